@@ -1,0 +1,123 @@
+package io.github.avgkernel.numeric;
+
+import java.util.Arrays;
+
+/** Interpolation and integration on [−1, 1] at the n zeros of the Chebyshev polynomial T_n. */
+public final class Chebyshev {
+  private final int size;
+  private final double[] nodes;
+  private final double[] weights;
+  private final double[][] transform;
+
+  /** Prepares for {@code size} nodes. */
+  public Chebyshev(int size) {
+    this.size = size;
+    nodes = new double[size];
+    weights = new double[size];
+    transform = new double[size][size];
+    for (int j = 0; j < size; j++) {
+      int angle = 2 * (size - j) - 1;
+      nodes[j] = cosine(angle);
+      for (int k = 0; k < size; k++) {
+        transform[k][j] = (k == 0 ? 1.0 : 2.0) / size * cosine(k * angle);
+        if (k % 2 == 0) {
+          weights[j] += transform[k][j] * 2 / (1.0 - k * k);
+        }
+      }
+    }
+  }
+
+  /** Returns cos(multiple·π/2n), reducing the angle exactly. */
+  private double cosine(int multiple) {
+    int folded = Math.abs(multiple % (4 * size) - 2 * size);
+    return StrictMath.sin(Math.PI * (folded - size) / (2 * size));
+  }
+
+  /** Returns the number of nodes. */
+  public int size() {
+    return size;
+  }
+
+  /** Returns a node; they ascend. */
+  public double node(int j) {
+    return nodes[j];
+  }
+
+  /** Returns a node's weight in Fejér's first quadrature rule. */
+  public double weight(int j) {
+    return weights[j];
+  }
+
+  /** Returns the coefficient of T_k in the polynomial through the values at the nodes. */
+  public double coefficient(double[] values, int k) {
+    // Taking a constant out first keeps the rounding in proportion to the values' spread.
+    double offset = values[size / 2];
+    double[] row = transform[k];
+    double sum = 0;
+    for (int j = 0; j < size; j++) {
+      sum += row[j] * (values[j] - offset);
+    }
+    return k == 0 ? sum + offset : sum;
+  }
+
+  /** Returns every {@link #coefficient}. */
+  public double[] coefficients(double[] values) {
+    double[] series = new double[size];
+    for (int k = 0; k < size; k++) {
+      series[k] = coefficient(values, k);
+    }
+    return series;
+  }
+
+  /** Sums a Chebyshev series at t, by Clenshaw's recurrence. */
+  public static double evaluate(double[] series, double t) {
+    double next = 0;
+    double after = 0;
+    for (int k = series.length - 1; k > 0; k--) {
+      double current = series[k] + 2 * t * next - after;
+      after = next;
+      next = current;
+    }
+    return series[0] + t * next - after;
+  }
+
+  /** Fills {@code basis} with T_0(t), T_1(t) and so on. */
+  public static void basis(double t, double[] basis) {
+    basis[0] = 1;
+    basis[1] = t;
+    for (int k = 2; k < basis.length; k++) {
+      basis[k] = 2 * t * basis[k - 1] - basis[k - 2];
+    }
+  }
+
+  /** Returns the series of the derivative. */
+  public static double[] derivative(double[] series) {
+    int n = series.length;
+    double[] result = new double[n + 1];
+    for (int k = n - 1; k > 0; k--) {
+      result[k - 1] = result[k + 1] + 2 * k * series[k];
+    }
+    result[0] /= 2;
+    return Arrays.copyOf(result, n);
+  }
+
+  /** Returns the same polynomial's coefficients of 1, t, t² and so on. */
+  public static double[] toPowers(double[] series) {
+    int n = series.length;
+    double[] powers = new double[n];
+    double[] previous = new double[n + 1];
+    double[] current = new double[n + 1];
+    current[0] = 1;
+    for (int k = 0; k < n; k++) {
+      double[] next = new double[n + 1];
+      for (int i = 0; i <= k; i++) {
+        powers[i] += series[k] * current[i];
+        next[i + 1] += (k == 0 ? 1 : 2) * current[i];
+        next[i] -= previous[i];
+      }
+      previous = current;
+      current = next;
+    }
+    return powers;
+  }
+}

@@ -1,0 +1,44 @@
+package io.github.avgkernel.numeric;
+
+import com.fasterxml.jackson.core.io.schubfach.DoubleToDecimal;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Doubles as text, the same on every JDK and in every locale. */
+public final class Decimals {
+  private Decimals() {}
+
+  /** Returns the shortest decimal that reads back as {@code x}, with a point or an exponent. */
+  public static String shortest(double x) {
+    return DoubleToDecimal.toString(x).replace('E', 'e');
+  }
+
+  /** Returns the shortest decimal as people write it: 2 and 1e-9, for 2.0 and 1.0e-9. */
+  public static String plain(double x) {
+    return Double.isFinite(x) ? plain(new BigDecimal(shortest(x))) : shortest(x);
+  }
+
+  static String plain(BigDecimal x) {
+    BigDecimal bare = x.stripTrailingZeros();
+    int decade = DecimalMath.decade(bare);
+    if (decade > -4 && decade < 8) {
+      return bare.toPlainString();
+    }
+    return bare.scaleByPowerOfTen(1 - decade).toPlainString() + "e" + (decade - 1);
+  }
+
+  /** Returns {@code x} to a number of significant digits. */
+  public static String rounded(double x, int digits) {
+    return Double.isFinite(x)
+        ? plain(new BigDecimal(x).round(new MathContext(digits)))
+        : shortest(x);
+  }
+
+  /** Returns an error bound to two digits, rounded up. */
+  public static String bound(double x) {
+    return Double.isFinite(x)
+        ? plain(new BigDecimal(shortest(x)).round(new MathContext(2, RoundingMode.UP)))
+        : shortest(x);
+  }
+}

@@ -1,0 +1,45 @@
+package io.github.avgkernel.numeric;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+
+/** Work on all cores, whose results and whose failure do not depend on their number. */
+public final class Parallel {
+  private Parallel() {}
+
+  /** Returns the task's result for each index, or throws what the lowest failing index threw. */
+  public static <T> List<T> map(int count, IntFunction<T> task) {
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    RuntimeException[] failures = new RuntimeException[count];
+    AtomicInteger next = new AtomicInteger();
+    Runnable worker =
+        () -> {
+          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            try {
+              results.set(i, task.apply(i));
+            } catch (RuntimeException e) {
+              failures[i] = e;
+              next.set(count);
+            }
+          }
+        };
+    List<ForkJoinTask<?>> helpers = new ArrayList<>();
+    for (int i = 1; i < Math.min(count, Runtime.getRuntime().availableProcessors()); i++) {
+      helpers.add(ForkJoinTask.adapt(worker).fork());
+    }
+    worker.run();
+    for (int i = helpers.size() - 1; i >= 0; i--) {
+      helpers.get(i).join();
+    }
+    for (RuntimeException failure : failures) {
+      if (failure != null) {
+        throw failure;
+      }
+    }
+    return results;
+  }
+}
