@@ -1,0 +1,96 @@
+package io.github.avgkernel.quadrature;
+
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.numeric.RealMath;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** A Gauss-Laguerre rule for the weight x^α·e^(−x), each value the double nearest the true one. */
+public final class LaguerreRule {
+  public static final int MAX_ORDER = 100_000;
+  public static final int MAX_ALPHA = 170;
+
+  private final BigFraction alpha;
+  private final double[] nodes;
+  private final double[] weights;
+  private final double[] scaledWeights;
+
+  /** Computes the rule in O(order), for an order and an α in range. */
+  public LaguerreRule(int order, BigFraction alpha) {
+    this.alpha = alpha;
+    nodes = new double[order];
+    weights = new double[order];
+    scaledWeights = new double[order];
+    Real power = Real.of(alpha);
+    Real nodeSum = Real.ZERO;
+    Real weightSum = Real.ZERO;
+    LaguerreZeros zeros = new LaguerreZeros(order, alpha);
+    for (int i = 0; i < order; i++) {
+      LaguerrePoint point = zeros.next();
+      // Past this node every weight is far below the least double, for any α in range.
+      Real weight = point.node().toDouble() > 2500 ? Real.ZERO : point.weight(power);
+      store(i, point, weight);
+      nodeSum = nodeSum.add(point.node());
+      weightSum = weightSum.add(weight);
+    }
+    if (Double.isInfinite(weights[0])) {
+      throw new ComputationException(
+          "alpha is so near -1 that the first weight, about 1/(alpha + 1), is too large for a"
+              + " double. Keep alpha + 1 above 1e-308.");
+    }
+    verify(nodeSum, Real.of(alpha.add(order).multiply(order)));
+    verify(weightSum, RealMath.exp(RealMath.logGamma(Real.of(alpha.add(1)))));
+  }
+
+  private void store(int i, LaguerrePoint point, Real weight) {
+    if (point.node().roundsUniquely()
+        && point.scaledWeight().roundsUniquely()
+        && weight.roundsUniquely()) {
+      nodes[i] = point.node().toDouble();
+      weights[i] = weight.toDouble();
+      scaledWeights[i] = point.scaledWeight().toDouble();
+    } else {
+      DecimalLaguerre exact = DecimalLaguerre.refine(order(), alpha, point.node());
+      nodes[i] = Double.parseDouble(exact.node().toString());
+      weights[i] = Double.parseDouble(exact.weight().toString());
+      scaledWeights[i] = Double.parseDouble(exact.scaledWeight().toString());
+    }
+  }
+
+  /** The nodes sum to n(n+α) and the weights to Γ(α+1), so a missed or false zero shows. */
+  private static void verify(Real sum, Real expected) {
+    if (!sum.isFinite() || sum.subtract(expected).sign() != 0) {
+      throw new ComputationException(
+          "the rule failed its own check: a sum is "
+              + sum
+              + " in place of "
+              + expected
+              + ". This is a fault in avgkernel; please report the order and alpha.");
+    }
+  }
+
+  /** Returns the number of points. */
+  public int order() {
+    return nodes.length;
+  }
+
+  /** Returns α. */
+  public BigFraction alpha() {
+    return alpha;
+  }
+
+  /** Returns a copy of the nodes, ascending. */
+  public double[] nodes() {
+    return nodes.clone();
+  }
+
+  /** Returns a copy of the weights. */
+  public double[] weights() {
+    return weights.clone();
+  }
+
+  /** Returns a copy of the values w·e^x·x^(−α). */
+  public double[] scaledWeights() {
+    return scaledWeights.clone();
+  }
+}
