@@ -1,0 +1,89 @@
+package io.github.avgkernel.kernel;
+
+import java.util.List;
+
+/**
+ * A physical formula in SI units that goes with a built-in kernel.
+ *
+ * @param name the name of the generated method
+ * @param meaning what it returns, as a phrase
+ * @param expression the formula, in its arguments and perhaps Df
+ * @param arguments what it takes
+ */
+public record Physics(String name, String meaning, String expression, List<Quantity> arguments) {
+  static final String BOLTZMANN = "1.380649e-23";
+  static final String AIR_VISCOSITY =
+      "1.716e-5 * (temperature / 273.15)^1.5 * 383.55 / (temperature + 110.4)";
+
+  /**
+   * An argument.
+   *
+   * @param name its name in the formula
+   * @param meaning what it is, with its unit
+   * @param mayBeZero whether it may be zero as well as positive
+   */
+  public record Quantity(String name, String meaning, boolean mayBeZero) {}
+
+  /** Returns the formulas of a kernel. Aggregates are particles whose Df is not fixed at 3. */
+  public static List<Physics> of(BuiltIn kernel, boolean aggregates) {
+    Quantity temperature = new Quantity("temperature", "the gas temperature in K", false);
+    Quantity density =
+        new Quantity("particleDensity", "the density of the particles' material in kg/m^3", false);
+    Quantity viscosity = new Quantity("viscosity", "the fluid's dynamic viscosity in Pa s", false);
+    Physics air =
+        new Physics(
+            "airViscosity",
+            "the dynamic viscosity of air in Pa s, by Sutherland's law",
+            AIR_VISCOSITY,
+            List.of(temperature));
+    String thermal = "sqrt(6 * " + BOLTZMANN + " * temperature / particleDensity)";
+    return switch (kernel) {
+      case FREE_MOLECULE ->
+          List.of(
+              aggregates
+                  ? coefficient(
+                      "(3 / (4 * pi))^(2/Df - 1/2) * primaryRadius^(2 - 6/Df) * " + thermal,
+                      temperature,
+                      density,
+                      new Quantity(
+                          "primaryRadius",
+                          "the radius of the aggregates' primary particles in m",
+                          false))
+                  : coefficient("(3 / (4 * pi))^(1/6) * " + thermal, temperature, density));
+      case CONTINUUM ->
+          List.of(
+              coefficient(
+                  "2 * " + BOLTZMANN + " * temperature / (3 * viscosity)", temperature, viscosity),
+              air);
+      case SHEAR ->
+          List.of(
+              coefficient(
+                  "sqrt(3 * dissipationRate / (10 * pi * kinematicViscosity))",
+                  new Quantity(
+                      "dissipationRate", "the turbulent dissipation rate in m^2/s^3", true),
+                  new Quantity(
+                      "kinematicViscosity", "the fluid's kinematic viscosity in m^2/s", false)));
+      case SEDIMENTATION ->
+          List.of(
+              coefficient(
+                  "gravity = 9.80665; 2 * pi * densityDifference * gravity / (9 * viscosity) * (3 /"
+                      + " (4 * pi))^(4/3)",
+                  new Quantity(
+                      "densityDifference",
+                      "the size of the difference between the particles' density and the fluid's,"
+                          + " in kg/m^3",
+                      true),
+                  viscosity),
+              air);
+      default -> List.of();
+    };
+  }
+
+  private static Physics coefficient(String expression, Quantity... arguments) {
+    return new Physics(
+        "coefficient",
+        "the coefficient K that turns the kernel, at volumes in m^3, into m^3/s",
+        expression,
+        List.of(arguments));
+  }
+}
