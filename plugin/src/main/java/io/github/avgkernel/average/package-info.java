@@ -1,0 +1,2 @@
+/** Averages of kernels over size distributions: prefactors, the paper's estimate and tables. */
+package io.github.avgkernel.average;
