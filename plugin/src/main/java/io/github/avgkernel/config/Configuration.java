@@ -1,0 +1,131 @@
+package io.github.avgkernel.config;
+
+import io.github.avgkernel.average.KernelRequest;
+import io.github.avgkernel.average.PaperEstimate;
+import io.github.avgkernel.kernel.BuiltIn;
+import io.github.avgkernel.kernel.InputException;
+import io.github.avgkernel.quadrature.LaguerreRule;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * What one execution of the plugin generates.
+ *
+ * @param packageName the classes' package
+ * @param entries the classes
+ * @param warnings settings that are valid but have no effect
+ */
+public record Configuration(String packageName, List<Entry> entries, List<String> warnings) {
+  public static final int MAX_ENTRIES = 1000;
+
+  private static final List<String> SETTINGS =
+      List.of("packageName", "outputDirectory", "skip", "quadratureOrder", "rules", "kernels");
+  private static final int DEFAULT_RULE = 32;
+
+  /**
+   * Reads and checks a configuration element.
+   *
+   * @throws InputException with every mistake in it
+   */
+  public static Configuration read(Element element, String groupId) {
+    List<String> mistakes = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    Setting root = new Setting(element, "", mistakes);
+    root.allow(SETTINGS);
+    String packageName = JavaNames.packageName(root, groupId);
+    if (root.text("outputDirectory").orElse("").indexOf('\0') >= 0) {
+      root.get("outputDirectory").reject("it is no path. Name a directory.");
+    }
+    if (!List.of("true", "false")
+        .contains(root.text("skip").orElse("false").toLowerCase(Locale.ROOT))) {
+      root.get("skip").reject("it is no truth value. Write true or false.");
+    }
+    int quadratureOrder = KernelReader.quadratureOrder(root, PaperEstimate.DEFAULT_ORDER);
+    Map<String, Setting> owners = new HashMap<>();
+    List<Entry> entries = new ArrayList<>();
+    Setting lists =
+        root.has("rules") || root.has("kernels") ? root : new Setting(defaults(), "", mistakes);
+    for (Setting rule : lists.list("rules", "rule", MAX_ENTRIES)) {
+      rule.allow(List.of("name", "order", "alpha"));
+      rule.require("order", "64");
+      int order =
+          rule.number("order", Range.whole(1, LaguerreRule.MAX_ORDER))
+              .orElse(BigFraction.ZERO)
+              .intValue();
+      BigFraction alpha =
+          rule.number("alpha", Range.above(-1, LaguerreRule.MAX_ALPHA)).orElse(BigFraction.ZERO);
+      entries.add(
+          new Entry.Rule(
+              claim(rule, order == 0 ? "" : "GaussLaguerre" + order, owners), order, alpha));
+    }
+    for (Setting kernel : lists.list("kernels", "kernel", MAX_ENTRIES)) {
+      KernelReader reader = new KernelReader(kernel, warnings);
+      if (kernel.has("expression") && !kernel.has("builtIn")) {
+        kernel.require("name", "Soot");
+      }
+      String className = claim(kernel, reader.defaultClassName(), owners);
+      Optional<KernelRequest> request = reader.read(quadratureOrder);
+      if (request.isPresent()) {
+        entries.add(new Entry.Kernel(className, request.get()));
+      }
+    }
+    throwIfAny(mistakes);
+    return new Configuration(packageName, List.copyOf(entries), List.copyOf(warnings));
+  }
+
+  /**
+   * Reads a lone kernel element, which needs no name.
+   *
+   * @param warnings receives the settings that have no effect
+   * @throws InputException with every mistake in it
+   */
+  public static KernelRequest readKernel(Element element, List<String> warnings) {
+    List<String> mistakes = new ArrayList<>();
+    Optional<KernelRequest> request =
+        new KernelReader(new Setting(element, "", mistakes), warnings)
+            .read(PaperEstimate.DEFAULT_ORDER);
+    throwIfAny(mistakes);
+    return request.orElseThrow();
+  }
+
+  private static void throwIfAny(List<String> mistakes) {
+    if (!mistakes.isEmpty()) {
+      throw new InputException(mistakes.toArray(new String[0]));
+    }
+  }
+
+  /** Returns an entry's class name. Names must differ in more than case, as files must. */
+  private static String claim(Setting entry, String fallback, Map<String, Setting> owners) {
+    String name = JavaNames.className(entry, fallback);
+    Setting owner =
+        name.isEmpty() ? null : owners.putIfAbsent(name.toLowerCase(Locale.ROOT), entry);
+    if (owner != null) {
+      entry
+          .get("name")
+          .reject(
+              "the class name "
+                  + name
+                  + " is already taken by "
+                  + owner.path()
+                  + ". Give one of them a <name> that differs in more than letter case.");
+    }
+    return name;
+  }
+
+  private static Element defaults() {
+    List<Element> kernels = new ArrayList<>();
+    for (BuiltIn kernel : BuiltIn.PAPER) {
+      kernels.add(Element.group("kernel", List.of(Element.value("builtIn", kernel.id()))));
+    }
+    Element rule =
+        Element.group("rule", List.of(Element.value("order", Integer.toString(DEFAULT_RULE))));
+    return Element.group(
+        "configuration",
+        List.of(Element.group("rules", List.of(rule)), Element.group("kernels", kernels)));
+  }
+}

@@ -1,0 +1,184 @@
+package io.github.avgkernel.config;
+
+import io.github.avgkernel.kernel.InputException;
+import io.github.avgkernel.kernel.Spelling;
+import io.github.avgkernel.kernel.TypedText;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * An element being read. It notes each mistake under its path, and goes on, so that the user sees
+ * them all at once. A value with a mistake reads as absent.
+ */
+final class Setting {
+  private final Element element;
+  private final String path;
+  private final List<String> mistakes;
+
+  Setting(Element element, String path, List<String> mistakes) {
+    this.element = element;
+    this.path = path;
+    this.mistakes = mistakes;
+  }
+
+  String name() {
+    return element.name();
+  }
+
+  String path() {
+    return path;
+  }
+
+  /** Returns the number of mistakes so far, in the whole configuration. */
+  int mistakeCount() {
+    return mistakes.size();
+  }
+
+  /** Notes a mistake, with this setting's path and value. */
+  void reject(String problem) {
+    String value = TypedText.clean(element.text());
+    mistakes.add(
+        (path.isEmpty() ? "configuration" : path)
+            + (value.isEmpty() ? "" : " = '" + Spelling.shorten(value, 80) + "'")
+            + ": "
+            + problem);
+  }
+
+  private Setting nested(Element child, String step) {
+    return new Setting(child, path.isEmpty() ? step : path + "/" + step, mistakes);
+  }
+
+  private boolean isPlain() {
+    if (!element.attributes().isEmpty()) {
+      reject(
+          "it has the attribute '"
+              + element.attributes().get(0)
+              + "', but settings are elements. Write <name>value</name>.");
+    }
+    return element.attributes().isEmpty();
+  }
+
+  /** Returns the children, of which none may be repeated. */
+  List<Setting> children() {
+    List<Setting> children = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    if (isPlain() && !TypedText.clean(element.text()).isEmpty()) {
+      reject("it holds text where elements belong. Put each value in an element of its own.");
+    }
+    for (Element child : element.children()) {
+      if (seen.add(child.name())) {
+        children.add(nested(child, child.name()));
+      } else {
+        nested(child, child.name()).reject("it is repeated. Keep one <" + child.name() + ">.");
+      }
+    }
+    return children;
+  }
+
+  /** Rejects repeated children, and those with any other name. */
+  void allow(List<String> names) {
+    for (Setting child : children()) {
+      if (!names.contains(child.name())) {
+        child.reject("there is no such setting. " + Spelling.advice(child.name(), names));
+      }
+    }
+  }
+
+  boolean has(String name) {
+    return element.child(name).isPresent();
+  }
+
+  /** Returns a child. An absent one has no value, but can still be rejected by its path. */
+  Setting get(String name) {
+    return nested(element.child(name).orElse(Element.value(name, "")), name);
+  }
+
+  /** Returns the items of a list, or none if the list is absent. */
+  List<Setting> list(String name, String item, int limit) {
+    Setting list = get(name);
+    List<Setting> items = new ArrayList<>();
+    if (has(name) && list.isPlain() && list.element.children().isEmpty()) {
+      list.reject("it holds no <" + item + ">. Add one for each entry, or remove <" + name + ">.");
+    }
+    for (Element child : list.element.children()) {
+      if (child.name().equals(item)) {
+        items.add(list.nested(child, item + "[" + (items.size() + 1) + "]"));
+      } else {
+        list.nested(child, child.name()).reject("there is no such setting. Write <" + item + ">.");
+      }
+    }
+    if (items.size() > limit) {
+      list.reject(
+          "it has "
+              + items.size()
+              + " entries, and the limit is "
+              + limit
+              + ". Remove some, or spread them over several executions or kernels.");
+      return List.of();
+    }
+    return items;
+  }
+
+  /** Notes a mistake if a child is absent. */
+  void require(String name, String example) {
+    if (!has(name)) {
+      get(name)
+          .reject("it is missing. Add it, as in <" + name + ">" + example + "</" + name + ">.");
+    }
+  }
+
+  Optional<String> text() {
+    String text = TypedText.clean(element.text());
+    if (!element.children().isEmpty()) {
+      reject(
+          "it holds the element <"
+              + element.children().get(0).name()
+              + "> where a value belongs. Write the value as text, with &lt; for <.");
+    } else if (text.contains("${")) {
+      reject(
+          "a property in it is not defined. Define it under <properties> or with -D, or correct its"
+              + " name.");
+    } else if (isPlain() && text.isEmpty()) {
+      reject("it is empty. Give it a value, or remove it.");
+    } else if (element.attributes().isEmpty()) {
+      return Optional.of(text);
+    }
+    return Optional.empty();
+  }
+
+  Optional<String> text(String name) {
+    return has(name) ? get(name).text() : Optional.empty();
+  }
+
+  Optional<BigFraction> number() {
+    Optional<String> text = text();
+    try {
+      return text.isPresent() ? Optional.of(TypedText.number(text.get())) : Optional.empty();
+    } catch (InputException e) {
+      reject(e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  Optional<BigFraction> number(String name) {
+    return has(name) ? get(name).number() : Optional.empty();
+  }
+
+  /** Reads a child as a number in a range. */
+  Optional<BigFraction> number(String name, Range range) {
+    return has(name) ? get(name).number(range) : Optional.empty();
+  }
+
+  Optional<BigFraction> number(Range range) {
+    Optional<BigFraction> number = number();
+    if (number.isPresent() && !range.contains(number.get())) {
+      reject("it is out of range. Use " + range + ".");
+      return Optional.empty();
+    }
+    return number;
+  }
+}
