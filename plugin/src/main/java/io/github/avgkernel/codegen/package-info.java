@@ -1,0 +1,2 @@
+/** Writes finished results as Java classes. */
+package io.github.avgkernel.codegen;
