@@ -1,0 +1,23 @@
+package io.github.avgkernel.output;
+
+import io.github.avgkernel.config.Entry;
+import java.nio.file.Path;
+
+/**
+ * A source that a configuration asks for.
+ *
+ * @param root the source root, absolute and normalised
+ * @param packageName the class's package
+ * @param entry the class
+ */
+public record SourceFile(Path root, String packageName, Entry entry) {
+  /** Returns the class's qualified name. */
+  public String qualifiedName() {
+    return packageName + "." + entry.className();
+  }
+
+  /** Returns where the source goes. */
+  public Path path() {
+    return root.resolve(qualifiedName().replace('.', '/') + ".java");
+  }
+}
