@@ -1,0 +1,76 @@
+package io.github.avgkernel.report;
+
+import io.github.avgkernel.numeric.Decimals;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Rows of named columns: the one source of the page's tables and plots, the CSV and the JSON. */
+final class Dataset {
+  /**
+   * One value.
+   *
+   * @param text how every format writes it
+   * @param number the value if it is a number, or else NaN
+   */
+  record Cell(String text, double number) {}
+
+  /** One row, filled from left to right. */
+  final class Row {
+    private final List<Cell> cells = new ArrayList<>();
+
+    Row text(String text) {
+      cells.add(new Cell(text, Double.NaN));
+      return this;
+    }
+
+    Row numbers(double... numbers) {
+      for (double number : numbers) {
+        cells.add(new Cell(Decimals.plain(number), number));
+      }
+      return this;
+    }
+
+    Cell get(String column) {
+      return cells.get(columns.indexOf(column));
+    }
+  }
+
+  private final String name;
+  private final List<String> columns;
+  private final List<Row> rows = new ArrayList<>();
+
+  /** Every dataset starts with the column {@code name}, the entry's class. */
+  Dataset(String name, String... columns) {
+    this.name = name;
+    this.columns = Stream.concat(Stream.of("name"), Stream.of(columns)).toList();
+  }
+
+  String name() {
+    return name;
+  }
+
+  List<String> columns() {
+    return columns;
+  }
+
+  List<Row> rows() {
+    return rows;
+  }
+
+  Row add(String entry) {
+    rows.add(new Row().text(entry));
+    return rows.get(rows.size() - 1);
+  }
+
+  /** Groups rows by the text of a column, in their order. */
+  static Map<String, List<Row>> group(List<Row> rows, String column) {
+    return rows.stream()
+        .collect(
+            Collectors.groupingBy(
+                row -> row.get(column).text(), LinkedHashMap::new, Collectors.toList()));
+  }
+}

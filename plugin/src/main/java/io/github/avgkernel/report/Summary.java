@@ -1,0 +1,64 @@
+package io.github.avgkernel.report;
+
+import io.github.avgkernel.average.HomogeneousAverage;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Fractions;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A homogeneous kernel's results as lines for a terminal. */
+public final class Summary {
+  private Summary() {}
+
+  /** Returns the lines. */
+  public static List<String> of(HomogeneousAverage average) {
+    List<String> lines = new ArrayList<>();
+    lines.add(average.request().describe());
+    lines.add("p = " + Decimals.plain(average.prefactor()) + "  (dN/dt = -K p u^q N^2)");
+    lines.add(
+        "q = " + average.degree() + (average.gels() ? "  (above 1, so this kernel gels)" : ""));
+    lines.add(
+        "population average = "
+            + Decimals.plain(2 * average.prefactor())
+            + " u^q  (2p, which stands in for the kernel)");
+    for (int i = 0; i < average.momentPrefactors().size(); i++) {
+      lines.add(
+          "p_"
+              + Fractions.text(average.request().moments().get(i))
+              + " = "
+              + Decimals.plain(average.momentPrefactors().get(i)));
+    }
+    average
+        .selfPreserving()
+        .ifPresent(
+            psi ->
+                lines.add(
+                    "second moment = "
+                        + Decimals.rounded(psi.moment(2), 9)
+                        + ", sigmaG = "
+                        + Decimals.rounded(psi.sigmaG(), 9)
+                        + "  (these and p are good to 1e-8)"));
+    average
+        .estimate()
+        .ifPresent(
+            estimate -> {
+              lines.add(
+                  "paper's estimate: Q_"
+                      + estimate.order()
+                      + " = "
+                      + Decimals.plain(estimate.value())
+                      + ", so p is about "
+                      + Decimals.rounded(estimate.value() / 2, 8));
+              lines.add(
+                  "  increment = "
+                      + Decimals.rounded(estimate.increment(), 5)
+                      + ", slope = "
+                      + Decimals.rounded(estimate.slope(), 5)
+                      + ", remainder = "
+                      + Decimals.rounded(estimate.remainder(), 5)
+                      + ", true error = "
+                      + Decimals.rounded(Math.abs(estimate.value() - 2 * average.prefactor()), 5));
+            });
+    return lines;
+  }
+}

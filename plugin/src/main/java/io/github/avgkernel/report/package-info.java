@@ -1,0 +1,2 @@
+/** Writes finished results as an HTML page, CSV and JSON. */
+package io.github.avgkernel.report;
