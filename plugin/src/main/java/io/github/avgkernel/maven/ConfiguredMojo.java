@@ -1,0 +1,58 @@
+package io.github.avgkernel.maven;
+
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.configuration.PlexusConfiguration;
+
+/**
+ * The settings that the generating goals and the report share. {@link Pom} reads them from the XML;
+ * the fields declare them to Maven, to the help goal and to editors.
+ */
+abstract class ConfiguredMojo extends AbstractMojo {
+  /**
+   * The rules to generate. Each <code>rule</code> has an <code>order</code> from 1 to 100,000, and
+   * may have an <code>alpha</code> above -1 and up to 170 (default 0) and a class <code>name</code>
+   * . With no rules and no kernels, you get the paper's four kernels and the rule of order 32.
+   */
+  @Parameter PlexusConfiguration rules;
+
+  /**
+   * The kernels to average. Each <code>kernel</code> has a <code>builtIn</code> (free-molecule,
+   * continuum, shear, sedimentation, constant, additive, multiplicative, fuchs, long), or a <code>
+   * name</code> and an <code>expression</code> in v and v1. It may have <code>parameters</code>, a
+   * <code>distribution</code> (exponential, gamma with <code>shape</code>, lognormal with <code>
+   * sigmaG</code>, self-preserving), <code>moments</code>, up to three <code>axes</code> with name,
+   * min and max, a table's <code>tolerance</code> (default 1e-9), and its own <code>quadratureOrder
+   * </code>.
+   */
+  @Parameter PlexusConfiguration kernels;
+
+  /**
+   * The points per axis of the paper's method, from 3 to 100,000, for kernels that set none. The
+   * default is 360.
+   */
+  @Parameter String quadratureOrder;
+
+  /** Skips the goal. Sources from an earlier build are still compiled. */
+  @Parameter(property = "avgkernel.skip", defaultValue = "false")
+  boolean skip;
+
+  /** The project being built. */
+  @Parameter(defaultValue = "${project}", readonly = true, required = true)
+  MavenProject project;
+
+  /** The running build. */
+  @Parameter(defaultValue = "${session}", readonly = true, required = true)
+  MavenSession session;
+
+  /** The running execution. */
+  @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
+  MojoExecution execution;
+
+  Pom pom() {
+    return new Pom(session, execution, project);
+  }
+}
