@@ -1,0 +1,108 @@
+package io.github.avgkernel;
+
+import io.github.avgkernel.average.HomogeneousAverage;
+import io.github.avgkernel.average.KernelRequest;
+import io.github.avgkernel.average.TabulatedAverage;
+import io.github.avgkernel.config.Configuration;
+import io.github.avgkernel.config.Element;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+import org.codehaus.plexus.util.xml.Xpp3DomBuilder;
+import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
+
+/** Requests and results from configuration text, as a user would write it. */
+public final class Fixtures {
+  public static final String AIR =
+      "<parameters><temperature>298</temperature><pressure>101325</pressure><particleDensity>1000</particleDensity></parameters>";
+
+  private Fixtures() {}
+
+  /** Reads the content of a configuration element. */
+  public static Configuration configuration(String xml) {
+    return Configuration.read(element(xml), "org.example");
+  }
+
+  /** Reads the content of a kernel element. */
+  public static KernelRequest request(String xml) {
+    return Configuration.readKernel(element(xml), new ArrayList<>());
+  }
+
+  /** Returns the element for an expression. */
+  public static String expression(String text) {
+    return "<expression><![CDATA[" + text + "]]></expression>";
+  }
+
+  /** Returns the elements for "exponential", "gamma shape=3" and the like. */
+  public static String distribution(String text) {
+    String[] words = text.split("[ =]");
+    return tag("distribution", words[0]) + (words.length > 1 ? tag(words[1], words[2]) : "");
+  }
+
+  /** Returns the elements for "shear", "continuum Df=1.8" and the like. */
+  public static String builtIn(String text) {
+    String[] words = text.split("[ =]");
+    return tag("builtIn", words[0])
+        + (words.length > 1 ? tag("parameters", tag(words[1], words[2])) : "");
+  }
+
+  /** Returns the element for some moments, or nothing for none. */
+  public static String moments(String... orders) {
+    String items =
+        Stream.of(orders)
+            .filter(Objects::nonNull)
+            .map(k -> tag("moment", k))
+            .collect(Collectors.joining());
+    return items.isEmpty() ? "" : tag("moments", items);
+  }
+
+  /** Returns the element for axes such as "u 1e-27 1e-15". */
+  public static String axes(String... axes) {
+    return tag(
+        "axes",
+        Stream.of(axes)
+            .map(axis -> axis.split(" "))
+            .map(
+                words ->
+                    tag(
+                        "axis",
+                        tag("name", words[0]) + tag("min", words[1]) + tag("max", words[2])))
+            .collect(Collectors.joining()));
+  }
+
+  /** Returns an element. */
+  public static String tag(String name, String content) {
+    return "<" + name + ">" + content + "</" + name + ">";
+  }
+
+  /** Computes a kernel with no axes. */
+  public static HomogeneousAverage average(String xml) {
+    return HomogeneousAverage.of(request(xml));
+  }
+
+  /** Computes a kernel with axes. */
+  public static TabulatedAverage table(String xml) {
+    return TabulatedAverage.of(request(xml), line -> {});
+  }
+
+  private static Element element(String xml) {
+    try {
+      return element(Xpp3DomBuilder.build(new StringReader(tag("configuration", xml))));
+    } catch (IOException | XmlPullParserException e) {
+      throw new IllegalArgumentException(xml, e);
+    }
+  }
+
+  private static Element element(Xpp3Dom dom) {
+    return new Element(
+        dom.getName(),
+        Objects.toString(dom.getValue(), ""),
+        Stream.of(dom.getChildren()).map(Fixtures::element).toList(),
+        List.of(dom.getAttributeNames()));
+  }
+}
