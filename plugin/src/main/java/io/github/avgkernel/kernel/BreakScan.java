@@ -161,8 +161,9 @@ public final class BreakScan {
       double right = after.readings[watch] / middle.readings[watch];
       double least = Math.min(left, right);
       double most = Math.max(left, right);
-      boolean dips = least >= 1 && most > 1.1 && most < Double.POSITIVE_INFINITY;
-      boolean peaks = least > 0 && least < 0.9 && most <= 1;
+      // The edge of a plateau is no extreme.
+      boolean dips = least > 1 && most > 1.1 && most < Double.POSITIVE_INFINITY;
+      boolean peaks = least > 0 && least < 0.9 && most < 1;
       if ((dips || peaks) && before.found == null && middle.found == null && after.found == null) {
         Sample extreme = extremeBetween(before, middle, after, watch, dips);
         if (extreme.readings[watch] / middle.readings[watch] < 0) {

@@ -28,12 +28,15 @@ public final class DoubleEvaluator {
     }
   }
 
-  /** Evaluates at the first {@code count} pairs of volumes, which are taken as exact. */
+  /** Evaluates at the first {@code count} pairs of volumes, which were rounded a few times. */
   public void run(double[] v, double[] v1, int count) {
     for (int i = 0; i < nodes.length; i++) {
       Node node = nodes[i];
       if (node.op == Op.INPUT) {
-        System.arraycopy(node.input() == 0 ? v : v1, 0, values[i], 0, count);
+        for (int k = 0; k < count; k++) {
+          values[i][k] = node.input() == 0 ? v[k] : v1[k];
+          errors[i][k] = 3 * ROUNDING * values[i][k];
+        }
       } else if (node.inputs != 0) {
         step(node, values[i], errors[i], count);
       }

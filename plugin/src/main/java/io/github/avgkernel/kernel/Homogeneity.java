@@ -7,14 +7,12 @@ import io.github.avgkernel.numeric.RealMath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.apache.commons.numbers.core.DD;
 
 /** Finds the degree q of β(λv, λv1) = λ^q·β(v, v1), or a point where no degree fits. */
 public final class Homogeneity {
   private static final int MAX_DENOMINATOR = 100_000;
-  private static final double[] LOG_RATIOS = {-1, -0.19, -4.5, -11, -46, -140};
+  private static final double[] RATIOS = {0.5, 0.83, 0.01, 1e-5, 1e-20, 1e-60};
 
   /**
    * A degree.
@@ -68,8 +66,8 @@ public final class Homogeneity {
           : identify(new BallEvaluator(proven.get()).value());
     }
     List<Real> ratios = new ArrayList<>();
-    for (double logRatio : LOG_RATIOS) {
-      ratios.add(RealMath.exp(Real.of(logRatio)).midpoint());
+    for (double ratio : RATIOS) {
+      ratios.add(Real.of(ratio));
     }
     for (Real logRatio : logRatios) {
       ratios.add(RealMath.exp(logRatio).midpoint());
@@ -114,32 +112,40 @@ public final class Homogeneity {
   private static void checkScaling(CheckedKernel kernel, Real v, Real v1, Exponent degree) {
     List<Watch> watches = Watch.of(kernel.formula());
     Real base = kernel.value(v, v1);
-    Function<DD, double[]> line =
-        logScale -> {
-          Real scale = RealMath.exp(Real.of(logScale));
-          Real[] steps = kernel.steps(v.multiply(scale), v1.multiply(scale));
-          Real value = steps[steps.length - 1];
-          Real expected = base.multiply(RealMath.pow(scale, degree.value));
-          if (value.subtract(expected).sign() != 0) {
-            throw new ComputationException(
-                "the kernel is not homogeneous, so it has no single prefactor: "
-                    + CheckedKernel.describe(v, v1, base)
-                    + " and a degree of "
-                    + degree
-                    + " would give "
-                    + expected
-                    + ", but "
-                    + CheckedKernel.describe(v.multiply(scale), v1.multiply(scale), value)
-                    + ". Add axes with an axis named u, the mean volume, to tabulate its average.");
-          }
-          return Watch.readings(watches, steps);
-        };
+    // A factor of ten comes first, since it makes the plainest message.
+    checkedSteps(kernel, v, v1, base, degree, Real.of(10));
     double[] grid = new double[121];
     for (int i = 0; i < grid.length; i++) {
       grid[i] = StrictMath.sinh((i - 60) / 10.0) * 3.5;
     }
-    // The line throws where the scaling fails. A factor of ten makes the plainest message.
-    double[] unused = line.apply(DD.of(StrictMath.log(10)));
-    new BreakScan(line, grid, 1e-30).breaks();
+    new BreakScan(
+            logScale ->
+                Watch.readings(
+                    watches,
+                    checkedSteps(kernel, v, v1, base, degree, RealMath.exp(Real.of(logScale)))),
+            grid,
+            1e-30)
+        .breaks();
+  }
+
+  /** Returns the steps at a scaled pair, or throws if the value does not follow the degree. */
+  private static Real[] checkedSteps(
+      CheckedKernel kernel, Real v, Real v1, Real base, Exponent degree, Real scale) {
+    Real[] steps = kernel.steps(v.multiply(scale), v1.multiply(scale));
+    Real value = steps[steps.length - 1];
+    Real expected = base.multiply(RealMath.pow(scale, degree.value));
+    if (value.subtract(expected).sign() != 0) {
+      throw new ComputationException(
+          "the kernel is not homogeneous, so it has no single prefactor: "
+              + CheckedKernel.describe(v, v1, base)
+              + " and a degree of "
+              + degree
+              + " would give "
+              + expected
+              + ", but "
+              + CheckedKernel.describe(v.multiply(scale), v1.multiply(scale), value)
+              + ". Add axes with an axis named u, the mean volume, to tabulate its average.");
+    }
+    return steps;
   }
 }

@@ -8,6 +8,14 @@ import java.util.Map;
 /** The report as one page that needs no other file. */
 final class HtmlPage {
   private static final int MAX_RULE_ROWS = 64;
+  private static final String HEAD =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width">
+      """;
   private static final String STYLE =
       """
       body{font:15px/1.5 sans-serif;color:#222;background:#fff;max-width:1080px;margin:2em auto;padding:0 1em}
@@ -26,12 +34,7 @@ final class HtmlPage {
   }
 
   String write(String title) {
-    html.append(
-            "<!DOCTYPE html>\n"
-                + "<html lang=\"en\">\n"
-                + "<head>\n"
-                + "<meta charset=\"utf-8\">\n"
-                + "<meta name=\"viewport\" content=\"width=device-width\">\n")
+    html.append(HEAD)
         .append(Markup.element("title", "avgkernel report: " + title))
         .append("<style>\n")
         .append(STYLE)
