@@ -12,6 +12,8 @@
 
   <modules>
     <module>plugin</module>
+    <module>sample-project</module>
+    <module>src-it</module>
   </modules>
 
   <properties>

@@ -1,0 +1,115 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.avgkernel</groupId>
+    <artifactId>avgkernel-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>avgkernel-sample</artifactId>
+  <name>avgkernel sample</name>
+  <description>A coagulation simulator that takes its constants from generated classes.</description>
+
+  <dependencies>
+    <!-- For the simulator's ODEs and its command line. The generated classes need neither. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.github.avgkernel</groupId>
+        <artifactId>avgkernel-maven-plugin</artifactId>
+        <version>${project.version}</version>
+        <configuration>
+          <packageName>io.github.avgkernel.sample.tables</packageName>
+          <rules>
+            <rule><order>10</order></rule>
+          </rules>
+          <kernels>
+            <kernel><builtIn>free-molecule</builtIn></kernel>
+            <kernel><builtIn>continuum</builtIn></kernel>
+            <kernel><builtIn>shear</builtIn></kernel>
+            <kernel><builtIn>sedimentation</builtIn></kernel>
+            <kernel>
+              <name>SelfPreservingFreeMolecule</name>
+              <builtIn>free-molecule</builtIn>
+              <distribution>self-preserving</distribution>
+            </kernel>
+            <kernel>
+              <name>SelfPreservingContinuum</name>
+              <builtIn>continuum</builtIn>
+              <distribution>self-preserving</distribution>
+            </kernel>
+            <kernel>
+              <builtIn>fuchs</builtIn>
+              <parameters>
+                <pressure>101325</pressure>
+                <particleDensity>1000</particleDensity>
+              </parameters>
+              <axes>
+                <axis><name>u</name><min>1e-28</min><max>1e-12</max></axis>
+                <axis><name>temperature</name><min>150</min><max>2500</max></axis>
+              </axes>
+              <tolerance>1e-7</tolerance>
+            </kernel>
+          </kernels>
+        </configuration>
+        <executions>
+          <execution>
+            <!-- Only a plugin from the same reactor needs its phase spelt out. -->
+            <phase>generate-sources</phase>
+            <goals><goal>generate</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals><goal>shade</goal></goals>
+            <configuration>
+              <outputFile>${project.build.directory}/simulator.jar</outputFile>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>**/module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>io.github.avgkernel.sample.Simulator</mainClass>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,129 @@
+package io.github.avgkernel.sample;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Smoluchowski's equation on a geometric grid of volumes, by Kumar and Ramkrishna's fixed pivots. A
+ * new particle is shared between the two nearest sections so that number and volume are both kept.
+ * It starts from the exponential distribution, with a number density and a mean volume of 1.
+ */
+final class Sectional {
+  private static final int PER_DOUBLING = 8;
+  private static final double RATIO = Math.pow(2, 1.0 / PER_DOUBLING);
+  private static final int MAX_SECTIONS = 60 * PER_DOUBLING;
+
+  /** A section with less than this share of the number and of the volume counts as empty. */
+  private static final double EMPTY = 1e-12;
+
+  private final DoubleBinaryOperator kernel;
+  private double[] volumes = grid(0x1p-20, 26 * PER_DOUBLING);
+  private double[] numbers = new double[volumes.length];
+  private double time;
+
+  Sectional(DoubleBinaryOperator kernel) {
+    this.kernel = kernel;
+    numbers[0] = -Math.expm1(-volumes[0]);
+    for (int i = 0; i + 1 < volumes.length; i++) {
+      double width = volumes[i + 1] - volumes[i];
+      double number = -Math.exp(-volumes[i]) * Math.expm1(-width);
+      double upperShare = 1 / width - 1 / Math.expm1(width);
+      numbers[i] += number * (1 - upperShare);
+      numbers[i + 1] += number * upperShare;
+    }
+  }
+
+  private static double[] grid(double first, int count) {
+    return DoubleStream.iterate(first, v -> v * RATIO).limit(count).toArray();
+  }
+
+  /** Returns the sum of v^k over the particles. */
+  double moment(int k) {
+    return IntStream.range(0, numbers.length)
+        .mapToDouble(i -> numbers[i] * Math.pow(volumes[i], k))
+        .sum();
+  }
+
+  /** Moves forward to a time, in stages during which the distribution stays on one grid. */
+  Sectional advanceTo(double end) {
+    while (time < end) {
+      followDistribution();
+      UnaryOperator<double[]> rates = rates();
+      double total = moment(0);
+      double stage = 0.5 * total / Math.abs(Arrays.stream(rates.apply(numbers)).sum());
+      double next = Math.min(end, time + stage);
+      if (!(next > time)) {
+        throw new IllegalArgumentException("the collision rate overflows. Lower --number-density");
+      }
+      double[] floor =
+          Arrays.stream(volumes).map(v -> 0.01 * EMPTY * Math.min(total, 1 / v)).toArray();
+      Ode.advance(rates, numbers, next - time, floor);
+      time = next;
+    }
+    return this;
+  }
+
+  /** Drops the small sections that have emptied, which are stiff, and leaves room at the top. */
+  private void followDistribution() {
+    double total = moment(0);
+    int first = 0;
+    for (; numbers[first] < EMPTY * total; first++) {
+      numbers[first + 1] += numbers[first] / RATIO;
+    }
+    int last = numbers.length - 1;
+    for (; numbers[last] * volumes[last] < EMPTY; last--) {
+      numbers[last - 1] += numbers[last] * RATIO;
+      numbers[last] = 0;
+    }
+    int count = last - first + 2 * PER_DOUBLING;
+    if (count > MAX_SECTIONS) {
+      throw new IllegalArgumentException(
+          "the distribution has grown wider than "
+              + MAX_SECTIONS
+              + " sections. Shorten --duration");
+    }
+    numbers = Arrays.copyOfRange(numbers, first, first + count);
+    volumes = grid(volumes[first], count);
+  }
+
+  /** Returns the equations on the present grid. */
+  private UnaryOperator<double[]> rates() {
+    int count = volumes.length;
+    // Where two particles land depends only on how many sections apart they are.
+    int[] rise = new int[count];
+    double[] upperShare = new double[count];
+    double[][] collisions = new double[count][];
+    for (int i = 0; i < count; i++) {
+      double smaller = Math.pow(RATIO, -i);
+      rise[i] = (int) (Math.log1p(smaller) / Math.log(RATIO));
+      double pivot = Math.pow(RATIO, rise[i]);
+      upperShare[i] = (1 - pivot + smaller) / (pivot * (RATIO - 1));
+      double v = volumes[i];
+      collisions[i] =
+          Arrays.stream(volumes, 0, i + 1).map(v1 -> kernel.applyAsDouble(v, v1)).toArray();
+      collisions[i][i] /= 2;
+    }
+    return n -> {
+      double[] change = new double[count];
+      // The top doubling only receives, so that no volume leaves the grid.
+      for (int i = 0; i < count - PER_DOUBLING - 1; i++) {
+        for (int j = 0; j <= i; j++) {
+          double events = collisions[i][j] * n[i] * n[j];
+          double upper = events * upperShare[i - j];
+          int target = i + rise[i - j];
+          change[j] -= events;
+          change[target] -= upper;
+          change[target + 1] += upper;
+          if (target > i) {
+            change[i] -= events;
+            change[target] += events;
+          }
+        }
+      }
+      return change;
+    };
+  }
+}

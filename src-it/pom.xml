@@ -1,0 +1,67 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.avgkernel</groupId>
+    <artifactId>avgkernel-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>avgkernel-integration-tests</artifactId>
+  <packaging>pom</packaging>
+  <name>avgkernel integration tests</name>
+  <description>One small project for each behaviour. Choose some with -Dinvoker.test=skip,help.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.avgkernel</groupId>
+      <artifactId>avgkernel-maven-plugin</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.10.1</version>
+        <configuration>
+          <projectsDirectory>${project.basedir}</projectsDirectory>
+          <pomExcludes><pomExclude>parent/pom.xml</pomExclude></pomExcludes>
+          <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+          <!-- A repository of their own keeps the tests from touching an installed avgkernel. -->
+          <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
+          <settingsFile>parent/settings.xml</settingsFile>
+          <mergeUserSettings>true</mergeUserSettings>
+          <goals><goal>compile</goal></goals>
+          <preBuildHookScript>setup</preBuildHookScript>
+          <postBuildHookScript>verify</postBuildHookScript>
+          <scriptVariables>
+            <pluginVersion>${project.version}</pluginVersion>
+            <checkout>${project.parent.basedir}</checkout>
+          </scriptVariables>
+          <mavenOpts>-Xmx512m -XX:TieredStopAtLevel=1</mavenOpts>
+          <parallelThreads>2</parallelThreads>
+          <streamLogsOnFailures>true</streamLogsOnFailures>
+          <skipInstallation>${skipTests}</skipInstallation>
+          <skipInvocation>${skipTests}</skipInvocation>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>install</goal>
+              <goal>run</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
