@@ -9,7 +9,7 @@ import io.github.avgkernel.quadrature.GaussGrid;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A quadrature rule for ∫β(e^z, 1)·g(z) dz over z ≤ 0, for any smooth g. */
+/** A quadrature rule for ∫β(e^z, 1)^power·g(z) dz over z ≤ 0, for any smooth g. */
 final class ProfileRule {
   private static final double PANEL = 0.75;
   private static final double TARGET = 1e-13;
@@ -24,18 +24,20 @@ final class ProfileRule {
   record Point(double z, double weight) {}
 
   private final HomogeneousKernel kernel;
+  private final double power;
   private final GaussGrid unit;
   private final List<Point> points = new ArrayList<>();
   private int panels;
 
-  private ProfileRule(HomogeneousKernel kernel, int pointsPerPanel) {
+  private ProfileRule(HomogeneousKernel kernel, double power, int pointsPerPanel) {
+    this.power = power;
     this.kernel = kernel;
     unit = GaussGrid.over(new double[] {0, 1}, 1, pointsPerPanel);
   }
 
   /** Returns the rule from z = −depth. Its panels end at the cuts, and shrink where β is rough. */
-  static List<Point> of(HomogeneousKernel kernel, double depth, int pointsPerPanel) {
-    ProfileRule rule = new ProfileRule(kernel, pointsPerPanel);
+  static List<Point> of(HomogeneousKernel kernel, double power, double depth, int pointsPerPanel) {
+    ProfileRule rule = new ProfileRule(kernel, power, pointsPerPanel);
     List<Cut> cuts = new ArrayList<>(kernel.cuts());
     cuts.removeIf(cut -> cut.position().toDouble() <= -depth);
     cuts.add(kernel.cutAt(Real.of(-depth)));
@@ -100,10 +102,10 @@ final class ProfileRule {
     return panel;
   }
 
-  private static double profile(Cut cut, double offset) {
+  private double profile(Cut cut, double offset) {
     Real rough = cut.profile(Real.of(offset), Real.of(Double.POSITIVE_INFINITY));
-    return (rough.relativeError() < 1e-15 ? rough : cut.profile(Real.of(offset), Real.ZERO))
-        .toDouble();
+    Real value = rough.relativeError() < 1e-15 ? rough : cut.profile(Real.of(offset), Real.ZERO);
+    return StrictMath.pow(Math.abs(value.toDouble()), power);
   }
 
   private static double mass(List<Point> panel) {

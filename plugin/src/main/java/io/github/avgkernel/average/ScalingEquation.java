@@ -31,13 +31,23 @@ final class ScalingEquation {
 
   private record Row(double position, Terms gain, Terms loss) {}
 
-  /** Sets up {@code size} coefficients on [low, high]. Outside, ψ counts as 0. */
-  ScalingEquation(HomogeneousKernel kernel, double low, double high, int size, int pointsPerPanel) {
+  /**
+   * Sets up {@code size} coefficients on [low, high]. Outside, ψ counts as 0.
+   *
+   * @param power the power to which the kernel is raised
+   */
+  ScalingEquation(
+      HomogeneousKernel kernel,
+      double power,
+      double low,
+      double high,
+      int size,
+      int pointsPerPanel) {
     this.low = low;
     this.high = high;
     this.size = size;
-    degree = kernel.degree().toDouble();
-    List<ProfileRule.Point> rule = ProfileRule.of(kernel, high - low, pointsPerPanel);
+    degree = power * kernel.degree().toDouble();
+    List<ProfileRule.Point> rule = ProfileRule.of(kernel, power, high - low, pointsPerPanel);
     Chebyshev collocation = new Chebyshev(size * 5 / 4);
     for (int i = 0; i < collocation.size(); i++) {
       rows.add(row(collocation.node(i), rule));

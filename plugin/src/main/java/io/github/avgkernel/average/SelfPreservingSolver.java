@@ -27,6 +27,7 @@ import org.apache.commons.math3.special.Gamma;
 final class SelfPreservingSolver {
   private static final int[] SIZES = {48, 64, 88, 120, 164, 220};
   private static final int MAX_STEPS = 60;
+  private static final int MAX_STAGES = 20;
 
   /** How far in ln η a solution extends beyond the one that it is checked against. */
   private static final double MARGIN = 0.125;
@@ -40,6 +41,9 @@ final class SelfPreservingSolver {
   private final double degree;
   private final double growth;
   private final double[] moments;
+
+  /** The power of the kernel that is being solved for. */
+  private double power;
 
   /** The largest residual of the latest solution. Two stalled iterations would agree, too. */
   private double misfit;
@@ -128,19 +132,38 @@ final class SelfPreservingSolver {
     return constant;
   }
 
-  private SelfPreserving solve() {
-    SelfPreserving current = firstGuess();
-    // A short, coarse series converges from afar, and shows where the tails really are.
-    for (double depth : new double[] {10, 18, 28}) {
+  /**
+   * Returns a short, coarse series, which shows where the tails really are. It goes from the
+   * constant kernel through rising powers of this one. From afar, the iteration would fall for a
+   * false tail η^(−2), which all but solves the equation if q is negative.
+   */
+  private SelfPreserving approach() {
+    int stages = (int) Math.max(1, Math.min(MAX_STAGES, Math.ceil(4 * Math.max(-degree, growth))));
+    power = 1.0 / stages;
+    SelfPreserving current = coarse(coarse(firstGuess(power * growth, power * degree), 18), 28);
+    for (int stage = 2; stage <= stages; stage++) {
+      power = (double) stage / stages;
+      double p = StrictMath.pow(2 * current.prefactor(), stage / (stage - 1.0)) / 2;
       current =
-          iterate(
-              current,
-              edge(current, -1, depth),
-              edge(current, 1, depth),
-              20 + (int) (depth / 2),
-              8,
-              1e-3);
+          coarse(
+              new SelfPreserving(
+                  current.series(),
+                  current.low(),
+                  current.high(),
+                  p,
+                  current.growth(),
+                  power * degree),
+              28);
     }
+    return current;
+  }
+
+  private SelfPreserving coarse(SelfPreserving start, int depth) {
+    return iterate(start, edge(start, -1, depth), edge(start, 1, depth), 20 + depth / 2, 8, 1e-3);
+  }
+
+  private SelfPreserving solve() {
+    SelfPreserving current = approach();
     current =
         iterate(current, edge(current, -1, DEPTH), edge(current, 1, DEPTH), SIZES[0], 10, 1e-10);
     double difference = Double.NaN;
@@ -167,11 +190,11 @@ final class SelfPreservingSolver {
   }
 
   /** Returns e^(−η) times the decay that the kernel's growth forces on the small sizes. */
-  private SelfPreserving firstGuess() {
+  private SelfPreserving firstGuess(double growth, double degree) {
     double p = 0;
     for (double z = -0.25; z > -4; z -= 0.5) {
       p +=
-          profile(z).toDouble()
+          StrictMath.pow(profile(z).toDouble(), power)
               * 0.5
               * StrictMath.exp(z - (degree + 2) * StrictMath.log1p(StrictMath.exp(z)));
     }
@@ -179,9 +202,14 @@ final class SelfPreservingSolver {
     double decay =
         growth == 0
             ? 0
-            : Math.min(1, profile(-30).toDouble() * StrictMath.exp(-30 * growth) / p) / growth;
+            : Math.min(
+                    1,
+                    StrictMath.pow(profile(-30).toDouble(), power)
+                        * StrictMath.exp(-30 * growth)
+                        / p)
+                / growth;
     // Below its peak the true density falls as η^(−2)·exp(−c·η^(−a)), or more slowly.
-    double power = decay * growth;
+    double slope = decay * growth;
     double low = growth == 0 ? -40 : -StrictMath.log(20) / growth;
     double high = 3;
     Chebyshev nodes = new Chebyshev(40);
@@ -191,7 +219,8 @@ final class SelfPreservingSolver {
       values[j] =
           -StrictMath.exp(x)
               - decay * StrictMath.expm1(-growth * x)
-              - power * (x - StrictMath.log1p(StrictMath.exp(x)) / 2);
+              - slope * x
+              + (slope - degree) * StrictMath.log1p(StrictMath.exp(x));
     }
     SelfPreserving shape =
         new SelfPreserving(nodes.coefficients(values), low, high, p, growth, degree);
@@ -224,7 +253,7 @@ final class SelfPreservingSolver {
       int size,
       int pointsPerPanel,
       double tolerance) {
-    ScalingEquation equation = new ScalingEquation(kernel, low, high, size, pointsPerPanel);
+    ScalingEquation equation = new ScalingEquation(kernel, power, low, high, size, pointsPerPanel);
     Chebyshev nodes = new Chebyshev(size);
     double[] values = new double[size];
     Arrays.setAll(values, j -> start.logPsi((low + high) / 2 + (high - low) / 2 * nodes.node(j)));
@@ -264,8 +293,8 @@ final class SelfPreservingSolver {
         low,
         high,
         StrictMath.exp(unknowns.getEntry(size)),
-        growth,
-        degree);
+        power * growth,
+        power * degree);
   }
 
   private static RealVector step(double[][] jacobian, ArrayRealVector residuals) {
