@@ -96,11 +96,12 @@ final class DirectAverage implements DoubleUnaryOperator {
         sum.refine(target);
       }
     }
+    if (!Double.isFinite(sum.value() + sum.error())) {
+      throw integral.diverges("both volumes grow", shift + 5, -1);
+    }
     if (!(sum.error() <= Math.max(tolerance / 5, 4e-14) * sum.value() + Double.MIN_NORMAL)) {
       throw new ComputationException(
-          "at u = "
-              + Decimals.plain(u)
-              + " the direct integration only reaches a relative error of "
+          "the direct integration only reaches a relative error of "
               + Decimals.bound(sum.error() / sum.value())
               + ", too much for a tolerance of "
               + Decimals.plain(tolerance)

@@ -12,6 +12,7 @@ import io.github.avgkernel.quadrature.AdaptiveSum;
 import io.github.avgkernel.quadrature.AdaptiveSum.Panel;
 import io.github.avgkernel.quadrature.FejerRule;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +27,9 @@ import java.util.TreeSet;
  */
 final class RatioIntegral {
   private static final double MAX_DEPTH = 1e6;
+
+  /** The panels that are evaluated at once. Shorter loops would not be vectorised. */
+  private static final int BATCH = 8;
 
   /** The points of a panel, which are the same for every size. */
   private static final class Points {
@@ -53,6 +57,8 @@ final class RatioIntegral {
   private final DoubleEvaluator evaluator;
   private final int result;
   private final double[] scanGrid;
+  private final double[] firsts = new double[2 * BATCH * FejerRule.POINTS];
+  private final double[] seconds = new double[firsts.length];
   private final Map<List<Double>, Points> knownPoints = new HashMap<>();
 
   /** Takes the volume from which sizes w = ln(m/reference) count, and a relative error. */
@@ -63,7 +69,7 @@ final class RatioIntegral {
     kernel = new CheckedKernel(formula);
     plainlySymmetric = formula.isPlainlySymmetric();
     watches = Watch.of(formula);
-    evaluator = new DoubleEvaluator(formula, 2 * FejerRule.POINTS);
+    evaluator = new DoubleEvaluator(formula, firsts.length);
     result = formula.size() - 1;
     Deque<Double> grid = new ArrayDeque<>(List.of(0.0));
     for (double z = 1e-12;
@@ -111,21 +117,22 @@ final class RatioIntegral {
     double reach = Math.min(edges.first(), -density.leastDepth());
     double end = 0;
     while (end >= reach) {
-      end = 2 * end - first;
+      end = 3 * end - first;
       edges.add(end);
     }
     AdaptiveSum sum = new AdaptiveSum();
-    for (double high : edges.tailSet(end, false)) {
-      sum.add(panel(w, edges.lower(high), high));
+    List<Double> all = List.copyOf(edges);
+    for (int i = 0; i + 1 < all.size(); i += BATCH) {
+      panels(w, all.subList(i, Math.min(all.size(), i + BATCH + 1))).forEach(sum::add);
     }
     sum.refine(target);
-    while (sample(w, points(end, end))[0] * -end
-        > 1e-3 * target * sum.value() + Double.MIN_NORMAL) {
+    while (sample(w, List.of(points(end, end)), 1)[0][0] * -end
+        > 0.03 * target * sum.value() + Double.MIN_NORMAL) {
       if (end < -MAX_DEPTH) {
         throw diverges("one volume tends to 0", w, -200);
       }
-      sum.add(panel(w, 2 * end - first, end));
-      end = 2 * end - first;
+      panels(w, List.of(3 * end - first, end)).forEach(sum::add);
+      end = 3 * end - first;
       sum.refine(target);
     }
     return sum;
@@ -138,52 +145,71 @@ final class RatioIntegral {
     return knownPoints.computeIfAbsent(List.of(low, high), key -> new Points(density, low, high));
   }
 
-  private Panel panel(double w, double low, double high) {
-    double[] values = sample(w, points(low, high));
-    double half = (high - low) / 2;
-    double value = half * FejerRule.integral(values);
-    double error = half * FejerRule.error(values);
-    if (half < 1e-14 * Math.max(1, -low)) {
-      return new Panel(value, 0, error, List::of);
+  /** Returns the panels between ascending edges. */
+  private List<Panel> panels(double w, List<Double> edges) {
+    List<Points> batch = new ArrayList<>();
+    for (int i = 1; i < edges.size(); i++) {
+      batch.add(points(edges.get(i - 1), edges.get(i)));
     }
-    return new Panel(
-        value, error, 0, () -> List.of(panel(w, low, low + half), panel(w, low + half, high)));
+    double[][] values = sample(w, batch, FejerRule.POINTS);
+    List<Panel> panels = new ArrayList<>();
+    for (int i = 0; i < values.length; i++) {
+      double low = edges.get(i);
+      double high = edges.get(i + 1);
+      double half = (high - low) / 2;
+      double value = half * FejerRule.integral(values[i]);
+      double error = half * FejerRule.error(values[i]);
+      panels.add(
+          half < 1e-14 * Math.max(1, -low)
+              ? new Panel(value, 0, error, List::of)
+              : new Panel(value, error, 0, () -> panels(w, List.of(low, low + half, high))));
+    }
+    return panels;
   }
 
-  /** Returns the integrand at the points, or at the first alone if they coincide. */
-  private double[] sample(double w, Points points) {
-    int count = points.z[0] == points.z[FejerRule.POINTS - 1] ? 1 : FejerRule.POINTS;
+  /** Returns the integrand at the first {@code count} points of each panel. */
+  private double[][] sample(double w, List<Points> batch, int count) {
+    int total = count * batch.size();
     double size = reference * StrictMath.exp(w);
-    double[] v = new double[2 * count];
-    double[] v1 = new double[2 * count];
-    for (int j = 0; j < count; j++) {
-      v[j] = size * points.smaller[j];
-      v1[j] = size * points.larger[j];
-      v[count + j] = v1[j];
-      v1[count + j] = v[j];
+    for (int i = 0; i < batch.size(); i++) {
+      Points points = batch.get(i);
+      for (int j = 0; j < count; j++) {
+        firsts[i * count + j] = size * points.smaller[j];
+        seconds[i * count + j] = size * points.larger[j];
+      }
     }
-    evaluator.run(v, v1, plainlySymmetric ? count : 2 * count);
-    double[] values = new double[FejerRule.POINTS];
+    System.arraycopy(firsts, 0, seconds, total, total);
+    System.arraycopy(seconds, 0, firsts, total, total);
+    evaluator.run(firsts, seconds, plainlySymmetric ? total : 2 * total);
+    double[][] values = new double[batch.size()][count];
+    for (int i = 0; i < values.length; i++) {
+      read(w, batch.get(i), i * count, total, values[i]);
+    }
+    return values;
+  }
+
+  /** Takes a panel's values from the evaluator, which has their transposes further on. */
+  private void read(double w, Points points, int start, int toTranspose, double[] values) {
     double largest = 0;
-    for (int j = 0; j < count; j++) {
-      values[j] = evaluator.value(result, j) * points.weight[j];
+    for (int j = 0; j < values.length; j++) {
+      double value = evaluator.value(result, start + j);
+      values[j] = value * points.weight[j];
       largest =
-          evaluator.error(result, j) < evaluator.value(result, j)
-              ? Math.max(largest, values[j])
-              : largest;
+          evaluator.error(result, start + j) < value && values[j] > largest ? values[j] : largest;
     }
-    for (int j = 0; j < count; j++) {
-      double value = evaluator.value(result, j);
-      double error = evaluator.error(result, j);
+    for (int j = 0; j < values.length; j++) {
+      int at = start + j;
+      double value = evaluator.value(result, at);
+      double error = evaluator.error(result, at);
       boolean accurate = error * points.weight[j] <= 8 * target * largest || error < 1e-299;
       boolean inRange =
-          v[j] > 1e-290
+          firsts[at] > 1e-290
               && values[j] < Double.POSITIVE_INFINITY
               && (points.weight[j] > 1e-290 || value < 1e100 * Math.max(largest, 1e-100));
       boolean symmetric =
           plainlySymmetric
-              || Math.abs(value - evaluator.value(result, count + j))
-                  <= 2 * (error + evaluator.error(result, count + j));
+              || Math.abs(value - evaluator.value(result, at + toTranspose))
+                  <= 2 * (error + evaluator.error(result, at + toTranspose));
       if (!(accurate && inRange && symmetric && value >= 0)) {
         values[j] = carefully(w, points.z[j]).toDouble();
         if (!Double.isFinite(values[j])) {
@@ -191,7 +217,6 @@ final class RatioIntegral {
         }
       }
     }
-    return values;
   }
 
   private Real larger(double w, double z) {
@@ -217,7 +242,7 @@ final class RatioIntegral {
     Real v1 = larger(w, z);
     Real v = v1.multiply(RealMath.exp(Real.of(z))).midpoint();
     return new ComputationException(
-        "the integral diverges, or all but does, as "
+        "the integral diverges, or has terms beyond the range of a double, as "
             + where
             + ": "
             + CheckedKernel.describe(v, v1, kernel.value(v, v1))

@@ -60,10 +60,7 @@ final class TableFit {
     for (int axis = 0; axes.size() > 1 && axis < axes.size(); axis++) {
       adaptAlongLines(axis);
     }
-    double[] extremes =
-        IntStream.rangeClosed(0, terms)
-            .mapToDouble(j -> -StrictMath.cos(Math.PI * j / terms))
-            .toArray();
+
     while (true) {
       checkSize();
       List<double[]> grid = axes.stream().map(axis -> axis.arguments(nodes)).toList();
@@ -80,7 +77,10 @@ final class TableFit {
               axes,
               terms,
               cells.stream().flatMapToDouble(cell -> Arrays.stream(cell.data)).toArray());
-      List<double[]> check = axes.stream().map(axis -> axis.arguments(extremes)).toList();
+      List<double[]> check =
+          IntStream.range(0, axes.size())
+              .mapToObj(i -> axes.get(i).arguments(extremes(i)))
+              .toList();
       double[] truth = checked(check);
       List<Cell> failed = new ArrayList<>();
       double worst = 0;
@@ -99,8 +99,18 @@ final class TableFit {
     }
   }
 
+  /**
+   * Along the later of three axes, each point costs a line of integrals, so it takes every other.
+   */
+  private double[] extremes(int axis) {
+    int count = axes.size() == 3 && axis > 0 ? terms / 2 : terms;
+    return IntStream.rangeClosed(0, count)
+        .mapToDouble(j -> -StrictMath.cos(Math.PI * j / count))
+        .toArray();
+  }
+
   private double tailLimit() {
-    return tolerance / axes.size();
+    return SAFETY * tolerance / Math.min(2, axes.size());
   }
 
   private int cellOf(double[] point) {
@@ -149,9 +159,15 @@ final class TableFit {
     return value == reference ? 0 : StrictMath.log(value / reference);
   }
 
-  /** The last but one coefficient counts too, since symmetry can make the last vanish. */
+  /**
+   * Estimates the error from the first coefficient that is left out. The last but one counts too,
+   * since symmetry can make the last vanish.
+   */
   private double tail(double[] series) {
-    double tail = Math.max(Math.abs(series[terms - 1]), Math.abs(series[terms - 2]) / 8);
+    double last = Math.abs(series[terms - 1]) + Math.abs(series[terms - 2]) / 8;
+    double earlier = Math.abs(series[terms - 5]) + Math.abs(series[terms - 6]) / 8;
+    double decay = last >= earlier ? 1 : Math.sqrt(Math.sqrt(last / earlier));
+    double tail = last * Math.max(decay, 0.125);
     return Double.isNaN(tail) ? Double.POSITIVE_INFINITY : tail;
   }
 

@@ -75,6 +75,17 @@ final class HomogeneousClass {
                 solution("meanVolume", "the mean volume u")
                     .returning("u0 * Math.exp(logGrowth(n0, u0, coefficient, t))"))
             .addMethods(KernelMembers.physics(request));
+    addMoments(type, average, accuracy);
+    addDistribution(type, average, accuracy);
+    if (average.estimate().isPresent()) {
+      type.addType(quadrature(average.estimate().get()));
+    }
+    return type.addMethod(logGrowth(average)).build();
+  }
+
+  private static void addMoments(
+      TypeSpec.Builder type, HomogeneousAverage average, String accuracy) {
+    KernelRequest request = average.request();
     for (int i = 0; i < request.moments().size(); i++) {
       BigFraction k = request.moments().get(i);
       String constant = KernelMembers.momentConstant(k) + "_PREFACTOR";
@@ -92,6 +103,10 @@ final class HomogeneousClass {
           ofVolume(KernelMembers.momentRate(k, "R is p_k u^(q+k). " + POWER), true)
               .returning(constant + (k.equals(BigFraction.ONE) ? "" : power)));
     }
+  }
+
+  private static void addDistribution(
+      TypeSpec.Builder type, HomogeneousAverage average, String accuracy) {
     if (average.selfPreserving().isPresent()) {
       SelfPreserving psi = average.selfPreserving().get();
       type.addField(
@@ -106,12 +121,8 @@ final class HomogeneousClass {
               "The geometric standard deviation of the volume-equivalent diameters. " + accuracy));
       PsiMethod.add(type, psi, average.degree().toDouble());
     } else {
-      type.addMethod(PsiMethod.of(request.distribution()));
+      type.addMethod(PsiMethod.of(average.request().distribution()));
     }
-    if (average.estimate().isPresent()) {
-      type.addType(quadrature(average.estimate().get()));
-    }
-    return type.addMethod(logGrowth(average)).build();
   }
 
   private static PublicMethod ofVolume(PublicMethod method, boolean checks) {

@@ -77,9 +77,9 @@ final class PsiMethod {
     String high = Members.literal(psi.high());
     CodeBlock.Builder code =
         CodeBlock.builder()
+            .addStatement("double x = Math.log(Math.min(eta, Double.MAX_VALUE))")
             .add(
                 """
-                double x = Math.log(Math.min(eta, Double.MAX_VALUE));
                 double inside = Math.max($L, Math.min($L, x));
                 double t = (2 * inside$L) / $L;
                 double next = 0;

@@ -76,6 +76,12 @@ public final class DoubleEvaluator {
           error[k] = (da[k] + Math.abs(out[k]) * db[k]) / Math.abs(b[k]) + rounding(out[k]);
         }
       }
+      case SQRT -> {
+        for (int k = 0; k < count; k++) {
+          out[k] = Math.sqrt(a[k]);
+          error[k] = da[k] / (2 * out[k] + Double.MIN_NORMAL) + ROUNDING * out[k];
+        }
+      }
       default -> {
         for (int k = 0; k < count; k++) {
           out[k] =
@@ -112,7 +118,7 @@ public final class DoubleEvaluator {
     return switch (op) {
       case NEGATE -> -a;
       case POW -> StrictMath.pow(a, b);
-      case SQRT -> Math.sqrt(a);
+
       case CBRT -> StrictMath.cbrt(a);
       case ABS -> Math.abs(a);
       case EXP -> StrictMath.exp(a);
@@ -130,7 +136,7 @@ public final class DoubleEvaluator {
       case POW ->
           size * (Math.abs(b) * relative + db * (1 + Math.abs(Math.getExponent(a))))
               + rounding(result);
-      case SQRT, CBRT -> size * (relative / 2 + ROUNDING);
+      case CBRT -> size * (relative / 2 + ROUNDING);
       case EXP -> size * da + rounding(result);
       case LOG -> relative + ROUNDING * size;
       case MIN, MAX -> Math.abs(a - b) <= da + db ? Math.max(da, db) : result == a ? da : db;

@@ -81,15 +81,6 @@ public final class Chebyshev {
     return series[0] + t * next - after;
   }
 
-  /** Fills {@code basis} with T_0(t), T_1(t) and so on. */
-  public static void basis(double t, double[] basis) {
-    basis[0] = 1;
-    basis[1] = t;
-    for (int k = 2; k < basis.length; k++) {
-      basis[k] = 2 * t * basis[k - 1] - basis[k - 2];
-    }
-  }
-
   /** Returns the series of the derivative. */
   public static double[] derivative(double[] series) {
     int n = series.length;
