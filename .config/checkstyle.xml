@@ -34,7 +34,7 @@
       <property name="id" value="sameBitsEverywhere"/>
       <property name="format" value="^[^&quot;]*\bMath\.(exp|expm1|log|log1p|log10|pow|cbrt|sin|cos)\("/>
       <property name="ignoreComments" value="true"/>
-      <property name="message" value="Math's results vary between JVMs. Use StrictMath."/>
+      <property name="message" value="The results of Math vary between JVMs. Use StrictMath."/>
     </module>
     <module name="SuppressionXpathSingleFilter">
       <property name="id" value="sameBitsEverywhere"/>

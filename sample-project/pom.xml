@@ -91,6 +91,7 @@
           <execution>
             <goals><goal>shade</goal></goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/simulator.jar</outputFile>
               <filters>
                 <filter>

@@ -78,7 +78,7 @@ final class Sectional {
       numbers[last - 1] += numbers[last] * RATIO;
       numbers[last] = 0;
     }
-    int count = last - first + 2 * PER_DOUBLING;
+    int count = last - first + 4 * PER_DOUBLING;
     if (count > MAX_SECTIONS) {
       throw new IllegalArgumentException(
           "the distribution has grown wider than "

@@ -1,0 +1,108 @@
+package io.github.avgkernel;
+
+import static io.github.avgkernel.Fixtures.request;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.avgkernel.average.HomogeneousAverage;
+import io.github.avgkernel.average.KernelRequest;
+import io.github.avgkernel.average.TabulatedAverage;
+import io.github.avgkernel.codegen.JavaSource;
+import io.github.avgkernel.config.Entry;
+import io.github.avgkernel.quadrature.LaguerreRule;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+
+/** A generated class, compiled as strictly as any user could, and called by reflection. */
+public final class Generated {
+  private static final JavaSource JAVA = new JavaSource("tables", "0");
+
+  private final Class<?> type;
+
+  private Generated(Class<?> type) {
+    this.type = type;
+  }
+
+  /** Returns the source for an entry, in the package {@code tables}. */
+  public static String source(Entry entry) {
+    if (entry instanceof Entry.Rule rule) {
+      return JAVA.of(rule.className(), new LaguerreRule(rule.order(), rule.alpha()));
+    }
+    KernelRequest request = ((Entry.Kernel) entry).request();
+    return request.axes().isEmpty()
+        ? JAVA.of(entry.className(), HomogeneousAverage.of(request))
+        : JAVA.of(entry.className(), TabulatedAverage.of(request, line -> {}));
+  }
+
+  /** Generates and compiles the content of a kernel element. */
+  public static Generated kernel(Path directory, String xml) {
+    return compile(directory, "Kernel", source(new Entry.Kernel("Kernel", request(xml))));
+  }
+
+  /** Compiles a class of the package {@code tables} into a new folder of a directory. */
+  public static Generated compile(Path directory, String name, String source) {
+    try {
+      Path folder = Files.createTempDirectory(directory, name);
+      Path file = Files.writeString(folder.resolve(name + ".java"), source);
+      List<String> arguments =
+          new ArrayList<>(
+              List.of(
+                  "--release 8 -encoding US-ASCII -proc:none -Xlint:all,-options -Xdoclint:all/protected -Werror"
+                      .split(" ")));
+      arguments.addAll(List.of("-cp", folder.toString(), "-d", folder.toString(), file.toString()));
+      ByteArrayOutputStream messages = new ByteArrayOutputStream();
+      ToolProvider.getSystemJavaCompiler()
+          .run(null, messages, messages, arguments.toArray(new String[0]));
+      assertThat(messages.toString(StandardCharsets.UTF_8)).isEmpty();
+      return new Generated(
+          new URLClassLoader(new URL[] {folder.toUri().toURL()}, null).loadClass("tables." + name));
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Returns a constant, such as PREFACTOR or Quadrature.VALUE. */
+  public double constant(String name) {
+    String[] parts = name.split("\\.");
+    try {
+      Class<?> owner =
+          parts.length == 1
+              ? type
+              : type.getClassLoader().loadClass(type.getName() + "$" + parts[0]);
+      return owner.getField(parts[parts.length - 1]).getDouble(null);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Calls a method that returns a double. */
+  public double call(String name, Object... arguments) {
+    return (Double) invoke(name, arguments);
+  }
+
+  /** Calls a method, and throws what it throws. */
+  public Object invoke(String name, Object... arguments) {
+    Method method =
+        Stream.of(type.getMethods())
+            .filter(m -> m.getName().equals(name))
+            .findFirst()
+            .orElseThrow();
+    try {
+      return method.invoke(null, arguments);
+    } catch (InvocationTargetException e) {
+      throw (RuntimeException) e.getCause();
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package io.github.avgkernel.codegen;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.TypeSpec;
+import io.github.avgkernel.Generated;
+import io.github.avgkernel.kernel.BallEvaluator;
+import io.github.avgkernel.kernel.Expression;
+import io.github.avgkernel.numeric.Real;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FormulaCodeTest {
+  private static final List<String> LEAVES =
+      List.of("v", "v1", "v", "v1", "2", "-3", "0.7", "(1/3)", "pi");
+  private static final List<String> FORMS =
+      List.of(
+          "# + #",
+          "# - #",
+          "(# - #)",
+          "# * #",
+          "# / (#)",
+          "# / #",
+          "-#",
+          "(#)^2",
+          "(#)^3",
+          "(#)^-2",
+          "abs(#)^(1/3)",
+          "pow(abs(#), #)",
+          "sqrt(abs(#))",
+          "cbrt(#)",
+          "exp(-abs(#))",
+          "log(abs(#))",
+          "min(#, #)",
+          "max(#, #)",
+          "if(# < # + 0.01, #, #)");
+
+  private static String random(Random random, int depth) {
+    if (depth == 0 || random.nextInt(8) == 0) {
+      return LEAVES.get(random.nextInt(LEAVES.size()));
+    }
+    return Pattern.compile("#")
+        .matcher(FORMS.get(random.nextInt(FORMS.size())))
+        .replaceAll(hole -> random(random, depth - 1));
+  }
+
+  @Test
+  void generatedJavaAgreesWithTheEvaluator(@TempDir Path directory) {
+    Random random = new Random(1);
+    List<Expression> expressions =
+        Stream.generate(() -> Expression.parse(random(random, 4), Map.of(), List.of()))
+            .limit(500)
+            .toList();
+    TypeSpec.Builder type = Members.type("All", "Random formulas.").addModifiers(Modifier.PUBLIC);
+    for (int i = 0; i < expressions.size(); i++) {
+      FormulaCode code = new FormulaCode(expressions.get(i).formula(), List.of("v", "v1"));
+      type.addMethod(
+          new PublicMethod("f" + i, expressions.get(i).text(), "")
+              .takes("v", "one")
+              .takes("v1", "other")
+              .code(code.statements())
+              .returning(code.result()));
+    }
+    Generated all =
+        Generated.compile(
+            directory, "All", JavaFile.builder("tables", type.build()).build().toString());
+    int compared = 0;
+    for (int i = 0; i < expressions.size(); i++) {
+      double v = random.nextDouble(0.1, 3);
+      double v1 = random.nextDouble(0.1, 3);
+      Real exact = new BallEvaluator(expressions.get(i).formula()).value(Real.of(v), Real.of(v1));
+      // Where double-double loses digits, so does a double.
+      if (exact.relativeError() < 1e-27 && Math.abs(exact.toDouble()) < 1e100) {
+        assertThat(all.call("f" + i, v, v1))
+            .as(expressions.get(i).text())
+            .isCloseTo(exact.toDouble(), withinPercentage(1e-9));
+        compared++;
+      }
+    }
+    assertThat(compared).isGreaterThan(400);
+  }
+}

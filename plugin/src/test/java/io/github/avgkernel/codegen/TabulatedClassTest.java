@@ -1,0 +1,100 @@
+package io.github.avgkernel.codegen;
+
+import static io.github.avgkernel.Accuracy.assertRelative;
+import static io.github.avgkernel.Fixtures.AIR;
+import static io.github.avgkernel.Fixtures.axes;
+import static io.github.avgkernel.Fixtures.builtIn;
+import static io.github.avgkernel.Fixtures.expression;
+import static io.github.avgkernel.Fixtures.moments;
+import static io.github.avgkernel.Fixtures.tag;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.TypeSpec;
+import io.github.avgkernel.Generated;
+import java.nio.file.Path;
+import java.util.Random;
+import javax.lang.model.element.Modifier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TabulatedClassTest {
+  @TempDir Path directory;
+
+  @Test
+  void fuchsMatchesParticula() {
+    Generated fuchs = Generated.kernel(directory, builtIn("fuchs") + AIR + axes("u 1e-24 2e-24"));
+    double[][] cases = {
+      {2e-9, 2e-9, 8.88541843e-16}, {2e-9, 1e-6, 7.57666671e-12}, {1e-6, 2e-5, 3.82064762e-15}
+    };
+    for (double[] c : cases) {
+      assertRelative(
+          fuchs.call("kernel", Math.PI / 6 * Math.pow(c[0], 3), Math.PI / 6 * Math.pow(c[1], 3)),
+          c[2],
+          1e-8);
+    }
+  }
+
+  @Test
+  void fuchsTendsToBothHomogeneousLimits() {
+    Generated fuchs = Generated.kernel(directory, builtIn("fuchs") + AIR + axes("u 1e-40 1e20"));
+    Generated free = Generated.kernel(directory, builtIn("FM"));
+    Generated continuum = Generated.kernel(directory, builtIn("CR"));
+    assertRelative(
+        fuchs.call("averageKernel", 1e-40),
+        free.call("coefficient", 298, 1000) * free.call("averageKernel", 1e-40),
+        1e-8);
+    assertRelative(
+        fuchs.call("averageKernel", 1e20),
+        continuum.call("coefficient", 298, continuum.call("airViscosity", 298))
+            * continuum.call("averageKernel", 1e20),
+        1e-7);
+  }
+
+  @Test
+  void takesTheMeanVolumeFirstAndNeverExtrapolates() {
+    Generated kernel =
+        Generated.kernel(
+            directory,
+            expression("a + class * (v + v1)")
+                + axes("class 1 2", "u 1 3", "a 0 1")
+                + moments("0", "1", "2")
+                + tag("tolerance", "1e-5"));
+    assertThat(kernel.call("kernel", 1, 2, 1.5, 0.25)).isEqualTo(4.75);
+    assertRelative(kernel.call("averageKernel", 3, 2, 1), 6.5, 1e-5);
+    assertRelative(kernel.call("populationAverage", 1, 1, 0), 2, 1e-5);
+    assertRelative(kernel.call("moment0Rate", 2, 1.5, 0.5), -3.25, 1e-5);
+    assertThat(kernel.call("moment1Rate", 2, 1.5, 0.5)).isZero();
+    assertRelative(kernel.call("moment2Rate", 2, 1.5, 0.5), 50, 1e-5);
+    assertThat(kernel.constant("CLASS_MAX")).isEqualTo(2);
+    assertThat(kernel.constant("TABLE_ERROR")).isStrictlyBetween(0.0, 1e-5);
+    assertThatThrownBy(() -> kernel.call("averageKernel", Math.nextUp(3.0), 1, 0))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessage("u = 3.0000000000000004, but it must be in the table's range [1.0, 3.0]");
+    assertThatThrownBy(() -> kernel.call("moment1Rate", 1, 1, Double.NaN))
+        .hasMessageStartingWith("a = NaN");
+  }
+
+  @Test
+  void needsNoVolumeAxisForAHomogeneousKernel() {
+    Generated kernel =
+        Generated.kernel(directory, expression("(v * v1)^a") + axes("a 0 1") + moments("2"));
+    assertThat(kernel.call("exponent", 0.25)).isEqualTo(0.5);
+    assertRelative(kernel.call("averageKernel", 1e-20, 0.5), Math.PI / 8 * 1e-20, 1e-9);
+    assertRelative(kernel.call("moment2Rate", 2, 0.5), 9 * Math.PI / 16 * 8, 1e-9);
+  }
+
+  @Test
+  void theLargestArrayCompiles() {
+    double[] values = new Random(1).doubles(300_000).toArray();
+    TypeSpec.Builder type = Members.type("Large", "Large.").addModifiers(Modifier.PUBLIC);
+    new DoubleArrays(type).add("ALL", values, "All.");
+    type.addMethod(new PublicMethod("all", "all", "").returns(DoubleArrays.TYPE).returning("ALL"));
+    assertThat(
+            Generated.compile(
+                    directory, "Large", JavaFile.builder("tables", type.build()).build().toString())
+                .invoke("all"))
+        .isEqualTo(values);
+  }
+}

@@ -1,0 +1,96 @@
+package io.github.avgkernel.report;
+
+import static io.github.avgkernel.Fixtures.average;
+import static io.github.avgkernel.Fixtures.axes;
+import static io.github.avgkernel.Fixtures.builtIn;
+import static io.github.avgkernel.Fixtures.expression;
+import static io.github.avgkernel.Fixtures.moments;
+import static io.github.avgkernel.Fixtures.table;
+import static io.github.avgkernel.Fixtures.tag;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import io.github.avgkernel.average.HomogeneousAverage;
+import io.github.avgkernel.average.PaperEstimate;
+import io.github.avgkernel.kernel.HomogeneousKernel;
+import io.github.avgkernel.quadrature.LaguerreRule;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReportTest {
+  private static final String TEXT = "=cmd(\"</title><script>alert(1)</script>\", é) & \\";
+
+  private static Map<String, String> files(String kernel) {
+    Report report = new Report();
+    report.add("Rule", TEXT, new LaguerreRule(10, BigFraction.ZERO));
+    HomogeneousAverage average = average(kernel + moments("2") + tag("quadratureOrder", "20"));
+    report.add(
+        "Kernel",
+        average,
+        PaperEstimate.history(new HomogeneousKernel(average.request().expression().formula()), 20));
+    report.add("Table", table(expression("1 + v + v1") + axes("u 1 100") + moments("1/2")));
+    return report.files(TEXT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(cbrt(v) + cbrt(v1))^3",
+        "1",
+        "0",
+        "abs(v - v1)^-0.5",
+        "1e-40 * if(v < v1, v, v1)"
+      })
+  void drawsEveryPlotInASelfContainedPage(String kernel) {
+    Document page = Jsoup.parse(files(expression(kernel)).get(Report.PAGE));
+    assertThat(page.select("h2").eachText())
+        .extracting(heading -> heading.split("\\.")[0])
+        .containsExactly(
+            "Table 1",
+            "Table 2",
+            "Table 3",
+            "Moments",
+            "Figure 1",
+            "Tabulated kernels",
+            "Size distributions");
+    assertThat(page.select("svg")).hasSize(6);
+    assertThat(page.select("svg path").eachAttr("d"))
+        .allMatch(path -> path.matches("[MLHVZh0-9. ]+"));
+    assertThat(page.select("script, link, [src], [href]")).isEmpty();
+    assertThat(page.title()).endsWith(TEXT);
+    assertThat(page.select("td").eachText()).contains(TEXT);
+  }
+
+  @Test
+  void givesTheSameNumbersInEveryFormat() {
+    Map<String, String> files = files(builtIn("shear"));
+    assertThat(files.get("kernels.csv"))
+        .contains("Kernel,q = 1,1,3.4183991523122903,6.836798304624581\r\n");
+    assertThat(files.get("report.json")).contains("\"prefactor\":3.4183991523122903");
+    assertThat(files.get(Report.PAGE)).contains("<td>3.4183991523122903</td>");
+    assertThat(files.get("convergence.csv").lines()).hasSize(19);
+  }
+
+  @Test
+  void keepsTextAsTextInCsvAndJson() throws IOException {
+    Map<String, String> files = files(expression("abs(v - v1)^-0.5"));
+    assertThat(files.get("entries.csv"))
+        .contains("Rule,\"'" + TEXT.replace("\"", "\"\"") + "\"\r\n");
+    List<String> tokens = new ArrayList<>();
+    try (JsonParser json = new JsonFactory().createParser(files.get("report.json"))) {
+      while (json.nextToken() != null) {
+        tokens.add(json.getText());
+      }
+    }
+    assertThat(tokens).containsSequence("definition", TEXT).containsSequence("value", "Infinity");
+  }
+}
