@@ -57,7 +57,7 @@ public final class Generated {
       List<String> arguments =
           new ArrayList<>(
               List.of(
-                  "--release 8 -encoding US-ASCII -proc:none -Xlint:all,-options -Xdoclint:all/protected -Werror"
+                  "--release 8 -encoding US-ASCII -proc:none -Xlint:all,-options -Xdoclint:all -Werror"
                       .split(" ")));
       arguments.addAll(List.of("-cp", folder.toString(), "-d", folder.toString(), file.toString()));
       ByteArrayOutputStream messages = new ByteArrayOutputStream();

@@ -68,12 +68,14 @@ final class DoubleArrays {
   }
 
   private static MethodSpec decoder() {
-    return Members.helper("decode")
-        .returns(TYPE)
-        .addJavadoc(
-            Members.doc("Reads big-endian IEEE 754 doubles from Base64. Any that remain are zero."))
-        .addParameter(TypeName.INT, "length")
-        .addParameter(String[].class, "parts")
+    DocumentedMethod decode =
+        DocumentedMethod.helper("decode", "an array", "Values that the parts do not give are zero.")
+            .returns(TYPE)
+            .takes(TypeName.INT, "length", "the number of values")
+            .takes(
+                ArrayTypeName.of(String.class), "parts", "big-endian IEEE 754 doubles in Base64");
+    decode
+        .body()
         .varargs()
         .addStatement("$1T values = $1T.allocate(length)", DoubleBuffer.class)
         .beginControlFlow("for (String part : parts)")
@@ -81,8 +83,7 @@ final class DoubleArrays {
             "values.put($T.wrap($T.getDecoder().decode(part)).asDoubleBuffer())",
             ByteBuffer.class,
             Base64.class)
-        .endControlFlow()
-        .addStatement("return values.array()")
-        .build();
+        .endControlFlow();
+    return decode.returning("values.array()");
   }
 }

@@ -54,7 +54,7 @@ final class HomogeneousClass {
             .addMethod(KernelMembers.kernel(request, List.of()))
             .addMethod(
                 ofVolume(
-                        new PublicMethod(
+                        new DocumentedMethod(
                             "averageKernel",
                             "the paper's average kernel p u^q",
                             KernelMembers.HALF + " " + POWER),
@@ -62,7 +62,7 @@ final class HomogeneousClass {
                     .returning("PREFACTOR * Math.pow(u, EXPONENT)"))
             .addMethod(
                 ofVolume(
-                        new PublicMethod(
+                        new DocumentedMethod(
                             "populationAverage",
                             "the mean of the kernel over all pairs, 2 p u^q",
                             KernelMembers.WHOLE),
@@ -125,16 +125,21 @@ final class HomogeneousClass {
     }
   }
 
-  private static PublicMethod ofVolume(PublicMethod method, boolean checks) {
+  private static DocumentedMethod ofVolume(DocumentedMethod method, boolean checks) {
     method.takes("u", "the mean volume").rejects("u is negative, infinite or NaN");
     return checks ? method.code(Members.requirePositive("u", true)) : method;
   }
 
-  private static PublicMethod solution(String name, String result) {
-    return new PublicMethod(
+  private static DocumentedMethod solution(String name, String result) {
+    return ofHistory(
+        new DocumentedMethod(
             name,
             result + " at a time",
-            "It is the closed-form solution of dN/dt = -K p u^q N^2 with N u constant.")
+            "It is the closed-form solution of dN/dt = -K p u^q N^2 with N u constant."));
+  }
+
+  private static DocumentedMethod ofHistory(DocumentedMethod method) {
+    return method
         .takes("n0", "the number density at time 0")
         .takes("u0", "the mean volume at time 0")
         .takes("coefficient", "K, with no factor of 2 or 1/2")
@@ -145,15 +150,14 @@ final class HomogeneousClass {
   }
 
   private static MethodSpec logGrowth(HomogeneousAverage average) {
-    MethodSpec.Builder method =
-        Members.helper("logGrowth", "n0", "u0", "coefficient", "t")
-            .addJavadoc(Members.doc("Returns ln(u/u0)."));
+    DocumentedMethod logGrowth = ofHistory(DocumentedMethod.helper("logGrowth", "ln(u/u0)", ""));
+    MethodSpec.Builder method = logGrowth.body();
     for (String argument : List.of("n0", "u0", "coefficient", "t")) {
       method.addCode(Members.requirePositive(argument, !argument.equals("u0")));
     }
     method.addStatement("double rate = coefficient * averageKernel(u0) * n0");
     if (average.degree().compareToOne() == 0) {
-      return method.addStatement("return rate * t").build();
+      return logGrowth.returning("rate * t");
     }
     method.addStatement(
         "double oneMinusQ = $L",
@@ -167,7 +171,7 @@ final class HomogeneousClass {
               ", but the kernel gels: it must be below the blow-up time ")
           .endControlFlow();
     }
-    return method.addStatement("return Math.log1p(oneMinusQ * rate * t) / oneMinusQ").build();
+    return logGrowth.returning("Math.log1p(oneMinusQ * rate * t) / oneMinusQ");
   }
 
   private static TypeSpec quadrature(PaperEstimate estimate) {

@@ -60,8 +60,8 @@ final class KernelMembers {
 
   /** Returns the method of the kernel itself, given the Java names of the parameter axes. */
   static MethodSpec kernel(KernelRequest request, List<String> parameters) {
-    PublicMethod method =
-        new PublicMethod(
+    DocumentedMethod method =
+        new DocumentedMethod(
                 "kernel",
                 "the kernel of two particles, without K",
                 "It evaluates the definition in double precision, and does not check its"
@@ -94,8 +94,8 @@ final class KernelMembers {
     if (physics.expression().contains("Df") && !request.parameters().containsKey("Df")) {
       arguments.add(new Physics.Quantity("Df", "the fractal dimension", false));
     }
-    PublicMethod method =
-        new PublicMethod(
+    DocumentedMethod method =
+        new DocumentedMethod(
                 physics.name(),
                 physics.meaning(),
                 "It is " + physics.expression() + ", good to about 1e-14.")
@@ -127,8 +127,8 @@ final class KernelMembers {
   }
 
   /** Starts the method of a moment's rate. */
-  static PublicMethod momentRate(BigFraction k, String details) {
-    return new PublicMethod(
+  static DocumentedMethod momentRate(BigFraction k, String details) {
+    return new DocumentedMethod(
         momentName(k) + "Rate",
         "the rate R of the moment of order k = " + Fractions.text(k),
         "M, the sum of v^k over the particles in a unit volume, follows dM/dt = K R N^2. "

@@ -20,7 +20,11 @@ final class Members {
     return TypeSpec.classBuilder(name)
         .addModifiers(Modifier.FINAL)
         .addJavadoc(doc(paragraphs))
-        .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
+        .addMethod(
+            MethodSpec.constructorBuilder()
+                .addJavadoc(doc("There are no instances."))
+                .addModifiers(Modifier.PRIVATE)
+                .build());
   }
 
   static FieldSpec constant(String name, double value, String description) {
@@ -32,18 +36,6 @@ final class Members {
         .addJavadoc(doc(description))
         .initializer("$L", value)
         .build();
-  }
-
-  /** Starts a private static method that returns a double, and takes doubles of these names. */
-  static MethodSpec.Builder helper(String name, String... parameters) {
-    MethodSpec.Builder method =
-        MethodSpec.methodBuilder(name)
-            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
-            .returns(TypeName.DOUBLE);
-    for (String parameter : parameters) {
-      method.addParameter(TypeName.DOUBLE, parameter);
-    }
-    return method;
   }
 
   /** Returns the check that throws unless a condition holds, naming the argument and its value. */

@@ -15,8 +15,8 @@ import org.apache.commons.math3.fraction.BigFraction;
 final class PsiMethod {
   private PsiMethod() {}
 
-  private static PublicMethod start(String details) {
-    return new PublicMethod(
+  private static DocumentedMethod start(String details) {
+    return new DocumentedMethod(
             "psi",
             "the size distribution, whose integral and mean are 1",
             "The number of particles per unit of volume v is N/u psi(v/u). " + details)

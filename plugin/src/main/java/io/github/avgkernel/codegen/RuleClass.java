@@ -83,17 +83,17 @@ final class RuleClass {
   private static void addColumn(
       TypeSpec.Builder type, String method, String array, String noun, String details) {
     type.addMethod(
-        new PublicMethod(method, "the " + noun + " of a point", details)
+        new DocumentedMethod(method, "the " + noun + " of a point", details)
             .takes(TypeName.INT, "i", "the point, from 0 to ORDER - 1")
             .returning(array + "[i]"));
     type.addMethod(
-        new PublicMethod(method + "s", "a copy of all " + noun + "s", "")
+        new DocumentedMethod(method + "s", "a copy of all " + noun + "s", "")
             .returns(DoubleArrays.TYPE)
             .returning(array + ".clone()"));
   }
 
   private static MethodSpec integrate(String weight) {
-    return new PublicMethod(
+    return new DocumentedMethod(
             "integrate",
             "the rule's value for the integral of " + weight + " f(x)",
             "Points of weight zero are left out.")
@@ -115,7 +115,7 @@ final class RuleClass {
   }
 
   private static MethodSpec integrate2D(String weight) {
-    return new PublicMethod(
+    return new DocumentedMethod(
             "integrate2D",
             "the tensor rule's value for the double integral of f(x, y)",
             "The weight "

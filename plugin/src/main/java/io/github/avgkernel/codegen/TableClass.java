@@ -1,5 +1,6 @@
 package io.github.avgkernel.codegen;
 
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
@@ -19,8 +20,8 @@ final class TableClass {
         Members.type(name, "A grid of cells, each a factor times the exponential of a polynomial.")
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC);
     DoubleArrays arrays = new DoubleArrays(type);
-    MethodSpec.Builder at =
-        MethodSpec.methodBuilder("at").addModifiers(Modifier.STATIC).returns(TypeName.DOUBLE);
+    DocumentedMethod lookup = DocumentedMethod.helper("at", "the table's value", "");
+    MethodSpec.Builder at = lookup.body();
     String cell = "";
     for (int i = 0; i < table.axes().size(); i++) {
       Pieces pieces = table.axes().get(i);
@@ -34,8 +35,8 @@ final class TableClass {
           "SCALES_" + i,
           column(pieces, pieces::scale),
           "What brings each piece's coordinate to [-1, 1].");
-      at.addParameter(TypeName.DOUBLE, "x" + i)
-          .addStatement("int piece$1L = piece(EDGES_$1L, x$1L)", i)
+      lookup.takes("x" + i, pieces.axis().name() + ", in range");
+      at.addStatement("int piece$1L = piece(EDGES_$1L, x$1L)", i)
           .addStatement(
               pieces.axis().isLogarithmic()
                   ? "double t$1L = Math.log(x$1L / CENTRES_$1L[piece$1L]) * SCALES_$1L[piece$1L]"
@@ -60,7 +61,7 @@ final class TableClass {
       at.addStatement("sum$1L = sum$1L * t$1L + $2L", i, value).endControlFlow();
       value = "sum" + i;
     }
-    return type.addMethod(at.addStatement("return CELLS[start] * Math.exp($L)", value).build())
+    return type.addMethod(lookup.returning("CELLS[start] * Math.exp(" + value + ")"))
         .addMethod(row(table.terms()))
         .build();
   }
@@ -71,33 +72,32 @@ final class TableClass {
 
   /** Horner's rule, written out so that the processor can overlap neighbouring rows. */
   private static MethodSpec row(int terms) {
-    MethodSpec.Builder row =
-        Members.helper("row")
-            .addParameter(TypeName.INT, "first")
-            .addParameter(TypeName.DOUBLE, "t")
-            .addStatement("double sum = CELLS[first + $L]", terms - 1);
+    DocumentedMethod row =
+        DocumentedMethod.helper("row", "a polynomial's value", "")
+            .takes(TypeName.INT, "first", "the index of its constant term")
+            .takes("t", "its argument");
+    row.body().addStatement("double sum = CELLS[first + $L]", terms - 1);
     for (int k = terms - 2; k > 0; k--) {
-      row.addStatement("sum = sum * t + CELLS[first + $L]", k);
+      row.body().addStatement("sum = sum * t + CELLS[first + $L]", k);
     }
-    return row.addStatement("return sum * t + CELLS[first]").build();
+    return row.returning("sum * t + CELLS[first]");
   }
 
   /** Returns the search for a piece, which all tables of a class share. */
   static MethodSpec piece() {
-    return Members.helper("piece")
+    return DocumentedMethod.helper("piece", "the index of the last edge that is not above x", "")
         .returns(TypeName.INT)
-        .addJavadoc(Members.doc("Returns the index of the last edge that is not above x."))
-        .addParameter(DoubleArrays.TYPE, "edges")
-        .addParameter(TypeName.DOUBLE, "x")
-        .addCode(
-            """
-            int low = 0;
-            for (int count = edges.length; count > 1; count -= count / 2) {
-              int middle = low + count / 2;
-              low = edges[middle] <= x ? middle : low;
-            }
-            return low;
-            """)
-        .build();
+        .takes(DoubleArrays.TYPE, "edges", "ascending values")
+        .takes("x", "a value from the first edge up")
+        .code(
+            CodeBlock.of(
+                """
+                int low = 0;
+                for (int count = edges.length; count > 1; count -= count / 2) {
+                  int middle = low + count / 2;
+                  low = edges[middle] <= x ? middle : low;
+                }
+                """))
+        .returning("low");
   }
 }

@@ -2,7 +2,6 @@ package io.github.avgkernel.codegen;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import io.github.avgkernel.average.Axis;
 import io.github.avgkernel.average.KernelRequest;
@@ -61,19 +60,19 @@ final class TabulatedClass {
         .addMethod(KernelMembers.kernel(request, parameters))
         .addMethod(
             withAxes(
-                    new PublicMethod(
+                    new DocumentedMethod(
                         "averageKernel", "the paper's average kernel", KernelMembers.HALF))
                 .code(checking)
                 .returning(lookup("Average", average.average(), BigFraction.ZERO, parameters)))
         .addMethod(
             withAxes(
-                    new PublicMethod(
+                    new DocumentedMethod(
                         "populationAverage",
                         "the mean of the kernel over all pairs",
                         KernelMembers.WHOLE))
                 .returning("2 * averageKernel(" + all + ")"));
     for (BigFraction k : request.moments()) {
-      PublicMethod method =
+      DocumentedMethod method =
           withAxes(
               KernelMembers.momentRate(
                   k,
@@ -108,9 +107,10 @@ final class TabulatedClass {
 
   /** Adds the bounds, and returns the method that checks arguments against them. */
   private MethodSpec addAxes() {
-    MethodSpec.Builder check = Members.helper("check", "u").returns(TypeName.VOID);
+    DocumentedMethod check =
+        DocumentedMethod.helper("check", "", "Checks the arguments of a lookup.");
     if (!request.hasVolumeAxis()) {
-      check.addCode(Members.requirePositive("u", false));
+      check.code(Members.requirePositive("u", false));
     }
     for (Axis axis : request.axes()) {
       String min = names.allocateConstant(axis.name(), "_MIN");
@@ -121,12 +121,11 @@ final class TabulatedClass {
           Members.constant(max, axis.max(), "The greatest " + axis.name() + " of the tables."));
       if (!arguments.containsKey(axis.name())) {
         arguments.put(axis.name(), names.allocate(axis.name()));
-        check.addParameter(TypeName.DOUBLE, arguments.get(axis.name()));
       }
       String x = arguments.get(axis.name());
       meanings.put(
           axis.name(), (x.equals("u") ? "the mean volume, " : "") + "from " + min + " to " + max);
-      check.addCode(
+      check.code(
           Members.require(
               x + " >= " + min + " && " + x + " <= " + max,
               axis.name(),
@@ -137,10 +136,10 @@ final class TabulatedClass {
                   + Members.literal(axis.max())
                   + "]"));
     }
-    return check.build();
+    return withAxes(check).build();
   }
 
-  private PublicMethod withAxes(PublicMethod method) {
+  private DocumentedMethod withAxes(DocumentedMethod method) {
     arguments.forEach((axis, name) -> method.takes(name, meanings.get(axis)));
     return method.rejects("an argument is out of range or NaN");
   }
@@ -170,8 +169,8 @@ final class TabulatedClass {
   }
 
   private void addExponent(Formula degree, List<String> parameters) {
-    PublicMethod method =
-        new PublicMethod(
+    DocumentedMethod method =
+        new DocumentedMethod(
             "exponent",
             "the kernel's degree of homogeneity q",
             "The average kernel is a tabulated prefactor times u^q. Above 1, the kernel gels.");

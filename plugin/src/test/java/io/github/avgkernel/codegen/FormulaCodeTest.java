@@ -64,7 +64,7 @@ class FormulaCodeTest {
     for (int i = 0; i < expressions.size(); i++) {
       FormulaCode code = new FormulaCode(expressions.get(i).formula(), List.of("v", "v1"));
       type.addMethod(
-          new PublicMethod("f" + i, expressions.get(i).text(), "")
+          new DocumentedMethod("f" + i, expressions.get(i).text(), "")
               .takes("v", "one")
               .takes("v1", "other")
               .code(code.statements())

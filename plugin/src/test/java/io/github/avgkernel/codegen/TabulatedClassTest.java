@@ -90,7 +90,8 @@ class TabulatedClassTest {
     double[] values = new Random(1).doubles(300_000).toArray();
     TypeSpec.Builder type = Members.type("Large", "Large.").addModifiers(Modifier.PUBLIC);
     new DoubleArrays(type).add("ALL", values, "All.");
-    type.addMethod(new PublicMethod("all", "all", "").returns(DoubleArrays.TYPE).returning("ALL"));
+    type.addMethod(
+        new DocumentedMethod("all", "all", "").returns(DoubleArrays.TYPE).returning("ALL"));
     assertThat(
             Generated.compile(
                     directory, "Large", JavaFile.builder("tables", type.build()).build().toString())
