@@ -45,7 +45,7 @@
           <postBuildHookScript>verify</postBuildHookScript>
           <scriptVariables>
             <pluginVersion>${project.version}</pluginVersion>
-            <checkout>${project.parent.basedir}</checkout>
+            <checkout>${project.basedir}/..</checkout>
           </scriptVariables>
           <mavenOpts>-Xmx512m -XX:TieredStopAtLevel=1</mavenOpts>
           <parallelThreads>2</parallelThreads>

@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>it</groupId>
+    <artifactId>parent</artifactId>
+    <version>1</version>
+    <relativePath>../parent</relativePath>
+  </parent>
+  <artifactId>generate-test</artifactId>
+  <description>Classes for tests stay out of the main code.</description>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.github.avgkernel</groupId>
+        <artifactId>avgkernel-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default</id>
+            <goals><goal>generate</goal></goals>
+            <configuration>
+              <rules>
+                <rule><order>2</order></rule>
+              </rules>
+            </configuration>
+          </execution>
+          <execution>
+            <id>for-tests</id>
+            <goals><goal>generate-test</goal></goals>
+            <configuration>
+              <rules>
+                <rule><order>1</order><alpha>1/2</alpha></rule>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

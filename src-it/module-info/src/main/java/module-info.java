@@ -1,0 +1,3 @@
+module consumer {
+  exports it.avgkernel;
+}

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>it</groupId>
+    <artifactId>parent</artifactId>
+    <version>1</version>
+    <relativePath>../parent</relativePath>
+  </parent>
+  <artifactId>no-configuration</artifactId>
+  <description>With no configuration, the paper's four kernels and one rule.</description>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.github.avgkernel</groupId>
+        <artifactId>avgkernel-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,17 @@
+package it;
+
+import it.avgkernel.GaussLaguerre1;
+
+/** Runs from such a folder. */
+public final class Main {
+  private Main() {}
+
+  /**
+   * Prints one value on each line.
+   *
+   * @param args unused
+   */
+  public static void main(String[] args) {
+    System.out.println(GaussLaguerre1.node(0));
+  }
+}

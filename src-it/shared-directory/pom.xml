@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>it</groupId>
+    <artifactId>parent</artifactId>
+    <version>1</version>
+    <relativePath>../parent</relativePath>
+  </parent>
+  <artifactId>shared-directory</artifactId>
+  <description>Two executions keep each other's files, and the user's.</description>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.github.avgkernel</groupId>
+        <artifactId>avgkernel-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default</id>
+            <goals><goal>generate</goal></goals>
+            <configuration>
+              <rules>
+                <rule><order>2</order></rule>
+              </rules>
+            </configuration>
+          </execution>
+          <execution>
+            <id>second</id>
+            <goals><goal>generate</goal></goals>
+            <configuration>
+              <rules>
+                <rule><order>3</order></rule>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
