@@ -85,6 +85,14 @@ public final class Generated {
     }
   }
 
+  /** Returns a public method. */
+  public Method method(String name) {
+    return Stream.of(type.getMethods())
+        .filter(m -> m.getName().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** Calls a method that returns a double. */
   public double call(String name, Object... arguments) {
     return (Double) invoke(name, arguments);
@@ -92,13 +100,8 @@ public final class Generated {
 
   /** Calls a method, and throws what it throws. */
   public Object invoke(String name, Object... arguments) {
-    Method method =
-        Stream.of(type.getMethods())
-            .filter(m -> m.getName().equals(name))
-            .findFirst()
-            .orElseThrow();
     try {
-      return method.invoke(null, arguments);
+      return method(name).invoke(null, arguments);
     } catch (InvocationTargetException e) {
       throw (RuntimeException) e.getCause();
     } catch (IllegalAccessException e) {

@@ -1,0 +1,99 @@
+package io.github.avgkernel.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs the benchmarks that match a pattern, and prints times, ratios and the peers' errors. */
+public final class Comparison {
+  private static final String[][] RATIOS = {
+    {"hipparchus360", "order360", "at least 300"},
+    {"golubWelsch1000", "order1000", "at least 300"},
+    {"order100000", "order10000", "at most 12"},
+    {"oneAxis", "fuchsKernel", "at most 3"},
+    {"threeAxes", "fuchsKernel", "at most 15"},
+    {"sum32By32", "oneAxis", "at least 500"}
+  };
+
+  private Comparison() {}
+
+  /** Takes a regular expression for the benchmarks' names. */
+  public static void main(String[] args) throws Throwable {
+    Collection<RunResult> results =
+        new Runner(
+                new OptionsBuilder()
+                    .include(args[0])
+                    .timeUnit(TimeUnit.MICROSECONDS)
+                    .addProfiler(GCProfiler.class)
+                    .shouldFailOnError(true)
+                    .build())
+            .run();
+    Map<String, Double> times = new HashMap<>();
+    System.out.println();
+    for (RunResult result : results) {
+      String name = result.getPrimaryResult().getLabel();
+      String kernel = Objects.toString(result.getParams().getParam("kernel"), "");
+      times.put(name, result.getPrimaryResult().getScore());
+      print(
+          "%-60s %14.3f us %12.0f bytes allocated",
+          name + " " + kernel,
+          times.get(name),
+          result.getSecondaryResults().get("gc.alloc.rate.norm").getScore());
+    }
+    for (String[] ratio : RATIOS) {
+      if (times.containsKey(ratio[0]) && times.containsKey(ratio[1])) {
+        print(
+            "%s / %s = %.2f (target: %s)",
+            ratio[0], ratio[1], times.get(ratio[0]) / times.get(ratio[1]), ratio[2]);
+      }
+    }
+    if (times.containsKey("hipparchus360")) {
+      printUlps("Hipparchus", new RuleBenchmark().hipparchus360());
+      printUlps("Golub-Welsch", new RuleBenchmark().golubWelsch1000());
+    }
+    if (times.containsKey("sum32By32")) {
+      printLookupErrors();
+    }
+  }
+
+  /** The tests show avgkernel's values to be the nearest doubles, so they serve as the truth. */
+  private static void printUlps(String peer, double[][] rule) {
+    double[][] exact = RuleBenchmark.rule(rule[0].length);
+    for (int k = 0; k < 2; k++) {
+      double worst = 0;
+      for (int i = 0; i < rule[k].length; i++) {
+        worst = Math.max(worst, Math.abs(rule[k][i] - exact[k][i]) / Math.ulp(exact[k][i]));
+      }
+      print("%s, largest error of a %s: %.3g ulps", peer, k == 0 ? "node" : "weight", worst);
+    }
+  }
+
+  private static void printLookupErrors() throws Throwable {
+    List<String> lines = Files.readAllLines(Path.of("src/test/resources/reference/fuchs.csv"));
+    double lookup = 0;
+    double sum = 0;
+    for (String line : lines.subList(1, lines.size())) {
+      double[] row = Stream.of(line.split(",")).mapToDouble(Double::parseDouble).toArray();
+      lookup = Math.max(lookup, Math.abs(LookupBenchmark.lookup(row[0]) / row[1] - 1));
+      sum = Math.max(sum, Math.abs(LookupBenchmark.sum(row[0]) / row[1] - 1));
+    }
+    print(
+        "Largest relative error against fuchs.csv: %.1e for the lookup, %.1e for the sum",
+        lookup, sum);
+  }
+
+  private static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}
