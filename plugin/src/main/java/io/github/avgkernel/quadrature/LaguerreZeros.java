@@ -21,6 +21,18 @@ public final class LaguerreZeros {
   /** A step's share of the relative error. The tests find the true error well below the total. */
   private static final double STEP_ERROR = 0x1p-99;
 
+  /** The recurrence's factors −2k/(k+2) and −1/((k+1)(k+2)). Dividing by them would be slower. */
+  private static final DD[] CARRY = new DD[MAX_TERMS];
+
+  private static final DD[] DIVISOR = new DD[MAX_TERMS];
+
+  static {
+    for (int k = 0; k < MAX_TERMS; k++) {
+      CARRY[k] = DD.fromQuotient(-2.0 * k, k + 2.0);
+      DIVISOR[k] = DD.fromQuotient(-1, (k + 1.0) * (k + 2));
+    }
+  }
+
   private final int order;
   private final Real alphaPlusOne;
   private final DD kappa;
@@ -219,14 +231,13 @@ public final class LaguerreZeros {
           p0.add(ratioSquared.multiply((double) k * (k - 1)))
               .multiply(a2)
               .add(p1.multiply(a1).add(p2.multiply(a0)));
-      DD weighted =
-          DD.ofProduct(2 * ratio, (double) k * (k + 1)).multiply(a3).add(older).divide(-1.0 - k);
+      DD next = CARRY[k].multiply(ratio).multiply(a3).add(older.multiply(DIVISOR[k]));
       a0 = a1;
       a1 = a2;
       a2 = a3;
-      a3 = weighted.divide(k + 2.0);
-      value = value.add(a3);
-      derivative = derivative.add(weighted);
+      a3 = next;
+      value = value.add(next);
+      derivative = derivative.add(next.multiply(k + 2.0));
       k++;
     }
     // The remaining terms only reach the low word.
