@@ -165,4 +165,15 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>java-25</id>
+      <activation><jdk>[25,)</jdk></activation>
+      <properties>
+        <!-- The oldest version that Spotless accepts there. It formats this project alike. -->
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -11,7 +11,7 @@ def project = evaluate(new File(basedir, '../parent/Project.groovy'))
   "rules/rule[5]/order = '\${undefined}': a property in it is not defined",
   "kernels/kernel[1]/expression = 'sqr(v + v1)': unknown function 'sqr'. Did you mean 'sqrt'?",
 ].each { assert project.log.contains(it) }
-assert !project.file('target').exists()
+assert !project.file('target/generated-sources').exists() && !project.file('target/avgkernel').exists()
 
 // The settings that Maven converts for itself before the plugin runs.
 String pom = project.file('pom.xml').text

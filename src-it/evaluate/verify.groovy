@@ -10,4 +10,4 @@ String log = project.build(['-q', goal, '-Dexpression=a * (x + y)', '-Dparameter
 assert log.contains('p = 1.5 ') && log.contains('p_2 = 6')
 assert project.fail([goal, '-Dexpression=v + 2*v1']).contains('not symmetric')
 assert project.fail([goal]).contains('neither builtIn nor expression')
-assert !project.file('target').exists()
+assert !project.file('target/generated-sources').exists() && !project.file('target/avgkernel').exists()

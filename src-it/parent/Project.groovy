@@ -51,7 +51,8 @@ class TestProject {
     ProcessBuilder builder = new ProcessBuilder(command*.toString()).directory(directory).redirectErrorStream(true)
     builder.environment().keySet().removeAll(['MAVEN_ARGS', 'MAVEN_BASEDIR', 'MAVEN_PROJECTBASEDIR'])
     builder.environment().putAll(
-        JAVA_HOME: System.getProperty('java.home'), MAVEN_OPTS: '-XX:TieredStopAtLevel=1 ' + options)
+        JAVA_HOME: System.getProperty('java.home'),
+        MAVEN_OPTS: '-XX:TieredStopAtLevel=1 -Daether.remoteRepositoryFilter.prefixes=false ' + options)
     builder.start()
   }
 
