@@ -53,7 +53,8 @@ final class DirectAverage implements DoubleUnaryOperator {
     checkDecay(
         integral.carefully(0, -1e4), integral.carefully(0, -2e4), "one volume tends to 0", 0, -200);
     checkDecay(farTerm(-1e4), farTerm(-2e4), "both volumes tend to 0", -200, -1);
-    checkDecay(farTerm(25), farTerm(26), "both volumes grow", 25, -1);
+    checkDecay(
+        farTerm(density.remote()), farTerm(1.04 * density.remote()), "both volumes grow", 25, -1);
   }
 
   private Real farTerm(double x) {

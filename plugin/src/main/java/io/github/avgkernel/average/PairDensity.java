@@ -55,6 +55,11 @@ final class PairDensity {
     return lognormal ? -deviation * deviation : 2 * width * (x - StrictMath.expm1(x));
   }
 
+  /** Returns an x so large that the density outweighs every power of the size there. */
+  double remote() {
+    return lognormal ? 1e4 : 25;
+  }
+
   /** Returns the logarithm of the weight of x. */
   double logSizeWeight(double x) {
     return logFall(x) + moment * x + logConstant;

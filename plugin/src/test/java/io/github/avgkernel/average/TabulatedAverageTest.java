@@ -2,6 +2,7 @@ package io.github.avgkernel.average;
 
 import static io.github.avgkernel.Accuracy.assertRelative;
 import static io.github.avgkernel.Fixtures.AIR;
+import static io.github.avgkernel.Fixtures.average;
 import static io.github.avgkernel.Fixtures.axes;
 import static io.github.avgkernel.Fixtures.builtIn;
 import static io.github.avgkernel.Fixtures.distribution;
@@ -16,6 +17,7 @@ import io.github.avgkernel.numeric.ComputationException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -108,6 +110,67 @@ class TabulatedAverageTest {
         average.moments().get(BigFraction.ONE_HALF),
         u -> -Math.sqrt(Math.PI * u) / 8 * (1 + 2.5 * u),
         1e-9);
+  }
+
+  @Test
+  void followsAHighMomentFarIntoAWideLognormal() {
+    double variance = Math.pow(3 * Math.log(3), 2);
+    DoubleUnaryOperator mean = k -> Math.exp(k * (k - 1) * variance / 2);
+    DoubleBinaryOperator pairs = (a, b) -> mean.applyAsDouble(a) * mean.applyAsDouble(b);
+    double constant =
+        6 * pairs.applyAsDouble(5, 1)
+            + 15 * pairs.applyAsDouble(4, 2)
+            + 10 * pairs.applyAsDouble(3, 3);
+    double linear =
+        6 * pairs.applyAsDouble(6, 1)
+            + 21 * pairs.applyAsDouble(5, 2)
+            + 35 * pairs.applyAsDouble(4, 3);
+    TabulatedAverage average =
+        table(
+            expression("1 + v + v1")
+                + distribution("lognormal sigmaG=3")
+                + moments("6")
+                + axes("u 1e-26 1e-22"));
+    assertFollows(
+        average.moments().get(new BigFraction(6)),
+        u -> Math.pow(u, 6) * (constant + linear * u),
+        1e-9);
+  }
+
+  /** The parts' prefactors come from another method: the exact reduction to one dimension. */
+  @Test
+  void agreesWithTheHomogeneousPartsOfASum() {
+    List<String> parts =
+        List.of(
+            "v * v1",
+            "(v * v1)^-0.3",
+            "min(v, v1)^0.5",
+            "if(max(v/v1, v1/v) > 7.3, v + v1, 0)",
+            "1e8 * ((4e-6 * v * v1 / (1e-6 * v + v1)^2)^20 + (4e-6 * v * v1 / (1e-6 * v1 +"
+                + " v)^2)^20)");
+    List<String> distributions =
+        List.of(
+            "exponential",
+            "gamma shape=0.6",
+            "gamma shape=200",
+            "lognormal sigmaG=1.1",
+            "lognormal sigmaG=3");
+    Random random = new Random(3);
+    for (String part : parts) {
+      String distribution = distribution(distributions.get(random.nextInt(distributions.size())));
+      HomogeneousAverage first = average(expression(part) + distribution);
+      double second = average(builtIn("SD") + distribution).prefactor();
+      assertFollows(
+          table(
+                  expression(part + " + (cbrt(v) + cbrt(v1))^3 * abs(cbrt(v) - cbrt(v1))")
+                      + distribution
+                      + axes("u 1e-3 1e3"))
+              .average(),
+          u ->
+              first.prefactor() * Math.pow(u, first.degree().toDouble())
+                  + second * Math.pow(u, 4.0 / 3),
+          1e-9);
+    }
   }
 
   @Test
