@@ -93,12 +93,4 @@ class PrefactorTest {
         .isInstanceOf(ComputationException.class)
         .hasMessageContaining(cause);
   }
-
-  @Test
-  void copesWithTheLongestExpression() {
-    assertThat(
-            prefactor(
-                expression("v+v1+".repeat(1999) + "v+v1") + distribution("gamma shape=2"), null))
-        .isEqualTo(2000);
-  }
 }

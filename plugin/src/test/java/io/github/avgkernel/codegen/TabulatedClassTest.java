@@ -4,6 +4,7 @@ import static io.github.avgkernel.Accuracy.assertRelative;
 import static io.github.avgkernel.Fixtures.AIR;
 import static io.github.avgkernel.Fixtures.axes;
 import static io.github.avgkernel.Fixtures.builtIn;
+import static io.github.avgkernel.Fixtures.distribution;
 import static io.github.avgkernel.Fixtures.expression;
 import static io.github.avgkernel.Fixtures.moments;
 import static io.github.avgkernel.Fixtures.tag;
@@ -83,6 +84,30 @@ class TabulatedClassTest {
     assertThat(kernel.call("exponent", 0.25)).isEqualTo(0.5);
     assertRelative(kernel.call("averageKernel", 1e-20, 0.5), Math.PI / 8 * 1e-20, 1e-9);
     assertRelative(kernel.call("moment2Rate", 2, 0.5), 9 * Math.PI / 16 * 8, 1e-9);
+  }
+
+  @Test
+  void takesTheFractalDimensionAsAnAxis() {
+    Generated kernel =
+        Generated.kernel(
+            directory,
+            builtIn("FM")
+                + distribution("gamma")
+                + axes("Df 1.7 3", "shape 1 3")
+                + tag("tolerance", "1e-7"));
+    assertRelative(kernel.call("averageKernel", 1, 1.8, 3), 2.92135188160123074, 1e-7);
+    assertRelative(kernel.call("averageKernel", 64, 3, 1), 2 * 3.49911198529872200, 1e-7);
+    assertRelative(
+        kernel.call("coefficient", 300, 1000, 1e-8, 3),
+        Math.pow(0.75 / Math.PI, 1.0 / 6) * Math.sqrt(1.8 * 1.380649e-23),
+        1e-14);
+  }
+
+  @Test
+  void longSwitchesAtARadiusOf50Micrometres() {
+    Generated kernel = Generated.kernel(directory, builtIn("long") + axes("u 1e-14 1e-13"));
+    assertRelative(kernel.call("kernel", 5.2e-13, 1e-13), 9.44e15 * 28.04e-26, 1e-15);
+    assertRelative(kernel.call("kernel", 1e-13, 5.3e-13), 5.78e3 * 6.3e-13, 1e-15);
   }
 
   @Test
