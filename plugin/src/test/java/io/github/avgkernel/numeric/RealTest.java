@@ -88,8 +88,8 @@ class RealTest {
 
   @Test
   void writesTheShortestDecimalOnEveryJdk() {
-    // Java 17 prints 2.0E-3 and 1.9999999999999998E23 for these.
     assertThat(Decimals.plain(2e-3)).isEqualTo("0.002");
+    // Java 17's Double.toString gives 1.9999999999999998E23.
     assertThat(Decimals.shortest(2e23)).isEqualTo("2.0e23");
   }
 }

@@ -30,7 +30,7 @@ class SectionalTest {
     assertThat(solution.moment(0)).isCloseTo(Math.exp(-t), withinPercentage(1e-6));
     assertThat(solution.moment(1)).isCloseTo(1, within(1e-11));
     // Sharing particles between pivots widens the distribution in proportion to the time.
-    assertThat(solution.moment(2)).isCloseTo(2 * Math.exp(2 * t), withinPercentage(5 * t));
+    assertThat(solution.moment(2)).isCloseTo(2 * Math.exp(2 * t), withinPercentage(2 * t));
   }
 
   @Test
