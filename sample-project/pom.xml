@@ -44,9 +44,6 @@
         <version>${project.version}</version>
         <configuration>
           <packageName>io.github.avgkernel.sample.tables</packageName>
-          <rules>
-            <rule><order>10</order></rule>
-          </rules>
           <kernels>
             <kernel><builtIn>free-molecule</builtIn></kernel>
             <kernel><builtIn>continuum</builtIn></kernel>

@@ -140,7 +140,7 @@ final class SelfPreservingSolver {
   private SelfPreserving approach() {
     int stages = (int) Math.max(1, Math.min(MAX_STAGES, Math.ceil(4 * Math.max(-degree, growth))));
     power = 1.0 / stages;
-    SelfPreserving current = coarse(coarse(firstGuess(power * growth, power * degree), 18), 28);
+    SelfPreserving current = coarse(coarse(firstGuess(), 18), 28);
     for (int stage = 2; stage <= stages; stage++) {
       power = (double) stage / stages;
       double p = StrictMath.pow(2 * current.prefactor(), stage / (stage - 1.0)) / 2;
@@ -190,27 +190,26 @@ final class SelfPreservingSolver {
   }
 
   /** Returns e^(−η) times the decay that the kernel's growth forces on the small sizes. */
-  private SelfPreserving firstGuess(double growth, double degree) {
+  private SelfPreserving firstGuess() {
+    double a = power * growth;
+    double q = power * degree;
     double p = 0;
     for (double z = -0.25; z > -4; z -= 0.5) {
       p +=
           StrictMath.pow(profile(z).toDouble(), power)
               * 0.5
-              * StrictMath.exp(z - (degree + 2) * StrictMath.log1p(StrictMath.exp(z)));
+              * StrictMath.exp(z - (q + 2) * StrictMath.log1p(StrictMath.exp(z)));
     }
-    p *= Gamma.gamma(Math.max(1, degree + 2));
+    p *= Gamma.gamma(Math.max(1, q + 2));
     double decay =
-        growth == 0
+        a == 0
             ? 0
             : Math.min(
-                    1,
-                    StrictMath.pow(profile(-30).toDouble(), power)
-                        * StrictMath.exp(-30 * growth)
-                        / p)
-                / growth;
+                    1, StrictMath.pow(profile(-30).toDouble(), power) * StrictMath.exp(-30 * a) / p)
+                / a;
     // Below its peak the true density falls as η^(−2)·exp(−c·η^(−a)), or more slowly.
-    double slope = decay * growth;
-    double low = growth == 0 ? -40 : -StrictMath.log(20) / growth;
+    double slope = decay * a;
+    double low = a == 0 ? -40 : -StrictMath.log(20) / a;
     double high = 3;
     Chebyshev nodes = new Chebyshev(40);
     double[] values = new double[nodes.size()];
@@ -218,16 +217,15 @@ final class SelfPreservingSolver {
       double x = (low + high) / 2 + (high - low) / 2 * nodes.node(j);
       values[j] =
           -StrictMath.exp(x)
-              - decay * StrictMath.expm1(-growth * x)
+              - decay * StrictMath.expm1(-a * x)
               - slope * x
-              + (slope - degree) * StrictMath.log1p(StrictMath.exp(x));
+              + (slope - q) * StrictMath.log1p(StrictMath.exp(x));
     }
-    SelfPreserving shape =
-        new SelfPreserving(nodes.coefficients(values), low, high, p, growth, degree);
+    SelfPreserving shape = new SelfPreserving(nodes.coefficients(values), low, high, p, a, q);
     double logMean = StrictMath.log(shape.moment(1) / shape.moment(0));
     double[] series = shape.series();
     series[0] += logMean - StrictMath.log(shape.moment(0));
-    return new SelfPreserving(series, low - logMean, high - logMean, p, growth, degree);
+    return new SelfPreserving(series, low - logMean, high - logMean, p, a, q);
   }
 
   /** Returns the ln η at which the extreme moment's integrand has fallen by e^−depth. */

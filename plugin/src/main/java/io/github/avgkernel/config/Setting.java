@@ -154,7 +154,7 @@ final class Setting {
     return has(name) ? get(name).text() : Optional.empty();
   }
 
-  Optional<BigFraction> number() {
+  private Optional<BigFraction> number() {
     Optional<String> text = text();
     try {
       return text.isPresent() ? Optional.of(TypedText.number(text.get())) : Optional.empty();
@@ -162,10 +162,6 @@ final class Setting {
       reject(e.getMessage());
       return Optional.empty();
     }
-  }
-
-  Optional<BigFraction> number(String name) {
-    return has(name) ? get(name).number() : Optional.empty();
   }
 
   /** Reads a child as a number in a range. */

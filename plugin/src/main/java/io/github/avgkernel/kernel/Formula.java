@@ -58,12 +58,6 @@ public final class Formula {
     return builder.finish(builder.copy(this, inputs)[nodes.length - 1]);
   }
 
-  /** Returns the formula with v and v1 exchanged. */
-  public Formula transposed() {
-    FormulaBuilder builder = new FormulaBuilder();
-    return builder.finish(builder.copy(this, builder.input(1), builder.input(0))[nodes.length - 1]);
-  }
-
   /** Tells whether the form alone shows symmetry. If not, the values may still be symmetric. */
   public boolean isPlainlySymmetric() {
     Map<String, Integer> shapes = new HashMap<>();
