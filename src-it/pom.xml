@@ -25,6 +25,11 @@
       <artifactId>avgkernel-maven-plugin</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.avgkernel</groupId>
+      <artifactId>avgkernel-sample</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -31,6 +31,9 @@ class TestProject {
     file('pom.xml').setText(text.replace(from, to), 'UTF-8')
   }
 
+  /** The project in a folder of this one. */
+  TestProject at(String path) { new TestProject(directory: file(path), repository: repository, settings: settings) }
+
   /** A copy of the project's pom and main sources, in a folder beside it. */
   TestProject copy(String name) {
     File target = new File(directory.parentFile, name)
@@ -63,9 +66,12 @@ class TestProject {
   String fail(List<String> arguments = ['compile']) { finish(start(arguments), false) }
 
   /** Runs a program with nothing but the project's own classes, and returns the numbers it prints. */
-  List<Double> run(List<String> arguments = ['-cp', 'target/classes', 'it.Main']) {
-    List<String> command = [System.getProperty('java.home') + '/bin/java'] + arguments
-    finish(new ProcessBuilder(command).directory(directory).redirectErrorStream(true).start(), true).readLines()*.toDouble()
+  List<Double> run(List<String> arguments = ['-cp', 'target/classes', 'it.Main']) { output(arguments)*.toDouble() }
+
+  /** Runs Java with some arguments, and returns the lines that it prints. */
+  List<String> output(List<String> arguments) {
+    List<String> command = [System.getProperty('java.home') + '/bin/java'] + arguments*.toString()
+    finish(new ProcessBuilder(command).directory(directory).redirectErrorStream(true).start(), true).readLines()
   }
 
   private static String finish(Process process, boolean passes) {

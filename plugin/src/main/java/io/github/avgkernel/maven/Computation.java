@@ -5,6 +5,7 @@ import io.github.avgkernel.average.KernelRequest;
 import io.github.avgkernel.average.TabulatedAverage;
 import io.github.avgkernel.codegen.JavaSource;
 import io.github.avgkernel.config.Entry;
+import io.github.avgkernel.kernel.InputException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.output.SourceFile;
 import io.github.avgkernel.quadrature.LaguerreRule;
