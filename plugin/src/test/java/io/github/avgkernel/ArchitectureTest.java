@@ -4,7 +4,12 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
-import java.util.Arrays;
+import io.github.avgkernel.average.DirectAverage;
+import io.github.avgkernel.average.Prefactor;
+import io.github.avgkernel.kernel.HomogeneousKernel;
+import io.github.avgkernel.selfpreserving.SelfPreservingSolver;
+import io.github.avgkernel.table.TableFit;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -16,10 +21,17 @@ class ArchitectureTest {
       List.of(
           "numeric",
           "quadrature",
+          "expression",
           "kernel",
+          "distribution",
           "average",
+          "selfpreserving",
+          "table",
+          "engine",
           "config",
+          "codegen.model",
           "codegen",
+          "codegen.print",
           "report",
           "output",
           "maven");
@@ -29,19 +41,65 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages(ROOT);
 
+  private static String[] qualified(List<String> packages) {
+    return packages.stream().map(name -> ROOT + "." + name).toArray(String[]::new);
+  }
+
+  private static void assertUsesOnly(String name, List<String> allowed) {
+    List<String> others = new ArrayList<>(PACKAGES);
+    others.remove(name);
+    others.removeAll(allowed);
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage(ROOT + "." + name)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(qualified(others))
+        .check(CLASSES);
+  }
+
   @Test
   void dependenciesRunOneWay() {
-    String[] names = PACKAGES.stream().map(name -> ROOT + "." + name).toArray(String[]::new);
-    ArchRuleDefinition.classes().should().resideInAnyPackage(names).check(CLASSES);
-    for (int i = 1; i < names.length; i++) {
-      ArchRuleDefinition.noClasses()
-          .that()
-          .resideInAnyPackage(Arrays.copyOf(names, i))
-          .should()
-          .dependOnClassesThat()
-          .resideInAPackage(names[i])
-          .check(CLASSES);
+    ArchRuleDefinition.classes().should().resideInAnyPackage(qualified(PACKAGES)).check(CLASSES);
+    for (int i = 0; i < PACKAGES.size() - 1; i++) {
+      assertUsesOnly(PACKAGES.get(i), PACKAGES.subList(0, i));
     }
+  }
+
+  @Test
+  void theGeneralPackagesKnowNothingOfParticles() {
+    assertUsesOnly("expression", List.of("numeric"));
+    assertUsesOnly("table", List.of("numeric"));
+    assertUsesOnly("codegen.model", List.of());
+    assertUsesOnly("codegen.print", List.of("numeric", "codegen.model"));
+  }
+
+  @Test
+  void onlyTheEngineChoosesAMethod() {
+    List<String> later = PACKAGES.subList(PACKAGES.indexOf("engine") + 1, PACKAGES.size());
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage(qualified(later))
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            HomogeneousKernel.class,
+            Prefactor.class,
+            DirectAverage.class,
+            SelfPreservingSolver.class,
+            TableFit.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyThePrintersKnowALanguage() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackage(ROOT + ".codegen.print")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.palantir..")
+        .check(CLASSES);
   }
 
   @Test

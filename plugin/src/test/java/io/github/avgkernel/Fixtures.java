@@ -1,10 +1,13 @@
 package io.github.avgkernel;
 
-import io.github.avgkernel.average.HomogeneousAverage;
-import io.github.avgkernel.average.KernelRequest;
-import io.github.avgkernel.average.TabulatedAverage;
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Element;
+import io.github.avgkernel.engine.Engine;
+import io.github.avgkernel.engine.HomogeneousAverage;
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.engine.Request;
+import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.engine.TabulatedAverage;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -80,14 +83,19 @@ public final class Fixtures {
     return "<" + name + ">" + content + "</" + name + ">";
   }
 
+  /** Computes any request. */
+  public static Result compute(Request request) {
+    return Engine.standard().compute(request, line -> {});
+  }
+
   /** Computes a kernel with no axes. */
   public static HomogeneousAverage average(String xml) {
-    return HomogeneousAverage.of(request(xml));
+    return (HomogeneousAverage) compute(request(xml));
   }
 
   /** Computes a kernel with axes. */
   public static TabulatedAverage table(String xml) {
-    return TabulatedAverage.of(request(xml), line -> {});
+    return (TabulatedAverage) compute(request(xml));
   }
 
   private static Element element(String xml) {

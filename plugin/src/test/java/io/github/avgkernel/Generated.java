@@ -3,12 +3,11 @@ package io.github.avgkernel;
 import static io.github.avgkernel.Fixtures.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.avgkernel.average.HomogeneousAverage;
-import io.github.avgkernel.average.KernelRequest;
-import io.github.avgkernel.average.TabulatedAverage;
-import io.github.avgkernel.codegen.JavaSource;
+import io.github.avgkernel.codegen.Classes;
+import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.codegen.print.JavaPrinter;
 import io.github.avgkernel.config.Entry;
-import io.github.avgkernel.quadrature.LaguerreRule;
+import io.github.avgkernel.output.Header;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
@@ -25,7 +24,6 @@ import javax.tools.ToolProvider;
 
 /** A generated class, compiled as strictly as any user could, and called by reflection. */
 public final class Generated {
-  private static final JavaSource JAVA = new JavaSource("tables", "0");
 
   private final Class<?> type;
 
@@ -35,18 +33,17 @@ public final class Generated {
 
   /** Returns the source for an entry, in the package {@code tables}. */
   public static String source(Entry entry) {
-    if (entry instanceof Entry.Rule rule) {
-      return JAVA.of(rule.className(), new LaguerreRule(rule.order(), rule.alpha()));
-    }
-    KernelRequest request = ((Entry.Kernel) entry).request();
-    return request.axes().isEmpty()
-        ? JAVA.of(entry.className(), HomogeneousAverage.of(request))
-        : JAVA.of(entry.className(), TabulatedAverage.of(request, line -> {}));
+    return source(Classes.describe(entry.className(), Fixtures.compute(entry.request())));
+  }
+
+  /** Returns the source of a class, in the package {@code tables}. */
+  public static String source(Unit unit) {
+    return JavaPrinter.print(unit, "tables", Header.text("0", "tables." + unit.name()));
   }
 
   /** Generates and compiles the content of a kernel element. */
   public static Generated kernel(Path directory, String xml) {
-    return compile(directory, "Kernel", source(new Entry.Kernel("Kernel", request(xml))));
+    return compile(directory, "Kernel", source(new Entry("Kernel", request(xml))));
   }
 
   /** Compiles a class of the package {@code tables} into a new folder of a directory. */

@@ -5,7 +5,7 @@ import static io.github.avgkernel.Fixtures.builtIn;
 import static io.github.avgkernel.Fixtures.distribution;
 import static io.github.avgkernel.Fixtures.expression;
 
-import io.github.avgkernel.average.HomogeneousAverage;
+import io.github.avgkernel.engine.HomogeneousAverage;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

@@ -6,7 +6,7 @@ import static io.github.avgkernel.Fixtures.builtIn;
 import static io.github.avgkernel.Fixtures.table;
 import static io.github.avgkernel.Fixtures.tag;
 
-import io.github.avgkernel.average.TabulatedAverage;
+import io.github.avgkernel.engine.TabulatedAverage;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

@@ -1,7 +1,8 @@
 package io.github.avgkernel.average;
 
+import io.github.avgkernel.distribution.PairDensity;
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.kernel.CheckedKernel;
-import io.github.avgkernel.kernel.Formula;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Real;
@@ -19,7 +20,7 @@ import java.util.function.DoubleUnaryOperator;
  * integration. In the logarithm of size the average is a convolution, so one set of {@link
  * SizeCell}s serves every mean volume. Not for use by two threads.
  */
-final class DirectAverage implements DoubleUnaryOperator {
+public final class DirectAverage implements DoubleUnaryOperator {
   private static final double CELL = 4;
 
   /** Sizes are always looked at down to this logarithm of their density. */
@@ -42,7 +43,7 @@ final class DirectAverage implements DoubleUnaryOperator {
    *
    * @param tolerance the table's, of which the integration takes a small share
    */
-  DirectAverage(Formula formula, PairDensity density, double reference, double tolerance) {
+  public DirectAverage(Formula formula, PairDensity density, double reference, double tolerance) {
     this.density = density;
     this.reference = reference;
     this.tolerance = tolerance;

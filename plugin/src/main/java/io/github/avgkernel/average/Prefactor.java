@@ -1,5 +1,6 @@
 package io.github.avgkernel.average;
 
+import io.github.avgkernel.distribution.Distribution;
 import io.github.avgkernel.kernel.CheckedKernel;
 import io.github.avgkernel.kernel.HomogeneousKernel;
 import io.github.avgkernel.kernel.HomogeneousKernel.Cut;

@@ -1,9 +1,10 @@
 package io.github.avgkernel.average;
 
+import io.github.avgkernel.distribution.PairDensity;
+import io.github.avgkernel.expression.DoubleEvaluator;
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.kernel.BreakScan;
 import io.github.avgkernel.kernel.CheckedKernel;
-import io.github.avgkernel.kernel.DoubleEvaluator;
-import io.github.avgkernel.kernel.Formula;
 import io.github.avgkernel.kernel.Watch;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Real;

@@ -1,7 +1,7 @@
 package io.github.avgkernel.average;
 
-import io.github.avgkernel.kernel.BallEvaluator;
-import io.github.avgkernel.kernel.Formula;
+import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.kernel.HomogeneousKernel;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Real;

@@ -1,2 +1,2 @@
-/** Averages of kernels over size distributions: prefactors, the paper's estimate and tables. */
+/** The mean of a kernel over distributions, and the paper's estimate of it. */
 package io.github.avgkernel.average;

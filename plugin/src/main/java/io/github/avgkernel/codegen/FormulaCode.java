@@ -1,87 +1,116 @@
 package io.github.avgkernel.codegen;
 
-import com.palantir.javapoet.CodeBlock;
-import io.github.avgkernel.kernel.BallEvaluator;
-import io.github.avgkernel.kernel.Formula;
-import io.github.avgkernel.kernel.Node;
-import io.github.avgkernel.kernel.Op;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.expression.Node;
+import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 
-/** A formula as Java. Steps that are named, shared or long become local variables. */
+/**
+ * A formula as the steps of a method. Constants are folded, the user's definitions keep their
+ * names, and any other step gets a variable only if that saves work or keeps a statement readable.
+ */
 final class FormulaCode {
-  private static final int MAX_INLINE = 60;
-
-  /** Precedences, from the loosest. */
-  private static final int CHOICE = 0;
-
-  private static final int SUM = 1;
-  private static final int PRODUCT = 2;
-  private static final int NEGATION = 3;
-  private static final int ATOM = 4;
+  /** A statement has about this many operations at most. Compilers overflow on deep ones. */
+  private static final int MAX_OPERATIONS = 24;
 
   private final Formula formula;
-  private final List<String> inputs;
-  private final Identifiers names;
-  private final String[] text;
-  private final int[] precedence;
+  private final MethodBuilder method;
+  private final Term[] terms;
   private final int[] uses;
-  private final CodeBlock.Builder statements = CodeBlock.builder();
-  private int temporaries;
 
-  /** Takes the Java name of each input. */
-  FormulaCode(Formula formula, List<String> inputs) {
+  /** The operations in each step's term, which are none once it has a name. */
+  private final int[] operations;
+
+  private FormulaCode(Formula formula, MethodBuilder method) {
     this.formula = formula;
-    this.inputs = inputs;
-    names = new Identifiers(inputs);
-    text = new String[formula.size()];
-    precedence = new int[formula.size()];
+    this.method = method;
+    terms = new Term[formula.size()];
     uses = new int[formula.size()];
-    foldConstants();
+    operations = new int[formula.size()];
+  }
+
+  /** Declares in a method what a formula needs, and returns its value for these inputs. */
+  static Term of(Formula formula, List<? extends Term> inputs, MethodBuilder method) {
+    return new FormulaCode(formula, method).write(inputs);
+  }
+
+  private Term write(List<? extends Term> inputs) {
+    BallEvaluator evaluator = new BallEvaluator(formula);
     int last = formula.size() - 1;
     uses[last] = 1;
     for (int i = last; i >= 0; i--) {
       Node node = formula.node(i);
-      for (int k = 0; uses[i] > 0 && text[i] == null && k < node.op().arity(); k++) {
-        uses[node.operand(k)] += k == 0 && smallPower(node) > 0 ? 2 : 1;
+      Optional<Real> constant = evaluator.constant(i);
+      if (node.op() == Op.INPUT) {
+        terms[i] = inputs.get(node.input());
+      } else if (constant.isPresent()) {
+        terms[i] =
+            Term.real(
+                node.value() == null
+                    ? constant.get().toDouble()
+                    : Fractions.toDouble(node.value()));
+      }
+      for (int k = 0; uses[i] > 0 && terms[i] == null && k < node.op().arity(); k++) {
+        uses[node.operand(k)] += smallPower(node) == 0 ? 1 : k == 0 ? smallPower(node) : 0;
+      }
+      if (formula.label(i).isPresent()) {
+        method.reserve(formula.label(i).get());
       }
     }
     for (int i = 0; i <= last; i++) {
-      if (uses[i] > 0) {
-        write(i);
+      if (uses[i] > 0 && formula.node(i).op() != Op.INPUT) {
+        terms[i] = terms[i] == null ? operation(i) : terms[i];
+        terms[i] = i == last ? terms[i] : named(i);
       }
     }
+    return terms[last];
   }
 
-  /** Returns the declarations of the local variables. */
-  CodeBlock statements() {
-    return statements.build();
-  }
-
-  /** Returns the expression of the result. */
-  String result() {
-    return text[formula.size() - 1];
-  }
-
-  /** Replaces constant steps by their nearest doubles, but leaves products with π readable. */
-  private void foldConstants() {
-    BallEvaluator evaluator = new BallEvaluator(formula);
-    for (int i = 0; i < text.length; i++) {
-      Op op = formula.node(i).op();
-      Optional<Real> value = evaluator.constant(i);
-      if (op.arity() > 0
-          && op != Op.MULTIPLY
-          && op != Op.DIVIDE
-          && value.isPresent()
-          && Double.isFinite(value.get().toDouble())) {
-        text[i] = Members.literal(value.get().toDouble());
-        precedence[i] = text[i].startsWith("-") ? NEGATION : ATOM;
-      }
+  private Term named(int i) {
+    Op op = formula.node(i).op();
+    if (formula.label(i).isPresent()) {
+      operations[i] = 0;
+      return method.let(formula.label(i).get(), terms[i]);
     }
+    boolean isCheap =
+        operations[i] == 0
+            || (operations[i] == 1
+                && uses[i] == 2
+                && (op == Op.ADD
+                    || op == Op.SUBTRACT
+                    || op == Op.MULTIPLY
+                    || op == Op.NEGATE
+                    || smallPower(formula.node(i)) == 2));
+    if ((uses[i] == 1 || isCheap) && operations[i] < MAX_OPERATIONS) {
+      return terms[i];
+    }
+    operations[i] = 0;
+    return method.temporary(hint(formula.node(i)), terms[i]);
+  }
+
+  private String hint(Node node) {
+    return switch (node.op()) {
+      case ADD -> "sum";
+      case SUBTRACT -> "difference";
+      case MULTIPLY -> "product";
+      case DIVIDE -> "ratio";
+      case POW -> "power";
+      case NEGATE -> "negative";
+      default ->
+          node.op().isConditional()
+              ? "choice"
+              : node.op().symbol()
+                  + (node.op().arity() == 1 && terms[node.operand(0)] instanceof Term.Name name
+                      ? Identifiers.capitalized(name.id())
+                      : "");
+    };
   }
 
   /** Returns the exponent of a power that is written as a product, or 0. */
@@ -90,79 +119,28 @@ final class FormulaCode {
     return BigFraction.TWO.equals(exponent) ? 2 : new BigFraction(3).equals(exponent) ? 3 : 0;
   }
 
-  private void write(int i) {
+  private Term operation(int i) {
     Node node = formula.node(i);
-    if (text[i] == null) {
-      precedence[i] = ATOM;
-      text[i] = expression(i, node);
+    Term[] of = new Term[node.op().arity()];
+    operations[i] = 1;
+    for (int k = 0; k < of.length; k++) {
+      of[k] = terms[node.operand(k)];
+      operations[i] += operations[node.operand(k)];
     }
-    boolean worthAName =
-        formula.label(i).isPresent()
-            ? node.op() != Op.INPUT
-            : node.op().arity() > 0 && (uses[i] > 1 || text[i].length() > MAX_INLINE);
-    if (worthAName && i < formula.size() - 1) {
-      String name =
-          names.allocate(
-              formula.label(i).isPresent() ? formula.label(i).get() : "t" + ++temporaries);
-      statements.addStatement("double $L = $L", name, text[i]);
-      text[i] = name;
-      precedence[i] = ATOM;
-    }
-  }
-
-  private String expression(int i, Node node) {
-    Op op = node.op();
     if (smallPower(node) > 0) {
-      precedence[i] = PRODUCT;
-      return String.join(" * ", Collections.nCopies(smallPower(node), operand(node, 0, ATOM)));
+      return smallPower(node) == 2 ? of[0].times(of[0]) : of[0].times(of[0]).times(of[0]);
     }
-    return switch (op) {
-      case INPUT -> inputs.get(node.input());
-      case PI -> "Math.PI";
-      case CONSTANT -> {
-        BigFraction value = node.value();
-        boolean asQuotient = !Fractions.isDecimal(value) && Fractions.bits(value) < 20;
-        precedence[i] = asQuotient ? PRODUCT : Fractions.sign(value) < 0 ? NEGATION : ATOM;
-        yield asQuotient
-            ? value.getNumerator() + ".0 / " + value.getDenominator()
-            : Members.literal(Fractions.toDouble(value));
-      }
-      case NEGATE -> {
-        precedence[i] = NEGATION;
-        yield "-" + operand(node, 0, ATOM);
-      }
-      case ADD, SUBTRACT, MULTIPLY, DIVIDE -> {
-        precedence[i] = op == Op.ADD || op == Op.SUBTRACT ? SUM : PRODUCT;
-        yield operand(node, 0, precedence[i])
-            + " "
-            + op.symbol()
-            + " "
-            + operand(node, 1, precedence[i] + 1);
-      }
-      case POW, SQRT, CBRT, ABS, EXP, LOG, MIN, MAX ->
-          "Math."
-              + op.symbol()
-              + "("
-              + operand(node, 0, CHOICE)
-              + (op.arity() == 2 ? ", " + operand(node, 1, CHOICE) : "")
-              + ")";
-      default -> {
-        precedence[i] = CHOICE;
-        yield operand(node, 0, SUM)
-            + " "
-            + op.symbol()
-            + " "
-            + operand(node, 1, SUM)
-            + " ? "
-            + operand(node, 2, SUM)
-            + " : "
-            + operand(node, 3, SUM);
-      }
+    return switch (node.op()) {
+      case ADD -> of[0].plus(of[1]);
+      case SUBTRACT -> of[0].minus(of[1]);
+      case MULTIPLY -> of[0].times(of[1]);
+      case DIVIDE -> of[0].over(of[1]);
+      default ->
+          node.op().isConditional()
+              ? Operator.valueOf(node.op().name().substring("IF_".length()))
+                  .of(of[0], of[1])
+                  .choose(of[2], of[3])
+              : Operator.valueOf(node.op().name()).of(of);
     };
-  }
-
-  private String operand(Node node, int position, int needed) {
-    int index = node.operand(position);
-    return precedence[index] < needed ? "(" + text[index] + ")" : text[index];
   }
 }

@@ -1,218 +1,231 @@
 package io.github.avgkernel.codegen;
 
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeSpec;
-import io.github.avgkernel.average.HomogeneousAverage;
-import io.github.avgkernel.average.KernelRequest;
 import io.github.avgkernel.average.PaperEstimate;
-import io.github.avgkernel.average.SelfPreserving;
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.engine.HomogeneousAverage;
+import io.github.avgkernel.kernel.Homogeneity;
 import io.github.avgkernel.numeric.Fractions;
-import java.util.ArrayList;
 import java.util.List;
-import javax.lang.model.element.Modifier;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** The class of a homogeneous kernel. */
 final class HomogeneousClass {
   private static final String POWER =
-      "Rounding the exponent adds a relative error of up to 1e-16 times the size of the power's"
+      " Rounding the exponent adds a relative error of up to 1e-16 times the size of the power's"
           + " logarithm.";
 
-  private HomogeneousClass() {}
+  private final HomogeneousAverage average;
+  private final KernelMembers members;
+  private final UnitBuilder unit;
+  private final String accuracy;
 
-  static TypeSpec of(String name, HomogeneousAverage average) {
-    KernelRequest request = average.request();
-    String accuracy =
+  private HomogeneousClass(String name, HomogeneousAverage average) {
+    this.average = average;
+    members = new KernelMembers(average.request());
+    unit = members.start(name);
+    accuracy =
         average.selfPreserving().isPresent()
-            ? "Its relative error is below 1e-8."
-            : "It is within 1 ulp of the true value.";
-    List<String> paragraphs =
-        new ArrayList<>(
-            List.of(
-                "With the mean volume u, dN/dt = -K p u^q N^2, where p is PREFACTOR and q is"
-                    + " EXPONENT."));
-    if (average.gels()) {
-      paragraphs.add(
-          "Since q is above 1, this kernel gels: the mean volume blows up in finite time.");
-    }
-    TypeSpec.Builder type =
-        KernelMembers.type(name, request, paragraphs)
-            .addField(
-                Members.constant(
-                    "PREFACTOR",
-                    average.prefactor(),
-                    "The prefactor p: half the double integral of kernel(x, y) psi(x) psi(y). "
-                        + accuracy))
-            .addField(
-                Members.constant(
-                    "EXPONENT",
-                    average.degree().toDouble(),
-                    "The double nearest the kernel's degree of homogeneity, q = "
-                        + average.degree()
-                        + "."))
-            .addMethod(KernelMembers.kernel(request, List.of()))
-            .addMethod(
-                ofVolume(
-                        new DocumentedMethod(
-                            "averageKernel",
-                            "the paper's average kernel p u^q",
-                            KernelMembers.HALF + " " + POWER),
-                        true)
-                    .returning("PREFACTOR * Math.pow(u, EXPONENT)"))
-            .addMethod(
-                ofVolume(
-                        new DocumentedMethod(
-                            "populationAverage",
-                            "the mean of the kernel over all pairs, 2 p u^q",
-                            KernelMembers.WHOLE),
-                        false)
-                    .returning("2 * averageKernel(u)"))
-            .addMethod(
-                solution("numberDensity", "the number density N")
-                    .returning("n0 * Math.exp(-logGrowth(n0, u0, coefficient, t))"))
-            .addMethod(
-                solution("meanVolume", "the mean volume u")
-                    .returning("u0 * Math.exp(logGrowth(n0, u0, coefficient, t))"))
-            .addMethods(KernelMembers.physics(request));
-    addMoments(type, average, accuracy);
-    addDistribution(type, average, accuracy);
-    if (average.estimate().isPresent()) {
-      type.addType(quadrature(average.estimate().get()));
-    }
-    return type.addMethod(logGrowth(average)).build();
+            ? " Its relative error is below 1e-8."
+            : " It is within 1 ulp of the true value.";
   }
 
-  private static void addMoments(
-      TypeSpec.Builder type, HomogeneousAverage average, String accuracy) {
-    KernelRequest request = average.request();
-    for (int i = 0; i < request.moments().size(); i++) {
-      BigFraction k = request.moments().get(i);
-      String constant = KernelMembers.momentConstant(k) + "_PREFACTOR";
-      type.addField(
-          Members.constant(
-              constant,
+  static Unit of(String name, HomogeneousAverage average) {
+    return new HomogeneousClass(name, average).build();
+  }
+
+  private Unit build() {
+    unit.explain(
+        "With the mean volume u, dN/dt = -K p u^q N^2, where p is PREFACTOR and q is EXPONENT."
+            + (average.gels()
+                ? " Since q is above 1, this kernel gels: the mean volume blows up in finite time."
+                : ""));
+    Term p =
+        unit.constant(
+            "PREFACTOR",
+            average.prefactor(),
+            "The prefactor p: half the double integral of kernel(x, y) psi(x) psi(y)." + accuracy);
+    Term q =
+        unit.constant(
+            "EXPONENT",
+            average.degree().toDouble(),
+            "The kernel's degree of homogeneity, q = " + average.degree() + ".");
+    unit.add(members.kernel());
+    Method averageKernel =
+        unit.add(
+            power(
+                members.averageKernel(rounding(average.degree())),
+                p,
+                q,
+                members.withUnit("p u^q")));
+    MethodBuilder whole = members.populationAverage();
+    unit.add(
+        whole.returns(
+            Term.real(2).times(averageKernel.call(takesVolume(whole))),
+            members.withUnit("2 p u^q")));
+    addSolutions(averageKernel);
+    members.addPhysics(unit);
+    addMoments();
+    addDistribution();
+    if (average.estimate().isPresent()) {
+      unit.add(quadrature(average.estimate().get()));
+    }
+    return unit.build();
+  }
+
+  /** Returns the caveat for an exponent that a double does not hold. */
+  private static String rounding(Homogeneity.Exponent exponent) {
+    return exponent.fraction().isPresent()
+            && exponent.fraction().get().getDenominator().bitCount() == 1
+        ? ""
+        : POWER;
+  }
+
+  private static Term takesVolume(MethodBuilder method) {
+    return method.rejects("u is negative, infinite or NaN").takes("u", "the mean volume");
+  }
+
+  private static Method power(MethodBuilder method, Term factor, Term exponent, String result) {
+    Term u = takesVolume(method);
+    method.require(Guards.NOT_NEGATIVE, "u", u);
+    return method.returns(factor.times(Operator.POW.of(u, exponent)), result);
+  }
+
+  private void addMoments() {
+    List<BigFraction> moments = average.request().moments();
+    for (int i = 0; i < moments.size(); i++) {
+      BigFraction k = moments.get(i);
+      Term prefactor =
+          unit.constant(
+              "MOMENT_"
+                  + Fractions.quotient(k).replace("-", "MINUS_").replace("/", "_OVER_")
+                  + "_PREFACTOR",
               average.momentPrefactors().get(i),
               "The prefactor p_k for k = "
                   + Fractions.text(k)
                   + ": half the double integral of ((x + y)^k - x^k - y^k) kernel(x, y) psi(x)"
-                  + " psi(y). "
-                  + accuracy));
-      String power = " * Math.pow(u, " + Members.literal(average.degree().plus(k).toDouble()) + ")";
-      type.addMethod(
-          ofVolume(KernelMembers.momentRate(k, "R is p_k u^(q+k). " + POWER), true)
-              .returning(constant + (k.equals(BigFraction.ONE) ? "" : power)));
+                  + " psi(y)."
+                  + accuracy);
+      if (k.equals(BigFraction.ONE)) {
+        MethodBuilder method = members.momentRate(k, "");
+        method.require(Guards.NOT_NEGATIVE, "u", takesVolume(method));
+        unit.add(method.returns(prefactor, "0, since coagulation conserves volume"));
+      } else {
+        Homogeneity.Exponent exponent = average.degree().plus(k);
+        unit.add(
+            power(
+                members.momentRate(k, rounding(exponent)),
+                prefactor,
+                Term.real(exponent.toDouble()),
+                "p_k u^(q+k)"));
+      }
     }
   }
 
-  private static void addDistribution(
-      TypeSpec.Builder type, HomogeneousAverage average, String accuracy) {
-    if (average.selfPreserving().isPresent()) {
-      SelfPreserving psi = average.selfPreserving().get();
-      type.addField(
-          Members.constant(
-              "SECOND_MOMENT",
-              psi.moment(2),
-              "The integral of eta^2 psi(eta), which is M0 M2 / M1^2. " + accuracy));
-      type.addField(
-          Members.constant(
-              "SIGMA_G",
-              psi.sigmaG(),
-              "The geometric standard deviation of the volume-equivalent diameters. " + accuracy));
-      PsiMethod.add(type, psi, average.degree().toDouble());
-    } else {
-      type.addMethod(PsiMethod.of(average.request().distribution()));
+  private void addDistribution() {
+    if (average.selfPreserving().isEmpty()) {
+      unit.add(PsiMethod.of(average.request().distribution()));
+      return;
+    }
+    HomogeneousAverage.Shape shape = average.selfPreserving().get();
+    unit.constant(
+        "SECOND_MOMENT",
+        shape.secondMoment(),
+        "The integral of eta^2 psi(eta), which is M0 M2 / M1^2." + accuracy);
+    unit.constant(
+        "SIGMA_G",
+        shape.sigmaG(),
+        "The geometric standard deviation of the volume-equivalent diameters." + accuracy);
+    PsiMethod.add(unit, shape.psi(), average.degree().toDouble());
+  }
+
+  private void addSolutions(Method averageKernel) {
+    Method logGrowth = unit.add(logGrowth(averageKernel));
+    for (boolean ofNumber : new boolean[] {true, false}) {
+      MethodBuilder method =
+          MethodBuilder.exported(
+                  ofNumber ? "numberDensity" : "meanVolume",
+                  "Solves dN/dt = -K p u^q N^2 for the "
+                      + (ofNumber ? "number density" : "mean volume")
+                      + ", with N u constant.")
+              .rejects(
+                  "u0 is zero, "
+                      + (average.gels() ? "the kernel has gelled by that time, " : "")
+                      + "or an argument is negative, infinite or NaN");
+      Term[] history = takesHistory(method);
+      Term growth = logGrowth.call(history);
+      unit.add(
+          method.returns(
+              history[ofNumber ? 0 : 1].times(
+                  Operator.EXP.of(ofNumber ? growth.negated() : growth)),
+              (ofNumber ? "N" : "u") + " at the time t"));
     }
   }
 
-  private static DocumentedMethod ofVolume(DocumentedMethod method, boolean checks) {
-    method.takes("u", "the mean volume").rejects("u is negative, infinite or NaN");
-    return checks ? method.code(Members.requirePositive("u", true)) : method;
+  private static Term[] takesHistory(MethodBuilder method) {
+    return new Term[] {
+      method.takes("n0", "the number density at time 0"),
+      method.takes("u0", "the mean volume at time 0"),
+      method.takes("coefficient", "K, with no factor of 2 or 1/2"),
+      method.takes("t", "the time")
+    };
   }
 
-  private static DocumentedMethod solution(String name, String result) {
-    return ofHistory(
-        new DocumentedMethod(
-            name,
-            result + " at a time",
-            "It is the closed-form solution of dN/dt = -K p u^q N^2 with N u constant."));
-  }
-
-  private static DocumentedMethod ofHistory(DocumentedMethod method) {
-    return method
-        .takes("n0", "the number density at time 0")
-        .takes("u0", "the mean volume at time 0")
-        .takes("coefficient", "K, with no factor of 2 or 1/2")
-        .takes("t", "the time")
-        .rejects(
-            "u0 is zero, an argument is negative, infinite or NaN, or the mean volume has blown up"
-                + " by that time");
-  }
-
-  private static MethodSpec logGrowth(HomogeneousAverage average) {
-    DocumentedMethod logGrowth = ofHistory(DocumentedMethod.helper("logGrowth", "ln(u/u0)", ""));
-    MethodSpec.Builder method = logGrowth.body();
-    for (String argument : List.of("n0", "u0", "coefficient", "t")) {
-      method.addCode(Members.requirePositive(argument, !argument.equals("u0")));
+  private Method logGrowth(Method averageKernel) {
+    MethodBuilder method = MethodBuilder.helper("logGrowth", "Checks the arguments, and solves.");
+    Term[] history = takesHistory(method);
+    for (Term argument : history) {
+      String name = ((Term.Name) argument).id();
+      method.require(name.equals("u0") ? Guards.POSITIVE : Guards.NOT_NEGATIVE, name, argument);
     }
-    method.addStatement("double rate = coefficient * averageKernel(u0) * n0");
+    Term t = history[3];
+    Term rate =
+        method.let("rate", history[2].times(averageKernel.call(history[1])).times(history[0]));
     if (average.degree().compareToOne() == 0) {
-      return logGrowth.returning("rate * t");
+      return method.returns(rate.times(t), "ln(u/u0)");
     }
-    method.addStatement(
-        "double oneMinusQ = $L",
-        Members.literal(-average.degree().plus(BigFraction.MINUS_ONE).toDouble()));
+    Term oneMinusQ =
+        method.let(
+            "oneMinusQ", Term.real(-average.degree().plus(BigFraction.MINUS_ONE).toDouble()));
     if (average.gels()) {
-      method
-          .beginControlFlow("if (oneMinusQ * rate * t <= -1)")
-          .addStatement(
-              "throw new IllegalArgumentException($S + t$W+ $S + -1 / (oneMinusQ * rate))",
-              "t = ",
-              ", but the kernel gels: it must be below the blow-up time ")
-          .endControlFlow();
+      method.require(Guards.BEFORE_BLOW_UP, "t", t, Term.real(-1).over(oneMinusQ.times(rate)));
     }
-    return logGrowth.returning("Math.log1p(oneMinusQ * rate * t) / oneMinusQ");
+    return method.returns(
+        Operator.LOG1P.of(oneMinusQ.times(rate).times(t)).over(oneMinusQ), "ln(u/u0)");
   }
 
-  private static TypeSpec quadrature(PaperEstimate estimate) {
-    return Members.type(
+  private static UnitBuilder quadrature(PaperEstimate estimate) {
+    UnitBuilder part =
+        new UnitBuilder(
             "Quadrature",
-            "The paper's method: a tensor Gauss-Laguerre rule. It converges slowly, and often has"
-                + " only 2 to 4 right digits. For simulations, use the outer class's PREFACTOR.")
-        .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-        .addField(
-            Members.constant(
-                TypeName.INT,
-                "ORDER",
-                Integer.toString(estimate.order()),
-                "The number of points n on each axis."))
-        .addField(
-            Members.constant(
-                "VALUE",
-                estimate.value(),
-                "The sum Q_n of w_i w_j kernel(x_i, x_j), to 1 ulp. It estimates 2 p, and is"
-                    + " infinite if the kernel is at a pair of nodes."))
-        .addField(
-            Members.constant(
-                "PREFACTOR", estimate.value() / 2, "Q_n / 2, the paper's estimate of p."))
-        .addField(
-            Members.constant(
-                "INCREMENT",
-                estimate.increment(),
-                "The step e_n = |Q_n - Q_(n-1)|, from sums of about 24 digits. It is 0 if they"
-                    + " agree to all of them."))
-        .addField(
-            Members.constant(
-                "SLOPE",
-                estimate.slope(),
-                "The slope C = ln(e_n / e_(n-1)) / ln(n / (n-1)). It is negative infinity if"
-                    + " INCREMENT is 0, and NaN if VALUE is infinite."))
-        .addField(
-            Members.constant(
-                "REMAINDER",
-                estimate.remainder(),
-                "The paper's estimate of the error of Q_n: -e_n ((n+1)/n)^C (n+1) / (C+1). It is no"
-                    + " bound. It is 0 if INCREMENT is, and infinite unless SLOPE is below -1."))
-        .build();
+            true,
+            "The paper's method: a tensor Gauss-Laguerre rule. It often has only 2 to 4 right"
+                + " digits, so use the outer class's PREFACTOR in simulations.");
+    boolean infinite = Double.isInfinite(estimate.value());
+    boolean exact = estimate.increment() == 0;
+    part.constant(
+        "ORDER", Type.INTEGER, estimate.order(), true, "The number of points n on each axis.");
+    part.constant(
+        "VALUE",
+        estimate.value(),
+        "The sum Q_n of w_i w_j kernel(x_i, x_j), which estimates 2 p."
+            + (infinite ? " The kernel is infinite at a pair of nodes." : ""));
+    part.constant("PREFACTOR", estimate.value() / 2, "Q_n / 2, the paper's estimate of p.");
+    part.constant(
+        "INCREMENT",
+        estimate.increment(),
+        "The step e_n = |Q_n - Q_(n-1)|." + (exact ? " The two sums agree to 24 digits." : ""));
+    part.constant("SLOPE", estimate.slope(), "The slope C = ln(e_n / e_(n-1)) / ln(n / (n-1)).");
+    part.constant(
+        "REMAINDER",
+        estimate.remainder(),
+        "The paper's estimate of the error of Q_n: -e_n ((n+1)/n)^C (n+1) / (C+1)."
+            + (Double.isInfinite(estimate.remainder())
+                ? " It needs a slope below -1."
+                : " It is no bound."));
+    return part;
   }
 }

@@ -1,28 +1,38 @@
 package io.github.avgkernel.codegen;
 
-import com.palantir.javapoet.NameAllocator;
 import java.text.Normalizer;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
-/** Gives users' names distinct ASCII identifiers that hide nothing the generated code needs. */
+/** Gives users' names distinct identifiers of ASCII letters, digits and _. */
 final class Identifiers {
   private static final int MAX_LENGTH = 80;
 
-  private final NameAllocator names = new NameAllocator();
+  private final Set<String> taken;
+  private final Set<String> reserved = new HashSet<>();
 
-  /** Takes the names that the scope already uses. */
   Identifiers(List<String> taken) {
-    for (String name : List.of("Math", "Double", "_")) {
-      names.newName(name);
-    }
-    for (String name : taken) {
-      names.newName(name);
-    }
+    this.taken = new HashSet<>(taken);
   }
 
   String allocate(String name) {
-    return names.newName(ascii(name));
+    return distinct(ascii(name));
+  }
+
+  /** Keeps a name from {@link #unused}. */
+  void reserve(String name) {
+    reserved.add(ascii(name));
+  }
+
+  /** Returns sum, or else sum2, sum3 and so on. */
+  String unused(String hint) {
+    String id = hint;
+    for (int i = 2; taken.contains(id) || reserved.contains(id); i++) {
+      id = hint + i;
+    }
+    return id;
   }
 
   /** Allocates SIGMA_G_MIN for sigmaG and _MIN. */
@@ -36,7 +46,21 @@ final class Identifiers {
               && Character.isLowerCase(plain.charAt(i - 1));
       constant.append(startsWord ? "_" : "").append(Character.toUpperCase(plain.charAt(i)));
     }
-    return names.newName(constant + suffix);
+    return distinct(constant + suffix);
+  }
+
+  private String distinct(String wanted) {
+    String id = wanted;
+    while (!taken.add(id)) {
+      id += "_";
+    }
+    return id;
+  }
+
+  /** Returns RainMass for rainMass. */
+  static String capitalized(String name) {
+    String plain = ascii(name);
+    return Character.toUpperCase(plain.charAt(0)) + plain.substring(1);
   }
 
   /** Drops accents, spells out Greek letters, and writes any other letter by its code. */
@@ -48,7 +72,7 @@ final class Identifiers {
               ? name.charAt(i)
               : Normalizer.normalize(name.substring(i, i + 1), Normalizer.Form.NFKD).charAt(0);
       if (c < 128) {
-        plain.append(c);
+        plain.append(Character.isLetterOrDigit(c) ? c : '_');
       } else if (c >= 'Α' && c <= 'ω' && Character.isLetter(c)) {
         String unicodeName = Character.getName(c);
         plain.append(

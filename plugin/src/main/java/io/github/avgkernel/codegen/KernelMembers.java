@@ -1,124 +1,125 @@
 package io.github.avgkernel.codegen;
 
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeSpec;
-import io.github.avgkernel.average.KernelRequest;
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.expression.Expression;
+import io.github.avgkernel.expression.Scope;
 import io.github.avgkernel.kernel.BuiltIn;
-import io.github.avgkernel.kernel.Expression;
 import io.github.avgkernel.kernel.Physics;
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.table.Axis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import javax.lang.model.element.Modifier;
 import org.apache.commons.math3.fraction.BigFraction;
 
-/** The members that homogeneous and tabulated kernels have in common. */
+/** The members that homogeneous and tabulated kernels have in common, and their words. */
 final class KernelMembers {
-  static final String HALF =
-      "It is HALF the mean of the kernel over all pairs, so that dN/dt = -K averageKernel N^2 with"
-          + " no further factor. Do not put it in Smoluchowski's equation in place of the kernel:"
-          + " that is populationAverage.";
-  static final String WHOLE =
-      "It is twice averageKernel: the constant that stands in for the kernel in Smoluchowski's"
-          + " equation, where dN/dt = -K populationAverage N^2 / 2.";
+  private final KernelRequest request;
+  private final boolean inSiUnits;
 
-  private KernelMembers() {}
+  KernelMembers(KernelRequest request) {
+    this.request = request;
+    inSiUnits = request.builtIn().isPresent() && request.builtIn().get().isInSiUnits();
+  }
 
-  /** Starts the class, with a description of the kernel and then more paragraphs. */
-  static TypeSpec.Builder type(String name, KernelRequest request, List<String> more) {
-    List<String> paragraphs = new ArrayList<>();
+  /** Starts the class, with the kernel's definition. */
+  UnitBuilder start(String name) {
     Optional<BuiltIn> builtIn = request.builtIn();
-    paragraphs.add(
-        (builtIn.isPresent() ? builtIn.get().title() : "A coagulation kernel")
-            + ", averaged over the "
-            + request.describeDistribution()
-            + ".");
-    StringBuilder definition =
-        new StringBuilder("The kernel of two volumes is ").append(request.expression().text());
-    for (Map.Entry<String, BigFraction> parameter : request.parameters().entrySet()) {
-      definition
-          .append(", with ")
-          .append(parameter.getKey())
-          .append(" = ")
-          .append(Fractions.text(parameter.getValue()));
-    }
-    paragraphs.add(definition + ".");
-    if (builtIn.isPresent() && builtIn.get().isInSiUnits()) {
-      paragraphs.add(
-          "Volumes are in m^3, and the kernel and its averages in m^3/s. Parameters are in SI"
-              + " units, and the coefficient K is 1.");
+    UnitBuilder unit =
+        new UnitBuilder(
+            name,
+            true,
+            (builtIn.isPresent() ? builtIn.get().title() : "A coagulation kernel")
+                + ", averaged over the "
+                + request.describeDistribution()
+                + ". The kernel is");
+    unit.show(definition(request.expression(), request.parameters()));
+    if (inSiUnits) {
+      unit.explain("All quantities are in SI units.");
     } else {
-      paragraphs.add(
-          "K is the physical coefficient that turns the kernel into a volume per time: m^3/s, for"
-              + " volumes in m^3 and a number density N in 1/m^3.");
+      unit.explain(
+          "K is any physical coefficient that the kernel leaves out. With volumes in m^3 and the"
+              + " number density N in 1/m^3, K times the kernel is in m^3/s.");
     }
-    paragraphs.addAll(more);
-    return Members.type(name, paragraphs.toArray(new String[0])).addModifiers(Modifier.PUBLIC);
+    return unit;
   }
 
-  /** Returns the method of the kernel itself, given the Java names of the parameter axes. */
-  static MethodSpec kernel(KernelRequest request, List<String> parameters) {
-    DocumentedMethod method =
-        new DocumentedMethod(
-                "kernel",
-                "the kernel of two particles, without K",
-                "It evaluates the definition in double precision, and does not check its"
-                    + " arguments.")
-            .takes("v", "one particle's volume, above 0")
-            .takes("v1", "the other's");
-    List<String> inputs = new ArrayList<>(List.of("v", "v1"));
-    for (String parameter : parameters) {
-      method.takes(parameter, "a parameter of the kernel");
-      inputs.add(parameter);
-    }
-    FormulaCode code = new FormulaCode(request.expression().formula(), inputs);
-    return method.code(code.statements()).returning(code.result());
-  }
-
-  /** Returns a built-in kernel's coefficient, and the formulas that go with it. */
-  static List<MethodSpec> physics(KernelRequest request) {
-    List<MethodSpec> methods = new ArrayList<>();
-    if (request.builtIn().isPresent()) {
-      boolean aggregates = !new BigFraction(3).equals(request.parameters().get("Df"));
-      for (Physics physics : Physics.of(request.builtIn().get(), aggregates)) {
-        methods.add(physics(physics, request));
+  /** Returns a line for each parameter that is used, for each definition, and for the result. */
+  static List<String> definition(Expression expression, Map<String, BigFraction> parameters) {
+    List<String> lines = new ArrayList<>();
+    for (Map.Entry<String, BigFraction> parameter : parameters.entrySet()) {
+      if (expression.usedNames().contains(parameter.getKey())) {
+        lines.add(parameter.getKey() + " = " + Fractions.text(parameter.getValue()));
       }
     }
-    return methods;
+    lines.addAll(expression.statements());
+    return lines;
   }
 
-  private static MethodSpec physics(Physics physics, KernelRequest request) {
-    List<Physics.Quantity> arguments = new ArrayList<>(physics.arguments());
-    if (physics.expression().contains("Df") && !request.parameters().containsKey("Df")) {
-      arguments.add(new Physics.Quantity("Df", "the fractal dimension", false));
-    }
-    DocumentedMethod method =
-        new DocumentedMethod(
-                physics.name(),
-                physics.meaning(),
-                "It is " + physics.expression() + ", good to about 1e-14.")
-            .rejects("an argument is NaN or outside its physical range");
-    List<String> inputs = new ArrayList<>(List.of("v", "v1"));
-    for (Physics.Quantity quantity : arguments) {
-      method
-          .takes(quantity.name(), quantity.meaning())
-          .code(Members.requirePositive(quantity.name(), quantity.mayBeZero()));
-      inputs.add(quantity.name());
-    }
-    FormulaCode code =
-        new FormulaCode(
-            Expression.parse(
-                    physics.expression(), request.parameters(), inputs.subList(2, inputs.size()))
-                .formula(),
-            inputs);
-    return method.code(code.statements()).returning(code.result());
+  private String coefficient() {
+    return inSiUnits ? "" : "K ";
   }
 
-  /** Returns 2_OVER_3 for 2/3, and MINUS_1 for −1. */
-  static String momentConstant(BigFraction k) {
-    return "MOMENT_" + Fractions.quotient(k).replace("-", "MINUS_").replace("/", "_OVER_");
+  /** Adds the unit to the name of a value that has the kernel's. */
+  String withUnit(String value) {
+    return value + (inSiUnits ? " in m^3/s" : ", without K");
+  }
+
+  String volume(String noun) {
+    return noun + (inSiUnits ? " in m^3" : "");
+  }
+
+  String parameter(String name) {
+    return request.builtIn().isPresent() ? Physics.meaning(name) : "a parameter of the kernel";
+  }
+
+  Method kernel() {
+    MethodBuilder method =
+        MethodBuilder.exported(
+            "kernel", "Evaluates the kernel in double precision. It does not check its arguments.");
+    List<Term> inputs = new ArrayList<>();
+    inputs.add(method.takes("v", volume("one particle's volume")));
+    inputs.add(method.takes("v1", "the other's"));
+    for (Axis axis : request.parameterAxes()) {
+      inputs.add(method.takes(axis.name(), parameter(axis.name())));
+    }
+    return method.returns(
+        FormulaCode.of(request.expression().formula(), inputs, method),
+        withUnit("the collision rate"));
+  }
+
+  MethodBuilder averageKernel(String details) {
+    return MethodBuilder.exported(
+        "averageKernel",
+        "Returns the paper's average kernel, which is HALF the mean of the kernel over all pairs."
+            + " So dN/dt = -"
+            + coefficient()
+            + "averageKernel N^2, with no further factor. To stand in for the kernel in"
+            + " Smoluchowski's equation, use populationAverage."
+            + details);
+  }
+
+  MethodBuilder populationAverage() {
+    return MethodBuilder.exported(
+        "populationAverage",
+        "Returns the mean of the kernel over all pairs, which is twice averageKernel. It stands in"
+            + " for the kernel in Smoluchowski's equation, where dN/dt = -"
+            + coefficient()
+            + "populationAverage N^2 / 2.");
+  }
+
+  MethodBuilder momentRate(BigFraction k, String details) {
+    return MethodBuilder.exported(
+        momentName(k) + "Rate",
+        "Returns the rate R of the moment of order k = "
+            + Fractions.text(k)
+            + ". The sum M of v^k over the particles in a unit volume follows dM/dt = "
+            + coefficient()
+            + "R N^2."
+            + details);
   }
 
   /** Returns moment2Over3 for 2/3. */
@@ -126,12 +127,37 @@ final class KernelMembers {
     return "moment" + Fractions.quotient(k).replace("-", "Minus").replace("/", "Over");
   }
 
-  /** Starts the method of a moment's rate. */
-  static DocumentedMethod momentRate(BigFraction k, String details) {
-    return new DocumentedMethod(
-        momentName(k) + "Rate",
-        "the rate R of the moment of order k = " + Fractions.text(k),
-        "M, the sum of v^k over the particles in a unit volume, follows dM/dt = K R N^2. "
-            + details);
+  /** Adds a built-in kernel's coefficient, and the formulas that go with it. */
+  void addPhysics(UnitBuilder unit) {
+    if (request.builtIn().isPresent()) {
+      boolean aggregates = !new BigFraction(3).equals(request.parameters().get("Df"));
+      for (Physics physics : Physics.of(request.builtIn().get(), aggregates)) {
+        unit.add(physics(physics));
+      }
+    }
+  }
+
+  private Method physics(Physics physics) {
+    List<Physics.Quantity> arguments = new ArrayList<>(physics.arguments());
+    if (physics.expression().contains("Df") && !request.parameters().containsKey("Df")) {
+      arguments.add(new Physics.Quantity("Df", Physics.meaning("Df"), false));
+    }
+    MethodBuilder method =
+        MethodBuilder.exported(
+                physics.name(), "Returns " + physics.meaning() + ". To about 1e-14, it is")
+            .rejects("an argument is NaN or outside its physical range");
+    List<String> names = new ArrayList<>();
+    List<Term> inputs = new ArrayList<>();
+    for (Physics.Quantity quantity : arguments) {
+      Term input = method.takes(quantity.name(), quantity.meaning());
+      method.require(
+          quantity.mayBeZero() ? Guards.NOT_NEGATIVE : Guards.POSITIVE, quantity.name(), input);
+      names.add(quantity.name());
+      inputs.add(input);
+    }
+    Expression expression =
+        Expression.parse(physics.expression(), new Scope(List.of(), names, request.parameters()));
+    method.show(definition(expression, request.parameters()));
+    return method.returns(FormulaCode.of(expression.formula(), inputs, method), physics.result());
   }
 }

@@ -1,121 +1,134 @@
 package io.github.avgkernel.codegen;
 
-import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeSpec;
-import io.github.avgkernel.average.Distribution;
-import io.github.avgkernel.average.SelfPreserving;
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.distribution.Distribution;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
+import io.github.avgkernel.selfpreserving.SelfPreserving;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** The method that returns the size distribution. */
 final class PsiMethod {
-  private PsiMethod() {}
+  private static final String ACCURACY =
+      ", good to a few ulps times the size of the terms of its logarithm.";
 
-  private static DocumentedMethod start(String details) {
-    return new DocumentedMethod(
-            "psi",
-            "the size distribution, whose integral and mean are 1",
-            "The number of particles per unit of volume v is N/u psi(v/u). " + details)
-        .takes("eta", "a volume over the mean volume")
-        .rejects("eta is negative or NaN")
-        .code(Members.require("eta >= 0", "eta", "eta", "0 or more"));
+  private final MethodBuilder method;
+  private final Term eta;
+
+  private PsiMethod(String details) {
+    method =
+        MethodBuilder.exported(
+                "psi", "Returns the size distribution, whose integral and mean are 1. " + details)
+            .rejects("eta is negative or NaN");
+    eta = method.takes("eta", "a volume v over the mean volume u");
+    method.require(Guards.FROM_ZERO, "eta", eta);
+  }
+
+  private Method returns(Term value) {
+    return method.returns(value, "u/N times the number of particles per unit of v");
   }
 
   /** Returns the method for a distribution with a formula. */
-  static MethodSpec of(Distribution distribution) {
-    String accuracy = ", good to a few ulps times the size of the terms of its logarithm.";
+  static Method of(Distribution distribution) {
     if (distribution.isMonodisperse()) {
-      return start("With sigmaG = 1, it is infinite at 1 and zero elsewhere.")
-          .returning("eta == 1 ? Double.POSITIVE_INFINITY : 0");
+      PsiMethod psi = new PsiMethod("With sigmaG = 1, it is infinite at 1 and zero elsewhere.");
+      return psi.returns(
+          psi.eta.is(Operator.EQUAL, 1).choose(Term.real(Double.POSITIVE_INFINITY), Term.real(0)));
     }
     if (distribution.family() == Distribution.Family.LOGNORMAL) {
-      Real variance = distribution.logDeviation().pow(2);
-      double logPeak =
-          variance
-              .subtract(RealMath.log(variance.multiply(RealMath.PI).scalb(1)).scalb(-1))
-              .toDouble();
-      return start(
-              "It is lognormal, with a standard deviation of 3 ln(sigmaG) in ln(eta)" + accuracy)
-          .code(
-              CodeBlock.of(
-                  "double fromMode = Math.log(eta)$L;\n",
-                  Members.plus(variance.multiply(1.5).toDouble())))
-          .returning(
-              "Math.exp("
-                  + Members.literal(logPeak)
-                  + " - fromMode * fromMode / "
-                  + Members.literal(variance.scalb(1).toDouble())
-                  + ")");
+      return new PsiMethod(
+              "It is lognormal, with a standard deviation of 3 ln(sigmaG) in ln(eta)" + ACCURACY)
+          .lognormal(distribution.logDeviation().pow(2));
     }
     if (distribution.width().equals(BigFraction.ONE)) {
-      return start("It is exp(-eta), to 1 ulp.").returning("Math.exp(-eta)");
+      PsiMethod psi = new PsiMethod("It is exp(-eta), to 1 ulp.");
+      return psi.returns(Operator.EXP.of(psi.eta.negated()));
     }
-    return start("With the shape a, it is a^a eta^(a-1) exp(-a eta) / Gamma(a)" + accuracy)
-        .code(
-            CodeBlock.of(
-                "double power = $L * Math.log(eta);\n",
-                Members.literal(Fractions.toDouble(distribution.width().subtract(1)))))
-        .code(
-            CodeBlock.of(
-                "double decay = $L * (eta - 1);\n",
-                Members.literal(Fractions.toDouble(distribution.width()))))
-        .returning(
-            "Double.isInfinite(decay) ? 0 : Math.exp(power - decay"
-                + Members.plus(distribution.logDensityAtMean().toDouble())
-                + ")");
+    return new PsiMethod("With the shape a, it is a^a eta^(a-1) exp(-a eta) / Gamma(a)" + ACCURACY)
+        .gamma(distribution);
+  }
+
+  private Method lognormal(Real variance) {
+    Real logPeak =
+        variance.subtract(RealMath.log(variance.multiply(RealMath.PI).scalb(1)).scalb(-1));
+    Term fromMode =
+        method.let("fromMode", Operator.LOG.of(eta).plus(variance.multiply(1.5).toDouble()));
+    return returns(
+        Operator.EXP.of(
+            Term.real(logPeak.toDouble())
+                .minus(fromMode.times(fromMode).over(Term.real(variance.scalb(1).toDouble())))));
+  }
+
+  private Method gamma(Distribution distribution) {
+    Term power =
+        method.let(
+            "power",
+            Term.real(Fractions.toDouble(distribution.width().subtract(1)))
+                .times(Operator.LOG.of(eta)));
+    Term decay =
+        method.let(
+            "decay", Term.real(Fractions.toDouble(distribution.width())).times(eta.plus(-1)));
+    return returns(
+        decay
+            .is(Operator.GREATER, Double.MAX_VALUE)
+            .choose(
+                Term.real(0),
+                Operator.EXP.of(
+                    power.minus(decay).plus(distribution.logDensityAtMean().toDouble()))));
   }
 
   /** Adds the method for a self-preserving distribution, and its series. */
-  static void add(TypeSpec.Builder type, SelfPreserving psi, double degree) {
-    new DoubleArrays(type)
-        .add("LOG_PSI", psi.series(), "The Chebyshev series of ln(psi) in ln(eta).");
-    String low = Members.literal(psi.low());
-    String high = Members.literal(psi.high());
-    CodeBlock.Builder code =
-        CodeBlock.builder()
-            .addStatement("double x = Math.log(Math.min(eta, Double.MAX_VALUE))")
-            .add(
-                """
-                double inside = Math.max($L, Math.min($L, x));
-                double t = (2 * inside$L) / $L;
-                double next = 0;
-                double after = 0;
-                for (int k = LOG_PSI.length - 1; k > 0; k--) {
-                  double current = LOG_PSI[k] + 2 * t * next - after;
-                  after = next;
-                  next = current;
-                }
-                double logPsi = LOG_PSI[0] + t * next - after;
-                """,
-                low,
-                high,
-                Members.plus(-psi.low() - psi.high()),
-                Members.literal(psi.high() - psi.low()));
-    code.beginControlFlow("if (x > inside)")
-        .addStatement(
-            "logPsi -= $L * Math.expm1(x - inside)$L * (x - inside)",
-            Members.literal(psi.highTail()),
-            Members.plus(degree));
-    if (psi.growth() > 0) {
-      code.nextControlFlow("else")
-          .addStatement(
-              "logPsi -= $L * Math.expm1($L * (inside - x))",
-              Members.literal(psi.lowTail()),
-              Members.literal(psi.growth()));
-    }
-    type.addMethod(
-        start(
+  static void add(UnitBuilder unit, SelfPreserving psi, double degree) {
+    Term.Name series =
+        unit.array("LOG_PSI", psi.series(), false, "the Chebyshev series of ln(psi) in ln(eta)");
+    unit.add(
+        new PsiMethod(
                 "Its relative error is below 1e-8 for eta from "
                     + Decimals.rounded(psi.etaMin() * 1.01, 3)
                     + " to "
                     + Decimals.rounded(psi.etaMax() / 1.01, 3)
                     + ". Beyond, it follows the asymptotic form of its tail, with an absolute error"
                     + " below 1e-15.")
-            .code(code.endControlFlow().build())
-            .returning("Math.exp(logPsi)"));
+            .selfPreserving(series, psi, degree));
+  }
+
+  private Method selfPreserving(Term.Name series, SelfPreserving psi, double degree) {
+    Term x = method.let("x", Operator.LOG.of(Operator.MIN.of(eta, Term.real(Double.MAX_VALUE))));
+    Term inside =
+        method.let(
+            "inside",
+            Operator.MAX.of(Term.real(psi.low()), Operator.MIN.of(Term.real(psi.high()), x)));
+    Term t =
+        method.let(
+            "t",
+            Term.real(2)
+                .times(inside)
+                .plus(-psi.low() - psi.high())
+                .over(Term.real(psi.high() - psi.low())));
+    Term next = method.let("next", Term.real(0));
+    Term after = method.let("after", Term.real(0));
+    Term k = method.countDown("k", Term.integer(psi.series().length - 1), Term.integer(1));
+    Term current =
+        method.let("current", series.at(k).plus(Term.real(2).times(t).times(next)).minus(after));
+    method.set(after, next);
+    method.set(next, current);
+    method.end();
+    Term logPsi = method.let("logPsi", series.at(Term.integer(0)).plus(t.times(next)).minus(after));
+    Term upperTail = Term.real(psi.highTail()).times(Operator.EXPM1.of(x.minus(inside)));
+    method.returnIf(
+        Operator.GREATER.of(x, inside),
+        Operator.EXP.of(
+            logPsi.minus(
+                degree == 0
+                    ? upperTail
+                    : upperTail.plus(Term.real(degree).times(x.minus(inside))))));
+    Term lowerTail =
+        Term.real(psi.lowTail())
+            .times(Operator.EXPM1.of(Term.real(psi.growth()).times(inside.minus(x))));
+    return returns(Operator.EXP.of(psi.growth() > 0 ? logPsi.minus(lowerTail) : logPsi));
   }
 }

@@ -1,144 +1,123 @@
 package io.github.avgkernel.codegen;
 
-import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeSpec;
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.codegen.model.Unit;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.quadrature.LaguerreRule;
-import javax.lang.model.element.Modifier;
+import java.util.List;
 
 /** The class of a Gauss-Laguerre rule. */
 final class RuleClass {
-  private RuleClass() {}
+  private final UnitBuilder unit;
+  private final String weight;
+  private final Term.Name nodes;
+  private final Term.Name weights;
+  private final Term last;
 
-  static TypeSpec of(String name, LaguerreRule rule) {
-    String weight =
-        Fractions.sign(rule.alpha()) == 0
-            ? "exp(-x)"
-            : "x^(" + Fractions.text(rule.alpha()) + ") exp(-x)";
-    TypeSpec.Builder type =
-        Members.type(
-                name,
-                "The Gauss-Laguerre rule of order "
-                    + rule.order()
-                    + " for the weight "
-                    + weight
-                    + " on [0, infinity).",
-                "The sum of weight(i) f(node(i)) is the integral of "
-                    + weight
-                    + " f(x) for every polynomial f up to degree "
-                    + (2 * rule.order() - 1)
-                    + ". Each node, weight and scaled weight is the double nearest its true value."
-                    + " All are dimensionless.")
-            .addModifiers(Modifier.PUBLIC)
-            .addField(
-                Members.constant(
-                    TypeName.INT, "ORDER", Integer.toString(rule.order()), "The number of points."))
-            .addField(
-                Members.constant(
-                    "ALPHA",
-                    Fractions.toDouble(rule.alpha()),
-                    "The double nearest the power of x in the weight, which is exactly "
-                        + Fractions.text(rule.alpha())
-                        + "."));
-    double[] weights = rule.weights();
-    int used = weights.length;
-    while (weights[used - 1] == 0) {
+  private RuleClass(String name, LaguerreRule rule) {
+    String alpha = Fractions.text(rule.alpha());
+    weight = Fractions.sign(rule.alpha()) == 0 ? "exp(-x)" : "x^(" + alpha + ") exp(-x)";
+    unit =
+        new UnitBuilder(
+            name,
+            true,
+            "The Gauss-Laguerre rule of order "
+                + rule.order()
+                + " for the weight "
+                + weight
+                + " on [0, infinity).");
+    unit.explain(
+        "The sum of weight(i) f(node(i)) is the integral of "
+            + weight
+            + " f(x) for every polynomial f up to degree "
+            + (2 * rule.order() - 1)
+            + ". Each node, weight and scaled weight is the double nearest its true value.");
+    Term order = unit.constant("ORDER", Type.INTEGER, rule.order(), true, "The number of points.");
+    unit.constant(
+        "ALPHA", Fractions.toDouble(rule.alpha()), "The power of x in the weight, " + alpha + ".");
+    double[] values = rule.weights();
+    int used = values.length;
+    while (values[used - 1] == 0) {
       used--;
     }
-    type.addField(
-        FieldSpec.builder(TypeName.INT, "USED", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-            .addJavadoc(Members.doc("From this index on, every weight is zero."))
-            .initializer("$L", used)
-            .build());
-    DoubleArrays arrays = new DoubleArrays(type);
-    addColumn(
-        type,
-        "node",
-        "NODES",
-        "node",
-        "The nodes are the zeros of the Laguerre polynomial, ascending.");
-    addColumn(
-        type,
-        "weight",
-        "WEIGHTS",
-        "weight",
-        "It is zero where the true weight is below half of the least double.");
-    addColumn(
-        type,
+    boolean underflows = used < values.length;
+    last =
+        (underflows
+                ? unit.constant(
+                    "USED", Type.INTEGER, used, false, "From this index on, every weight is zero.")
+                : order)
+            .plus(-1);
+    nodes = column("node", "NODES", rule.nodes(), "node", "The nodes ascend.", "x");
+    weights =
+        column(
+            "weight",
+            "WEIGHTS",
+            values,
+            "weight",
+            underflows ? "It is zero where the true weight is below the range of a double." : "",
+            "w");
+    column(
         "scaledWeight",
         "SCALED_WEIGHTS",
+        rule.scaledWeights(),
         "scaled weight",
-        "That is w exp(x) x^(-ALPHA), which neither underflows nor overflows.");
-    type.addMethod(integrate(weight)).addMethod(integrate2D(weight));
-    arrays.add("NODES", rule.nodes(), "The nodes.");
-    arrays.add("WEIGHTS", weights, "The weights.");
-    arrays.add("SCALED_WEIGHTS", rule.scaledWeights(), "The scaled weights.");
-    return type.build();
+        "It neither underflows nor overflows.",
+        "w exp(x) x^(-ALPHA)");
   }
 
-  private static void addColumn(
-      TypeSpec.Builder type, String method, String array, String noun, String details) {
-    type.addMethod(
-        new DocumentedMethod(method, "the " + noun + " of a point", details)
-            .takes(TypeName.INT, "i", "the point, from 0 to ORDER - 1")
-            .returning(array + "[i]"));
-    type.addMethod(
-        new DocumentedMethod(method + "s", "a copy of all " + noun + "s", "")
-            .returns(DoubleArrays.TYPE)
-            .returning(array + ".clone()"));
+  static Unit of(String name, LaguerreRule rule) {
+    RuleClass described = new RuleClass(name, rule);
+    described.unit.add(described.integrate());
+    described.unit.add(described.integrate2D());
+    return described.unit.build();
   }
 
-  private static MethodSpec integrate(String weight) {
-    return new DocumentedMethod(
-            "integrate",
-            "the rule's value for the integral of " + weight + " f(x)",
-            "Points of weight zero are left out.")
-        .takes(
-            ClassName.get("java.util.function", "DoubleUnaryOperator"),
-            "f",
-            "the integrand, without the weight")
-        .code(
-            CodeBlock.of(
-                """
-                double sum = 0;
-                for (int i = USED - 1; i >= 0; i--) {
-                  if (WEIGHTS[i] != 0) {
-                    sum += WEIGHTS[i] * f.applyAsDouble(NODES[i]);
-                  }
-                }
-                """))
-        .returning("sum");
+  private Term.Name column(
+      String accessor, String id, double[] values, String noun, String details, String symbol) {
+    Term.Name array = unit.array(id, values, true, "the " + noun + "s");
+    MethodBuilder method =
+        MethodBuilder.exported(
+            accessor, ("Returns the " + noun + " of a point. " + details).trim());
+    unit.add(
+        method.returns(
+            array.at(method.takes("i", Type.INTEGER, "the point, from 0 to ORDER - 1")), symbol));
+    return array;
   }
 
-  private static MethodSpec integrate2D(String weight) {
-    return new DocumentedMethod(
+  private Method integrate() {
+    MethodBuilder method =
+        MethodBuilder.exported(
+            "integrate", "Applies the rule to the integral of " + weight + " f(x).");
+    Term.Name f = method.takes("f", Type.FUNCTION, "the integrand, without the weight");
+    Term sum = method.let("sum", Term.real(0));
+    Term i = method.countDown("i", last, Term.integer(0));
+    method.increase(sum, weights.at(i).times(new Term.Callback(f, List.of(nodes.at(i)))));
+    method.end();
+    return method.returns(sum, "the sum over the points whose weight is not zero");
+  }
+
+  private Method integrate2D() {
+    MethodBuilder method =
+        MethodBuilder.exported(
             "integrate2D",
-            "the tensor rule's value for the double integral of f(x, y)",
-            "The weight "
+            "Applies the rule to a double integral of f(x, y), with the weight "
                 + weight
-                + " applies to both x and y. Points of weight zero are left out.")
-        .takes(
-            ClassName.get("java.util.function", "DoubleBinaryOperator"),
-            "f",
-            "the integrand, without the weights")
-        .code(
-            CodeBlock.of(
-                """
-                double sum = 0;
-                for (int i = USED - 1; i >= 0; i--) {
-                  double row = 0;
-                  for (int j = USED - 1; j >= 0; j--) {
-                    if (WEIGHTS[i] * WEIGHTS[j] != 0) {
-                      row += WEIGHTS[j] * f.applyAsDouble(NODES[i], NODES[j]);
-                    }
-                  }
-                  sum += WEIGHTS[i] * row;
-                }
-                """))
-        .returning("sum");
+                + " in both x and y.");
+    Term.Name f = method.takes("f", Type.FUNCTION_2D, "the integrand, without the weights");
+    Term sum = method.let("sum", Term.real(0));
+    Term i = method.countDown("i", last, Term.integer(0));
+    Term row = method.let("row", Term.real(0));
+    Term j = method.countDown("j", last, Term.integer(0));
+    method.when(weights.at(i).times(weights.at(j)).is(Operator.GREATER, 0));
+    method.increase(
+        row, weights.at(j).times(new Term.Callback(f, List.of(nodes.at(i), nodes.at(j)))));
+    method.end();
+    method.end();
+    method.increase(sum, weights.at(i).times(row));
+    method.end();
+    return method.returns(sum, "the sum over the pairs whose weight is not zero");
   }
 }

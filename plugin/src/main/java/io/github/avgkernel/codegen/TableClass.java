@@ -1,69 +1,94 @@
 package io.github.avgkernel.codegen;
 
-import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeSpec;
-import io.github.avgkernel.average.Pieces;
-import io.github.avgkernel.average.Table;
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.table.Pieces;
+import io.github.avgkernel.table.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import javax.lang.model.element.Modifier;
 
-/** The nested class that holds one table, so that it loads only when it is used. */
+/** The part of a class that holds one table, so that it loads only when it is used. */
 final class TableClass {
   private TableClass() {}
 
-  /** Returns a class whose method {@code at} does the arithmetic of {@link Table#at}. */
-  static TypeSpec of(String name, Table table) {
-    TypeSpec.Builder type =
-        Members.type(name, "A grid of cells, each a factor times the exponential of a polynomial.")
-            .addModifiers(Modifier.PRIVATE, Modifier.STATIC);
-    DoubleArrays arrays = new DoubleArrays(type);
-    DocumentedMethod lookup = DocumentedMethod.helper("at", "the table's value", "");
-    MethodSpec.Builder at = lookup.body();
-    String cell = "";
-    for (int i = 0; i < table.axes().size(); i++) {
+  /** Adds a table, and returns what calls it. It does the arithmetic of {@link Table#at}. */
+  static Function<List<Term>, Term> add(UnitBuilder unit, String name, Table table) {
+    UnitBuilder part =
+        unit.startPart(
+            name + "Table",
+            "A grid of cells, each a factor times the exponential of a polynomial.");
+    Method piece = unit.share(piece());
+    MethodBuilder at = MethodBuilder.helper("at", "Looks a point up.");
+    List<Term> point = new ArrayList<>();
+    for (Pieces pieces : table.axes()) {
+      point.add(at.takes(pieces.axis().name(), "in range"));
+    }
+    List<Term> t = new ArrayList<>();
+    Term cell = null;
+    for (int i = 0; i < point.size(); i++) {
       Pieces pieces = table.axes().get(i);
-      arrays.add(
-          "EDGES_" + i,
-          column(pieces, pieces::first),
-          "The least " + pieces.axis().name() + " of each piece.");
-      arrays.add(
-          "CENTRES_" + i, column(pieces, pieces::centre), "Where each piece's coordinate is 0.");
-      arrays.add(
-          "SCALES_" + i,
-          column(pieces, pieces::scale),
-          "What brings each piece's coordinate to [-1, 1].");
-      lookup.takes("x" + i, pieces.axis().name() + ", in range");
-      at.addStatement("int piece$1L = piece(EDGES_$1L, x$1L)", i)
-          .addStatement(
-              pieces.axis().isLogarithmic()
-                  ? "double t$1L = Math.log(x$1L / CENTRES_$1L[piece$1L]) * SCALES_$1L[piece$1L]"
-                  : "double t$1L = (x$1L - CENTRES_$1L[piece$1L]) * SCALES_$1L[piece$1L]",
-              i);
-      cell = i == 0 ? "piece0" : "(" + cell + " * " + pieces.count() + " + piece" + i + ")";
+      Term edges =
+          part.array(
+              "EDGES_" + i,
+              column(pieces, pieces::first),
+              false,
+              "the least " + pieces.axis().name() + " of each piece");
+      Term.Name centres =
+          part.array(
+              "CENTRES_" + i,
+              column(pieces, pieces::centre),
+              false,
+              "where each piece's coordinate is 0");
+      Term.Name scales =
+          part.array(
+              "SCALES_" + i,
+              column(pieces, pieces::scale),
+              false,
+              "what brings each piece's coordinate to [-1, 1]");
+      Term index =
+          at.let("piece" + i, piece.call(edges, Term.integer(pieces.count()), point.get(i)));
+      Term offset =
+          pieces.axis().isLogarithmic()
+              ? Operator.LOG.of(point.get(i).over(centres.at(index)))
+              : point.get(i).minus(centres.at(index));
+      t.add(at.let("t" + i, offset.times(scales.at(index))));
+      cell = i == 0 ? index : cell.times(Term.integer(pieces.count())).plus(index);
     }
-    arrays.add(
-        "CELLS",
-        table.data(),
-        "For each cell, its factor and then its coefficients. The last axis runs fastest.");
-    at.addStatement("int start = $L * $L", cell, table.cellSize());
-    int last = table.axes().size() - 1;
-    String offset = "start + 1";
-    for (int i = 0; i < last; i++) {
-      at.addStatement("double sum$L = 0", i)
-          .beginControlFlow("for (int k$1L = $2L; k$1L >= 0; k$1L--)", i, table.terms() - 1);
-      offset += " + " + table.stride(i) + " * k" + i;
+    Term.Name cells =
+        part.array(
+            "CELLS",
+            table.data(),
+            false,
+            "each cell's factor and then its coefficients, with the last axis running fastest");
+    Term start = at.let("start", cell.times(Term.integer(table.cellSize())));
+    Method row = row(cells, table.terms());
+    Method lookup =
+        part.add(
+            at.returns(
+                cells.at(start).times(Operator.EXP.of(horner(at, table, row, t, 0, start.plus(1)))),
+                "the value"));
+    part.add(row);
+    String holder = unit.add(part);
+    return arguments -> lookup.callIn(holder, arguments);
+  }
+
+  private static Term horner(
+      MethodBuilder at, Table table, Method row, List<Term> t, int axis, Term first) {
+    if (axis == t.size() - 1) {
+      return row.call(first, t.get(axis));
     }
-    String value = "row(" + offset + ", t" + last + ")";
-    for (int i = last - 1; i >= 0; i--) {
-      at.addStatement("sum$1L = sum$1L * t$1L + $2L", i, value).endControlFlow();
-      value = "sum" + i;
-    }
-    return type.addMethod(lookup.returning("CELLS[start] * Math.exp(" + value + ")"))
-        .addMethod(row(table.terms()))
-        .build();
+    Term sum = at.let("sum" + axis, Term.real(0));
+    Term k = at.countDown("k" + axis, Term.integer(table.terms() - 1), Term.integer(0));
+    Term inner =
+        horner(at, table, row, t, axis + 1, first.plus(Term.integer(table.stride(axis)).times(k)));
+    at.set(sum, sum.times(t.get(axis)).plus(inner));
+    at.end();
+    return sum;
   }
 
   private static double[] column(Pieces pieces, IntToDoubleFunction value) {
@@ -71,33 +96,29 @@ final class TableClass {
   }
 
   /** Horner's rule, written out so that the processor can overlap neighbouring rows. */
-  private static MethodSpec row(int terms) {
-    DocumentedMethod row =
-        DocumentedMethod.helper("row", "a polynomial's value", "")
-            .takes(TypeName.INT, "first", "the index of its constant term")
-            .takes("t", "its argument");
-    row.body().addStatement("double sum = CELLS[first + $L]", terms - 1);
+  private static Method row(Term.Name cells, int terms) {
+    MethodBuilder row = MethodBuilder.helper("row", "Sums a polynomial.");
+    Term first = row.takes("first", Type.INTEGER, "the index of its constant term");
+    Term t = row.takes("t", "its argument");
+    Term sum = row.let("sum", cells.at(first.plus(terms - 1)));
     for (int k = terms - 2; k > 0; k--) {
-      row.body().addStatement("sum = sum * t + CELLS[first + $L]", k);
+      row.set(sum, sum.times(t).plus(cells.at(first.plus(k))));
     }
-    return row.returning("sum * t + CELLS[first]");
+    return row.returns(sum.times(t).plus(cells.at(first)), "the sum");
   }
 
-  /** Returns the search for a piece, which all tables of a class share. */
-  static MethodSpec piece() {
-    return DocumentedMethod.helper("piece", "the index of the last edge that is not above x", "")
-        .returns(TypeName.INT)
-        .takes(DoubleArrays.TYPE, "edges", "ascending values")
-        .takes("x", "a value from the first edge up")
-        .code(
-            CodeBlock.of(
-                """
-                int low = 0;
-                for (int count = edges.length; count > 1; count -= count / 2) {
-                  int middle = low + count / 2;
-                  low = edges[middle] <= x ? middle : low;
-                }
-                """))
-        .returning("low");
+  private static Method piece() {
+    MethodBuilder method = MethodBuilder.helper("piece", "Searches by halves.");
+    Term.Name edges = method.takes("edges", Type.REALS, "ascending");
+    Term length = method.takes("length", Type.INTEGER, "their number");
+    Term x = method.takes("x", "from the first edge up");
+    Term low = method.let("low", Term.integer(0));
+    Term count = method.let("count", length);
+    method.repeatWhile(count.is(Operator.GREATER, 1));
+    Term half = method.let("half", count.over(Term.integer(2)));
+    method.set(low, Operator.AT_MOST.of(edges.at(low.plus(half)), x).choose(low.plus(half), low));
+    method.set(count, count.minus(half));
+    method.end();
+    return method.returns(low, "the index of the last edge that is not above x");
   }
 }

@@ -1,9 +1,10 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.average.KernelRequest;
 import io.github.avgkernel.average.PaperEstimate;
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.engine.RuleRequest;
+import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.kernel.BuiltIn;
-import io.github.avgkernel.kernel.InputException;
 import io.github.avgkernel.quadrature.LaguerreRule;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -60,8 +61,9 @@ public record Configuration(String packageName, List<Entry> entries, List<String
       BigFraction alpha =
           rule.number("alpha", Range.above(-1, LaguerreRule.MAX_ALPHA)).orElse(BigFraction.ZERO);
       entries.add(
-          new Entry.Rule(
-              claim(rule, order == 0 ? "" : "GaussLaguerre" + order, owners), order, alpha));
+          new Entry(
+              claim(rule, order == 0 ? "" : "GaussLaguerre" + order, owners),
+              new RuleRequest(order, alpha)));
     }
     for (Setting kernel : lists.list("kernels", "kernel", MAX_ENTRIES)) {
       KernelReader reader = new KernelReader(kernel, warnings);
@@ -71,7 +73,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
       String className = claim(kernel, reader.defaultClassName(), owners);
       Optional<KernelRequest> request = reader.read(quadratureOrder);
       if (request.isPresent()) {
-        entries.add(new Entry.Kernel(className, request.get()));
+        entries.add(new Entry(className, request.get()));
       }
     }
     throwIfAny(mistakes);

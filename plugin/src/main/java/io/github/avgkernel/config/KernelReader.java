@@ -1,18 +1,19 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.average.Axis;
-import io.github.avgkernel.average.Distribution;
-import io.github.avgkernel.average.Distribution.Family;
-import io.github.avgkernel.average.KernelRequest;
 import io.github.avgkernel.average.PaperEstimate;
+import io.github.avgkernel.distribution.Distribution;
+import io.github.avgkernel.distribution.Distribution.Family;
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.expression.Expression;
+import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.Spelling;
+import io.github.avgkernel.expression.TypedText;
 import io.github.avgkernel.kernel.BuiltIn;
-import io.github.avgkernel.kernel.Expression;
-import io.github.avgkernel.kernel.InputException;
-import io.github.avgkernel.kernel.Spelling;
-import io.github.avgkernel.kernel.TypedText;
+import io.github.avgkernel.kernel.Volumes;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.quadrature.LaguerreRule;
+import io.github.avgkernel.table.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -111,7 +112,7 @@ final class KernelReader {
             && (!axes.isEmpty() || distribution.family() != Family.EXPONENTIAL),
         "quadratureOrder",
         "the paper's method needs the exponential distribution and no axes");
-    if (builtIn.isPresent() && builtIn.get().isInSiUnits() && !hasAxis(Axis.MEAN_VOLUME)) {
+    if (builtIn.isPresent() && builtIn.get().isInSiUnits() && !hasAxis(KernelRequest.MEAN_VOLUME)) {
       kernel
           .get("builtIn")
           .reject(
@@ -152,7 +153,7 @@ final class KernelReader {
     return switch (name) {
       case "shape" -> Range.closed("1e-6", "1e9");
       case "sigmaG" -> Range.closed("1", "100");
-      case Axis.MEAN_VOLUME -> Range.closed("1e-100", "1e100");
+      case KernelRequest.MEAN_VOLUME -> Range.closed("1e-100", "1e100");
       default ->
           builtIn.isPresent() && builtIn.get().parameters().contains(name)
               ? Range.POSITIVE
@@ -161,7 +162,7 @@ final class KernelReader {
   }
 
   private boolean acceptParameter(String name, Setting source) {
-    boolean valid = Expression.isParameterName(name) && new Axis(name, 0, 0).isParameter();
+    boolean valid = Volumes.isParameterName(name) && KernelRequest.isParameter(name);
     if (valid) {
       sources.put(name, source);
     } else {
@@ -212,8 +213,8 @@ final class KernelReader {
       axis.get("name")
           .reject("it also has a value under parameters. Keep either the value or the axis.");
     } else if (!name.isEmpty()
-        && (!read.isParameter() || acceptParameter(name, axis.get("name")))) {
-      axes.add(name.equals(Axis.MEAN_VOLUME) ? 0 : axes.size(), read);
+        && (!KernelRequest.isParameter(name) || acceptParameter(name, axis.get("name")))) {
+      axes.add(name.equals(KernelRequest.MEAN_VOLUME) ? 0 : axes.size(), read);
     }
   }
 
@@ -300,9 +301,9 @@ final class KernelReader {
     List<String> free = new ArrayList<>(sources.keySet());
     free.removeAll(parameters.keySet());
     try {
-      Expression expression = Expression.parse(text.get(), parameters, free);
+      Expression expression = Volumes.parse(text.get(), parameters, free);
       for (Map.Entry<String, Setting> source : sources.entrySet()) {
-        if (builtIn.isEmpty() && !expression.usedParameters().contains(source.getKey())) {
+        if (builtIn.isEmpty() && !expression.usedNames().contains(source.getKey())) {
           source
               .getValue()
               .reject(

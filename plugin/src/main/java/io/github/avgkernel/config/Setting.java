@@ -1,8 +1,8 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.kernel.InputException;
-import io.github.avgkernel.kernel.Spelling;
-import io.github.avgkernel.kernel.TypedText;
+import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.Spelling;
+import io.github.avgkernel.expression.TypedText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,5 +1,8 @@
 package io.github.avgkernel.kernel;
 
+import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.expression.DecimalEvaluator;
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Real;
 import java.math.BigDecimal;
@@ -89,7 +92,7 @@ public final class CheckedKernel {
   /** Returns every step's value in decimal; null for one that is infinite or undefined. */
   public BigDecimal[] decimalSteps(BigDecimal v, BigDecimal v1, MathContext context) {
     spend(5 + (long) context.getPrecision() * context.getPrecision() / 400);
-    return DecimalEvaluator.steps(formula, v, v1, context);
+    return DecimalEvaluator.steps(formula, context, v, v1);
   }
 
   /** Throws if the value at (v1, v) certainly differs from the value at (v, v1). */

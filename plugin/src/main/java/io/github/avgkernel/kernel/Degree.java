@@ -1,5 +1,9 @@
 package io.github.avgkernel.kernel;
 
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.expression.FormulaBuilder;
+import io.github.avgkernel.expression.Node;
+import io.github.avgkernel.expression.Op;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -33,10 +37,10 @@ public final class Degree {
     int[] degrees = new int[kernel.size()];
     for (int i = 0; i < degrees.length; i++) {
       Node node = kernel.node(i);
-      if (node.dependsOnVolume()) {
+      if (Volumes.affect(node)) {
         degrees[i] = step(node, degrees, copies);
       } else {
-        degrees[i] = BigFraction.ZERO.equals(node.value) ? ANY : zero;
+        degrees[i] = BigFraction.ZERO.equals(node.value()) ? ANY : zero;
       }
     }
     int result = degrees[degrees.length - 1];
@@ -46,9 +50,9 @@ public final class Degree {
   }
 
   private int step(Node node, int[] degrees, int[] copies) {
-    int a = node.operands.length > 0 ? degrees[node.operands[0]] : zero;
-    int b = node.operands.length > 1 ? degrees[node.operands[1]] : zero;
-    return switch (node.op) {
+    int a = node.op().arity() > 0 ? degrees[node.operand(0)] : zero;
+    int b = node.op().arity() > 1 ? degrees[node.operand(1)] : zero;
+    return switch (node.op()) {
       case INPUT -> builder.constant(BigFraction.ONE);
       case NEGATE, ABS -> a;
       case ADD, SUBTRACT, MIN, MAX -> common(a, b);
@@ -58,15 +62,13 @@ public final class Degree {
       case CBRT -> times(a, builder.constant(BigFraction.ONE_THIRD));
       case EXP, LOG -> common(a, zero) == zero ? zero : NONE;
       case POW -> {
-        if (builder.node(copies[node.operands[1]]).dependsOnVolume()) {
+        if (Volumes.affect(builder.node(copies[node.operand(1)]))) {
           yield a == zero && b == zero ? zero : NONE;
         }
-        yield a == ANY ? NONE : times(a, copies[node.operands[1]]);
+        yield a == ANY ? NONE : times(a, copies[node.operand(1)]);
       }
       default ->
-          common(a, b) == NONE
-              ? NONE
-              : common(degrees[node.operands[2]], degrees[node.operands[3]]);
+          common(a, b) == NONE ? NONE : common(degrees[node.operand(2)], degrees[node.operand(3)]);
     };
   }
 
@@ -74,7 +76,7 @@ public final class Degree {
     if (degree < 0 || degree == zero) {
       return degree;
     }
-    return BigFraction.ONE.equals(builder.node(degree).value)
+    return BigFraction.ONE.equals(builder.node(degree).value())
         ? factor
         : builder.apply(Op.MULTIPLY, degree, factor);
   }

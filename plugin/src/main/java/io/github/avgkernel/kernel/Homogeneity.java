@@ -1,5 +1,7 @@
 package io.github.avgkernel.kernel;
 
+import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;

@@ -1,5 +1,6 @@
 package io.github.avgkernel.kernel;
 
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.kernel.BreakScan.Break;
 import io.github.avgkernel.kernel.Homogeneity.Exponent;
 import io.github.avgkernel.numeric.DecimalMath;

@@ -7,10 +7,12 @@ import java.util.List;
  *
  * @param name the name of the generated method
  * @param meaning what it returns, as a phrase
+ * @param result the symbol or unit of that
  * @param expression the formula, in its arguments and perhaps Df
  * @param arguments what it takes
  */
-public record Physics(String name, String meaning, String expression, List<Quantity> arguments) {
+public record Physics(
+    String name, String meaning, String result, String expression, List<Quantity> arguments) {
   static final String BOLTZMANN = "1.380649e-23";
   static final String AIR_VISCOSITY =
       "1.716e-5 * (temperature / 273.15)^1.5 * 383.55 / (temperature + 110.4)";
@@ -24,16 +26,27 @@ public record Physics(String name, String meaning, String expression, List<Quant
    */
   public record Quantity(String name, String meaning, boolean mayBeZero) {}
 
+  /** Says what a parameter of a built-in kernel is, with its unit. */
+  public static String meaning(String parameter) {
+    return switch (parameter) {
+      case "temperature" -> "the gas temperature in K";
+      case "pressure" -> "the gas pressure in Pa";
+      case "particleDensity" -> "the density of the particles' material in kg/m^3";
+      case "Df" -> "the fractal dimension";
+      default -> throw new IllegalArgumentException(parameter);
+    };
+  }
+
   /** Returns the formulas of a kernel. Aggregates are particles whose Df is not fixed at 3. */
   public static List<Physics> of(BuiltIn kernel, boolean aggregates) {
-    Quantity temperature = new Quantity("temperature", "the gas temperature in K", false);
-    Quantity density =
-        new Quantity("particleDensity", "the density of the particles' material in kg/m^3", false);
+    Quantity temperature = new Quantity("temperature", meaning("temperature"), false);
+    Quantity density = new Quantity("particleDensity", meaning("particleDensity"), false);
     Quantity viscosity = new Quantity("viscosity", "the fluid's dynamic viscosity in Pa s", false);
     Physics air =
         new Physics(
             "airViscosity",
-            "the dynamic viscosity of air in Pa s, by Sutherland's law",
+            "the dynamic viscosity of air, by Sutherland's law",
+            "the viscosity in Pa s",
             AIR_VISCOSITY,
             List.of(temperature));
     String thermal = "sqrt(6 * " + BOLTZMANN + " * temperature / particleDensity)";
@@ -82,7 +95,8 @@ public record Physics(String name, String meaning, String expression, List<Quant
   private static Physics coefficient(String expression, Quantity... arguments) {
     return new Physics(
         "coefficient",
-        "the coefficient K that turns the kernel, at volumes in m^3, into m^3/s",
+        "the coefficient that turns the kernel, at volumes in m^3, into m^3/s",
+        "K",
         expression,
         List.of(arguments));
   }

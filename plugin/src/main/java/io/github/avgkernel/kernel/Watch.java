@@ -1,5 +1,9 @@
 package io.github.avgkernel.kernel;
 
+import io.github.avgkernel.expression.DoubleEvaluator;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.expression.Node;
+import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
 import java.math.BigDecimal;
@@ -31,23 +35,24 @@ public record Watch(int left, int right) {
     for (int i = 0; i < slope.length; i++) {
       Node node = formula.node(i);
       monomial[i] =
-          !node.dependsOnVolume()
-              || (node.op != Op.ADD
-                  && node.op != Op.SUBTRACT
-                  && node.op != Op.LOG
-                  && node.op != Op.EXP);
-      for (int operand : node.operands) {
+          !Volumes.affect(node)
+              || (node.op() != Op.ADD
+                  && node.op() != Op.SUBTRACT
+                  && node.op() != Op.LOG
+                  && node.op() != Op.EXP);
+      for (int operand : node.operands()) {
         monomial[i] &= monomial[operand];
       }
-      if (node.dependsOnVolume()) {
+      if (Volumes.affect(node)) {
         slope[i] = slope(formula, node, slope, monomial);
-        if (node.op == Op.MIN || node.op == Op.MAX || node.op.isConditional()) {
-          add(watches, node.operands[0], node.operands[1]);
-        } else if (node.op == Op.EXP && slope[i] > STEEP) {
-          add(watches, node.operands[0], -1);
+        if (node.op() == Op.MIN || node.op() == Op.MAX || node.op().isConditional()) {
+          add(watches, node.operand(0), node.operand(1));
+        } else if (node.op() == Op.EXP && slope[i] > STEEP) {
+          add(watches, node.operand(0), -1);
         }
         boolean mayCrossZero =
-            !node.nonNegative && (node.op == Op.ADD || node.op == Op.SUBTRACT || node.op == Op.LOG);
+            !node.isNonNegative()
+                && (node.op() == Op.ADD || node.op() == Op.SUBTRACT || node.op() == Op.LOG);
         if (mayCrossZero || slope[i] > STEEP) {
           add(watches, i, -1);
         }
@@ -59,13 +64,14 @@ public record Watch(int left, int right) {
   /** Returns the switches that depend on one free parameter and nothing else. */
   public static List<Watch> ofParameter(Formula formula, int parameter) {
     Map<String, Watch> watches = new LinkedHashMap<>();
-    for (Node node : formula.nodes) {
-      if (node.op == Op.ABS && node.inputs == 4 << parameter) {
-        add(watches, node.operands[0], -1);
-      } else if ((node.op == Op.MIN || node.op == Op.MAX || node.op.isConditional())
-          && (formula.node(node.operands[0]).inputs | formula.node(node.operands[1]).inputs)
+    for (int i = 0; i < formula.size(); i++) {
+      Node node = formula.node(i);
+      if (node.op() == Op.ABS && node.inputs() == 4 << parameter) {
+        add(watches, node.operand(0), -1);
+      } else if ((node.op() == Op.MIN || node.op() == Op.MAX || node.op().isConditional())
+          && (formula.node(node.operand(0)).inputs() | formula.node(node.operand(1)).inputs())
               == 4 << parameter) {
-        add(watches, node.operands[0], node.operands[1]);
+        add(watches, node.operand(0), node.operand(1));
       }
     }
     return List.copyOf(watches.values());
@@ -78,16 +84,16 @@ public record Watch(int left, int right) {
   /** Estimates the largest |d ln f / d ln v| away from the step's zeros. */
   private static double slope(Formula formula, Node node, double[] slope, boolean[] monomial) {
     double largest = 0;
-    for (int operand : node.operands) {
+    for (int operand : node.operands()) {
       largest = Math.max(largest, slope[operand]);
     }
-    return switch (node.op) {
+    return switch (node.op()) {
       case INPUT -> 1;
-      case MULTIPLY, DIVIDE -> slope[node.operands[0]] + slope[node.operands[1]];
+      case MULTIPLY, DIVIDE -> slope[node.operand(0)] + slope[node.operand(1)];
       case SQRT, CBRT -> largest / 2;
-      case EXP -> monomial[node.operands[0]] ? largest : Double.MAX_VALUE;
+      case EXP -> monomial[node.operand(0)] ? largest : Double.MAX_VALUE;
       case POW -> {
-        BigFraction power = formula.node(node.operands[1]).value;
+        BigFraction power = formula.node(node.operand(1)).value();
         yield power == null ? Double.MAX_VALUE : largest * Math.abs(Fractions.toDouble(power));
       }
       default -> largest;

@@ -1,2 +1,2 @@
-/** Kernel expressions: their syntax, their values, their shape, and the built-in catalogue. */
+/** What makes a formula a kernel: the catalogue, symmetry, degree and switches. */
 package io.github.avgkernel.kernel;

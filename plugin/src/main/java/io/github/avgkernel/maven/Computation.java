@@ -1,59 +1,63 @@
 package io.github.avgkernel.maven;
 
-import io.github.avgkernel.average.HomogeneousAverage;
-import io.github.avgkernel.average.KernelRequest;
-import io.github.avgkernel.average.TabulatedAverage;
-import io.github.avgkernel.codegen.JavaSource;
 import io.github.avgkernel.config.Entry;
-import io.github.avgkernel.kernel.InputException;
-import io.github.avgkernel.numeric.Decimals;
-import io.github.avgkernel.output.SourceFile;
-import io.github.avgkernel.quadrature.LaguerreRule;
+import io.github.avgkernel.engine.Engine;
+import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.Spelling;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Parallel;
+import io.github.avgkernel.report.Summary;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.apache.maven.plugin.logging.Log;
 
-/** Takes entries through their numbers to their text. */
+/** Runs the engine on entries, with a log. */
 final class Computation {
-  private final JavaSource java;
-  private final Log log;
+  private Computation() {}
 
-  Computation(JavaSource java, Log log) {
-    this.java = java;
-    this.log = log;
+  /**
+   * Computes the entries on all cores.
+   *
+   * @throws InputException with the cause for every entry that has no result
+   */
+  static List<Result> results(Engine engine, List<Entry> entries, Log log) {
+    String[] causes = new String[entries.size()];
+    List<Result> results =
+        Parallel.map(
+            entries.size(),
+            i -> {
+              Entry entry = entries.get(i);
+              try {
+                return result(engine, entry, log);
+              } catch (ComputationException e) {
+                causes[i] =
+                    entry.className()
+                        + " ("
+                        + Spelling.shorten(entry.request().describe(), 200)
+                        + "): "
+                        + e.getMessage();
+                return null;
+              }
+            });
+    List<String> problems = new ArrayList<>(Arrays.asList(causes));
+    problems.removeAll(Collections.singleton(null));
+    if (!problems.isEmpty()) {
+      throw new InputException(problems.toArray(new String[0]));
+    }
+    return results;
   }
 
-  /** Returns the text of each source, or throws an {@link InputException} for all that fail. */
-  List<String> texts(List<SourceFile> sources) {
-    List<Entry> entries = new ArrayList<>();
-    for (SourceFile source : sources) {
-      entries.add(source.entry());
+  private static Result result(Engine engine, Entry entry, Log log) {
+    Result result =
+        engine.compute(entry.request(), line -> log.info(entry.className() + ": " + line));
+    Optional<String> headline = Summary.headline(result);
+    if (headline.isPresent()) {
+      log.info(entry.className() + ": " + headline.get());
     }
-    return Failures.computeAll(entries, this::text);
-  }
-
-  private String text(Entry entry) {
-    String name = entry.className();
-    if (entry instanceof Entry.Rule rule) {
-      return java.of(name, new LaguerreRule(rule.order(), rule.alpha()));
-    }
-    KernelRequest request = ((Entry.Kernel) entry).request();
-    if (!request.axes().isEmpty()) {
-      TabulatedAverage average = TabulatedAverage.of(request, line -> log.info(name + ": " + line));
-      log.info(
-          name
-              + ": tabulated, with a largest relative error of "
-              + Decimals.bound(average.error()));
-      return java.of(name, average);
-    }
-    HomogeneousAverage average = HomogeneousAverage.of(request);
-    log.info(
-        name
-            + ": p = "
-            + Decimals.plain(average.prefactor())
-            + ", q = "
-            + average.degree()
-            + (average.gels() ? " (above 1, so this kernel gels)" : ""));
-    return java.of(name, average);
+    return result;
   }
 }

@@ -1,11 +1,12 @@
 package io.github.avgkernel.maven;
 
-import io.github.avgkernel.average.HomogeneousAverage;
-import io.github.avgkernel.average.KernelRequest;
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Element;
-import io.github.avgkernel.kernel.InputException;
-import io.github.avgkernel.kernel.Spelling;
+import io.github.avgkernel.engine.Engine;
+import io.github.avgkernel.engine.HomogeneousAverage;
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.Spelling;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.report.Summary;
 import java.util.ArrayList;
@@ -73,7 +74,8 @@ public final class EvaluateMojo extends AbstractMojo {
       warnings.forEach(getLog()::warn);
       // The result is the point of this goal, so it is printed in a quiet build too.
       Consumer<String> out = getLog().isInfoEnabled() ? getLog()::info : System.out::println;
-      Summary.of(HomogeneousAverage.of(request)).forEach(out);
+      Summary.lines((HomogeneousAverage) Engine.standard().compute(request, getLog()::info))
+          .forEach(out);
     } catch (InputException e) {
       throw Failures.of(e);
     } catch (ComputationException e) {

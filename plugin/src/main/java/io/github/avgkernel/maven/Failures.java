@@ -1,15 +1,8 @@
 package io.github.avgkernel.maven;
 
-import io.github.avgkernel.config.Entry;
-import io.github.avgkernel.kernel.InputException;
-import io.github.avgkernel.kernel.Spelling;
-import io.github.avgkernel.numeric.ComputationException;
-import io.github.avgkernel.numeric.Parallel;
+import io.github.avgkernel.expression.InputException;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 
@@ -39,44 +32,5 @@ final class Failures {
             + cause
             + ". Check outputDirectory, its permissions and the free space.",
         cause);
-  }
-
-  /**
-   * Computes something for each entry, on all cores.
-   *
-   * @throws InputException with the cause for every entry that has no result
-   */
-  static <T> List<T> computeAll(List<Entry> entries, Function<Entry, T> computation) {
-    String[] causes = new String[entries.size()];
-    List<Optional<T>> results =
-        Parallel.map(
-            entries.size(),
-            i -> {
-              Entry entry = entries.get(i);
-              try {
-                return Optional.of(computation.apply(entry));
-              } catch (ComputationException e) {
-                causes[i] =
-                    entry.className()
-                        + " ("
-                        + Spelling.shorten(entry.describe(), 200)
-                        + "): "
-                        + e.getMessage();
-                return Optional.empty();
-              }
-            });
-    List<String> problems = new ArrayList<>();
-    List<T> values = new ArrayList<>();
-    for (int i = 0; i < causes.length; i++) {
-      if (results.get(i).isPresent()) {
-        values.add(results.get(i).get());
-      } else {
-        problems.add(causes[i]);
-      }
-    }
-    if (!problems.isEmpty()) {
-      throw new InputException(problems.toArray(new String[0]));
-    }
-    return values;
   }
 }

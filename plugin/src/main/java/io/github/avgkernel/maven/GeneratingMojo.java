@@ -1,6 +1,6 @@
 package io.github.avgkernel.maven;
 
-import io.github.avgkernel.kernel.InputException;
+import io.github.avgkernel.expression.InputException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,11 +1,16 @@
 package io.github.avgkernel.maven;
 
-import io.github.avgkernel.codegen.JavaSource;
+import io.github.avgkernel.codegen.Classes;
+import io.github.avgkernel.codegen.print.JavaPrinter;
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Element;
 import io.github.avgkernel.config.Entry;
-import io.github.avgkernel.kernel.InputException;
+import io.github.avgkernel.engine.Engine;
+import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.output.Digest;
+import io.github.avgkernel.output.Header;
 import io.github.avgkernel.output.SourceFile;
 import io.github.avgkernel.output.SourceTree;
 import java.io.IOException;
@@ -69,11 +74,7 @@ final class Generation {
               + " up to date");
       return List.of();
     }
-    tree.update(
-        obsolete,
-        outdated,
-        new Computation(new JavaSource(configuration.packageName(), plugin.getVersion()), log)
-            .texts(outdated));
+    tree.update(obsolete, outdated, texts(outdated));
     for (String note : tree.notes()) {
       log.warn(note);
     }
@@ -86,6 +87,21 @@ final class Generation {
             + root()
             + (obsolete.isEmpty() ? "" : ", and removed " + obsolete.size()));
     return tree.changed();
+  }
+
+  private List<String> texts(List<SourceFile> sources) {
+    List<Entry> entries = new ArrayList<>();
+    for (SourceFile source : sources) {
+      entries.add(source.entry());
+    }
+    List<Result> results = Computation.results(Engine.standard(), entries, log);
+    return Parallel.map(
+        sources.size(),
+        i ->
+            JavaPrinter.print(
+                Classes.describe(entries.get(i).className(), results.get(i)),
+                sources.get(i).packageName(),
+                Header.text(plugin.getVersion(), sources.get(i).qualifiedName())));
   }
 
   private List<SourceFile> sources(Pom.Execution owner, Configuration configuration) {
@@ -129,7 +145,9 @@ final class Generation {
     boolean skipped =
         Boolean.parseBoolean(
             other.settings().child("skip").orElse(Element.value("skip", "")).text());
-    if (own != null && !skipped && !own.entry().describe().equals(theirs.entry().describe())) {
+    if (own != null
+        && !skipped
+        && !own.entry().request().describe().equals(theirs.entry().request().describe())) {
       throw new InputException(
           "the executions '"
               + execution.id()

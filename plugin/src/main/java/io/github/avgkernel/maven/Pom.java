@@ -2,7 +2,7 @@ package io.github.avgkernel.maven;
 
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Element;
-import io.github.avgkernel.kernel.InputException;
+import io.github.avgkernel.expression.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,15 +1,11 @@
 package io.github.avgkernel.maven;
 
-import io.github.avgkernel.average.HomogeneousAverage;
-import io.github.avgkernel.average.KernelRequest;
-import io.github.avgkernel.average.PaperEstimate;
-import io.github.avgkernel.average.TabulatedAverage;
 import io.github.avgkernel.config.Element;
 import io.github.avgkernel.config.Entry;
-import io.github.avgkernel.kernel.HomogeneousKernel;
-import io.github.avgkernel.kernel.InputException;
+import io.github.avgkernel.engine.Engine;
+import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.output.AtomicFiles;
-import io.github.avgkernel.quadrature.LaguerreRule;
 import io.github.avgkernel.report.Report;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -19,7 +15,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -40,10 +35,10 @@ public final class ReportMojo extends ConfiguredMojo {
     try {
       Map<String, Entry> entries = entries();
       Report report = new Report();
-      List<BiConsumer<Report, String>> results =
-          Failures.computeAll(List.copyOf(entries.values()), this::compute);
+      List<Result> results =
+          Computation.results(Engine.withConvergence(), List.copyOf(entries.values()), getLog());
       Iterator<String> names = entries.keySet().iterator();
-      results.forEach(result -> result.accept(report, names.next()));
+      results.forEach(result -> report.add(names.next(), result));
       Path directory = pom().buildDirectory().resolve("avgkernel-report");
       for (Map.Entry<String, String> file : report.files(project.getName()).entrySet()) {
         AtomicFiles.write(
@@ -75,32 +70,11 @@ public final class ReportMojo extends ConfiguredMojo {
     for (Pom.Execution source : executions) {
       for (Entry entry : pom.read(source).entries()) {
         Entry earlier = entries.putIfAbsent(entry.className(), entry);
-        if (earlier != null && !earlier.describe().equals(entry.describe())) {
+        if (earlier != null && !earlier.request().describe().equals(entry.request().describe())) {
           entries.put(entry.className() + " (" + source.id() + ")", entry);
         }
       }
     }
     return entries;
-  }
-
-  /** Computes an entry, and returns what adds it to a report under a name. */
-  private BiConsumer<Report, String> compute(Entry entry) {
-    if (entry instanceof Entry.Rule settings) {
-      LaguerreRule rule = new LaguerreRule(settings.order(), settings.alpha());
-      return (report, name) -> report.add(name, entry.describe(), rule);
-    }
-    KernelRequest request = ((Entry.Kernel) entry).request();
-    if (!request.axes().isEmpty()) {
-      TabulatedAverage average =
-          TabulatedAverage.of(request, line -> getLog().info(entry.className() + ": " + line));
-      return (report, name) -> report.add(name, average);
-    }
-    HomogeneousAverage average = HomogeneousAverage.of(request);
-    List<PaperEstimate> history =
-        average.estimate().isEmpty()
-            ? List.of()
-            : PaperEstimate.history(
-                new HomogeneousKernel(request.expression().formula()), request.quadratureOrder());
-    return (report, name) -> report.add(name, average, history);
   }
 }

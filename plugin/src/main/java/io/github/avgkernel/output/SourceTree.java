@@ -1,7 +1,6 @@
 package io.github.avgkernel.output;
 
-import io.github.avgkernel.codegen.Header;
-import io.github.avgkernel.kernel.InputException;
+import io.github.avgkernel.expression.InputException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -57,7 +56,7 @@ public final class SourceTree {
     if (!line.plugin().equals(plugin)) {
       return Optional.of("the plugin changed");
     }
-    if (!line.request().equals(Digest.of(source.entry().describe()))) {
+    if (!line.request().equals(Digest.of(source.entry().request().describe()))) {
       return Optional.of("its settings changed");
     }
     return line.content().equals(Digest.ofTree(path))
@@ -117,7 +116,10 @@ public final class SourceTree {
           ledger.lines.put(
               source.path(),
               new Ledger.Line(
-                  plugin, Digest.of(source.entry().describe()), content, source.qualifiedName()));
+                  plugin,
+                  Digest.of(source.entry().request().describe()),
+                  content,
+                  source.qualifiedName()));
       if (old != null && Files.exists(source.path())) {
         keepIfEdited(source.path(), old, content);
       }

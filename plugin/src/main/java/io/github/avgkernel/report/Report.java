@@ -1,14 +1,16 @@
 package io.github.avgkernel.report;
 
-import io.github.avgkernel.average.Axis;
-import io.github.avgkernel.average.HomogeneousAverage;
-import io.github.avgkernel.average.KernelRequest;
 import io.github.avgkernel.average.PaperEstimate;
-import io.github.avgkernel.average.Table;
-import io.github.avgkernel.average.TabulatedAverage;
+import io.github.avgkernel.engine.HomogeneousAverage;
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.engine.Rule;
+import io.github.avgkernel.engine.TabulatedAverage;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.quadrature.LaguerreRule;
+import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,9 +43,19 @@ public final class Report {
       new Dataset("curves", "quantity", "axis", "held", "argument", "value", "table_error");
   final Dataset distributions = new Dataset("distributions", "eta", "psi");
 
-  /** Adds a rule. */
-  public void add(String name, String definition, LaguerreRule rule) {
-    entries.add(name).text(definition);
+  /** Adds a result under the name of its class. */
+  public void add(String name, Result result) {
+    entries.add(name).text(result.request().describe());
+    if (result instanceof Rule rule) {
+      addRule(name, rule.points());
+    } else if (result instanceof HomogeneousAverage average) {
+      addHomogeneous(name, average);
+    } else {
+      addTabulated(name, (TabulatedAverage) result);
+    }
+  }
+
+  private void addRule(String name, LaguerreRule rule) {
     double[] nodes = rule.nodes();
     double[] weights = rule.weights();
     double[] scaledWeights = rule.scaledWeights();
@@ -52,11 +64,10 @@ public final class Report {
     }
   }
 
-  /** Adds a homogeneous kernel, with the paper's method at rising orders if it applies. */
-  public void add(String name, HomogeneousAverage average, List<PaperEstimate> history) {
+  private void addHomogeneous(String name, HomogeneousAverage average) {
     KernelRequest request = average.request();
     double exact = 2 * average.prefactor();
-    entries.add(name).text(request.describe());
+
     kernels
         .add(name)
         .text("q = " + average.degree())
@@ -66,7 +77,7 @@ public final class Report {
           .add(name)
           .numbers(Fractions.toDouble(request.moments().get(i)), average.momentPrefactors().get(i));
     }
-    for (PaperEstimate estimate : history) {
+    for (PaperEstimate estimate : average.estimates()) {
       convergence
           .add(name)
           .numbers(
@@ -80,16 +91,16 @@ public final class Report {
     }
     if (average.selfPreserving().isPresent()) {
       addDistribution(
-          name, eta -> StrictMath.exp(average.selfPreserving().get().logPsi(StrictMath.log(eta))));
+          name,
+          eta -> StrictMath.exp(average.selfPreserving().get().psi().logPsi(StrictMath.log(eta))));
     } else if (!request.distribution().isMonodisperse()) {
       addDistribution(name, request.distribution()::density);
     }
   }
 
-  /** Adds a kernel with axes. */
-  public void add(String name, TabulatedAverage average) {
+  private void addTabulated(String name, TabulatedAverage average) {
     KernelRequest request = average.request();
-    entries.add(name).text(request.describe());
+
     addCurves(name, "average kernel", average.average(), average);
     average
         .moments()

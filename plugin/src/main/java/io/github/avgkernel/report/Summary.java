@@ -1,17 +1,36 @@
 package io.github.avgkernel.report;
 
-import io.github.avgkernel.average.HomogeneousAverage;
+import io.github.avgkernel.engine.HomogeneousAverage;
+import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.engine.TabulatedAverage;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
-/** A homogeneous kernel's results as lines for a terminal. */
+/** Results as lines for a terminal. */
 public final class Summary {
   private Summary() {}
 
-  /** Returns the lines. */
-  public static List<String> of(HomogeneousAverage average) {
+  /** Returns the gist of a result in one line, if it has one. */
+  public static Optional<String> headline(Result result) {
+    if (result instanceof HomogeneousAverage average) {
+      return Optional.of(
+          "p = "
+              + Decimals.plain(average.prefactor())
+              + ", q = "
+              + average.degree()
+              + (average.gels() ? " (above 1, so this kernel gels)" : ""));
+    }
+    return result instanceof TabulatedAverage average
+        ? Optional.of(
+            "tabulated, with a largest relative error of " + Decimals.bound(average.error()))
+        : Optional.empty();
+  }
+
+  /** Returns all of a homogeneous kernel's results. */
+  public static List<String> lines(HomogeneousAverage average) {
     List<String> lines = new ArrayList<>();
     lines.add(average.request().describe());
     lines.add("p = " + Decimals.plain(average.prefactor()) + "  (dN/dt = -K p u^q N^2)");
@@ -34,7 +53,7 @@ public final class Summary {
             psi ->
                 lines.add(
                     "second moment = "
-                        + Decimals.rounded(psi.moment(2), 9)
+                        + Decimals.rounded(psi.secondMoment(), 9)
                         + ", sigmaG = "
                         + Decimals.rounded(psi.sigmaG(), 9)
                         + "  (these and p are good to 1e-8)"));

@@ -9,6 +9,7 @@ import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.kernel.HomogeneousKernel;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -10,6 +10,7 @@ import static io.github.avgkernel.Fixtures.moments;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.numeric.ComputationException;
 import java.math.BigDecimal;
 import java.util.Random;

@@ -3,11 +3,11 @@ package io.github.avgkernel.codegen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.palantir.javapoet.JavaFile;
-import com.palantir.javapoet.TypeSpec;
 import io.github.avgkernel.Generated;
-import io.github.avgkernel.kernel.BallEvaluator;
-import io.github.avgkernel.kernel.Expression;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.expression.Expression;
+import io.github.avgkernel.kernel.Volumes;
 import io.github.avgkernel.numeric.Real;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.lang.model.element.Modifier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,22 +56,16 @@ class FormulaCodeTest {
   void generatedJavaAgreesWithTheEvaluator(@TempDir Path directory) {
     Random random = new Random(1);
     List<Expression> expressions =
-        Stream.generate(() -> Expression.parse(random(random, 4), Map.of(), List.of()))
+        Stream.generate(() -> Volumes.parse(random(random, 4), Map.of(), List.of()))
             .limit(500)
             .toList();
-    TypeSpec.Builder type = Members.type("All", "Random formulas.").addModifiers(Modifier.PUBLIC);
+    UnitBuilder unit = new UnitBuilder("All", true, "Random formulas.");
     for (int i = 0; i < expressions.size(); i++) {
-      FormulaCode code = new FormulaCode(expressions.get(i).formula(), List.of("v", "v1"));
-      type.addMethod(
-          new DocumentedMethod("f" + i, expressions.get(i).text(), "")
-              .takes("v", "one")
-              .takes("v1", "other")
-              .code(code.statements())
-              .returning(code.result()));
+      MethodBuilder method = MethodBuilder.exported("f" + i, expressions.get(i).text());
+      List<Term> inputs = List.of(method.takes("v", "one"), method.takes("v1", "other"));
+      unit.add(method.returns(FormulaCode.of(expressions.get(i).formula(), inputs, method), "it"));
     }
-    Generated all =
-        Generated.compile(
-            directory, "All", JavaFile.builder("tables", type.build()).build().toString());
+    Generated all = Generated.compile(directory, "All", Generated.source(unit.build()));
     int compared = 0;
     for (int i = 0; i < expressions.size(); i++) {
       double v = random.nextDouble(0.1, 3);

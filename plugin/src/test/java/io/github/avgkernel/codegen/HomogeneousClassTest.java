@@ -136,10 +136,4 @@ class HomogeneousClassTest {
     assertThat(kernel.call("kernel", 1, 2)).isEqualTo(6000);
     assertThat(kernel.constant("PREFACTOR")).isEqualTo(2000);
   }
-
-  @Test
-  void javadocKeepsTextAsText() {
-    assertThat(Members.doc("*/ \\u002a <b> & @see {@code $L}").toString())
-        .isEqualTo("*&#47; &#92;u002a &lt;b&gt; &amp; &#64;see {&#64;code $L}\n");
-  }
 }

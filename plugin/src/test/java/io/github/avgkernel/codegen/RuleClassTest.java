@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.avgkernel.Generated;
 import io.github.avgkernel.config.Entry;
-import io.github.avgkernel.kernel.TypedText;
+import io.github.avgkernel.engine.RuleRequest;
+import io.github.avgkernel.expression.TypedText;
 import io.github.avgkernel.quadrature.LaguerreRule;
 import java.nio.file.Path;
 import java.util.Map;
@@ -22,7 +23,7 @@ class RuleClassTest {
 
   private Generated rule(int order, BigFraction alpha) {
     return Generated.compile(
-        directory, "Rule", Generated.source(new Entry.Rule("Rule", order, alpha)));
+        directory, "Rule", Generated.source(new Entry("Rule", new RuleRequest(order, alpha))));
   }
 
   @ParameterizedTest

@@ -11,12 +11,10 @@ import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.palantir.javapoet.JavaFile;
-import com.palantir.javapoet.TypeSpec;
 import io.github.avgkernel.Generated;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
-import javax.lang.model.element.Modifier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -111,16 +109,15 @@ class TabulatedClassTest {
   }
 
   @Test
-  void theLargestArrayCompiles() {
+  void theLargestArraysCompile() {
     double[] values = new Random(1).doubles(300_000).toArray();
-    TypeSpec.Builder type = Members.type("Large", "Large.").addModifiers(Modifier.PUBLIC);
-    new DoubleArrays(type).add("ALL", values, "All.");
-    type.addMethod(
-        new DocumentedMethod("all", "all", "").returns(DoubleArrays.TYPE).returning("ALL"));
-    assertThat(
-            Generated.compile(
-                    directory, "Large", JavaFile.builder("tables", type.build()).build().toString())
-                .invoke("all"))
-        .isEqualTo(values);
+    UnitBuilder unit = new UnitBuilder("Large", true, "Large.");
+    unit.array("ALL", values, true, "all");
+    for (int i = 0; i < 6; i++) {
+      unit.array("PART" + i, Arrays.copyOf(values, 2000), true, "a part");
+    }
+    Generated large = Generated.compile(directory, "Large", Generated.source(unit.build()));
+    assertThat(large.invoke("all")).isEqualTo(values);
+    assertThat(large.invoke("part5")).isEqualTo(Arrays.copyOf(values, 2000));
   }
 }

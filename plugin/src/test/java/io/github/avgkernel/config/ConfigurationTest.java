@@ -11,7 +11,8 @@ import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import io.github.avgkernel.kernel.InputException;
+import io.github.avgkernel.engine.RuleRequest;
+import io.github.avgkernel.expression.InputException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -59,7 +60,7 @@ class ConfigurationTest {
     assertThat(
             configuration("<rules><rule><order>010</order><alpha> 1/3 </alpha></rule></rules>")
                 .entries())
-        .containsExactly(new Entry.Rule("GaussLaguerre10", 10, BigFraction.ONE_THIRD));
+        .containsExactly(new Entry("GaussLaguerre10", new RuleRequest(10, BigFraction.ONE_THIRD)));
   }
 
   @ParameterizedTest

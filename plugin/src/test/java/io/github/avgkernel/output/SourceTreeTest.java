@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.avgkernel.Generated;
 import io.github.avgkernel.config.Entry;
-import io.github.avgkernel.kernel.InputException;
+import io.github.avgkernel.engine.RuleRequest;
+import io.github.avgkernel.expression.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +21,9 @@ class SourceTreeTest {
 
   private SourceFile rule(String name, int order) {
     return new SourceFile(
-        project.resolve("sources"), "tables", new Entry.Rule(name, order, BigFraction.ZERO));
+        project.resolve("sources"),
+        "tables",
+        new Entry(name, new RuleRequest(order, BigFraction.ZERO)));
   }
 
   private SourceTree tree() throws IOException {

@@ -1,20 +1,19 @@
 package io.github.avgkernel.report;
 
-import static io.github.avgkernel.Fixtures.average;
 import static io.github.avgkernel.Fixtures.axes;
 import static io.github.avgkernel.Fixtures.builtIn;
 import static io.github.avgkernel.Fixtures.expression;
 import static io.github.avgkernel.Fixtures.moments;
+import static io.github.avgkernel.Fixtures.request;
 import static io.github.avgkernel.Fixtures.table;
 import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import io.github.avgkernel.average.HomogeneousAverage;
-import io.github.avgkernel.average.PaperEstimate;
-import io.github.avgkernel.kernel.HomogeneousKernel;
-import io.github.avgkernel.quadrature.LaguerreRule;
+import io.github.avgkernel.Fixtures;
+import io.github.avgkernel.engine.Engine;
+import io.github.avgkernel.engine.RuleRequest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,12 +30,11 @@ class ReportTest {
 
   private static Map<String, String> files(String kernel) {
     Report report = new Report();
-    report.add("Rule", TEXT, new LaguerreRule(10, BigFraction.ZERO));
-    HomogeneousAverage average = average(kernel + moments("2") + tag("quadratureOrder", "20"));
+    report.add(TEXT, Fixtures.compute(new RuleRequest(10, BigFraction.ZERO)));
     report.add(
         "Kernel",
-        average,
-        PaperEstimate.history(new HomogeneousKernel(average.request().expression().formula()), 20));
+        Engine.withConvergence()
+            .compute(request(kernel + moments("2") + tag("quadratureOrder", "20")), line -> {}));
     report.add("Table", table(expression("1 + v + v1") + axes("u 1 100") + moments("1/2")));
     return report.files(TEXT);
   }
@@ -83,14 +81,13 @@ class ReportTest {
   @Test
   void keepsTextAsTextInCsvAndJson() throws IOException {
     Map<String, String> files = files(expression("abs(v - v1)^-0.5"));
-    assertThat(files.get("entries.csv"))
-        .contains("Rule,\"'" + TEXT.replace("\"", "\"\"") + "\"\r\n");
+    assertThat(files.get("entries.csv")).contains("\r\n\"'" + TEXT.replace("\"", "\"\"") + "\",");
     List<String> tokens = new ArrayList<>();
     try (JsonParser json = new JsonFactory().createParser(files.get("report.json"))) {
       while (json.nextToken() != null) {
         tokens.add(json.getText());
       }
     }
-    assertThat(tokens).containsSequence("definition", TEXT).containsSequence("value", "Infinity");
+    assertThat(tokens).containsSequence("name", TEXT).containsSequence("value", "Infinity");
   }
 }

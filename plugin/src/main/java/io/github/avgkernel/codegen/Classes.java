@@ -1,0 +1,22 @@
+package io.github.avgkernel.codegen;
+
+import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.engine.HomogeneousAverage;
+import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.engine.Rule;
+import io.github.avgkernel.engine.TabulatedAverage;
+
+/** Describes the class of any result. */
+public final class Classes {
+  private Classes() {}
+
+  /** Returns the class of this name that holds a result. */
+  public static Unit describe(String name, Result result) {
+    if (result instanceof Rule rule) {
+      return RuleClass.of(name, rule.points());
+    }
+    return result instanceof HomogeneousAverage average
+        ? HomogeneousClass.of(name, average)
+        : TabulatedClass.of(name, (TabulatedAverage) result);
+  }
+}

@@ -1,0 +1,54 @@
+package io.github.avgkernel.codegen;
+
+import io.github.avgkernel.codegen.model.Guard;
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import java.util.List;
+
+/** The checks of arguments that generated classes share. */
+final class Guards {
+  private static final Term.Name VALUE = new Term.Name("value", Type.REAL, false);
+  private static final Term.Name MIN = new Term.Name("min", Type.REAL, false);
+  private static final Term.Name MAX = new Term.Name("max", Type.REAL, false);
+  private static final Method.Input ARGUMENT = new Method.Input(VALUE, "its value");
+  private static final Term FINITE = VALUE.is(Operator.AT_MOST, Double.MAX_VALUE);
+
+  static final Guard POSITIVE =
+      new Guard(
+          "checkPositive",
+          List.of(ARGUMENT),
+          VALUE.is(Operator.GREATER, 0).and(FINITE),
+          "finite and positive");
+
+  static final Guard NOT_NEGATIVE =
+      new Guard(
+          "checkNotNegative",
+          List.of(ARGUMENT),
+          VALUE.is(Operator.AT_LEAST, 0).and(FINITE),
+          "finite and not negative");
+
+  /** Lets infinity pass. */
+  static final Guard FROM_ZERO =
+      new Guard("checkFromZero", List.of(ARGUMENT), VALUE.is(Operator.AT_LEAST, 0), "0 or more");
+
+  static final Guard IN_RANGE =
+      new Guard(
+          "check",
+          List.of(
+              ARGUMENT,
+              new Method.Input(MIN, "the lower bound"),
+              new Method.Input(MAX, "the upper bound")),
+          Operator.AT_LEAST.of(VALUE, MIN).and(Operator.AT_MOST.of(VALUE, MAX)),
+          "in the table's range [{}, {}]");
+
+  static final Guard BEFORE_BLOW_UP =
+      new Guard(
+          "checkBeforeGelation",
+          List.of(ARGUMENT, new Method.Input(MAX, "the time of gelation")),
+          Operator.LESS.of(VALUE, MAX),
+          "below the blow-up time {}");
+
+  private Guards() {}
+}

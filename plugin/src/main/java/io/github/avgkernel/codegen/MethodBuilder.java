@@ -1,0 +1,133 @@
+package io.github.avgkernel.codegen;
+
+import io.github.avgkernel.codegen.model.Guard;
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Paragraph;
+import io.github.avgkernel.codegen.model.Statement;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** Collects a method's parameters and steps. It keeps their names apart. */
+final class MethodBuilder {
+  private final String name;
+  private final boolean exported;
+  private final Identifiers names = new Identifiers(List.of());
+  private final List<Paragraph> doc = new ArrayList<>();
+  private final List<Method.Input> parameters = new ArrayList<>();
+  private final List<Statement> body = new ArrayList<>();
+
+  /** The body, and the blocks in it that are not yet ended, innermost first. */
+  private final Deque<List<Statement>> open = new ArrayDeque<>(List.of(body));
+
+  private String rejects = "";
+
+  private MethodBuilder(String name, boolean exported, String summary) {
+    this.name = name;
+    this.exported = exported;
+    doc.add(Paragraph.of(summary));
+  }
+
+  static MethodBuilder exported(String name, String summary) {
+    return new MethodBuilder(name, true, summary);
+  }
+
+  static MethodBuilder helper(String name, String summary) {
+    return new MethodBuilder(name, false, summary);
+  }
+
+  void show(List<String> lines) {
+    doc.add(Paragraph.lines(lines));
+  }
+
+  MethodBuilder rejects(String condition) {
+    rejects = condition;
+    return this;
+  }
+
+  Term.Name takes(String id, String meaning) {
+    return takes(id, Type.REAL, meaning);
+  }
+
+  Term.Name takes(String id, Type type, String meaning) {
+    Term.Name parameter = local(id, type);
+    parameters.add(new Method.Input(parameter, meaning));
+    return parameter;
+  }
+
+  private Term.Name local(String id, Type type) {
+    return new Term.Name(names.allocate(id), type, false);
+  }
+
+  /** Keeps a name from the variables that are declared before the one that asks for it. */
+  void reserve(String id) {
+    names.reserve(id);
+  }
+
+  Term.Name let(String id, Term value) {
+    Term.Name variable = local(id, value.type());
+    open.peek().add(new Statement.Declare(variable, value));
+    return variable;
+  }
+
+  /** Declares a variable whose name does not matter. */
+  Term.Name temporary(String hint, Term value) {
+    return let(names.unused(hint), value);
+  }
+
+  void set(Term target, Term value) {
+    open.peek().add(new Statement.Assign(target, value, false));
+  }
+
+  void increase(Term target, Term value) {
+    open.peek().add(new Statement.Assign(target, value, true));
+  }
+
+  void require(Guard guard, String label, Term... arguments) {
+    open.peek().add(new Statement.Require(guard, label, List.of(arguments)));
+  }
+
+  /** Begins a loop from one value down to another. */
+  Term.Name countDown(String id, Term first, Term last) {
+    Term.Name counter = local(id, Type.INTEGER);
+    List<Statement> block = new ArrayList<>();
+    begin(new Statement.Loop(counter, first, last, true, block), block);
+    return counter;
+  }
+
+  void repeatWhile(Term condition) {
+    List<Statement> block = new ArrayList<>();
+    begin(new Statement.Repeat(condition, block), block);
+  }
+
+  void when(Term condition) {
+    List<Statement> block = new ArrayList<>();
+    begin(new Statement.When(condition, block), block);
+  }
+
+  private void begin(Statement statement, List<Statement> block) {
+    open.peek().add(statement);
+    open.push(block);
+  }
+
+  /** Ends the innermost block. */
+  void end() {
+    open.pop();
+  }
+
+  /** Returns a value early if a condition holds. */
+  void returnIf(Term condition, Term value) {
+    when(condition);
+    open.peek().add(new Statement.Return(value));
+    end();
+  }
+
+  /** Finishes the method with its result, and a few words on that. */
+  Method returns(Term value, String meaning) {
+    body.add(new Statement.Return(value));
+    return new Method(name, exported, doc, parameters, value.type(), meaning, rejects, body);
+  }
+}

@@ -1,0 +1,38 @@
+package io.github.avgkernel.codegen.model;
+
+import java.util.List;
+
+/**
+ * A static method. It has no effect but its result.
+ *
+ * @param name its name, in lower camel case
+ * @param exported whether users may call it
+ * @param doc what it does
+ * @param parameters what it takes
+ * @param type the type of its result
+ * @param result a few words on the result, such as its unit
+ * @param rejects when it fails, or ""
+ * @param body its steps
+ */
+public record Method(
+    String name,
+    boolean exported,
+    List<Paragraph> doc,
+    List<Input> parameters,
+    Type type,
+    String result,
+    String rejects,
+    List<Statement> body) {
+  /** A parameter and its meaning. */
+  public record Input(Term.Name name, String meaning) {}
+
+  /** Returns a call from within the class. */
+  public Term call(Term... arguments) {
+    return callIn("", List.of(arguments));
+  }
+
+  /** Returns a call from outside the part that holds the method. */
+  public Term callIn(String part, List<? extends Term> arguments) {
+    return new Term.Call(part, name, type, List.copyOf(arguments));
+  }
+}

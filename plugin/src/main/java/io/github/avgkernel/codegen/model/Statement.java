@@ -1,0 +1,28 @@
+package io.github.avgkernel.codegen.model;
+
+import java.util.List;
+
+/** A step of a method. */
+public sealed interface Statement {
+  /** Introduces a local variable. */
+  record Declare(Term.Name variable, Term value) implements Statement {}
+
+  /** Sets a variable or an element of an array, or adds to it. */
+  record Assign(Term target, Term value, boolean adds) implements Statement {}
+
+  /** Counts from the first value to the last, both included, upwards or downwards. */
+  record Loop(Term.Name counter, Term first, Term last, boolean descends, List<Statement> body)
+      implements Statement {}
+
+  /** Repeats while a condition holds. */
+  record Repeat(Term condition, List<Statement> body) implements Statement {}
+
+  /** Runs its body if a condition holds. */
+  record When(Term condition, List<Statement> body) implements Statement {}
+
+  /** Fails unless a guard holds. The label is the user's name for the first argument. */
+  record Require(Guard guard, String label, List<Term> arguments) implements Statement {}
+
+  /** Ends the method with a value. */
+  record Return(Term value) implements Statement {}
+}

@@ -1,0 +1,117 @@
+package io.github.avgkernel.codegen.print;
+
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import io.github.avgkernel.codegen.model.Unit;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import javax.lang.model.element.Modifier;
+
+/**
+ * The arrays of one Java class. Its initializer holds only about 8,000 literals, so a large array
+ * is stored as Base64 strings, which also load faster.
+ */
+final class JavaArrays {
+  static final TypeName TYPE = ArrayTypeName.of(TypeName.DOUBLE);
+
+  private static final int MAX_LITERALS = 2000;
+  private static final int LINE = 92;
+
+  /** 48,000 characters, within the 65,535 bytes of a string constant. */
+  private static final int PER_STRING = 4500;
+
+  private int literalsLeft = 3 * MAX_LITERALS;
+  private boolean needsDecoder;
+
+  FieldSpec field(Unit.Column array) {
+    double[] values = array.values();
+    boolean isSmall = values.length <= Math.min(MAX_LITERALS, literalsLeft);
+    literalsLeft -= isSmall ? values.length : 0;
+    needsDecoder |= !isSmall;
+    return FieldSpec.builder(
+            TYPE, array.name().id(), Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+        .addJavadoc(Javadoc.of(Comments.sentence(array.doc())))
+        .initializer("$L", isSmall ? literals(values) : encoded(values))
+        .build();
+  }
+
+  /** Returns scaledWeights() for SCALED_WEIGHTS. */
+  static MethodSpec accessor(Unit.Column array) {
+    StringBuilder name = new StringBuilder();
+    for (String word : array.name().id().split("_", -1)) {
+      name.append(name.isEmpty() ? Character.toLowerCase(word.charAt(0)) : word.charAt(0))
+          .append(word.substring(1).toLowerCase(Locale.ROOT));
+    }
+    return MethodSpec.methodBuilder(name.toString())
+        .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+        .returns(TYPE)
+        .addJavadoc(Javadoc.of("Returns " + array.doc() + "."))
+        .addJavadoc("\n@return a new array\n")
+        .addStatement("return $L.clone()", array.name().id())
+        .build();
+  }
+
+  private static String literals(double[] values) {
+    StringJoiner text = new StringJoiner(", ");
+    for (double value : values) {
+      text.add(JavaCode.literal(value));
+    }
+    return text.length() < 40
+        ? "{" + text + "}"
+        : "{\n  " + Comments.wrap(text.toString(), LINE, "  ") + "\n}";
+  }
+
+  private static String encoded(double[] values) {
+    int stored = values.length;
+    while (stored > 0 && values[stored - 1] == 0) {
+      stored--;
+    }
+    StringBuilder text = new StringBuilder("decode(").append(values.length);
+    for (int start = 0; start < stored; start += PER_STRING) {
+      int count = Math.min(PER_STRING, stored - start);
+      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count);
+      bytes.asDoubleBuffer().put(values, start, count);
+      text.append(",\n    \"")
+          .append(Base64.getEncoder().encodeToString(bytes.array()))
+          .append('"');
+    }
+    return text.append(')').toString();
+  }
+
+  /** Returns the method that reads the strings, if there are any. */
+  List<MethodSpec> decoder() {
+    if (!needsDecoder) {
+      return List.of();
+    }
+    return List.of(
+        MethodSpec.methodBuilder("decode")
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+            .returns(TYPE)
+            .addParameter(TypeName.INT, "length")
+            .addParameter(ArrayTypeName.of(String.class), "parts")
+            .varargs()
+            .addJavadoc(
+                """
+                Reads an array that is too long for literals.
+
+                @param length its length
+                @param parts big-endian doubles in Base64, without the last zeros
+                @return the array
+                """)
+            .addStatement("$1T values = $1T.allocate(length)", DoubleBuffer.class)
+            .beginControlFlow("for (String part : parts)")
+            .addStatement(
+                "values.put($T.wrap($T.getDecoder().decode(part)).asDoubleBuffer())",
+                ByteBuffer.class,
+                Base64.class)
+            .endControlFlow()
+            .addStatement("return values.array()")
+            .build());
+  }
+}

@@ -1,0 +1,170 @@
+package io.github.avgkernel.codegen.print;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.TypeName;
+import io.github.avgkernel.codegen.model.Guard;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Statement;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.numeric.Decimals;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** The statements and terms of one method, as Java. */
+final class JavaCode {
+  /** A term is broken across lines only if it is longer than this. */
+  private static final int UNBROKEN = 48;
+
+  private final NameAllocator allocator;
+  private final Map<String, String> locals = new HashMap<>();
+  private final Map<String, Guard> guards;
+
+  /** Takes the names that a variable must not hide, and a map that receives the guards in use. */
+  JavaCode(NameAllocator inSight, Map<String, Guard> guards) {
+    allocator = inSight.clone();
+    this.guards = guards;
+  }
+
+  /** Returns Java for exactly this double. */
+  static String literal(double value) {
+    if (Double.isFinite(value)) {
+      return value == Double.MAX_VALUE
+          ? "Double.MAX_VALUE"
+          : value == Math.PI ? "Math.PI" : Decimals.shortest(value);
+    }
+    return Double.isNaN(value)
+        ? "Double.NaN"
+        : value > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY";
+  }
+
+  static String literal(double value, Type type) {
+    return type == Type.INTEGER ? Integer.toString((int) value) : literal(value);
+  }
+
+  static TypeName type(Type type) {
+    return switch (type) {
+      case NOTHING -> TypeName.VOID;
+      case TRUTH -> TypeName.BOOLEAN;
+      case INTEGER -> TypeName.INT;
+      case REAL -> TypeName.DOUBLE;
+      case REALS -> JavaArrays.TYPE;
+      case FUNCTION -> ClassName.get("java.util.function", "DoubleUnaryOperator");
+      case FUNCTION_2D -> ClassName.get("java.util.function", "DoubleBinaryOperator");
+    };
+  }
+
+  String name(Term.Name name) {
+    if (!name.isMember() && !locals.containsKey(name.id())) {
+      locals.put(name.id(), allocator.newName(name.id()));
+    }
+    return name.isMember() ? name.id() : locals.get(name.id());
+  }
+
+  CodeBlock block(List<Statement> statements) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    for (Statement statement : statements) {
+      if (statement instanceof Statement.Declare declare) {
+        code.addStatement(
+            "$T " + name(declare.variable()) + " = " + term(declare.value()),
+            type(declare.variable().type()));
+      } else if (statement instanceof Statement.Assign assign) {
+        code.addStatement(
+            term(assign.target()) + (assign.adds() ? " += " : " = ") + term(assign.value()));
+      } else if (statement instanceof Statement.Loop loop) {
+        String i = name(loop.counter());
+        nest(
+            code,
+            "for (int "
+                + i
+                + " = "
+                + term(loop.first())
+                + "; "
+                + i
+                + (loop.descends() ? " >= " : " <= ")
+                + term(loop.last())
+                + "; "
+                + i
+                + (loop.descends() ? "--)" : "++)"),
+            loop.body());
+      } else if (statement instanceof Statement.Repeat repeat) {
+        nest(code, "while (" + term(repeat.condition()) + ")", repeat.body());
+      } else if (statement instanceof Statement.When when) {
+        nest(code, "if (" + term(when.condition()) + ")", when.body());
+      } else if (statement instanceof Statement.Require require) {
+        guards.put(require.guard().name(), require.guard());
+        code.addStatement(
+            require.guard().name() + "($S, " + list(require.arguments()) + ")", require.label());
+      } else {
+        code.addStatement("return " + term(((Statement.Return) statement).value()));
+      }
+    }
+    return code.build();
+  }
+
+  private void nest(CodeBlock.Builder code, String head, List<Statement> body) {
+    code.beginControlFlow(head).add(block(body)).endControlFlow();
+  }
+
+  /** Returns a format for JavaPoet, with $W where a line may break. */
+  String term(Term term) {
+    if (term instanceof Term.Literal number) {
+      return literal(number.value(), number.type());
+    } else if (term instanceof Term.Name name) {
+      return name(name);
+    } else if (term instanceof Term.Item item) {
+      return name(item.array()) + "[" + term(item.index()) + "]";
+    } else if (term instanceof Term.Call call) {
+      return (call.part().isEmpty() ? "" : call.part() + ".")
+          + call.method()
+          + "("
+          + list(call.arguments())
+          + ")";
+    } else if (term instanceof Term.Callback call) {
+      return name(call.function()) + ".applyAsDouble(" + list(call.arguments()) + ")";
+    }
+    String text = operation((Term.Operation) term);
+    return text.length() > UNBROKEN ? text : text.replace("$W", " ");
+  }
+
+  private String operation(Term.Operation operation) {
+    Operator operator = operation.operator();
+    List<Term> of = operation.operands();
+    int own = operator.precedence();
+    if (own == Operator.ATOM) {
+      return "Math." + operator.symbol() + "(" + list(of) + ")";
+    }
+    return switch (operator) {
+      case NEGATE -> "-" + operand(of.get(0), Operator.ATOM);
+      case CHOICE ->
+          operand(of.get(0), own + 1)
+              + "$W? "
+              + operand(of.get(1), own + 1)
+              + "$W: "
+              + operand(of.get(2), own + 1);
+      default ->
+          operand(of.get(0), own) + "$W" + operator.symbol() + " " + operand(of.get(1), own + 1);
+    };
+  }
+
+  private String operand(Term term, int needed) {
+    String text = term(term);
+    int precedence =
+        term instanceof Term.Operation operation
+            ? operation.operator().precedence()
+            : text.startsWith("-") ? Operator.NEGATE.precedence() : Operator.ATOM;
+    return precedence < needed ? "(" + text + ")" : text;
+  }
+
+  private String list(List<Term> terms) {
+    StringJoiner text = new StringJoiner(",$W");
+    for (Term term : terms) {
+      text.add(term(term));
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,176 @@
+package io.github.avgkernel.codegen.print;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.TypeSpec;
+import io.github.avgkernel.codegen.model.Guard;
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.codegen.model.Unit;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.Modifier;
+
+/** Prints a class as Java 8, with JavaPoet. */
+public final class JavaPrinter {
+  private final NameAllocator inSight = new NameAllocator();
+  private final Map<String, Guard> guards = new LinkedHashMap<>();
+
+  private JavaPrinter(Unit unit) {
+    for (String name : List.of("Math", "Double", "_")) {
+      inSight.newName(name);
+    }
+    reserve(unit);
+  }
+
+  /** Returns the source of a class, which starts with a comment of one line. */
+  public static String print(Unit unit, String packageName, String comment) {
+    JavaPrinter printer = new JavaPrinter(unit);
+    TypeSpec.Builder type = printer.type(unit);
+    for (Unit part : unit.parts()) {
+      type.addType(printer.type(part).addModifiers(Modifier.STATIC).build());
+    }
+    for (Guard guard : printer.guards.values()) {
+      type.addMethod(printer.guard(guard));
+    }
+    return tidy(
+        JavaFile.builder(packageName, type.build())
+            .addFileComment("$L", comment)
+            .skipJavaLangImports(true)
+            .build()
+            .toString());
+  }
+
+  private void reserve(Unit unit) {
+    for (Unit.Constant constant : unit.constants()) {
+      inSight.newName(constant.name().id());
+    }
+    for (Unit.Column array : unit.arrays()) {
+      inSight.newName(array.name().id());
+    }
+    for (Unit part : unit.parts()) {
+      inSight.newName(part.name());
+      reserve(part);
+    }
+  }
+
+  /** Puts a short comment on one line, which JavaPoet cannot, and escapes all that is not ASCII. */
+  private static String tidy(String source) {
+    StringBuilder text = new StringBuilder(source.length());
+    String[] lines = source.split("\n", -1);
+    for (int i = 0; i < lines.length - 1; i++) {
+      String line = lines[i];
+      if (line.endsWith("/**") && lines[i + 2].endsWith(" */") && lines[i + 1].length() < 97) {
+        line += lines[i + 1].substring(lines[i + 1].indexOf('*') + 1) + " */";
+        i += 2;
+      } else if (line.endsWith("() {") && lines[i + 1].trim().equals("}")) {
+        line += "}";
+        i++;
+      }
+      for (int k = 0; k < line.length(); k++) {
+        char c = line.charAt(k);
+        if (c < 127) {
+          text.append(c);
+        } else {
+          text.append("\\u").append(HexFormat.of().toHexDigits(c));
+        }
+      }
+      text.append('\n');
+    }
+    return text.toString();
+  }
+
+  private static Modifier access(boolean exported) {
+    return exported ? Modifier.PUBLIC : Modifier.PRIVATE;
+  }
+
+  private TypeSpec.Builder type(Unit unit) {
+    TypeSpec.Builder type =
+        TypeSpec.classBuilder(unit.name())
+            .addModifiers(access(unit.exported()), Modifier.FINAL)
+            .addJavadoc(Javadoc.of(unit.doc()))
+            .addMethod(
+                MethodSpec.constructorBuilder()
+                    .addJavadoc("Not called.\n")
+                    .addModifiers(Modifier.PRIVATE)
+                    .build());
+    for (Unit.Constant constant : unit.constants()) {
+      Type kind = constant.name().type();
+      type.addField(
+          FieldSpec.builder(
+                  JavaCode.type(kind),
+                  constant.name().id(),
+                  access(constant.exported()),
+                  Modifier.STATIC,
+                  Modifier.FINAL)
+              .addJavadoc(Javadoc.of(constant.doc()))
+              .initializer("$L", JavaCode.literal(constant.value(), kind))
+              .build());
+    }
+    JavaArrays arrays = new JavaArrays();
+    for (Unit.Column array : unit.arrays()) {
+      type.addField(arrays.field(array));
+      if (array.exported()) {
+        type.addMethod(JavaArrays.accessor(array));
+      }
+    }
+    for (Method method : unit.methods()) {
+      type.addMethod(method(method));
+    }
+    return type.addMethods(arrays.decoder());
+  }
+
+  private MethodSpec method(Method method) {
+    JavaCode code = new JavaCode(inSight, guards);
+    MethodSpec.Builder spec =
+        MethodSpec.methodBuilder(method.name())
+            .addModifiers(access(method.exported()), Modifier.STATIC)
+            .returns(JavaCode.type(method.type()))
+            .addJavadoc(Javadoc.of(method.doc()))
+            .addJavadoc("\n");
+    addParameters(spec, method.parameters(), code);
+    if (method.type() != Type.NOTHING) {
+      spec.addJavadoc(Javadoc.tag("@return", method.result()));
+    }
+    if (!method.rejects().isEmpty()) {
+      spec.addJavadoc(Javadoc.tag("@throws IllegalArgumentException", "if " + method.rejects()));
+    }
+    return spec.addCode(code.block(method.body())).build();
+  }
+
+  private static void addParameters(
+      MethodSpec.Builder spec, List<Method.Input> parameters, JavaCode code) {
+    for (Method.Input parameter : parameters) {
+      String name = code.name(parameter.name());
+      spec.addParameter(JavaCode.type(parameter.name().type()), name)
+          .addJavadoc(Javadoc.tag("@param " + name, parameter.meaning()));
+    }
+  }
+
+  private MethodSpec guard(Guard guard) {
+    JavaCode code = new JavaCode(inSight, guards);
+    MethodSpec.Builder spec =
+        MethodSpec.methodBuilder(guard.name())
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+            .addJavadoc("Checks an argument.\n\n@param name its name\n")
+            .addParameter(String.class, "name");
+    addParameters(spec, guard.parameters(), code);
+    String[] words = (", but it must be " + guard.expectation()).split("\\{}", -1);
+    CodeBlock.Builder message = CodeBlock.builder().add("name + $S", " = ");
+    for (int i = 0; i < words.length; i++) {
+      message.add("$W+ $L", code.name(guard.parameters().get(i).name()));
+      if (!words[i].isEmpty()) {
+        message.add("$W+ $S", words[i]);
+      }
+    }
+    return spec.beginControlFlow("if (!(" + code.term(guard.holds()) + "))")
+        .addStatement("throw new IllegalArgumentException($Z$L)", message.build())
+        .endControlFlow()
+        .build();
+  }
+}

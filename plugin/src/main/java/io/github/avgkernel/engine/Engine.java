@@ -1,0 +1,84 @@
+package io.github.avgkernel.engine;
+
+import io.github.avgkernel.average.PaperEstimate;
+import io.github.avgkernel.average.Prefactor;
+import io.github.avgkernel.distribution.Distribution;
+import io.github.avgkernel.kernel.HomogeneousKernel;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.quadrature.LaguerreRule;
+import io.github.avgkernel.selfpreserving.SelfPreserving;
+import io.github.avgkernel.selfpreserving.SelfPreservingSolver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** The one way from a request to its result. */
+public final class Engine {
+  private final boolean withConvergence;
+
+  private Engine(boolean withConvergence) {
+    this.withConvergence = withConvergence;
+  }
+
+  /** Returns the engine that computes what a generated class holds. */
+  public static Engine standard() {
+    return new Engine(false);
+  }
+
+  /** Returns one that also applies the paper's method at the lower orders, for a plot. */
+  public static Engine withConvergence() {
+    return new Engine(true);
+  }
+
+  /**
+   * Computes a result.
+   *
+   * @param progress receives a line every few seconds, from any thread
+   * @throws ComputationException if there is no result, or its accuracy is out of reach
+   */
+  public Result compute(Request request, Consumer<String> progress) {
+    if (request instanceof RuleRequest rule) {
+      return new Rule(rule, new LaguerreRule(rule.order(), rule.alpha()));
+    }
+    KernelRequest kernel = (KernelRequest) request;
+    return kernel.axes().isEmpty() ? homogeneous(kernel) : Tabulation.of(kernel, progress);
+  }
+
+  private HomogeneousAverage homogeneous(KernelRequest request) {
+    HomogeneousKernel kernel = new HomogeneousKernel(request.expression().formula());
+    Distribution distribution = request.distribution();
+    if (distribution.family() == Distribution.Family.SELF_PRESERVING) {
+      return selfPreserving(request, kernel);
+    }
+    double prefactor = Prefactor.of(kernel, distribution);
+    List<Double> moments = new ArrayList<>();
+    for (BigFraction k : request.moments()) {
+      moments.add(Prefactor.ofMoment(kernel, distribution, k));
+    }
+    List<PaperEstimate> estimates = List.of();
+    if (distribution.family() == Distribution.Family.EXPONENTIAL) {
+      int order = request.quadratureOrder();
+      estimates =
+          withConvergence
+              ? PaperEstimate.history(kernel, order)
+              : List.of(PaperEstimate.of(kernel, order));
+    }
+    return new HomogeneousAverage(
+        request, kernel.degree(), prefactor, moments, estimates, Optional.empty());
+  }
+
+  private static HomogeneousAverage selfPreserving(
+      KernelRequest request, HomogeneousKernel kernel) {
+    SelfPreserving psi = SelfPreservingSolver.solve(kernel, request.moments());
+    List<Double> moments = new ArrayList<>();
+    for (BigFraction k : request.moments()) {
+      double moment = Fractions.sign(k) == 0 ? 1 : psi.moment(Fractions.toDouble(k));
+      moments.add(Fractions.toDouble(k.subtract(1)) * psi.prefactor() * moment);
+    }
+    HomogeneousAverage.Shape shape = new HomogeneousAverage.Shape(psi, psi.moment(2), psi.sigmaG());
+    return new HomogeneousAverage(
+        request, kernel.degree(), psi.prefactor(), moments, List.of(), Optional.of(shape));
+  }
+}

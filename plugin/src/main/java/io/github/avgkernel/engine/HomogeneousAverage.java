@@ -1,0 +1,47 @@
+package io.github.avgkernel.engine;
+
+import io.github.avgkernel.average.PaperEstimate;
+import io.github.avgkernel.kernel.Homogeneity.Exponent;
+import io.github.avgkernel.selfpreserving.SelfPreserving;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The averages of a homogeneous kernel.
+ *
+ * @param request what was asked for
+ * @param degree q
+ * @param prefactor p
+ * @param momentPrefactors p_k, for each moment of the request
+ * @param estimates the paper's method at ascending orders, for the exponential distribution
+ * @param selfPreserving the distribution, if it is the self-preserving one
+ */
+public record HomogeneousAverage(
+    KernelRequest request,
+    Exponent degree,
+    double prefactor,
+    List<Double> momentPrefactors,
+    List<PaperEstimate> estimates,
+    Optional<Shape> selfPreserving)
+    implements Result {
+  /**
+   * A self-preserving distribution, and the measures of its width.
+   *
+   * @param psi the distribution
+   * @param secondMoment ∫η²ψ
+   * @param sigmaG the geometric standard deviation of the volume-equivalent diameters
+   */
+  public record Shape(SelfPreserving psi, double secondMoment, double sigmaG) {}
+
+  /** Returns the paper's method at the requested order, if it applies. */
+  public Optional<PaperEstimate> estimate() {
+    return estimates.isEmpty()
+        ? Optional.empty()
+        : Optional.of(estimates.get(estimates.size() - 1));
+  }
+
+  /** Tells whether the mean volume blows up in finite time. */
+  public boolean gels() {
+    return degree.compareToOne() > 0;
+  }
+}

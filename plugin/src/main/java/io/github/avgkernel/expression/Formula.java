@@ -1,0 +1,96 @@
+package io.github.avgkernel.expression;
+
+import io.github.avgkernel.numeric.Fractions;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * An expression as a list of steps, of which the last is the result. Every evaluator and the
+ * generated code work from this one form. Its inputs are those of its {@link Scope}.
+ */
+public final class Formula {
+  final Node[] nodes;
+  private final Map<Integer, String> labels;
+
+  Formula(Node[] nodes, Map<Integer, String> labels) {
+    this.nodes = nodes;
+    this.labels = labels;
+  }
+
+  /** Returns the formula of one number. */
+  public static Formula constant(BigFraction value) {
+    FormulaBuilder builder = new FormulaBuilder();
+    return builder.finish(builder.constant(value));
+  }
+
+  /** Returns the number of steps. */
+  public int size() {
+    return nodes.length;
+  }
+
+  /** Returns a step. */
+  public Node node(int index) {
+    return nodes[index];
+  }
+
+  /** Returns the name that a definition gave to a step. */
+  public Optional<String> label(int index) {
+    return Optional.ofNullable(labels.get(index));
+  }
+
+  /** Returns the exact value, if the formula is a rational constant. */
+  public Optional<BigFraction> constant() {
+    return Optional.ofNullable(nodes[nodes.length - 1].value);
+  }
+
+  /**
+   * Returns the formula with the inputs from {@code first} on set, each to its shortest decimal.
+   */
+  public Formula bind(int first, double... values) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] inputs = new int[first + values.length];
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] =
+          i < first
+              ? builder.input(i, true)
+              : builder.constant(Fractions.meantBy(values[i - first]));
+    }
+    return builder.finish(builder.copy(this, inputs)[nodes.length - 1]);
+  }
+
+  /**
+   * Tells whether the form shows symmetry in the first two inputs. If not, the values may still be
+   * symmetric.
+   */
+  public boolean isPlainlySymmetric() {
+    Map<String, Integer> shapes = new HashMap<>();
+    return shape(shapes, 0) == shape(shapes, 1);
+  }
+
+  /** Numbers the steps so that two which differ only in the order of a sum or product match. */
+  private int shape(Map<String, Integer> shapes, int swap) {
+    int[] shape = new int[nodes.length];
+    for (int i = 0; i < nodes.length; i++) {
+      Node node = nodes[i];
+      boolean isDistance = node.op == Op.ABS && nodes[node.operands[0]].op == Op.SUBTRACT;
+      int[] operands = (isDistance ? nodes[node.operands[0]] : node).operands.clone();
+      for (int k = 0; k < operands.length; k++) {
+        operands[k] = shape[operands[k]];
+      }
+      if (isDistance
+          || node.op == Op.ADD
+          || node.op == Op.MULTIPLY
+          || node.op == Op.MIN
+          || node.op == Op.MAX) {
+        Arrays.sort(operands);
+      }
+      int input = node.op != Op.INPUT ? -1 : node.input() < 2 ? node.input() ^ swap : node.input();
+      shapes.putIfAbsent(FormulaBuilder.key(node.op, operands, node.value, input), shapes.size());
+      shape[i] = shapes.get(FormulaBuilder.key(node.op, operands, node.value, input));
+    }
+    return shape[nodes.length - 1];
+  }
+}

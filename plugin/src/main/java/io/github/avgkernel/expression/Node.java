@@ -1,0 +1,69 @@
+package io.github.avgkernel.expression;
+
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** One step of a formula. Its operands are earlier steps, named by their index. */
+public final class Node {
+
+  final Op op;
+  final int[] operands;
+
+  final BigFraction value;
+
+  final int inputs;
+
+  final boolean nonNegative;
+
+  /** The number of operations, were every shared step written out. */
+  final long expandedSize;
+
+  Node(
+      Op op,
+      int[] operands,
+      BigFraction value,
+      int inputs,
+      boolean nonNegative,
+      long expandedSize) {
+    this.op = op;
+    this.operands = operands;
+    this.value = value;
+    this.inputs = inputs;
+    this.nonNegative = nonNegative;
+    this.expandedSize = expandedSize;
+  }
+
+  /** Returns the operation. */
+  public Op op() {
+    return op;
+  }
+
+  /** Returns the index of an operand. */
+  public int operand(int position) {
+    return operands[position];
+  }
+
+  /** Returns the value of a {@link Op#CONSTANT}, or null. */
+  public BigFraction value() {
+    return value;
+  }
+
+  /** Returns which input an {@link Op#INPUT} is. */
+  public int input() {
+    return Integer.numberOfTrailingZeros(inputs);
+  }
+
+  /** Returns a mask with bit i set if the step depends on input i. */
+  public int inputs() {
+    return inputs;
+  }
+
+  /** Tells whether the step's form shows that it is never negative. */
+  public boolean isNonNegative() {
+    return nonNegative;
+  }
+
+  /** Returns the indices of the operands. */
+  public int[] operands() {
+    return operands.clone();
+  }
+}

@@ -1,0 +1,113 @@
+package io.github.avgkernel.table;
+
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Decimals;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** An axis cut into pieces, each with a coordinate t from −1 to 1. A piece holds its lower edge. */
+public final class Pieces {
+  private final Axis axis;
+  private final double[] edges;
+  private final double[] centres;
+  private final double[] scales;
+
+  /** Takes the lower edge of each piece, ascending from the axis's minimum. */
+  public Pieces(Axis axis, Collection<Double> edges) {
+    this.axis = axis;
+    this.edges = edges.stream().mapToDouble(Double::doubleValue).toArray();
+    centres = new double[count()];
+    scales = new double[count()];
+    for (int i = 0; i < count(); i++) {
+      double low = this.edges[i];
+      double high = last(i);
+      centres[i] = new Axis(axis.name(), low, high).at(low == high ? 0 : 0.5);
+      centres[i] = axis.isLogarithmic() ? centres[i] : low / 2 + high / 2;
+      double half = Math.max(offset(high, i), -offset(low, i));
+      scales[i] = half < 1e-300 ? 0 : 1 / half;
+    }
+  }
+
+  /** Returns the axis. */
+  public Axis axis() {
+    return axis;
+  }
+
+  /** Returns the number of pieces. */
+  public int count() {
+    return edges.length;
+  }
+
+  /** Returns a piece's least argument. */
+  public double first(int piece) {
+    return edges[piece];
+  }
+
+  double last(int piece) {
+    return piece + 1 < count() ? Math.nextDown(edges[piece + 1]) : axis.max();
+  }
+
+  /** Returns the argument at which t is 0. */
+  public double centre(int piece) {
+    return centres[piece];
+  }
+
+  /** Returns the factor that turns ln(x/centre), or x − centre on a linear axis, into t. */
+  public double scale(int piece) {
+    return scales[piece];
+  }
+
+  int pieceOf(double x) {
+    int found = Arrays.binarySearch(edges, x + 0.0);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  private double offset(double x, int piece) {
+    return axis.isLogarithmic() ? StrictMath.log(x / centres[piece]) : x - centres[piece];
+  }
+
+  double coordinate(double x, int piece) {
+    return offset(x, piece) * scales[piece];
+  }
+
+  /** Returns the arguments at the same coordinates in every piece. */
+  double[] arguments(double[] coordinates) {
+    double[] arguments = new double[count() * coordinates.length];
+    for (int i = 0; i < arguments.length; i++) {
+      int piece = i / coordinates.length;
+      double t = coordinates[i % coordinates.length];
+      double offset = scales[piece] == 0 ? 0 : t / scales[piece];
+      double x =
+          axis.isLogarithmic() ? centres[piece] * StrictMath.exp(offset) : centres[piece] + offset;
+      arguments[i] =
+          t == -1
+              ? first(piece)
+              : t == 1 ? last(piece) : Math.max(first(piece), Math.min(last(piece), x));
+    }
+    return arguments;
+  }
+
+  /** Returns the axis with these pieces halved. */
+  public Pieces split(Set<Integer> pieces) {
+    Set<Double> finer = new TreeSet<>();
+    for (int i = 0; i < count(); i++) {
+      finer.add(edges[i]);
+      if (pieces.contains(i)) {
+        double size = axis.isLogarithmic() ? centres[i] : axis.max() - axis.min();
+        if (last(i) - first(i) < 1e-9 * size) {
+          throw new ComputationException(
+              "the function is not smooth enough near "
+                  + axis.name()
+                  + " = "
+                  + Decimals.rounded(centres[i], 8)
+                  + " for the table to meet its tolerance. Raise the tolerance, or end the axis"
+                  + " short of that value.");
+        }
+        finer.add(centres[i] + 0.0);
+      }
+    }
+    return new Pieces(axis, finer);
+  }
+}
