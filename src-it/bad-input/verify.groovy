@@ -17,7 +17,6 @@ assert !project.file('target/generated-sources').exists() && !project.file('targ
 String pom = project.file('pom.xml').text
 [
   '<skip></skip>': 'skip: it is empty',
-  '<skip>${undefined}</skip>': "skip = '\${undefined}'",
   '<outputDirectory/>': 'outputDirectory: it is empty',
   '<outputDirectory>${undefined}/x</outputDirectory>': "outputDirectory = '\${undefined}/x'",
 ].each { setting, message ->

@@ -15,7 +15,7 @@ project.source('Mine').delete()
 project.source('ShearKernel') << '// my note'
 assert project.computed(project.build()) == ['ShearKernel', 'Mine']
 assert project.texts() == texts
-assert project.texts('target/avgkernel/edited').values()[0].endsWith('// my note')
+assert project.texts('avgkernel-edited').values()[0].endsWith('// my note')
 
 project.editPom('<name>Mine</name>', '<name>Renamed</name>')
 project.editPom('<kernel><builtIn>shear</builtIn></kernel>', '')

@@ -74,7 +74,7 @@ class TestProject {
     finish(new ProcessBuilder(command).directory(directory).redirectErrorStream(true).start(), true).readLines()
   }
 
-  private static String finish(Process process, boolean passes) {
+  static String finish(Process process, boolean passes) {
     String output = process.inputStream.getText('UTF-8')
     assert (process.waitFor() == 0) == passes : output
     output

@@ -11,7 +11,6 @@ import io.github.avgkernel.engine.TabulatedAverage;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -111,6 +110,7 @@ public final class Fixtures {
         dom.getName(),
         Objects.toString(dom.getValue(), ""),
         Stream.of(dom.getChildren()).map(Fixtures::element).toList(),
-        List.of(dom.getAttributeNames()));
+        Stream.of(dom.getAttributeNames())
+            .collect(Collectors.toMap(name -> name, dom::getAttribute)));
   }
 }

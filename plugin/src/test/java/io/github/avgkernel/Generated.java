@@ -7,7 +7,6 @@ import io.github.avgkernel.codegen.Classes;
 import io.github.avgkernel.codegen.model.Unit;
 import io.github.avgkernel.codegen.print.JavaPrinter;
 import io.github.avgkernel.config.Entry;
-import io.github.avgkernel.output.Header;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
@@ -38,7 +37,7 @@ public final class Generated {
 
   /** Returns the source of a class, in the package {@code tables}. */
   public static String source(Unit unit) {
-    return JavaPrinter.print(unit, "tables", Header.text("0", "tables." + unit.name()));
+    return JavaPrinter.print(unit, "tables", "The header.");
   }
 
   /** Generates and compiles the content of a kernel element. */

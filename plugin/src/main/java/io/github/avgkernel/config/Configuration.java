@@ -26,6 +26,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
 
   private static final List<String> SETTINGS =
       List.of("packageName", "outputDirectory", "skip", "quadratureOrder", "rules", "kernels");
+  private static final List<String> LISTS = List.of("rules", "kernels");
   private static final int DEFAULT_RULE = 32;
 
   /**
@@ -42,15 +43,16 @@ public record Configuration(String packageName, List<Entry> entries, List<String
     if (root.text("outputDirectory").orElse("").indexOf('\0') >= 0) {
       root.get("outputDirectory").reject("it is no path. Name a directory.");
     }
-    if (!List.of("true", "false")
-        .contains(root.text("skip").orElse("false").toLowerCase(Locale.ROOT))) {
+    // Maven takes an undefined property there as unset, and builds rely on that.
+    if (!root.get("skip").isUndefined()
+        && !List.of("true", "false")
+            .contains(root.text("skip").orElse("false").toLowerCase(Locale.ROOT))) {
       root.get("skip").reject("it is no truth value. Write true or false.");
     }
     int quadratureOrder = KernelReader.quadratureOrder(root, PaperEstimate.DEFAULT_ORDER);
     Map<String, Setting> owners = new HashMap<>();
     List<Entry> entries = new ArrayList<>();
-    Setting lists =
-        root.has("rules") || root.has("kernels") ? root : new Setting(defaults(), "", mistakes);
+    Setting lists = listsEntries(element) ? root : new Setting(defaults(), "", mistakes);
     for (Setting rule : lists.list("rules", "rule", MAX_ENTRIES)) {
       rule.allow(List.of("name", "order", "alpha"));
       rule.require("order", "64");
@@ -93,6 +95,16 @@ public record Configuration(String packageName, List<Entry> entries, List<String
             .read(PaperEstimate.DEFAULT_ORDER);
     throwIfAny(mistakes);
     return request.orElseThrow();
+  }
+
+  /** Tells whether a configuration has a list of entries, even if only to drop an inherited one. */
+  public static boolean listsEntries(Element element) {
+    for (Element child : element.children()) {
+      if (LISTS.contains(child.name())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void throwIfAny(List<String> mistakes) {

@@ -1,6 +1,7 @@
 package io.github.avgkernel.config;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -9,24 +10,45 @@ import java.util.Optional;
  * @param name its tag
  * @param text its text, or ""
  * @param children the elements in it
- * @param attributes the names of its attributes, apart from those that Maven reads
+ * @param attributes its attributes' values by name
  */
-public record Element(String name, String text, List<Element> children, List<String> attributes) {
+public record Element(
+    String name, String text, List<Element> children, Map<String, String> attributes) {
   /** Returns an element that holds a value. */
   public static Element value(String name, String text) {
-    return new Element(name, text, List.of(), List.of());
+    return new Element(name, text, List.of(), Map.of());
   }
 
   /** Returns an element that holds others. */
   public static Element group(String name, List<Element> children) {
-    return new Element(name, "", List.copyOf(children), List.of());
+    return new Element(name, "", List.copyOf(children), Map.of());
   }
 
-  /** Returns the first child of a name. */
+  /** Returns the first child of a name that gives a setting. */
   public Optional<Element> child(String childName) {
     for (Element child : children) {
-      if (child.name.equals(childName)) {
+      if (child.name.equals(childName) && !child.isDropped()) {
         return Optional.of(child);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Tells whether it only stands there to drop an inherited setting. */
+  boolean isDropped() {
+    String combination = attributes.getOrDefault("combine.self", "");
+    return children.isEmpty()
+        && text.isBlank()
+        && (combination.equals("override") || combination.equals("remove"));
+  }
+
+  /** Returns an attribute that Maven does not read, if there is one. */
+  Optional<String> strayAttribute() {
+    for (String attribute : attributes.keySet()) {
+      if (!attribute.startsWith("combine.")
+          && !attribute.startsWith("xml")
+          && !attribute.equals("implementation")) {
+        return Optional.of(attribute);
       }
     }
     return Optional.empty();

@@ -53,13 +53,14 @@ final class Setting {
   }
 
   private boolean isPlain() {
-    if (!element.attributes().isEmpty()) {
+    Optional<String> stray = element.strayAttribute();
+    if (stray.isPresent()) {
       reject(
           "it has the attribute '"
-              + element.attributes().get(0)
+              + stray.get()
               + "', but settings are elements. Write <name>value</name>.");
     }
-    return element.attributes().isEmpty();
+    return stray.isEmpty();
   }
 
   /** Returns the children, of which none may be repeated. */
@@ -70,10 +71,10 @@ final class Setting {
       reject("it holds text where elements belong. Put each value in an element of its own.");
     }
     for (Element child : element.children()) {
-      if (seen.add(child.name())) {
-        children.add(nested(child, child.name()));
-      } else {
+      if (!seen.add(child.name())) {
         nested(child, child.name()).reject("it is repeated. Keep one <" + child.name() + ">.");
+      } else if (!child.isDropped()) {
+        children.add(nested(child, child.name()));
       }
     }
     return children;
@@ -105,6 +106,9 @@ final class Setting {
       list.reject("it holds no <" + item + ">. Add one for each entry, or remove <" + name + ">.");
     }
     for (Element child : list.element.children()) {
+      if (child.isDropped()) {
+        continue;
+      }
       if (child.name().equals(item)) {
         items.add(list.nested(child, item + "[" + (items.size() + 1) + "]"));
       } else {
@@ -131,6 +135,12 @@ final class Setting {
     }
   }
 
+  /** Tells whether the value is nothing but a property that is not defined. */
+  boolean isUndefined() {
+    String text = element.text().trim();
+    return text.startsWith("${") && text.indexOf('}') == text.length() - 1;
+  }
+
   Optional<String> text() {
     String text = TypedText.clean(element.text());
     if (!element.children().isEmpty()) {
@@ -144,7 +154,7 @@ final class Setting {
               + " name.");
     } else if (isPlain() && text.isEmpty()) {
       reject("it is empty. Give it a value, or remove it.");
-    } else if (element.attributes().isEmpty()) {
+    } else if (element.strayAttribute().isEmpty()) {
       return Optional.of(text);
     }
     return Optional.empty();

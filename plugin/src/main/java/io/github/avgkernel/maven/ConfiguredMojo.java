@@ -1,6 +1,7 @@
 package io.github.avgkernel.maven;
 
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.lifecycle.DefaultLifecycles;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -52,7 +53,13 @@ abstract class ConfiguredMojo extends AbstractMojo {
   @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
   MojoExecution execution;
 
+  private final DefaultLifecycles lifecycles;
+
+  ConfiguredMojo(DefaultLifecycles lifecycles) {
+    this.lifecycles = lifecycles;
+  }
+
   Pom pom() {
-    return new Pom(session, execution, project);
+    return new Pom(session, execution, project, lifecycles);
   }
 }

@@ -2,6 +2,7 @@ package io.github.avgkernel.maven;
 
 import java.io.File;
 import javax.inject.Inject;
+import org.apache.maven.lifecycle.DefaultLifecycles;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -11,7 +12,7 @@ import org.sonatype.plexus.build.incremental.BuildContext;
  * Computes the configured rules and average kernels, and adds their classes to the test sources.
  */
 @Mojo(
-    name = Pom.GENERATE_TEST,
+    name = Execution.GENERATE_TEST,
     defaultPhase = LifecyclePhase.GENERATE_TEST_SOURCES,
     threadSafe = true)
 public final class GenerateTestMojo extends GeneratingMojo {
@@ -19,10 +20,10 @@ public final class GenerateTestMojo extends GeneratingMojo {
   @Parameter(defaultValue = "${project.build.directory}/generated-test-sources/avgkernel")
   private File outputDirectory;
 
-  /** Takes the link to the IDE, if there is one. */
+  /** Takes the link to the IDE, if there is one, and the phases that Maven knows. */
   @Inject
-  public GenerateTestMojo(BuildContext context) {
-    super(context);
+  public GenerateTestMojo(BuildContext context, DefaultLifecycles lifecycles) {
+    super(context, lifecycles);
   }
 
   @Override

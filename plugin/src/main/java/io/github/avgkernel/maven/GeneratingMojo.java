@@ -4,6 +4,7 @@ import io.github.avgkernel.expression.InputException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.apache.maven.lifecycle.DefaultLifecycles;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -20,7 +21,8 @@ abstract class GeneratingMojo extends ConfiguredMojo {
 
   private final BuildContext context;
 
-  GeneratingMojo(BuildContext context) {
+  GeneratingMojo(BuildContext context, DefaultLifecycles lifecycles) {
+    super(lifecycles);
     this.context = context;
   }
 

@@ -1,25 +1,23 @@
 package io.github.avgkernel.maven;
 
-import io.github.avgkernel.codegen.Classes;
-import io.github.avgkernel.codegen.print.JavaPrinter;
 import io.github.avgkernel.config.Configuration;
-import io.github.avgkernel.config.Element;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Engine;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.output.Digest;
-import io.github.avgkernel.output.Header;
 import io.github.avgkernel.output.SourceFile;
 import io.github.avgkernel.output.SourceTree;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugin.logging.Log;
 
@@ -28,7 +26,7 @@ final class Generation {
   private final Pom pom;
   private final PluginDescriptor plugin;
   private final Log log;
-  private final Pom.Execution execution;
+  private final Execution execution;
 
   Generation(Pom pom, PluginDescriptor plugin, Log log) {
     this.pom = pom;
@@ -43,13 +41,16 @@ final class Generation {
 
   /** Brings the sources up to date, and returns the files that it wrote or deleted. */
   List<Path> run() throws IOException {
+    if (!pom.declaresCurrent()) {
+      checkCommandLine();
+    }
     Configuration configuration = pom.read(execution);
     for (String warning : configuration.warnings()) {
       log.warn(warning);
     }
     SourceTree tree =
         new SourceTree(
-            pom.stateDirectory(),
+            pom.project(),
             Digest.of(
                 plugin.getVersion()
                     + Digest.ofTree(plugin.getPluginArtifact().getFile().toPath())));
@@ -62,19 +63,19 @@ final class Generation {
         outdated.add(source);
       }
     }
-    if (root().startsWith(pom.baseDirectory())) {
-      // A directory elsewhere may hold another module's classes.
-      tree.recover(root());
-    }
-    List<Path> obsolete = obsolete(tree.known(), sources);
+    tree.recover(root(), configuration.packageName());
+    List<Path> obsolete = obsolete(tree, sources);
     if (outdated.isEmpty() && obsolete.isEmpty()) {
       log.info(
           "Nothing to generate: "
-              + (sources.size() == 1 ? "the class is" : "all " + sources.size() + " classes are")
-              + " up to date");
+              + switch (sources.size()) {
+                case 0 -> "the settings list no class";
+                case 1 -> "the class is up to date";
+                default -> "all " + sources.size() + " classes are up to date";
+              });
       return List.of();
     }
-    tree.update(obsolete, outdated, texts(outdated));
+    tree.update(obsolete, outdated, texts(outdated), execution.isBound());
     for (String note : tree.notes()) {
       log.warn(note);
     }
@@ -89,22 +90,46 @@ final class Generation {
     return tree.changed();
   }
 
+  /** Refuses a command line that would miss the settings which the user has in mind. */
+  private void checkCommandLine() {
+    boolean hasOwnSettings = false;
+    Set<String> commands = new LinkedHashSet<>();
+    for (Execution other : pom.generating()) {
+      hasOwnSettings |= !other.settings().equals(execution.settings());
+      if (other.goal().equals(execution.goal()) || other.isBound()) {
+        commands.add("mvn avgkernel:" + other.goal() + "@" + other.id());
+      }
+    }
+    String remedy =
+        commands.isEmpty()
+            ? "Leave out the @ and the id."
+            : "Name one, as in: " + String.join(", or ", commands) + ".";
+    if (!execution.id().equals(Execution.COMMAND_LINE)) {
+      throw new InputException("the pom has no execution '" + execution.id() + "'. " + remedy);
+    }
+    if (hasOwnSettings
+        && !commands.isEmpty()
+        && !Configuration.listsEntries(execution.settings())) {
+      throw new InputException(
+          "the settings stand only in executions, which Maven does not read for a goal on the"
+              + " command line. "
+              + remedy
+              + " Or move the configuration up to the plugin.");
+    }
+  }
+
   private List<String> texts(List<SourceFile> sources) {
     List<Entry> entries = new ArrayList<>();
     for (SourceFile source : sources) {
       entries.add(source.entry());
     }
     List<Result> results = Computation.results(Engine.standard(), entries, log);
+    String project = pom.project().id();
     return Parallel.map(
-        sources.size(),
-        i ->
-            JavaPrinter.print(
-                Classes.describe(entries.get(i).className(), results.get(i)),
-                sources.get(i).packageName(),
-                Header.text(plugin.getVersion(), sources.get(i).qualifiedName())));
+        sources.size(), i -> sources.get(i).text(results.get(i), project, plugin.getVersion()));
   }
 
-  private List<SourceFile> sources(Pom.Execution owner, Configuration configuration) {
+  private List<SourceFile> sources(Execution owner, Configuration configuration) {
     List<SourceFile> sources = new ArrayList<>();
     for (Entry entry : configuration.entries()) {
       sources.add(new SourceFile(pom.outputDirectory(owner), configuration.packageName(), entry));
@@ -112,15 +137,20 @@ final class Generation {
     return sources;
   }
 
-  /** Returns the known files that no execution in the pom asks for. */
-  private List<Path> obsolete(List<Path> known, List<SourceFile> own) {
+  /**
+   * Returns the known files that nothing in the pom asks for. An execution that is switched off
+   * keeps only those that it may have written from a command line.
+   */
+  private List<Path> obsolete(SourceTree tree, List<SourceFile> own) {
     Map<Path, SourceFile> wanted = new HashMap<>();
     for (SourceFile source : own) {
       wanted.put(source.path(), source);
     }
-    List<Path> obsolete = new ArrayList<>(known);
+    List<Path> obsolete = tree.known();
     obsolete.removeAll(wanted.keySet());
-    for (Pom.Execution other : pom.generating()) {
+    List<Execution> others = pom.generating();
+    others.addAll(obsolete.isEmpty() ? List.of() : pom.pluginLevel());
+    for (Execution other : others) {
       if (other.id().equals(execution.id()) && other.goal().equals(execution.goal())) {
         continue;
       }
@@ -130,24 +160,24 @@ final class Generation {
       } catch (InputException reportedWhenItRuns) {
         // It may be skipped, or wait for a property. Until it can be read, its files stay.
         Path directory = pom.outputDirectory(other);
-        obsolete.removeIf(path -> path.startsWith(directory));
+        obsolete.removeIf(
+            path -> path.startsWith(directory) && (other.isBound() || !tree.isBound(path)));
         continue;
       }
       for (SourceFile source : theirs) {
-        obsolete.remove(source.path());
-        checkAgreement(wanted.get(source.path()), source, other);
+        if (other.isBound() || !tree.isBound(source.path())) {
+          obsolete.remove(source.path());
+        }
+        if (execution.isBound() && other.isBound() && !other.isSkipped()) {
+          checkAgreement(wanted.getOrDefault(source.path(), source), source, other);
+        }
       }
     }
     return obsolete;
   }
 
-  private void checkAgreement(SourceFile own, SourceFile theirs, Pom.Execution other) {
-    boolean skipped =
-        Boolean.parseBoolean(
-            other.settings().child("skip").orElse(Element.value("skip", "")).text());
-    if (own != null
-        && !skipped
-        && !own.entry().request().describe().equals(theirs.entry().request().describe())) {
+  private void checkAgreement(SourceFile own, SourceFile theirs, Execution other) {
+    if (!own.entry().request().describe().equals(theirs.entry().request().describe())) {
       throw new InputException(
           "the executions '"
               + execution.id()

@@ -3,13 +3,21 @@ package io.github.avgkernel.maven;
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Element;
 import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.output.Project;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.lifecycle.DefaultLifecycles;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
+import org.apache.maven.model.PluginManagement;
+import org.apache.maven.model.ReportPlugin;
+import org.apache.maven.model.ReportSet;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
 import org.apache.maven.project.MavenProject;
@@ -18,81 +26,153 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /**
  * The plugin's configuration as the pom has it. Maven's own mapping drops misspelt settings, lets
- * the last of two win and reads 010 as 8, so the plugin reads the XML itself.
+ * the last of two win and reads 010 as 8, so the plugin reads the XML itself. Maven has already
+ * merged parents, profiles and pluginManagement into it, and the plugin's level into each
+ * execution.
  */
 final class Pom {
-  static final String GENERATE = "generate";
-  static final String GENERATE_TEST = "generate-test";
-
-  /**
-   * One run of a generating goal.
-   *
-   * @param id the execution's id
-   * @param goal generate or generate-test
-   * @param settings its configuration
-   */
-  record Execution(String id, String goal, Element settings) {}
+  private static final List<String> GENERATING =
+      List.of(Execution.GENERATE, Execution.GENERATE_TEST);
 
   private final MavenSession session;
   private final MojoExecution running;
   private final MavenProject project;
+  private final DefaultLifecycles lifecycles;
 
-  Pom(MavenSession session, MojoExecution running, MavenProject project) {
+  /**
+   * The declaration under the build's plugins, or else in pluginManagement, or else an empty one.
+   */
+  private final Plugin declared;
+
+  Pom(
+      MavenSession session,
+      MojoExecution running,
+      MavenProject project,
+      DefaultLifecycles lifecycles) {
     this.session = session;
     this.running = running;
     this.project = project;
+    this.lifecycles = lifecycles;
+    declared = isInBuild() ? project.getPlugin(key()) : managed();
   }
 
-  /** Returns the execution that is running. From the command line, it has the plugin's settings. */
+  private String key() {
+    return running.getGroupId() + ":" + running.getArtifactId();
+  }
+
+  private boolean isInBuild() {
+    return project.getPlugin(key()) != null;
+  }
+
+  private Plugin managed() {
+    PluginManagement management = project.getPluginManagement();
+    return management == null
+        ? new Plugin()
+        : management.getPluginsAsMap().getOrDefault(key(), new Plugin());
+  }
+
+  /** Returns the execution that is running. */
   Execution current() {
-    Object settings = running.getPlugin().getConfiguration();
-    for (PluginExecution execution : executions()) {
-      settings =
-          execution.getId().equals(running.getExecutionId())
-              ? execution.getConfiguration()
-              : settings;
+    String id = Objects.toString(running.getExecutionId(), Execution.COMMAND_LINE);
+    for (PluginExecution execution : declared.getExecutions()) {
+      if (execution.getId().equals(id)) {
+        return execution(execution, running.getGoal());
+      }
     }
-    return new Execution(running.getExecutionId(), running.getGoal(), element(settings));
+    return new Execution(id, running.getGoal(), element(declared.getConfiguration()), false);
   }
 
-  /** Returns every execution in the pom that generates sources. */
+  /** Tells whether the pom has an execution of the running one's id. */
+  boolean declaresCurrent() {
+    return declared.getExecutionsAsMap().containsKey(running.getExecutionId());
+  }
+
+  /**
+   * Returns the report as it stands under {@code reporting}, if that gives it entries of its own.
+   */
+  Execution reporting() {
+    ReportPlugin plugin =
+        project.getModel().getReporting() == null
+            ? null
+            : project.getModel().getReporting().getReportPluginsAsMap().get(key());
+    List<Object> layers = new ArrayList<>();
+    if (plugin != null) {
+      for (ReportSet set : plugin.getReportSets()) {
+        if (set.getReports().contains(running.getGoal())) {
+          layers.add(set.getConfiguration());
+        }
+      }
+      layers.add(plugin.getConfiguration());
+    }
+    layers.add(managed().getConfiguration());
+    if (!Configuration.listsEntries(merged(layers))) {
+      layers.add(declared.getConfiguration());
+    }
+    return new Execution("reporting", running.getGoal(), merged(layers), false);
+  }
+
+  private Element merged(List<Object> layers) {
+    Xpp3Dom merged = null;
+    for (Object layer : layers) {
+      merged =
+          layer instanceof Xpp3Dom dom ? Xpp3Dom.mergeXpp3Dom(merged, new Xpp3Dom(dom)) : merged;
+    }
+    return element(merged);
+  }
+
+  /** Returns every execution that can generate sources. One with no goals can, by goal@id. */
   List<Execution> generating() {
     List<Execution> generating = new ArrayList<>();
-    for (PluginExecution execution : executions()) {
-      for (String goal : execution.getGoals()) {
-        if (goal.equals(GENERATE) || goal.equals(GENERATE_TEST)) {
-          generating.add(
-              new Execution(execution.getId(), goal, element(execution.getConfiguration())));
+    for (PluginExecution execution : declared.getExecutions()) {
+      for (String goal : GENERATING) {
+        if (execution.getGoals().isEmpty() || execution.getGoals().contains(goal)) {
+          generating.add(execution(execution, goal));
         }
       }
     }
     return generating;
   }
 
-  private List<PluginExecution> executions() {
-    Plugin declared = project.getPlugin(running.getPlugin().getKey());
-    return (declared == null ? running.getPlugin() : declared).getExecutions();
+  /** Returns what a command line runs with the plugin's own settings, if those list entries. */
+  List<Execution> pluginLevel() {
+    Element settings = element(declared.getConfiguration());
+    List<Execution> executions = new ArrayList<>();
+    for (String goal : Configuration.listsEntries(settings) ? GENERATING : List.<String>of()) {
+      executions.add(new Execution(Execution.COMMAND_LINE, goal, settings, false));
+    }
+    return executions;
+  }
+
+  private Execution execution(PluginExecution execution, String goal) {
+    // Any word that is no phase switches an execution off. Maven 4 also has before:compile and
+    // such.
+    String phase = execution.getPhase();
+    boolean hasPhase = phase == null || phase.contains(":") || lifecycles.get(phase) != null;
+    return new Execution(
+        execution.getId(),
+        goal,
+        element(execution.getConfiguration()),
+        isInBuild() && hasPhase && execution.getGoals().contains(goal));
   }
 
   /** Reads an execution's settings, or throws an {@link InputException} with all its mistakes. */
   Configuration read(Execution execution) {
-    return Configuration.read(execution.settings, project.getGroupId());
+    return Configuration.read(execution.settings(), project.getGroupId());
   }
 
   /** Returns the source root of an execution. */
   Path outputDirectory(Execution execution) {
-    Optional<Element> given = execution.settings.child("outputDirectory");
-    Path standard =
-        buildDirectory()
-            .resolve(
-                execution.goal.equals(GENERATE) ? "generated-sources" : "generated-test-sources")
-            .resolve("avgkernel");
+    Optional<Element> given = execution.settings().child("outputDirectory");
+    String standard =
+        execution.goal().equals(Execution.GENERATE)
+            ? "generated-sources"
+            : "generated-test-sources";
     return given.isEmpty()
-        ? standard
+        ? buildDirectory().resolve(standard).resolve("avgkernel")
         : baseDirectory().resolve(given.get().text().trim().replace('\\', '/')).normalize();
   }
 
-  Path baseDirectory() {
+  private Path baseDirectory() {
     return project.getBasedir().toPath().toAbsolutePath().normalize();
   }
 
@@ -100,9 +180,11 @@ final class Pom {
     return baseDirectory().resolve(project.getBuild().getDirectory()).normalize();
   }
 
-  /** Returns the directory of the state and of unfinished files. */
-  Path stateDirectory() {
-    return buildDirectory().resolve("avgkernel");
+  Project project() {
+    return new Project(
+        project.getGroupId() + ":" + project.getArtifactId(),
+        baseDirectory(),
+        buildDirectory().resolve("avgkernel"));
   }
 
   private Element element(Object settings) {
@@ -116,13 +198,9 @@ final class Pom {
     for (Xpp3Dom child : dom.getChildren()) {
       children.add(element(child));
     }
-    List<String> attributes = new ArrayList<>();
+    Map<String, String> attributes = new TreeMap<>();
     for (String attribute : dom.getAttributeNames()) {
-      if (!attribute.startsWith("combine.")
-          && !attribute.startsWith("xml")
-          && !attribute.equals("implementation")) {
-        attributes.add(attribute);
-      }
+      attributes.put(attribute, dom.getAttribute(attribute));
     }
     return new Element(
         dom.getName(), resolve(dom.getValue() == null ? "" : dom.getValue()), children, attributes);

@@ -2,14 +2,22 @@ package io.github.avgkernel.output;
 
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 
-/** Writes files so that a reader, or a killed build, never leaves or sees half of one. */
+/**
+ * Writes files so that a reader, another build or a killed one never leaves or sees half of one.
+ */
 public final class AtomicFiles {
-  private static final String PARTIAL = ".avgkernel-partial";
+  /** Another build may remove a directory in between, and Windows refuses while a file is open. */
+  private static final int ATTEMPTS = 10;
 
   private AtomicFiles() {}
 
@@ -20,20 +28,50 @@ public final class AtomicFiles {
    * @return whether the file changed
    */
   public static boolean write(Path file, byte[] content, Path scratch) throws IOException {
-    if (Files.isRegularFile(file) && Arrays.equals(Files.readAllBytes(file), content)) {
+    Optional<byte[]> old = read(file);
+    if (old.isPresent() && Arrays.equals(old.get(), content)) {
       return false;
     }
+    for (int attempt = 1; ; attempt++) {
+      try {
+        replace(file, content, scratch);
+        return true;
+      } catch (FileSystemException e) {
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
+        LockSupport.parkNanos(attempt * 5_000_000L);
+      }
+    }
+  }
+
+  /**
+   * Returns a file's content, or nothing if there is no such file by the time that it is opened.
+   */
+  static Optional<byte[]> read(Path file) throws IOException {
+    try {
+      return Files.isRegularFile(file) ? Optional.of(Files.readAllBytes(file)) : Optional.empty();
+    } catch (NoSuchFileException deletedByAnotherBuild) {
+      return Optional.empty();
+    }
+  }
+
+  private static void replace(Path file, byte[] content, Path scratch) throws IOException {
     Files.createDirectories(file.getParent());
     Files.createDirectories(scratch);
     try {
-      replace(file, content, scratch.resolve(PARTIAL));
+      moveIn(file, content, scratch);
     } catch (AtomicMoveNotSupportedException onAnotherFileSystem) {
-      replace(file, content, file.resolveSibling(PARTIAL));
+      moveIn(file, content, file.getParent());
     }
-    return true;
   }
 
-  private static void replace(Path file, byte[] content, Path partial) throws IOException {
+  private static void moveIn(Path file, byte[] content, Path directory) throws IOException {
+    // Files.createTempFile would leave the file readable by its owner alone.
+    Path partial =
+        Files.createFile(
+            directory.resolve(
+                ".avgkernel-partial-" + Long.toHexString(ThreadLocalRandom.current().nextLong())));
     try {
       Files.write(partial, content);
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);

@@ -16,7 +16,11 @@ public final class Digest {
 
   /** Returns the checksum of a text. */
   public static String of(String text) {
-    return new Digest().add(text.getBytes(StandardCharsets.UTF_8)).toString();
+    return of(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  static String of(byte[] bytes) {
+    return new Digest().add(bytes).toString();
   }
 
   /** Returns the checksum of a file, or of all the files in a directory. */
@@ -38,7 +42,7 @@ public final class Digest {
     }
   }
 
-  Digest add(byte[] bytes) {
+  private Digest add(byte[] bytes) {
     first.update(bytes);
     second.update(bytes);
     return this;

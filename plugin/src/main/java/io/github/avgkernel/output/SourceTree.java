@@ -5,29 +5,37 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 
 /**
- * The generated sources of one project. A file counts as the plugin's if it has the {@link Header}
- * for its own path, or if the state file lists it. Only the first kind is ever deleted.
+ * The generated sources of one project. It deletes only a file whose {@link Header} is for that
+ * path and this project, and keeps a copy of any text that it cannot show to be its own.
  */
 public final class SourceTree {
-  private final Path stateDirectory;
+  private final Project project;
   private final String plugin;
   private final Ledger ledger;
+
+  /** The class of each source that the state does not list, but that shows itself to be ours. */
+  private final Map<Path, String> recovered = new TreeMap<>();
+
   private final List<Path> changed = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  /** Takes an absolute directory for the state, and a digest of the plugin's version and code. */
-  public SourceTree(Path stateDirectory, String plugin) throws IOException {
-    this.stateDirectory = stateDirectory;
+  /** Takes a digest of the plugin's version and code. */
+  public SourceTree(Project project, String plugin) throws IOException {
+    this.project = project;
     this.plugin = plugin;
-    ledger = new Ledger(stateDirectory.resolve("state"));
+    ledger = ledger();
+  }
+
+  private Ledger ledger() throws IOException {
+    return new Ledger(project.stateDirectory().resolve("state"));
   }
 
   /**
@@ -38,11 +46,14 @@ public final class SourceTree {
   public Optional<String> reasonToGenerate(SourceFile source) throws IOException {
     Path path = source.path();
     Ledger.Line line = ledger.lines.get(path);
-    if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-      return Optional.of(line == null ? "new" : "its file was deleted");
-    }
-    if (!Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)
-        || (line == null && !hasHeader(path, source.qualifiedName()))) {
+    Optional<byte[]> content = AtomicFiles.read(path);
+    boolean isForeign =
+        Files.isSymbolicLink(path)
+            || Files.isDirectory(path)
+            || (content.isPresent()
+                && line == null
+                && owner(path, source.qualifiedName()).isEmpty());
+    if (isForeign) {
       throw new InputException(
           path
               + " is in the place of the class "
@@ -50,100 +61,150 @@ public final class SourceTree {
               + ", and avgkernel did not write it. Move or delete it, or change the name,"
               + " packageName or outputDirectory.");
     }
+    if (content.isEmpty()) {
+      return Optional.of(line == null ? "new" : "its file was deleted");
+    }
     if (line == null) {
       return Optional.of("no record of its file");
     }
     if (!line.plugin().equals(plugin)) {
       return Optional.of("the plugin changed");
     }
-    if (!line.request().equals(Digest.of(source.entry().request().describe()))) {
+    if (!line.request().equals(request(source))) {
       return Optional.of("its settings changed");
     }
-    return line.content().equals(Digest.ofTree(path))
+    return line.content().equals(Digest.of(content.get()))
         ? Optional.empty()
-        : Optional.of("its file was edited");
+        : Optional.of("its file changed");
   }
 
-  private static boolean hasHeader(Path path, String qualifiedName) throws IOException {
-    return Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)
-        && Header.isIn(
-            new String(Files.readAllBytes(path), StandardCharsets.ISO_8859_1), qualifiedName);
+  private String request(SourceFile source) {
+    return Digest.of(project.id() + " " + source.entry().request().describe());
   }
 
-  /** If the state was lost, finds the plugin's sources under a root again by their headers. */
-  public void recover(Path root) throws IOException {
-    if (ledger.isIntact() || !Files.isDirectory(root)) {
-      return;
-    }
-    try (Stream<Path> paths = Files.walk(root)) {
-      for (Path path : paths.filter(file -> file.toString().endsWith(".java")).toList()) {
-        String relative = root.relativize(path).toString();
-        String qualifiedName =
-            relative.substring(0, relative.lastIndexOf('.')).replace(File.separatorChar, '.');
-        if (hasHeader(path, qualifiedName)) {
-          ledger.lines.putIfAbsent(path, new Ledger.Line(plugin, "", "", qualifiedName));
+  /**
+   * Returns the project in a file's header, or "" if it names none, given that it is this class's.
+   */
+  private static Optional<String> owner(Path path, String qualifiedName) throws IOException {
+    Optional<Header> header = Header.of(path);
+    return header.isPresent() && header.get().qualifiedName().equals(qualifiedName)
+        ? Optional.of(header.get().project())
+        : Optional.empty();
+  }
+
+  /**
+   * Finds this project's sources under a root that the state does not list, as after a clean. A
+   * header that names no project counts only in the project's own directory and package.
+   */
+  public void recover(Path root, String packageName) throws IOException {
+    recover(root.toFile(), "", root.startsWith(project.baseDirectory()) ? packageName + "." : null);
+  }
+
+  private void recover(File directory, String prefix, String ownPrefix) throws IOException {
+    String[] names = directory.list();
+    for (String name : names == null ? new String[0] : names) {
+      File file = new File(directory, name);
+      if (name.indexOf('.') < 0 && !Files.isSymbolicLink(file.toPath())) {
+        recover(file, prefix + name + ".", ownPrefix);
+      } else if (name.endsWith(".java") && !ledger.lines.containsKey(file.toPath())) {
+        String qualifiedName = prefix + name.substring(0, name.lastIndexOf('.'));
+        Optional<String> owner = owner(file.toPath(), qualifiedName);
+        if (owner.isPresent()
+            && (owner.get().isEmpty()
+                ? prefix.equals(ownPrefix)
+                : owner.get().equals(project.id()))) {
+          recovered.put(file.toPath(), qualifiedName);
         }
       }
     }
   }
 
-  /** Returns the paths of the sources that the plugin has written. */
+  /** Returns the paths of the sources that this project has written. */
   public List<Path> known() {
-    return List.copyOf(ledger.lines.keySet());
+    List<Path> known = new ArrayList<>(ledger.lines.keySet());
+    known.addAll(recovered.keySet());
+    return known;
+  }
+
+  /** Tells whether an execution in the lifecycle is known to have written a source. */
+  public boolean isBound(Path path) {
+    return ledger.lines.containsKey(path) && ledger.lines.get(path).isBound();
   }
 
   /**
    * Deletes sources and writes others. The state is saved before the new sources, so that it lists
    * every one of them wherever a build is killed.
    *
-   * @param texts the text of each source, in the same order
+   * @param texts the sealed text of each source, in the same order
+   * @param isBound whether the running execution is in the lifecycle
    */
-  public void update(List<Path> obsolete, List<SourceFile> sources, List<String> texts)
+  public void update(
+      List<Path> obsolete, List<SourceFile> sources, List<String> texts, boolean isBound)
       throws IOException {
-    for (Path path : obsolete) {
-      Ledger.Line line = ledger.lines.remove(path);
-      if (hasHeader(path, line.qualifiedName())) {
-        keepIfEdited(path, line, "");
-        Files.delete(path);
-        deleteEmptyPackages(path, line.qualifiedName());
-        changed.add(path);
+    BuildLock lock = new BuildLock(project.stateDirectory());
+    try (lock) {
+      // Another build may have saved the state since it was read.
+      Ledger current = ledger();
+      for (Path path : obsolete) {
+        delete(path, current.lines.remove(path));
       }
-    }
-    for (int i = 0; i < sources.size(); i++) {
-      SourceFile source = sources.get(i);
-      String content = Digest.of(texts.get(i));
-      Ledger.Line old =
-          ledger.lines.put(
-              source.path(),
-              new Ledger.Line(
-                  plugin,
-                  Digest.of(source.entry().request().describe()),
-                  content,
-                  source.qualifiedName()));
-      if (old != null && Files.exists(source.path())) {
-        keepIfEdited(source.path(), old, content);
+      for (int i = 0; i < sources.size(); i++) {
+        SourceFile source = sources.get(i);
+        Ledger.Line line =
+            new Ledger.Line(
+                plugin, request(source), Digest.of(texts.get(i)), source.qualifiedName(), isBound);
+        keepIfEdited(source.path(), source.qualifiedName(), current.lines.put(source.path(), line));
       }
-    }
-    ledger.save();
-    for (int i = 0; i < sources.size(); i++) {
-      if (AtomicFiles.write(
-          sources.get(i).path(), texts.get(i).getBytes(StandardCharsets.UTF_8), stateDirectory)) {
-        changed.add(sources.get(i).path());
+      current.save();
+      for (int i = 0; i < sources.size(); i++) {
+        if (AtomicFiles.write(
+            sources.get(i).path(),
+            texts.get(i).getBytes(StandardCharsets.UTF_8),
+            project.stateDirectory())) {
+          changed.add(sources.get(i).path());
+        }
       }
     }
   }
 
-  /** Copies a file that differs from what the plugin wrote, so that no edit is lost. */
-  private void keepIfEdited(Path path, Ledger.Line line, String newContent) throws IOException {
-    String content = Digest.ofTree(path);
-    if (!line.content().isEmpty()
-        && !content.equals(line.content())
-        && !content.equals(newContent)) {
+  private void delete(Path path, Ledger.Line line) throws IOException {
+    String qualifiedName = line == null ? recovered.getOrDefault(path, "") : line.qualifiedName();
+    Optional<String> owner = owner(path, qualifiedName);
+    boolean isOwn =
+        owner.isPresent()
+            && (owner.get().isEmpty()
+                || owner.get().equals(project.id())
+                || (line != null && line.content().equals(Digest.ofTree(path))));
+    if (isOwn) {
+      keepIfEdited(path, qualifiedName, line);
+      Files.deleteIfExists(path);
+      deleteEmptyPackages(path, qualifiedName);
+      changed.add(path);
+    }
+  }
+
+  /** Copies a file unless its header or its line, which may be null, shows it to be as written. */
+  private void keepIfEdited(Path path, String qualifiedName, Ledger.Line line) throws IOException {
+    Optional<byte[]> content = AtomicFiles.read(path);
+    if (content.isEmpty() || (line != null && line.content().equals(Digest.of(content.get())))) {
+      return;
+    }
+    boolean isSealed = Header.isSealed(new String(content.get(), StandardCharsets.ISO_8859_1));
+    String owner = owner(path, qualifiedName).orElse(project.id());
+    if (!isSealed || !owner.equals(project.id())) {
       Path copy =
-          stateDirectory.resolve("edited").resolve(path.getFileName() + "." + content + ".txt");
-      AtomicFiles.write(copy, Files.readAllBytes(path), stateDirectory);
+          project
+              .keptDirectory()
+              .resolve(path.getFileName() + "." + Digest.of(content.get()) + ".txt");
+      AtomicFiles.write(copy, content.get(), project.stateDirectory());
+      String reason =
+          isSealed
+              ? "was written by the project " + owner
+              : line == null && owner.isEmpty()
+                  ? "has no digest to show whether it was edited"
+                  : "was edited";
       notes.add(
-          path.getFileName() + " is generated, but was edited. The edited text is kept in " + copy);
+          path.getFileName() + " is generated, but " + reason + ". Its text is kept in " + copy);
     }
   }
 

@@ -165,4 +165,34 @@ class ConfigurationTest {
         .asString()
         .startsWith("kernels/kernel[1]/tolerance has no effect");
   }
+
+  @Test
+  void takesAnEmptyOverrideAsDroppingTheInheritedSetting() {
+    String drop = " combine.self='override'/>";
+    assertThat(configuration("<kernels" + drop).entries()).isEmpty();
+    assertThat(configuration("<packageName" + drop).packageName())
+        .isEqualTo("org.example.avgkernel");
+    assertThat(
+            request(
+                    builtIn("FM")
+                        + "<axes"
+                        + drop
+                        + "<moments"
+                        + drop
+                        + "<parameters"
+                        + drop
+                        + "<shape"
+                        + drop)
+                .describe())
+        .isEqualTo(request(builtIn("FM")).describe());
+    assertThat(problems("<kernels/>")).singleElement().asString().contains("holds no <kernel>");
+  }
+
+  @Test
+  void takesAnUndefinedPropertyAsUnsetOnlyForSkip() {
+    assertThat(configuration(tag("skip", "${undefined}")).entries()).hasSize(5);
+    assertThat(
+            problems(tag("quadratureOrder", "${undefined}") + tag("packageName", "${undefined}")))
+        .hasSize(2);
+  }
 }

@@ -28,7 +28,7 @@ public final class JavaPrinter {
     reserve(unit);
   }
 
-  /** Returns the source of a class, which starts with a comment of one line. */
+  /** Returns the source of a class, which starts with a comment. */
   public static String print(Unit unit, String packageName, String comment) {
     JavaPrinter printer = new JavaPrinter(unit);
     TypeSpec.Builder type = printer.type(unit);

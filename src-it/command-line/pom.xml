@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>it</groupId>
+    <artifactId>parent</artifactId>
+    <version>1</version>
+    <relativePath>../parent</relativePath>
+  </parent>
+  <artifactId>command-line</artifactId>
+  <description>A goal on the command line reads the settings that Maven would merge.</description>
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>io.github.avgkernel</groupId>
+          <artifactId>avgkernel-maven-plugin</artifactId>
+          <configuration>
+            <rules><rule><order>2</order></rule></rules>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
+  <profiles>
+    <profile>
+      <id>declared</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.github.avgkernel</groupId>
+            <artifactId>avgkernel-maven-plugin</artifactId>
+            <configuration>
+              <kernels><kernel><builtIn>additive</builtIn></kernel></kernels>
+            </configuration>
+            <executions>
+              <execution>
+                <id>manual</id>
+                <configuration>
+                  <rules><rule><order>3</order></rule></rules>
+                  <kernels combine.self="override"/>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>

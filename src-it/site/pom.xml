@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>it</groupId>
+    <artifactId>parent</artifactId>
+    <version>1</version>
+    <relativePath>../parent</relativePath>
+  </parent>
+  <artifactId>site</artifactId>
+  <description>The report is part of the site.</description>
+  <properties>
+    <site.version>3.22.0</site.version>
+  </properties>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-site-plugin</artifactId>
+        <version>${site.version}</version>
+      </plugin>
+      <plugin>
+        <groupId>io.github.avgkernel</groupId>
+        <artifactId>avgkernel-maven-plugin</artifactId>
+        <configuration>
+          <rules><rule><order>2</order></rule></rules>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+  <reporting>
+    <excludeDefaults>true</excludeDefaults>
+    <plugins>
+      <plugin>
+        <groupId>io.github.avgkernel</groupId>
+        <artifactId>avgkernel-maven-plugin</artifactId>
+        <configuration>
+          <rules><rule><order>3</order></rule></rules>
+        </configuration>
+      </plugin>
+    </plugins>
+  </reporting>
+</project>
