@@ -73,6 +73,11 @@
       <artifactId>commons-numbers-core</artifactId>
       <version>1.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
     <!-- JSON, and shortest decimals that do not depend on the JDK. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

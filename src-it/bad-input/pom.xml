@@ -27,7 +27,7 @@
             <rule><order>${undefined}</order></rule>
           </rules>
           <kernels>
-            <kernel><name>Soot</name><expression>sqr(v + v1)</expression></kernel>
+            <kernel><name>Soot</name><expression>sqtr(v + v1)</expression></kernel>
           </kernels>
         </configuration>
       </plugin>

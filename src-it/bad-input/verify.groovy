@@ -9,7 +9,7 @@ def project = evaluate(new File(basedir, '../parent/Project.groovy'))
   'rules/rule[3]/name: the class name GaussLaguerre4 is already taken',
   'rules/rule[4]/order: it is empty',
   "rules/rule[5]/order = '\${undefined}': a property in it is not defined",
-  "kernels/kernel[1]/expression = 'sqr(v + v1)': unknown function 'sqr'. Did you mean 'sqrt'?",
+  "kernels/kernel[1]/expression = 'sqtr(v + v1)': unknown function 'sqtr'. Did you mean 'sqrt'?",
 ].each { assert project.log.contains(it) }
 assert !project.file('target/generated-sources').exists() && !project.file('target/avgkernel').exists()
 

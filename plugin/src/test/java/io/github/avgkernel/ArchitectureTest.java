@@ -4,7 +4,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
-import io.github.avgkernel.average.DirectAverage;
+import io.github.avgkernel.average.Integrator;
+import io.github.avgkernel.average.OrderSearch;
 import io.github.avgkernel.average.Prefactor;
 import io.github.avgkernel.kernel.HomogeneousKernel;
 import io.github.avgkernel.selfpreserving.SelfPreservingSolver;
@@ -22,11 +23,12 @@ class ArchitectureTest {
           "numeric",
           "quadrature",
           "expression",
+          "enclosure",
+          "table",
           "kernel",
           "distribution",
           "average",
           "selfpreserving",
-          "table",
           "engine",
           "config",
           "codegen.model",
@@ -69,6 +71,7 @@ class ArchitectureTest {
   @Test
   void theGeneralPackagesKnowNothingOfParticles() {
     assertUsesOnly("expression", List.of("numeric"));
+    assertUsesOnly("enclosure", List.of("numeric", "expression"));
     assertUsesOnly("table", List.of("numeric"));
     assertUsesOnly("codegen.model", List.of());
     assertUsesOnly("codegen.print", List.of("numeric", "codegen.model"));
@@ -85,7 +88,8 @@ class ArchitectureTest {
         .belongToAnyOf(
             HomogeneousKernel.class,
             Prefactor.class,
-            DirectAverage.class,
+            Integrator.class,
+            OrderSearch.class,
             SelfPreservingSolver.class,
             TableFit.class)
         .check(CLASSES);

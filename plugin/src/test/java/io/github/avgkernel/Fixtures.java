@@ -10,6 +10,7 @@ import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.TabulatedAverage;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -27,7 +28,7 @@ public final class Fixtures {
 
   /** Reads the content of a configuration element. */
   public static Configuration configuration(String xml) {
-    return Configuration.read(element(xml), "org.example");
+    return Configuration.read(element(xml), "org.example", Path.of("").toAbsolutePath());
   }
 
   /** Reads the content of a kernel element. */

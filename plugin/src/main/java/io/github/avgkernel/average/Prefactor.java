@@ -37,8 +37,11 @@ public final class Prefactor {
   private final Real momentLessOne;
   private final Real degree;
   private final Real width;
+  private final double accepted;
 
-  private Prefactor(HomogeneousKernel kernel, Distribution distribution, BigFraction moment) {
+  private Prefactor(
+      HomogeneousKernel kernel, Distribution distribution, BigFraction moment, double accepted) {
+    this.accepted = accepted;
     this.kernel = kernel;
     this.distribution = distribution;
     this.moment = moment;
@@ -49,14 +52,24 @@ public final class Prefactor {
 
   /** Returns p, or throws a {@link ComputationException} that says why there is none. */
   public static double of(HomogeneousKernel kernel, Distribution distribution) {
-    return new Prefactor(kernel, distribution, BigFraction.ZERO).magnitude();
+    return new Prefactor(kernel, distribution, BigFraction.ZERO, ACCEPTED_ERROR).magnitude();
   }
 
   /** Returns p_k, or throws a {@link ComputationException} that says why there is none. */
   public static double ofMoment(
       HomogeneousKernel kernel, Distribution distribution, BigFraction k) {
+    return ofMoment(kernel, distribution, k, ACCEPTED_ERROR);
+  }
+
+  /** Returns p_k to a relative error that may be above 1 ulp. */
+  public static double ofMoment(
+      HomogeneousKernel kernel, Distribution distribution, BigFraction k, double accepted) {
     int sign = k.compareTo(BigFraction.ONE);
-    return sign == 0 ? 0 : sign * new Prefactor(kernel, distribution, k).magnitude();
+    return sign == 0
+        ? 0
+        : sign
+            * new Prefactor(kernel, distribution, k, Math.max(accepted, ACCEPTED_ERROR))
+                .magnitude();
   }
 
   private boolean isLognormal() {
@@ -71,7 +84,7 @@ public final class Prefactor {
 
   private double magnitude() {
     Real value = distribution.isMonodisperse() ? atEqualVolumes() : integral();
-    if (!value.isFinite() || !(value.relativeError() < ACCEPTED_ERROR)) {
+    if (!value.isFinite() || !(value.relativeError() < accepted)) {
       throw new ComputationException(
           subject()
               + " cannot be computed to 1 ulp: the best result is "
@@ -112,7 +125,15 @@ public final class Prefactor {
       }
       anchors.add(new Integrand(cut));
     }
-    return DoubleExponential.integrate(anchors, z -> new Integrand(kernel.cutAt(z)))
+    // A narrow distribution gets panels of its own size.
+    double spread = isLognormal() ? width.toDouble() : 1 / Math.sqrt(width.toDouble());
+    for (double z = -4 * spread; spread < 0.01 && z > -100 * spread; z *= 4) {
+      anchors.add(new Integrand(kernel.cutAt(Real.of(z))));
+    }
+    anchors.sort((a, b) -> b.position().subtract(a.position()).midpoint().sign());
+
+    return DoubleExponential.integrate(
+            anchors, z -> new Integrand(kernel.cutAt(z)), accepted / 30_000)
         .multiply(RealMath.exp(logFactor));
   }
 
@@ -194,19 +215,24 @@ public final class Prefactor {
 
   /** Throws if the kernel grows as fast as 1/distance on one side of a cut. */
   private void checkPole(Cut cut, int side) {
-    Real near = cut.profile(Real.of(side * 1e-10), ANY_ERROR);
-    Real nearer = cut.profile(Real.of(side * 1e-20), ANY_ERROR);
-    if (nearer.isFinite()
-        && nearer
-            .add(nearer.error())
-            .isBelow(near.add(near.error()).scalb(1).add(Double.MIN_NORMAL))) {
-      return;
+    Real near = cut.profile(Real.of(side * 1e-10), ANY_ERROR, 1e-19);
+    Real nearer = cut.profile(Real.of(side * 1e-20), ANY_ERROR, 1e-19);
+    boolean diverges = cut.order(side) < -1 + 1e-9;
+    // That takes each vanishing step to be in proportion to the distance, which a double zero is
+    // not.
+    if (!diverges
+        && !(nearer.isFinite()
+            && nearer
+                .add(nearer.error())
+                .isBelow(near.add(near.error()).scalb(1).add(Double.MIN_NORMAL)))) {
+      Real first = cut.profile(Real.of(side * 1e-75), Real.ZERO, 1e-19);
+      Real second = cut.profile(Real.of(side * 1e-150), Real.ZERO, 1e-19);
+      diverges =
+          second.sign() > 0
+              && first.sign() > 0
+              && (!second.isFinite() || !second.multiply(1.001e-75).isBelow(first));
     }
-    Real first = cut.profile(Real.of(side * 1e-75), Real.ZERO);
-    Real second = cut.profile(Real.of(side * 1e-150), Real.ZERO);
-    if (second.sign() > 0
-        && first.sign() > 0
-        && (!second.isFinite() || !second.multiply(1.001e-75).isBelow(first))) {
+    if (diverges) {
       Real ratio = RealMath.exp(cut.position());
       throw new ComputationException(
           subject()
@@ -235,7 +261,7 @@ public final class Prefactor {
       Real weight = weight(cut.position().add(offset));
       return weight.isZero()
           ? weight
-          : cut.profile(offset, negligible.divide(weight)).multiply(weight);
+          : cut.profile(offset, negligible.divide(weight), accepted / 300).multiply(weight);
     }
   }
 }

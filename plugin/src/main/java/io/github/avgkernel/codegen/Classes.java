@@ -1,6 +1,7 @@
 package io.github.avgkernel.codegen;
 
 import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.Rule;
@@ -13,7 +14,10 @@ public final class Classes {
   /** Returns the class of this name that holds a result. */
   public static Unit describe(String name, Result result) {
     if (result instanceof Rule rule) {
-      return RuleClass.of(name, rule.points());
+      return RuleClass.of(name, rule);
+    }
+    if (result instanceof CollisionRates rates) {
+      return CollisionClass.of(name, rates);
     }
     return result instanceof HomogeneousAverage average
         ? HomogeneousClass.of(name, average)

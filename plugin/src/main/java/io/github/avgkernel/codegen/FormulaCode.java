@@ -8,6 +8,7 @@ import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -22,35 +23,40 @@ final class FormulaCode {
 
   private final Formula formula;
   private final MethodBuilder method;
+  private final Helpers helpers;
   private final Term[] terms;
   private final int[] uses;
 
   /** The operations in each step's term, which are none once it has a name. */
   private final int[] operations;
 
-  private FormulaCode(Formula formula, MethodBuilder method) {
+  /** The steps that a step of a later stage uses. */
+  private final BitSet carried = new BitSet();
+
+  /** Whether it is written in stages, by the sizes that each step depends on. */
+  private final boolean isStaged;
+
+  /** Prepares a formula that is written in stages, for the loops of a double sum. */
+  FormulaCode(Formula formula, MethodBuilder method, Helpers helpers) {
+    this(formula, method, helpers, true);
+  }
+
+  private FormulaCode(Formula formula, MethodBuilder method, Helpers helpers, boolean isStaged) {
     this.formula = formula;
     this.method = method;
+    this.helpers = helpers;
+    this.isStaged = isStaged;
     terms = new Term[formula.size()];
     uses = new int[formula.size()];
     operations = new int[formula.size()];
-  }
-
-  /** Declares in a method what a formula needs, and returns its value for these inputs. */
-  static Term of(Formula formula, List<? extends Term> inputs, MethodBuilder method) {
-    return new FormulaCode(formula, method).write(inputs);
-  }
-
-  private Term write(List<? extends Term> inputs) {
     BallEvaluator evaluator = new BallEvaluator(formula);
     int last = formula.size() - 1;
     uses[last] = 1;
+    carried.set(last, isStaged && stage(last) != 3);
     for (int i = last; i >= 0; i--) {
       Node node = formula.node(i);
       Optional<Real> constant = evaluator.constant(i);
-      if (node.op() == Op.INPUT) {
-        terms[i] = inputs.get(node.input());
-      } else if (constant.isPresent()) {
+      if (constant.isPresent()) {
         terms[i] =
             Term.real(
                 node.value() == null
@@ -58,19 +64,63 @@ final class FormulaCode {
                     : Fractions.toDouble(node.value()));
       }
       for (int k = 0; uses[i] > 0 && terms[i] == null && k < node.op().arity(); k++) {
-        uses[node.operand(k)] += smallPower(node) == 0 ? 1 : k == 0 ? smallPower(node) : 0;
+        uses[node.operand(k)] +=
+            node.op() == Op.EXPREL ? 3 : smallPower(node) == 0 ? 1 : k == 0 ? smallPower(node) : 0;
+        carried.set(
+            node.operand(k), carried.get(node.operand(k)) || stage(node.operand(k)) != stage(i));
       }
       if (formula.label(i).isPresent()) {
         method.reserve(formula.label(i).get());
       }
     }
-    for (int i = 0; i <= last; i++) {
-      if (uses[i] > 0 && formula.node(i).op() != Op.INPUT) {
-        terms[i] = terms[i] == null ? operation(i) : terms[i];
-        terms[i] = i == last ? terms[i] : named(i);
+  }
+
+  /** Declares in a method what a formula needs, and returns its value for these inputs. */
+  static Term of(
+      Formula formula, List<? extends Term> inputs, MethodBuilder method, Helpers helpers) {
+    FormulaCode code = new FormulaCode(formula, method, helpers, false);
+    code.write(inputs, 0);
+    return code.result();
+  }
+
+  private int stage(int step) {
+    return isStaged ? formula.node(step).inputs() & 3 : 0;
+  }
+
+  /** Writes the steps that depend on exactly the sizes in a mask. */
+  void write(List<? extends Term> inputs, int stage) {
+    for (int i = 0; i < terms.length; i++) {
+      Node node = formula.node(i);
+      if (uses[i] > 0 && stage(i) == stage) {
+        terms[i] =
+            node.op() == Op.INPUT
+                ? inputs.get(node.input())
+                : terms[i] == null ? operation(i) : terms[i];
+        terms[i] =
+            node.op() == Op.INPUT || (i == terms.length - 1 && !carried.get(i))
+                ? terms[i]
+                : named(i);
       }
     }
-    return terms[last];
+  }
+
+  /** Returns the steps of a stage that later stages need. */
+  List<Integer> results(int stage) {
+    return carried.stream().filter(i -> stage(i) == stage).boxed().toList();
+  }
+
+  Term term(int step) {
+    return terms[step];
+  }
+
+  /** Has later steps take a step's value from elsewhere. */
+  void replace(int step, Term value) {
+    terms[step] = value;
+    operations[step] = 0;
+  }
+
+  Term result() {
+    return terms[terms.length - 1];
   }
 
   private Term named(int i) {
@@ -88,7 +138,7 @@ final class FormulaCode {
                     || op == Op.MULTIPLY
                     || op == Op.NEGATE
                     || smallPower(formula.node(i)) == 2));
-    if ((uses[i] == 1 || isCheap) && operations[i] < MAX_OPERATIONS) {
+    if ((uses[i] == 1 || isCheap) && operations[i] < (carried.get(i) ? 1 : MAX_OPERATIONS)) {
       return terms[i];
     }
     operations[i] = 0;
@@ -135,6 +185,10 @@ final class FormulaCode {
       case SUBTRACT -> of[0].minus(of[1]);
       case MULTIPLY -> of[0].times(of[1]);
       case DIVIDE -> of[0].over(of[1]);
+      case EXPREL ->
+          of[0].is(Operator.EQUAL, 0).choose(Term.real(1), Operator.EXPM1.of(of[0]).over(of[0]));
+      case DATA -> helpers.data(node.grid(), List.of(of));
+      case ERF, ERFC -> helpers.errorFunction(node.op() == Op.ERFC, of[0]);
       default ->
           node.op().isConditional()
               ? Operator.valueOf(node.op().name().substring("IF_".length()))

@@ -13,6 +13,10 @@ final class Guards {
   private static final Term.Name MIN = new Term.Name("min", Type.REAL, false);
   private static final Term.Name MAX = new Term.Name("max", Type.REAL, false);
   private static final Method.Input ARGUMENT = new Method.Input(VALUE, "its value");
+
+  /** An argument this near a bound, relatively, counts as the bound. */
+  private static final Term SLACK = Term.real(1e-12);
+
   private static final Term FINITE = VALUE.is(Operator.AT_MOST, Double.MAX_VALUE);
 
   static final Guard POSITIVE =
@@ -40,8 +44,17 @@ final class Guards {
               ARGUMENT,
               new Method.Input(MIN, "the lower bound"),
               new Method.Input(MAX, "the upper bound")),
-          Operator.AT_LEAST.of(VALUE, MIN).and(Operator.AT_MOST.of(VALUE, MAX)),
+          Operator.AT_LEAST
+              .of(VALUE, MIN.minus(SLACK.times(Operator.ABS.of(MIN))))
+              .and(Operator.AT_MOST.of(VALUE, MAX.plus(SLACK.times(Operator.ABS.of(MAX))))),
           "in the table's range [{}, {}]");
+
+  static final Guard A_NUMBER =
+      new Guard(
+          "checkNumber",
+          List.of(ARGUMENT),
+          VALUE.is(Operator.AT_MOST, 0).or(VALUE.is(Operator.GREATER, 0)),
+          "a number");
 
   static final Guard BEFORE_BLOW_UP =
       new Guard(

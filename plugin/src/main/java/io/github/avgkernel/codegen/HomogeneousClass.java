@@ -2,7 +2,6 @@ package io.github.avgkernel.codegen;
 
 import io.github.avgkernel.average.PaperEstimate;
 import io.github.avgkernel.codegen.model.Method;
-import io.github.avgkernel.codegen.model.Operator;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.codegen.model.Unit;
@@ -53,7 +52,7 @@ final class HomogeneousClass {
             "EXPONENT",
             average.degree().toDouble(),
             "The kernel's degree of homogeneity, q = " + average.degree() + ".");
-    unit.add(members.kernel());
+    unit.add(members.kernel(unit));
     Method averageKernel =
         unit.add(
             power(
@@ -66,7 +65,7 @@ final class HomogeneousClass {
         whole.returns(
             Term.real(2).times(averageKernel.call(takesVolume(whole))),
             members.withUnit("2 p u^q")));
-    addSolutions(averageKernel);
+    Solutions.add(unit, average, p, q, averageKernel);
     members.addPhysics(unit);
     addMoments();
     addDistribution();
@@ -88,10 +87,10 @@ final class HomogeneousClass {
     return method.rejects("u is negative, infinite or NaN").takes("u", "the mean volume");
   }
 
-  private static Method power(MethodBuilder method, Term factor, Term exponent, String result) {
+  private Method power(MethodBuilder method, Term factor, Term exponent, String result) {
     Term u = takesVolume(method);
     method.require(Guards.NOT_NEGATIVE, "u", u);
-    return method.returns(factor.times(Operator.POW.of(u, exponent)), result);
+    return method.returns(unit.helpers.timesPower(factor, u, exponent), result);
   }
 
   private void addMoments() {
@@ -140,61 +139,6 @@ final class HomogeneousClass {
         shape.sigmaG(),
         "The geometric standard deviation of the volume-equivalent diameters." + accuracy);
     PsiMethod.add(unit, shape.psi(), average.degree().toDouble());
-  }
-
-  private void addSolutions(Method averageKernel) {
-    Method logGrowth = unit.add(logGrowth(averageKernel));
-    for (boolean ofNumber : new boolean[] {true, false}) {
-      MethodBuilder method =
-          MethodBuilder.exported(
-                  ofNumber ? "numberDensity" : "meanVolume",
-                  "Solves dN/dt = -K p u^q N^2 for the "
-                      + (ofNumber ? "number density" : "mean volume")
-                      + ", with N u constant.")
-              .rejects(
-                  "u0 is zero, "
-                      + (average.gels() ? "the kernel has gelled by that time, " : "")
-                      + "or an argument is negative, infinite or NaN");
-      Term[] history = takesHistory(method);
-      Term growth = logGrowth.call(history);
-      unit.add(
-          method.returns(
-              history[ofNumber ? 0 : 1].times(
-                  Operator.EXP.of(ofNumber ? growth.negated() : growth)),
-              (ofNumber ? "N" : "u") + " at the time t"));
-    }
-  }
-
-  private static Term[] takesHistory(MethodBuilder method) {
-    return new Term[] {
-      method.takes("n0", "the number density at time 0"),
-      method.takes("u0", "the mean volume at time 0"),
-      method.takes("coefficient", "K, with no factor of 2 or 1/2"),
-      method.takes("t", "the time")
-    };
-  }
-
-  private Method logGrowth(Method averageKernel) {
-    MethodBuilder method = MethodBuilder.helper("logGrowth", "Checks the arguments, and solves.");
-    Term[] history = takesHistory(method);
-    for (Term argument : history) {
-      String name = ((Term.Name) argument).id();
-      method.require(name.equals("u0") ? Guards.POSITIVE : Guards.NOT_NEGATIVE, name, argument);
-    }
-    Term t = history[3];
-    Term rate =
-        method.let("rate", history[2].times(averageKernel.call(history[1])).times(history[0]));
-    if (average.degree().compareToOne() == 0) {
-      return method.returns(rate.times(t), "ln(u/u0)");
-    }
-    Term oneMinusQ =
-        method.let(
-            "oneMinusQ", Term.real(-average.degree().plus(BigFraction.MINUS_ONE).toDouble()));
-    if (average.gels()) {
-      method.require(Guards.BEFORE_BLOW_UP, "t", t, Term.real(-1).over(oneMinusQ.times(rate)));
-    }
-    return method.returns(
-        Operator.LOG1P.of(oneMinusQ.times(rate).times(t)).over(oneMinusQ), "ln(u/u0)");
   }
 
   private static UnitBuilder quadrature(PaperEstimate estimate) {

@@ -18,7 +18,11 @@ final class Identifiers {
   }
 
   String allocate(String name) {
-    return distinct(ascii(name));
+    return allocate(name, "");
+  }
+
+  String allocate(String name, String suffix) {
+    return distinct(ascii(name) + suffix);
   }
 
   /** Keeps a name from {@link #unused}. */
@@ -28,9 +32,9 @@ final class Identifiers {
 
   /** Returns sum, or else sum2, sum3 and so on. */
   String unused(String hint) {
-    String id = hint;
+    String id = ascii(hint);
     for (int i = 2; taken.contains(id) || reserved.contains(id); i++) {
-      id = hint + i;
+      id = ascii(hint) + i;
     }
     return id;
   }

@@ -6,6 +6,7 @@ import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.expression.Expression;
 import io.github.avgkernel.expression.Scope;
 import io.github.avgkernel.kernel.BuiltIn;
+import io.github.avgkernel.kernel.Particles;
 import io.github.avgkernel.kernel.Physics;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.table.Axis;
@@ -76,7 +77,7 @@ final class KernelMembers {
     return request.builtIn().isPresent() ? Physics.meaning(name) : "a parameter of the kernel";
   }
 
-  Method kernel() {
+  Method kernel(UnitBuilder unit) {
     MethodBuilder method =
         MethodBuilder.exported(
             "kernel", "Evaluates the kernel in double precision. It does not check its arguments.");
@@ -87,7 +88,7 @@ final class KernelMembers {
       inputs.add(method.takes(axis.name(), parameter(axis.name())));
     }
     return method.returns(
-        FormulaCode.of(request.expression().formula(), inputs, method),
+        FormulaCode.of(request.expression().formula(), inputs, method, unit.helpers),
         withUnit("the collision rate"));
   }
 
@@ -132,12 +133,12 @@ final class KernelMembers {
     if (request.builtIn().isPresent()) {
       boolean aggregates = !new BigFraction(3).equals(request.parameters().get("Df"));
       for (Physics physics : Physics.of(request.builtIn().get(), aggregates)) {
-        unit.add(physics(physics));
+        unit.add(physics(unit, physics));
       }
     }
   }
 
-  private Method physics(Physics physics) {
+  private Method physics(UnitBuilder unit, Physics physics) {
     List<Physics.Quantity> arguments = new ArrayList<>(physics.arguments());
     if (physics.expression().contains("Df") && !request.parameters().containsKey("Df")) {
       arguments.add(new Physics.Quantity("Df", Physics.meaning("Df"), false));
@@ -156,8 +157,11 @@ final class KernelMembers {
       inputs.add(input);
     }
     Expression expression =
-        Expression.parse(physics.expression(), new Scope(List.of(), names, request.parameters()));
+        Expression.parse(
+            physics.expression(),
+            new Scope(List.of(), names, request.parameters(), Map.of(), new Particles(List.of())));
     method.show(definition(expression, request.parameters()));
-    return method.returns(FormulaCode.of(expression.formula(), inputs, method), physics.result());
+    return method.returns(
+        FormulaCode.of(expression.formula(), inputs, method, unit.helpers), physics.result());
   }
 }

@@ -58,6 +58,24 @@ final class MethodBuilder {
     return parameter;
   }
 
+  /** Declares an array that the method fills. */
+  Term.Name fills(String id, int length, String meaning) {
+    Term.Name parameter = local(id, Type.REALS);
+    parameters.add(new Method.Input(parameter, meaning, length));
+    return parameter;
+  }
+
+  /** Declares an array for the length of the call. */
+  Term.Name scratch(String hint, int length) {
+    Term.Name array = local(names.unused(hint), Type.REALS);
+    open.peek().add(new Statement.Scratch(array, length));
+    return array;
+  }
+
+  void invoke(Term call) {
+    open.peek().add(new Statement.Invoke(call));
+  }
+
   private Term.Name local(String id, Type type) {
     return new Term.Name(names.allocate(id), type, false);
   }
@@ -98,6 +116,15 @@ final class MethodBuilder {
     return counter;
   }
 
+  /** Begins a loop from 0 up to one less than a count. */
+  Term.Name countUp(String hint, int count) {
+    Term.Name counter = local(names.unused(hint), Type.INTEGER);
+    List<Statement> block = new ArrayList<>();
+    begin(
+        new Statement.Loop(counter, Term.integer(0), Term.integer(count - 1), false, block), block);
+    return counter;
+  }
+
   void repeatWhile(Term condition) {
     List<Statement> block = new ArrayList<>();
     begin(new Statement.Repeat(condition, block), block);
@@ -123,6 +150,11 @@ final class MethodBuilder {
     when(condition);
     open.peek().add(new Statement.Return(value));
     end();
+  }
+
+  /** Finishes a method that has no result. */
+  Method build() {
+    return new Method(name, exported, doc, parameters, Type.NOTHING, "", rejects, body);
   }
 
   /** Finishes the method with its result, and a few words on that. */

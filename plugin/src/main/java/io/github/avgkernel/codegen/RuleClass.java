@@ -5,6 +5,7 @@ import io.github.avgkernel.codegen.model.Operator;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.engine.Rule;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.quadrature.LaguerreRule;
 import java.util.List;
@@ -17,14 +18,16 @@ final class RuleClass {
   private final Term.Name weights;
   private final Term last;
 
-  private RuleClass(String name, LaguerreRule rule) {
+  private RuleClass(String name, LaguerreRule rule, boolean isLogarithmic) {
     String alpha = Fractions.text(rule.alpha());
     weight = Fractions.sign(rule.alpha()) == 0 ? "exp(-x)" : "x^(" + alpha + ") exp(-x)";
     unit =
         new UnitBuilder(
             name,
             true,
-            "The Gauss-Laguerre rule of order "
+            "The "
+                + (isLogarithmic ? "logarithmic " : "")
+                + "Gauss-Laguerre rule of order "
                 + rule.order()
                 + " for the weight "
                 + weight
@@ -32,7 +35,10 @@ final class RuleClass {
     unit.explain(
         "The sum of weight(i) f(node(i)) is the integral of "
             + weight
-            + " f(x) for every polynomial f up to degree "
+            + (isLogarithmic
+                ? " f(x) whenever f is a polynomial in ln(x)"
+                : " f(x) for every polynomial f")
+            + " up to degree "
             + (2 * rule.order() - 1)
             + ". Each node, weight and scaled weight is the double nearest its true value.");
     Term order = unit.constant("ORDER", Type.INTEGER, rule.order(), true, "The number of points.");
@@ -68,8 +74,8 @@ final class RuleClass {
         "w exp(x) x^(-ALPHA)");
   }
 
-  static Unit of(String name, LaguerreRule rule) {
-    RuleClass described = new RuleClass(name, rule);
+  static Unit of(String name, Rule rule) {
+    RuleClass described = new RuleClass(name, rule.points(), rule.request().isLogarithmic());
     described.unit.add(described.integrate());
     described.unit.add(described.integrate2D());
     return described.unit.build();

@@ -8,117 +8,230 @@ import io.github.avgkernel.table.Pieces;
 import io.github.avgkernel.table.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The part of a class that holds one table, so that it loads only when it is used. */
-final class TableClass {
-  private TableClass() {}
+/**
+ * The part of a class that holds some tables on the same cells. It does the arithmetic of {@link
+ * Table#at}.
+ */
+final class TableClass implements Lookups.Means {
+  /** HotSpot does not compile a method with many more terms than this. */
+  private static final int MAX_TERMS = 400;
 
-  /** Adds a table, and returns what calls it. It does the arithmetic of {@link Table#at}. */
-  static Function<List<Term>, Term> add(UnitBuilder unit, String name, Table table) {
-    UnitBuilder part =
+  private final UnitBuilder unit;
+  private final UnitBuilder part;
+  private final List<Pieces> axes;
+  private final List<Term.Name[]> columns = new ArrayList<>();
+  private final List<Method> cells = new ArrayList<>();
+  private final List<Method> single = new ArrayList<>();
+  private Method all;
+
+  /**
+   * Adds the part.
+   *
+   * @param outputs what each table holds
+   * @param hasSingle whether each can be looked up alone
+   * @param hasAll whether all can be looked up at once
+   */
+  TableClass(
+      UnitBuilder unit,
+      String name,
+      List<Table> tables,
+      List<Lookups.Output> outputs,
+      boolean hasSingle,
+      boolean hasAll) {
+    this.unit = unit;
+    part =
         unit.startPart(
-            name + "Table",
-            "A grid of cells, each a factor times the exponential of a polynomial.");
-    Method piece = unit.share(piece());
-    MethodBuilder at = MethodBuilder.helper("at", "Looks a point up.");
-    List<Term> point = new ArrayList<>();
-    for (Pieces pieces : table.axes()) {
-      point.add(at.takes(pieces.axis().name(), "in range"));
+            name, "A grid of cells, each a factor times the exponential of a polynomial.");
+    axes = tables.get(0).axes();
+    for (int i = 0; i < axes.size(); i++) {
+      Pieces pieces = axes.get(i);
+      columns.add(
+          pieces.count() == 1
+              ? null
+              : new Term.Name[] {
+                part.array(
+                    "EDGES_" + i,
+                    column(pieces, pieces::first),
+                    false,
+                    "the least " + pieces.axis().name() + " of each piece"),
+                part.array(
+                    "CENTRES_" + i,
+                    column(pieces, pieces::centre),
+                    false,
+                    "where each piece's coordinate is 0"),
+                part.array(
+                    "SCALES_" + i,
+                    column(pieces, pieces::scale),
+                    false,
+                    "what brings each piece's coordinate to [-1, 1]")
+              });
     }
-    List<Term> t = new ArrayList<>();
-    Term cell = null;
-    for (int i = 0; i < point.size(); i++) {
-      Pieces pieces = table.axes().get(i);
-      Term edges =
-          part.array(
-              "EDGES_" + i,
-              column(pieces, pieces::first),
-              false,
-              "the least " + pieces.axis().name() + " of each piece");
-      Term.Name centres =
-          part.array(
-              "CENTRES_" + i,
-              column(pieces, pieces::centre),
-              false,
-              "where each piece's coordinate is 0");
-      Term.Name scales =
-          part.array(
-              "SCALES_" + i,
-              column(pieces, pieces::scale),
-              false,
-              "what brings each piece's coordinate to [-1, 1]");
-      Term index =
-          at.let("piece" + i, piece.call(edges, Term.integer(pieces.count()), point.get(i)));
-      Term offset =
-          pieces.axis().isLogarithmic()
-              ? Operator.LOG.of(point.get(i).over(centres.at(index)))
-              : point.get(i).minus(centres.at(index));
-      t.add(at.let("t" + i, offset.times(scales.at(index))));
-      cell = i == 0 ? index : cell.times(Term.integer(pieces.count())).plus(index);
+    for (int j = 0; j < tables.size(); j++) {
+      cells.add(inCell(tables.get(j), outputs.get(j), tables.size() == 1 ? "CELLS" : "CELLS_" + j));
     }
-    Term.Name cells =
-        part.array(
-            "CELLS",
-            table.data(),
-            false,
-            "each cell's factor and then its coefficients, with the last axis running fastest");
-    Term start = at.let("start", cell.times(Term.integer(table.cellSize())));
-    Method row = row(cells, table.terms());
-    Method lookup =
-        part.add(
-            at.returns(
-                cells.at(start).times(Operator.EXP.of(horner(at, table, row, t, 0, start.plus(1)))),
-                "the value"));
-    part.add(row);
-    String holder = unit.add(part);
-    return arguments -> lookup.callIn(holder, arguments);
+    for (int j = 0; hasSingle && j < tables.size(); j++) {
+      MethodBuilder method = MethodBuilder.helper(outputs.get(j).id(), "Looks a point up.");
+      single.add(
+          part.add(
+              method.returns(
+                  cells.get(j).callIn("", locate(method, takesPoint(method))), "the value")));
+    }
+    if (hasAll) {
+      MethodBuilder method = MethodBuilder.helper("all", "Looks a point up in every table.");
+      List<Term> point = takesPoint(method);
+      Term.Name out = method.fills("out", tables.size(), "receives the values");
+      List<Term> place = locate(method, point);
+      for (int j = 0; j < tables.size(); j++) {
+        method.set(out.at(Term.integer(j)), cells.get(j).callIn("", place));
+      }
+      all = part.add(method.build());
+    }
+    cells.forEach(part::add);
+    unit.add(part);
   }
 
-  private static Term horner(
-      MethodBuilder at, Table table, Method row, List<Term> t, int axis, Term first) {
-    if (axis == t.size() - 1) {
-      return row.call(first, t.get(axis));
-    }
-    Term sum = at.let("sum" + axis, Term.real(0));
-    Term k = at.countDown("k" + axis, Term.integer(table.terms() - 1), Term.integer(0));
-    Term inner =
-        horner(at, table, row, t, axis + 1, first.plus(Term.integer(table.stride(axis)).times(k)));
-    at.set(sum, sum.times(t.get(axis)).plus(inner));
-    at.end();
-    return sum;
+  @Override
+  public Term value(int index, List<Term> point) {
+    return single.get(index).callIn(part.name(), point);
+  }
+
+  @Override
+  public void fill(MethodBuilder method, List<Term> point, Term.Name out) {
+    method.invoke(all.callIn(part.name(), Stream.concat(point.stream(), Stream.of(out)).toList()));
   }
 
   private static double[] column(Pieces pieces, IntToDoubleFunction value) {
     return IntStream.range(0, pieces.count()).mapToDouble(value).toArray();
   }
 
-  /** Horner's rule, written out so that the processor can overlap neighbouring rows. */
-  private static Method row(Term.Name cells, int terms) {
-    MethodBuilder row = MethodBuilder.helper("row", "Sums a polynomial.");
-    Term first = row.takes("first", Type.INTEGER, "the index of its constant term");
-    Term t = row.takes("t", "its argument");
-    Term sum = row.let("sum", cells.at(first.plus(terms - 1)));
-    for (int k = terms - 2; k > 0; k--) {
-      row.set(sum, sum.times(t).plus(cells.at(first.plus(k))));
-    }
-    return row.returns(sum.times(t).plus(cells.at(first)), "the sum");
+  private List<Term> takesPoint(MethodBuilder method) {
+    return axes.stream()
+        .<Term>map(pieces -> method.takes(pieces.axis().name(), "in range"))
+        .toList();
   }
 
-  private static Method piece() {
-    MethodBuilder method = MethodBuilder.helper("piece", "Searches by halves.");
-    Term.Name edges = method.takes("edges", Type.REALS, "ascending");
-    Term length = method.takes("length", Type.INTEGER, "their number");
-    Term x = method.takes("x", "from the first edge up");
-    Term low = method.let("low", Term.integer(0));
-    Term count = method.let("count", length);
-    method.repeatWhile(count.is(Operator.GREATER, 1));
-    Term half = method.let("half", count.over(Term.integer(2)));
-    method.set(low, Operator.AT_MOST.of(edges.at(low.plus(half)), x).choose(low.plus(half), low));
-    method.set(count, count.minus(half));
-    method.end();
-    return method.returns(low, "the index of the last edge that is not above x");
+  /** Returns the cell of a point, and then its coordinates there. */
+  private List<Term> locate(MethodBuilder method, List<Term> point) {
+    List<Term> place = new ArrayList<>();
+    Term cell = null;
+    for (int i = 0; i < point.size(); i++) {
+      Pieces pieces = axes.get(i);
+      Term centre = Term.real(pieces.centre(0));
+      Term scale = Term.real(pieces.scale(0));
+      if (pieces.count() > 1) {
+        Term index =
+            method.let(
+                "piece" + i, unit.helpers.piece(columns.get(i)[0], pieces.count(), point.get(i)));
+        centre = columns.get(i)[1].at(index);
+        scale = columns.get(i)[2].at(index);
+        cell = cell == null ? index : cell.times(Term.integer(pieces.count())).plus(index);
+      }
+      place.add(
+          method.let(
+              "t" + i,
+              (pieces.axis().isLogarithmic()
+                      ? Operator.LOG.of(point.get(i).over(centre))
+                      : point.get(i).minus(centre))
+                  .times(scale)));
+    }
+    place.add(
+        0,
+        cell == null
+            ? Term.integer(0)
+            : cell instanceof Term.Name ? cell : method.let("cell", cell));
+    return place;
+  }
+
+  private List<Term> takesCoordinates(MethodBuilder method) {
+    return IntStream.range(0, axes.size())
+        .<Term>mapToObj(
+            i -> method.takes("t" + i, "from -1 to 1 along " + axes.get(i).axis().name()))
+        .toList();
+  }
+
+  private Method inCell(Table table, Lookups.Output output, String array) {
+    Term.Name data =
+        part.array(
+            array,
+            table.data(),
+            false,
+            "each cell's factor and then its coefficients, for " + output.id());
+    MethodBuilder method =
+        MethodBuilder.helper(
+            output.id() + "InCell",
+            "Sums a cell's polynomial."
+                + (table.hasPlainCells() ? " Where the factor is 0, that is the value." : ""));
+    Term cell = method.takes("cell", Type.INTEGER, "its index");
+    List<Term> t = takesCoordinates(method);
+    Term start = method.let("i", cell.times(Term.integer(table.cellSize())));
+    Term sum = new Horner(method, output.id(), data, start, t).sum(table.terms(), 0);
+    if (table.hasPlainCells()) {
+      sum = sum instanceof Term.Name ? sum : method.let("sum", sum);
+      method.returnIf(
+          data.at(start).is(Operator.EQUAL, 0),
+          output.isNonNegative() ? Operator.MAX.of(Term.real(0), sum) : sum);
+    }
+    return method.returns(data.at(start).times(Operator.EXP.of(sum)), "the value");
+  }
+
+  /** Horner's rule, written out so that the processor can overlap neighbouring rows. */
+  private final class Horner {
+    private final MethodBuilder method;
+    private final String id;
+    private final Term.Name data;
+    private final Term start;
+    private final List<Term> t;
+    private final Term[] sums = new Term[axes.size()];
+
+    Horner(MethodBuilder method, String id, Term.Name data, Term start, List<Term> t) {
+      this.method = method;
+      this.id = id;
+      this.data = data;
+      this.start = start;
+      this.t = t;
+    }
+
+    Term sum(Table.Terms terms, int axis) {
+      if (terms.powers().isEmpty()) {
+        return data.at(start.plus(terms.offset()));
+      }
+      Term sum = null;
+      for (int k = terms.powers().size() - 1; k >= 0; k--) {
+        Table.Terms power = terms.powers().get(k);
+        Term next = terms.count() > MAX_TERMS ? apart(power, axis + 1) : sum(power, axis + 1);
+        sum =
+            sum == null
+                ? next
+                : axis == axes.size() - 1
+                    ? next.plus(t.get(axis).times(sum))
+                    : sum.times(t.get(axis)).plus(next);
+        if (axis < axes.size() - 1 && terms.powers().size() > 1) {
+          if (sums[axis] == null) {
+            sums[axis] = method.let("sum" + axis, sum);
+          } else {
+            method.set(sums[axis], sum);
+          }
+          sum = sums[axis];
+        }
+      }
+      return sum;
+    }
+
+    private Term apart(Table.Terms terms, int axis) {
+      MethodBuilder inner =
+          MethodBuilder.helper(
+              id + "From" + terms.offset() + "Axis" + axis, "Sums a part of a polynomial.");
+      Term first = inner.takes("i", Type.INTEGER, "where the cell starts");
+      List<Term> coordinates = takesCoordinates(inner);
+      Method made =
+          part.add(
+              inner.returns(
+                  new Horner(inner, id, data, first, coordinates).sum(terms, axis), "the sum"));
+      return made.callIn("", Stream.concat(Stream.of(start), t.stream()).toList());
+    }
   }
 }

@@ -1,17 +1,14 @@
 package io.github.avgkernel.codegen;
 
 import io.github.avgkernel.codegen.model.Method;
-import io.github.avgkernel.codegen.model.Operator;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.codegen.model.Unit;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.TabulatedAverage;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.kernel.Volumes;
-import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.table.Axis;
-import io.github.avgkernel.table.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -24,8 +21,7 @@ final class TabulatedClass {
   private final KernelRequest request;
   private final KernelMembers members;
   private final UnitBuilder unit;
-  private final List<Term.Name> minima = new ArrayList<>();
-  private final List<Term.Name> maxima = new ArrayList<>();
+  private final Lookups lookups;
   private final Optional<Method> exponent;
 
   private TabulatedClass(String name, TabulatedAverage average) {
@@ -34,6 +30,16 @@ final class TabulatedClass {
     members = new KernelMembers(request);
     unit = members.start(name);
     exponent = average.degree().map(this::exponent);
+    List<Lookups.Output> outputs = new ArrayList<>(List.of(new Lookups.Output("average", true)));
+    average
+        .moments()
+        .forEach(
+            k ->
+                outputs.add(
+                    new Lookups.Output(
+                        KernelMembers.momentName(k), k.compareTo(BigFraction.ONE) > 0)));
+    lookups =
+        new Lookups(unit, request.settings(), average.means(), List.of("v", "v1"), outputs, false);
   }
 
   static Unit of(String name, TabulatedAverage average) {
@@ -41,37 +47,11 @@ final class TabulatedClass {
   }
 
   private Unit build() {
-    unit.explain(
-        "The averages come from tables, to a relative error of "
-            + Decimals.plain(request.tolerance())
-            + ". A lookup allocates nothing, and never clamps or extrapolates.");
-    Identifiers names = new Identifiers(List.of());
-    for (Axis axis : request.axes()) {
-      minima.add(
-          unit.constant(
-              names.allocateConstant(axis.name(), "_MIN"),
-              axis.min(),
-              "The least " + axis.name() + "."));
-      maxima.add(
-          unit.constant(
-              names.allocateConstant(axis.name(), "_MAX"),
-              axis.max(),
-              "The greatest " + axis.name() + "."));
-    }
-    unit.constant(
-        "TABLE_ERROR",
-        average.error(),
-        "The largest relative error of any table, against direct integration at points that its fit"
-            + " did not use.");
-    unit.add(members.kernel());
+    unit.add(members.kernel(unit));
     Method averageKernel =
         unit.add(
             lookup(
-                members.averageKernel(""),
-                "Average",
-                average.average(),
-                BigFraction.ZERO,
-                members.withUnit("the average")));
+                members.averageKernel(""), 0, BigFraction.ZERO, members.withUnit("the average")));
     MethodBuilder whole = members.populationAverage();
     unit.add(
         whole.returns(
@@ -84,14 +64,13 @@ final class TabulatedClass {
             method.returns(
                 averageKernel.callIn("", takesAxes(method)).negated(), "minus averageKernel"));
       } else if (k.equals(BigFraction.ONE)) {
-        checkedAxes(method);
+        lookups.check(method, ofAxes(method, takesAxes(method)));
         unit.add(method.returns(Term.real(0), "0, since coagulation conserves volume"));
       } else {
         unit.add(
             lookup(
                 method,
-                Identifiers.capitalized(KernelMembers.momentName(k)),
-                average.moments().get(k),
+                1 + average.moments().indexOf(k),
                 k,
                 "half the mean of ((v + v1)^k - v^k - v1^k) kernel(v, v1)"));
       }
@@ -106,48 +85,34 @@ final class TabulatedClass {
 
   /** Declares u and then the other axes. */
   private List<Term> takesAxes(MethodBuilder method) {
-    method.rejects("an argument is out of range or NaN");
     List<Term> arguments = new ArrayList<>();
     if (!request.hasVolumeAxis()) {
       arguments.add(method.takes("u", "the mean volume, above 0"));
     }
-    for (int i = 0; i < minima.size(); i++) {
-      String name = request.axes().get(i).name();
-      String meaning =
-          name.equals(KernelRequest.MEAN_VOLUME)
-              ? members.volume("the mean volume")
-              : KernelRequest.isParameter(name)
-                  ? members.parameter(name)
-                  : "the distribution's width";
-      arguments.add(
-          method.takes(
-              name, meaning + ", from " + minima.get(i).id() + " to " + maxima.get(i).id()));
-    }
+    arguments.addAll(
+        lookups.takes(
+            method,
+            name ->
+                name.equals(KernelRequest.MEAN_VOLUME)
+                    ? members.volume("the mean volume")
+                    : KernelRequest.isParameter(name)
+                        ? members.parameter(name)
+                        : "the distribution's width"));
     return arguments;
   }
 
-  private List<Term> checkedAxes(MethodBuilder method) {
-    List<Term> arguments = takesAxes(method);
-    int first = arguments.size() - minima.size();
-    if (first > 0) {
+  /** Returns the arguments that are axes, and checks u if it is none. */
+  private List<Term> ofAxes(MethodBuilder method, List<Term> arguments) {
+    if (!request.hasVolumeAxis()) {
       method.require(Guards.POSITIVE, "u", arguments.get(0));
     }
-    for (int i = 0; i < minima.size(); i++) {
-      method.require(
-          Guards.IN_RANGE,
-          request.axes().get(i).name(),
-          arguments.get(first + i),
-          minima.get(i),
-          maxima.get(i));
-    }
-    return arguments;
+    return arguments.subList(request.hasVolumeAxis() ? 0 : 1, arguments.size());
   }
 
-  private Method lookup(
-      MethodBuilder method, String name, Table table, BigFraction moment, String result) {
-    List<Term> arguments = checkedAxes(method);
-    List<Term> point = arguments.subList(arguments.size() - minima.size(), arguments.size());
-    Term value = TableClass.add(unit, name, table).apply(point);
+  private Method lookup(MethodBuilder method, int index, BigFraction moment, String result) {
+    List<Term> arguments = takesAxes(method);
+    List<Term> point = lookups.point(method, ofAxes(method, arguments));
+    Term value = lookups.means.value(index, point);
     if (exponent.isEmpty()) {
       return method.returns(value, result);
     }
@@ -156,20 +121,20 @@ final class TabulatedClass {
             .map(axis -> point.get(request.axes().indexOf(axis)))
             .toList();
     Term power = exponent.get().callIn("", parameters).plus(Fractions.toDouble(moment));
-    return method.returns(value.times(Operator.POW.of(arguments.get(0), power)), result);
+    return method.returns(unit.helpers.timesPower(value, arguments.get(0), power), result);
   }
 
   private Method exponent(Formula degree) {
     MethodBuilder method =
         MethodBuilder.exported(
             "exponent",
-            "Returns the kernel's degree of homogeneity. The average kernel is a tabulated"
-                + " prefactor times u to this power.");
+            "Returns the kernel's degree of homogeneity. The average kernel is a prefactor times u"
+                + " to this power.");
     // The degree does not depend on the volumes.
     List<Term> inputs = new ArrayList<>(Collections.nCopies(Volumes.COUNT, Term.real(1)));
     for (Axis axis : request.parameterAxes()) {
       inputs.add(method.takes(axis.name(), members.parameter(axis.name())));
     }
-    return method.returns(FormulaCode.of(degree, inputs, method), "q");
+    return method.returns(FormulaCode.of(degree, inputs, method, unit.helpers), "q");
   }
 }

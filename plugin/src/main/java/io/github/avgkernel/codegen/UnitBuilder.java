@@ -18,10 +18,16 @@ final class UnitBuilder {
   private final List<Method> methods = new ArrayList<>();
   private final List<Unit> parts = new ArrayList<>();
 
+  final Helpers helpers = new Helpers(this);
+
   UnitBuilder(String name, boolean exported, String summary) {
     this.name = name;
     this.exported = exported;
     explain(summary);
+  }
+
+  String name() {
+    return name;
   }
 
   void explain(String paragraph) {

@@ -1,11 +1,14 @@
 package io.github.avgkernel.config;
 
 import io.github.avgkernel.average.PaperEstimate;
+import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.RuleRequest;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.kernel.BuiltIn;
+import io.github.avgkernel.quadrature.CumulantRule;
 import io.github.avgkernel.quadrature.LaguerreRule;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,23 +28,34 @@ public record Configuration(String packageName, List<Entry> entries, List<String
   public static final int MAX_ENTRIES = 1000;
 
   private static final List<String> SETTINGS =
-      List.of("packageName", "outputDirectory", "skip", "quadratureOrder", "rules", "kernels");
-  private static final List<String> LISTS = List.of("rules", "kernels");
+      List.of(
+          "packageName",
+          "outputDirectory",
+          "skip",
+          "fortranDirectory",
+          "cDirectory",
+          "quadratureOrder",
+          "rules",
+          "kernels",
+          "collisions");
+  private static final List<String> LISTS = List.of("rules", "kernels", "collisions");
   private static final int DEFAULT_RULE = 32;
 
   /**
-   * Reads and checks a configuration element.
+   * Reads and checks a configuration element, and the data files that it names from a directory.
    *
    * @throws InputException with every mistake in it
    */
-  public static Configuration read(Element element, String groupId) {
+  public static Configuration read(Element element, String groupId, Path baseDirectory) {
     List<String> mistakes = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     Setting root = new Setting(element, "", mistakes);
     root.allow(SETTINGS);
     String packageName = JavaNames.packageName(root, groupId);
-    if (root.text("outputDirectory").orElse("").indexOf('\0') >= 0) {
-      root.get("outputDirectory").reject("it is no path. Name a directory.");
+    for (String directory : List.of("outputDirectory", "fortranDirectory", "cDirectory")) {
+      if (root.text(directory).orElse("").indexOf('\0') >= 0) {
+        root.get(directory).reject("it is no path. Name a directory.");
+      }
     }
     // Maven takes an undefined property there as unset, and builds rely on that.
     if (!root.get("skip").isUndefined()
@@ -54,18 +68,25 @@ public record Configuration(String packageName, List<Entry> entries, List<String
     List<Entry> entries = new ArrayList<>();
     Setting lists = listsEntries(element) ? root : new Setting(defaults(), "", mistakes);
     for (Setting rule : lists.list("rules", "rule", MAX_ENTRIES)) {
-      rule.allow(List.of("name", "order", "alpha"));
+      rule.allow(List.of("name", "order", "alpha", "scale"));
+      boolean isLogarithmic =
+          rule.choice("scale", List.of("linear", "logarithmic")).orElse("").equals("logarithmic");
       rule.require("order", "64");
       int order =
-          rule.number("order", Range.whole(1, LaguerreRule.MAX_ORDER))
+          rule.number(
+                  "order",
+                  Range.whole(1, isLogarithmic ? CumulantRule.MAX_ORDER : LaguerreRule.MAX_ORDER))
               .orElse(BigFraction.ZERO)
               .intValue();
       BigFraction alpha =
           rule.number("alpha", Range.above(-1, LaguerreRule.MAX_ALPHA)).orElse(BigFraction.ZERO);
       entries.add(
           new Entry(
-              claim(rule, order == 0 ? "" : "GaussLaguerre" + order, owners),
-              new RuleRequest(order, alpha)));
+              claim(
+                  rule,
+                  order == 0 ? "" : (isLogarithmic ? "Log" : "") + "GaussLaguerre" + order,
+                  owners),
+              new RuleRequest(order, alpha, isLogarithmic)));
     }
     for (Setting kernel : lists.list("kernels", "kernel", MAX_ENTRIES)) {
       KernelReader reader = new KernelReader(kernel, warnings);
@@ -73,7 +94,16 @@ public record Configuration(String packageName, List<Entry> entries, List<String
         kernel.require("name", "Soot");
       }
       String className = claim(kernel, reader.defaultClassName(), owners);
-      Optional<KernelRequest> request = reader.read(quadratureOrder);
+      Optional<KernelRequest> request = reader.read(quadratureOrder, baseDirectory);
+      if (request.isPresent()) {
+        entries.add(new Entry(className, request.get()));
+      }
+    }
+    for (Setting collision : lists.list("collisions", "collision", MAX_ENTRIES)) {
+      collision.require("name", "RainGraupel");
+      String className = claim(collision, "", owners);
+      Optional<CollisionRequest> request =
+          new CollisionReader(collision).read(baseDirectory, warnings);
       if (request.isPresent()) {
         entries.add(new Entry(className, request.get()));
       }
@@ -92,7 +122,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
     List<String> mistakes = new ArrayList<>();
     Optional<KernelRequest> request =
         new KernelReader(new Setting(element, "", mistakes), warnings)
-            .read(PaperEstimate.DEFAULT_ORDER);
+            .read(PaperEstimate.DEFAULT_ORDER, Path.of(""));
     throwIfAny(mistakes);
     return request.orElseThrow();
   }

@@ -3,63 +3,58 @@ package io.github.avgkernel.config;
 import io.github.avgkernel.average.PaperEstimate;
 import io.github.avgkernel.distribution.Distribution;
 import io.github.avgkernel.distribution.Distribution.Family;
+import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Expression;
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.Spelling;
-import io.github.avgkernel.expression.TypedText;
 import io.github.avgkernel.kernel.BuiltIn;
 import io.github.avgkernel.kernel.Volumes;
-import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.quadrature.LaguerreRule;
 import io.github.avgkernel.table.Axis;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Reads one kernel element. */
-final class KernelReader {
-  private static final int MAX_AXES = 3;
+final class KernelReader implements Inputs.Names {
   private static final int MAX_MOMENTS = 50;
   private static final int MAX_MOMENT_BITS = 64;
-  private static final double DEFAULT_TOLERANCE = 1e-9;
   private static final List<String> SETTINGS =
       List.of(
           "name",
           "builtIn",
           "expression",
-          "parameters",
           "distribution",
           "shape",
           "sigmaG",
           "moments",
-          "axes",
-          "tolerance",
           "quadratureOrder");
+  private static final List<Family> FAMILIES =
+      List.of(Family.EXPONENTIAL, Family.GAMMA, Family.LOGNORMAL, Family.SELF_PRESERVING);
 
   private final Setting kernel;
   private final List<String> warnings;
   private final int earlierMistakes;
   private final Optional<BuiltIn> builtIn;
-  private final SortedMap<String, BigFraction> parameters = new TreeMap<>();
-  private final List<Axis> axes = new ArrayList<>();
-
-  /** Where each parameter, fixed or an axis, was given. */
-  private final Map<String, Setting> sources = new LinkedHashMap<>();
+  private Inputs inputs;
 
   KernelReader(Setting kernel, List<String> warnings) {
     this.kernel = kernel;
     this.warnings = warnings;
     earlierMistakes = kernel.mistakeCount();
-    kernel.allow(SETTINGS);
+    List<String> names = new ArrayList<>(SETTINGS);
+    names.addAll(Inputs.SETTINGS);
+    kernel.allow(names);
     if (kernel.has("builtIn") == kernel.has("expression")) {
       kernel.reject(
           kernel.has("builtIn")
@@ -91,28 +86,27 @@ final class KernelReader {
   }
 
   /** Returns the request, unless the element has a mistake. */
-  Optional<KernelRequest> read(int defaultQuadratureOrder) {
-    readParameters();
-    for (Setting axis : kernel.list("axes", "axis", MAX_AXES)) {
-      readAxis(axis);
-    }
+  Optional<KernelRequest> read(int defaultQuadratureOrder, Path baseDirectory) {
+    inputs = new Inputs(kernel, this, baseDirectory);
     Distribution distribution = readDistribution();
     List<BigFraction> moments = readMoments();
     Optional<Expression> expression = readExpression();
-    double tolerance = DEFAULT_TOLERANCE;
-    if (kernel.has("tolerance")) {
-      tolerance =
-          Fractions.toDouble(
-              kernel.get("tolerance").number(Range.closed("1e-13", "0.1")).orElse(BigFraction.ONE));
-      warnIf(axes.isEmpty(), "tolerance", "it is a table's error, and the kernel has no axes");
+    AxisSettings settings = inputs.settings(Inputs.DEFAULT_TOLERANCE, warnings);
+    for (String name : List.of("tolerance", "absoluteTolerance")) {
+      warnIf(
+          kernel.has(name) && inputs.axes.isEmpty(),
+          name,
+          "it is a table's error, and the kernel has no axes");
     }
     int quadratureOrder = quadratureOrder(kernel, defaultQuadratureOrder);
     warnIf(
         kernel.has("quadratureOrder")
-            && (!axes.isEmpty() || distribution.family() != Family.EXPONENTIAL),
+            && (!inputs.axes.isEmpty() || distribution.family() != Family.EXPONENTIAL),
         "quadratureOrder",
         "the paper's method needs the exponential distribution and no axes");
-    if (builtIn.isPresent() && builtIn.get().isInSiUnits() && !hasAxis(KernelRequest.MEAN_VOLUME)) {
+    if (builtIn.isPresent()
+        && builtIn.get().isInSiUnits()
+        && !inputs.hasAxis(KernelRequest.MEAN_VOLUME)) {
       kernel
           .get("builtIn")
           .reject(
@@ -126,11 +120,11 @@ final class KernelReader {
         new KernelRequest(
             builtIn,
             expression.orElseThrow(),
-            Collections.unmodifiableSortedMap(parameters),
+            Collections.unmodifiableSortedMap(inputs.parameters),
             distribution,
             moments,
-            List.copyOf(axes),
-            tolerance,
+            List.copyOf(inputs.data.values()),
+            settings,
             quadratureOrder));
   }
 
@@ -140,16 +134,18 @@ final class KernelReader {
     }
   }
 
-  private boolean hasAxis(String name) {
-    for (Axis axis : axes) {
-      if (axis.name().equals(name)) {
-        return true;
-      }
-    }
-    return false;
+  @Override
+  public List<String> reserved() {
+    return List.of("v", "v1", "v2", "u", "shape", "sigmaG");
   }
 
-  private Range range(String name) {
+  @Override
+  public boolean isOfDistribution(String axis) {
+    return !KernelRequest.isParameter(axis);
+  }
+
+  @Override
+  public Range range(String name) {
     return switch (name) {
       case "shape" -> Range.closed("1e-6", "1e9");
       case "sigmaG" -> Range.closed("1", "100");
@@ -161,78 +157,13 @@ final class KernelReader {
     };
   }
 
-  private boolean acceptParameter(String name, Setting source) {
-    boolean valid = Volumes.isParameterName(name) && KernelRequest.isParameter(name);
-    if (valid) {
-      sources.put(name, source);
-    } else {
-      source.reject(
-          "'"
-              + name
-              + "' cannot name a parameter. Use letters, digits and _, and none of v, v1, v2, u,"
-              + " pi, shape, sigmaG or a function's name.");
-    }
-    return valid;
-  }
-
-  private void readParameters() {
-    List<Setting> given = kernel.get("parameters").children();
-    if (kernel.has("parameters") && given.isEmpty()) {
-      kernel
-          .get("parameters")
-          .reject("it holds no parameter. Add one, as in <Df>1.8</Df>, or remove <parameters>.");
-    }
-    for (Setting parameter : given) {
-      if (acceptParameter(parameter.name(), parameter)) {
-        // A stand-in for a bad value lets the expression be checked too.
-        parameters.put(
-            parameter.name(), parameter.number(range(parameter.name())).orElse(BigFraction.ONE));
-      }
-    }
-  }
-
-  private void readAxis(Setting axis) {
-    axis.allow(List.of("name", "min", "max"));
-    axis.require("name", "u");
-    axis.require("min", "1e-27");
-    axis.require("max", "1e-15");
-    String name = axis.text("name").orElse("");
-    double min = axis.number("min", range(name)).map(Fractions::toDouble).orElse(Double.NaN);
-    double max = axis.number("max", range(name)).map(Fractions::toDouble).orElse(Double.NaN);
-    if (min >= max) {
-      axis.get("max")
-          .reject(
-              "it is not above min = "
-                  + Decimals.plain(min)
-                  + ". Give the smaller value as min and the larger as max.");
-    }
-    Axis read = new Axis(name, min, max);
-    if (hasAxis(name)) {
-      axis.get("name").reject("it is repeated. Keep one axis of this name.");
-    } else if (parameters.containsKey(name)) {
-      axis.get("name")
-          .reject("it also has a value under parameters. Keep either the value or the axis.");
-    } else if (!name.isEmpty()
-        && (!KernelRequest.isParameter(name) || acceptParameter(name, axis.get("name")))) {
-      axes.add(name.equals(KernelRequest.MEAN_VOLUME) ? 0 : axes.size(), read);
-    }
-  }
-
   private Distribution readDistribution() {
-    String name = kernel.text("distribution").orElse(Family.EXPONENTIAL.id());
-    Family family = null;
-    for (Family candidate : Family.values()) {
-      family = TypedText.key(candidate.id()).equals(TypedText.key(name)) ? candidate : family;
-    }
-    if (family == null) {
-      kernel
-          .get("distribution")
-          .reject(
-              "there is no such distribution. "
-                  + Spelling.advice(name, Arrays.stream(Family.values()).map(Family::id).toList()));
+    Optional<Family> named = kernel.family(FAMILIES);
+    if (named.isEmpty() && kernel.has("distribution")) {
       return Distribution.EXPONENTIAL;
     }
-    if (family == Family.SELF_PRESERVING && !axes.isEmpty()) {
+    Family family = named.orElse(Family.EXPONENTIAL);
+    if (family == Family.SELF_PRESERVING && !inputs.axes.isEmpty()) {
       kernel
           .get("distribution")
           .reject(
@@ -242,7 +173,7 @@ final class KernelReader {
     BigFraction width = BigFraction.ONE;
     for (Family owner : List.of(Family.GAMMA, Family.LOGNORMAL)) {
       String setting = owner.widthName();
-      if (owner != family && (kernel.has(setting) || hasAxis(setting))) {
+      if (owner != family && (kernel.has(setting) || inputs.hasAxis(setting))) {
         kernel
             .get(kernel.has(setting) ? setting : "axes")
             .reject(
@@ -256,11 +187,11 @@ final class KernelReader {
                     + ", or remove "
                     + setting
                     + ".");
-      } else if (owner == family && kernel.has(setting) == hasAxis(setting)) {
+      } else if (owner == family && kernel.has(setting) == inputs.hasAxis(setting)) {
         kernel
             .get(setting)
             .reject(
-                hasAxis(setting)
+                inputs.hasAxis(setting)
                     ? "it is also an axis. Keep either the value or the axis."
                     : "it is missing, and the "
                         + owner.id()
@@ -290,27 +221,24 @@ final class KernelReader {
   }
 
   private Optional<Expression> readExpression() {
-    Optional<String> text = kernel.text("expression");
+    Optional<String> text =
+        kernel.has("expression") ? kernel.get("expression").rawText() : Optional.empty();
     if (builtIn.isPresent()) {
       completeParameters(builtIn.get());
       text = Optional.of(builtIn.get().expression());
     }
-    if (text.isEmpty()) {
+    if (text.isEmpty() || inputs.lacksData()) {
       return Optional.empty();
     }
-    List<String> free = new ArrayList<>(sources.keySet());
-    free.removeAll(parameters.keySet());
     try {
-      Expression expression = Volumes.parse(text.get(), parameters, free);
-      for (Map.Entry<String, Setting> source : sources.entrySet()) {
-        if (builtIn.isEmpty() && !expression.usedNames().contains(source.getKey())) {
-          source
-              .getValue()
-              .reject(
-                  "the expression does not use '"
-                      + source.getKey()
-                      + "'. Use it there, or remove it. An axis may also be u, shape or sigmaG.");
-        }
+      Expression expression =
+          Volumes.parse(text.get(), inputs.parameters, inputs.freeNames(), inputs.data);
+      if (builtIn.isEmpty()) {
+        inputs.rejectUnused(
+            expression.usedNames(),
+            "the expression does not use",
+            " An axis may also be u, shape or sigmaG.");
+        warnOfSlips(expression.formula());
       }
       return Optional.of(expression);
     } catch (InputException e) {
@@ -321,8 +249,38 @@ final class KernelReader {
     }
   }
 
+  private void warnOfSlips(Formula formula) {
+    String path = kernel.get("expression").path();
+    if (Volumes.usesOnlyOne(formula)) {
+      warnings.add(
+          path
+              + " names one volume and never the other. Check that each of the two, such as v and"
+              + " v1, stands where it should.");
+    }
+    if (!inputs.axes.isEmpty() && kernel.mistakeCount() == earlierMistakes) {
+      List<Real> point =
+          new ArrayList<>(
+              Collections.nCopies(
+                  Volumes.COUNT,
+                  Real.of(
+                      inputs.hasAxis(KernelRequest.MEAN_VOLUME) ? inputs.axes.get(0).min() : 1)));
+      for (Axis axis : inputs.axes) {
+        if (KernelRequest.isParameter(axis.name())) {
+          point.add(Real.of(axis.at(0.382)));
+        }
+      }
+      if (new BallEvaluator(formula).value(point.toArray(new Real[0])).isNaN()) {
+        warnings.add(
+            path
+                + " is NaN for equal volumes, and so is the generated kernel(v, v). The averages"
+                + " are right. To call the kernel there, give the limit of its 0/0 with if(v == v1,"
+                + " limit, ...).");
+      }
+    }
+  }
+
   private void completeParameters(BuiltIn known) {
-    for (Map.Entry<String, Setting> source : sources.entrySet()) {
+    for (Map.Entry<String, Setting> source : inputs.sources.entrySet()) {
       if (!known.parameters().contains(source.getKey())) {
         source
             .getValue()
@@ -336,11 +294,11 @@ final class KernelReader {
                         : Spelling.advice(source.getKey(), known.parameters())));
       }
     }
-    sources.keySet().retainAll(known.parameters());
-    parameters.keySet().retainAll(known.parameters());
+    inputs.sources.keySet().retainAll(known.parameters());
+    inputs.parameters.keySet().retainAll(known.parameters());
     for (String name : known.parameters()) {
-      if (!sources.containsKey(name)) {
-        parameters.put(name, known.defaults().getOrDefault(name, BigFraction.ONE));
+      if (!inputs.sources.containsKey(name)) {
+        inputs.parameters.put(name, known.defaults().getOrDefault(name, BigFraction.ONE));
         if (!known.defaults().containsKey(name)) {
           kernel
               .get("parameters")

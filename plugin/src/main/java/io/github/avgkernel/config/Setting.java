@@ -1,5 +1,6 @@
 package io.github.avgkernel.config;
 
+import io.github.avgkernel.distribution.Distribution.Family;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.Spelling;
 import io.github.avgkernel.expression.TypedText;
@@ -125,6 +126,52 @@ final class Setting {
       return List.of();
     }
     return items;
+  }
+
+  /** Returns the children of a child in which users choose the names, or none if it is absent. */
+  List<Setting> named(String name, String example) {
+    List<Setting> given = get(name).children();
+    if (has(name) && given.isEmpty()) {
+      get(name)
+          .reject("it holds no element. Add one, as in " + example + ", or remove <" + name + ">.");
+    }
+    return given;
+  }
+
+  /** Reads a child as one of some words, in any letter case. */
+  Optional<String> choice(String name, List<String> words) {
+    Optional<String> text = text(name);
+    for (String word : text.isPresent() ? words : List.<String>of()) {
+      if (TypedText.key(word).equals(TypedText.key(text.get()))) {
+        return Optional.of(word);
+      }
+    }
+    if (text.isPresent()) {
+      get(name)
+          .reject(
+              "there is no such "
+                  + (name.equals("outOfRange") ? "choice" : name)
+                  + ". "
+                  + Spelling.advice(text.get(), words));
+    }
+    return Optional.empty();
+  }
+
+  /** Reads the child {@code distribution} as one of some families. */
+  Optional<Family> family(List<Family> families) {
+    List<String> words = new ArrayList<>();
+    for (Family family : families) {
+      words.add(family.id());
+    }
+    Optional<String> word = choice("distribution", words);
+    return word.isPresent()
+        ? Optional.of(families.get(words.indexOf(word.get())))
+        : Optional.empty();
+  }
+
+  /** Returns the value as it was typed, with its line breaks. */
+  Optional<String> rawText() {
+    return text().isPresent() ? Optional.of(element.text()) : Optional.empty();
   }
 
   /** Notes a mistake if a child is absent. */

@@ -19,6 +19,8 @@ public record Distribution(Family family, BigFraction width) {
     EXPONENTIAL("exponential", ""),
     GAMMA("gamma", "shape"),
     LOGNORMAL("lognormal", "sigmaG"),
+    GENERALIZED_GAMMA("generalized-gamma", "shape"),
+    MONODISPERSE("monodisperse", ""),
     SELF_PRESERVING("self-preserving", "");
 
     private final String id;

@@ -1,9 +1,12 @@
 package io.github.avgkernel.engine;
 
+import io.github.avgkernel.average.LogEstimate;
 import io.github.avgkernel.average.PaperEstimate;
 import io.github.avgkernel.average.Prefactor;
 import io.github.avgkernel.distribution.Distribution;
 import io.github.avgkernel.kernel.HomogeneousKernel;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.quadrature.LaguerreRule;
 import io.github.avgkernel.selfpreserving.SelfPreserving;
@@ -40,10 +43,19 @@ public final class Engine {
    */
   public Result compute(Request request, Consumer<String> progress) {
     if (request instanceof RuleRequest rule) {
-      return new Rule(rule, new LaguerreRule(rule.order(), rule.alpha()));
+      return new Rule(
+          rule,
+          rule.isLogarithmic()
+              ? LaguerreRule.logarithmic(rule.order(), rule.alpha())
+              : new LaguerreRule(rule.order(), rule.alpha()));
+    }
+    if (request instanceof CollisionRequest collision) {
+      return CollisionRates.of(collision, new Budget(Budget.STEPS, progress));
     }
     KernelRequest kernel = (KernelRequest) request;
-    return kernel.axes().isEmpty() ? homogeneous(kernel) : Tabulation.of(kernel, progress);
+    return kernel.axes().isEmpty()
+        ? homogeneous(kernel)
+        : Tabulation.of(kernel, new Budget(Budget.STEPS, progress));
   }
 
   private HomogeneousAverage homogeneous(KernelRequest request) {
@@ -66,7 +78,13 @@ public final class Engine {
               : List.of(PaperEstimate.of(kernel, order));
     }
     return new HomogeneousAverage(
-        request, kernel.degree(), prefactor, moments, estimates, Optional.empty());
+        request,
+        kernel.degree(),
+        prefactor,
+        moments,
+        estimates,
+        withConvergence && !estimates.isEmpty() ? LogEstimate.history(kernel) : List.of(),
+        Optional.empty());
   }
 
   private static HomogeneousAverage selfPreserving(
@@ -79,6 +97,12 @@ public final class Engine {
     }
     HomogeneousAverage.Shape shape = new HomogeneousAverage.Shape(psi, psi.moment(2), psi.sigmaG());
     return new HomogeneousAverage(
-        request, kernel.degree(), psi.prefactor(), moments, List.of(), Optional.of(shape));
+        request,
+        kernel.degree(),
+        psi.prefactor(),
+        moments,
+        List.of(),
+        List.of(),
+        Optional.of(shape));
   }
 }

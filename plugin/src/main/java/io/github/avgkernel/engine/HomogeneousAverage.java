@@ -1,5 +1,6 @@
 package io.github.avgkernel.engine;
 
+import io.github.avgkernel.average.LogEstimate;
 import io.github.avgkernel.average.PaperEstimate;
 import io.github.avgkernel.kernel.Homogeneity.Exponent;
 import io.github.avgkernel.selfpreserving.SelfPreserving;
@@ -14,6 +15,7 @@ import java.util.Optional;
  * @param prefactor p
  * @param momentPrefactors p_k, for each moment of the request
  * @param estimates the paper's method at ascending orders, for the exponential distribution
+ * @param logEstimates the same sums by logarithmic rules, if they are wanted for a plot
  * @param selfPreserving the distribution, if it is the self-preserving one
  */
 public record HomogeneousAverage(
@@ -22,6 +24,7 @@ public record HomogeneousAverage(
     double prefactor,
     List<Double> momentPrefactors,
     List<PaperEstimate> estimates,
+    List<LogEstimate> logEstimates,
     Optional<Shape> selfPreserving)
     implements Result {
   /**

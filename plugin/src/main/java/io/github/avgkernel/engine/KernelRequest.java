@@ -2,13 +2,13 @@ package io.github.avgkernel.engine;
 
 import io.github.avgkernel.distribution.Distribution;
 import io.github.avgkernel.expression.Expression;
+import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.expression.Spelling;
 import io.github.avgkernel.kernel.BuiltIn;
-import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.table.Axis;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -21,8 +21,8 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param parameters the parameters that have a value
  * @param distribution the distribution, whose width an axis overrides
  * @param moments the orders k of the moments
- * @param axes the table's axes, with u first; none for a single prefactor
- * @param tolerance a table's relative error
+ * @param data the functions that are data
+ * @param settings the axes, with u first, and how to cover them
  * @param quadratureOrder the points per axis of the paper's method
  */
 public record KernelRequest(
@@ -31,8 +31,8 @@ public record KernelRequest(
     SortedMap<String, BigFraction> parameters,
     Distribution distribution,
     List<BigFraction> moments,
-    List<Axis> axes,
-    double tolerance,
+    List<Grid> data,
+    AxisSettings settings,
     int quadratureOrder)
     implements Request {
   /** The name of the mean volume's axis. */
@@ -45,10 +45,15 @@ public record KernelRequest(
     return !name.equals(MEAN_VOLUME) && !name.equals("shape") && !name.equals("sigmaG");
   }
 
+  /** Returns the axes, which are none for a single prefactor. */
+  public List<Axis> axes() {
+    return settings.axes();
+  }
+
   /** Returns the axes that are parameters of the kernel. */
   public List<Axis> parameterAxes() {
     List<Axis> chosen = new ArrayList<>();
-    for (Axis axis : axes) {
+    for (Axis axis : axes()) {
       if (isParameter(axis.name())) {
         chosen.add(axis);
       }
@@ -58,12 +63,12 @@ public record KernelRequest(
 
   /** Tells whether the mean volume is an axis. */
   public boolean hasVolumeAxis() {
-    return !axes.isEmpty() && axes.get(0).name().equals(MEAN_VOLUME);
+    return !axes().isEmpty() && axes().get(0).name().equals(MEAN_VOLUME);
   }
 
   /** Tells whether an axis gives the distribution's width. */
   public boolean hasWidthAxis() {
-    return axes.size() > parameterAxes().size() + (hasVolumeAxis() ? 1 : 0);
+    return axes().size() > parameterAxes().size() + (hasVolumeAxis() ? 1 : 0);
   }
 
   /** Names the distribution, with its width unless an axis gives that. */
@@ -79,29 +84,23 @@ public record KernelRequest(
   public String describe() {
     StringBuilder text =
         new StringBuilder(builtIn.isPresent() ? builtIn.get().id() : "beta = " + expression.text());
-    for (Map.Entry<String, BigFraction> parameter : parameters.entrySet()) {
-      text.append(", ")
-          .append(parameter.getKey())
-          .append(" = ")
-          .append(Fractions.text(parameter.getValue()));
-    }
+    text.append(Request.describe(parameters, data));
     text.append(", ").append(describeDistribution());
     for (BigFraction moment : moments) {
       text.append(", moment ").append(Fractions.text(moment));
     }
-    for (Axis axis : axes) {
-      text.append(", ")
-          .append(axis.name())
-          .append(" from ")
-          .append(Decimals.plain(axis.min()))
-          .append(" to ")
-          .append(Decimals.plain(axis.max()));
-    }
-    if (!axes.isEmpty()) {
-      text.append(", tolerance ").append(Decimals.plain(tolerance));
+    if (!axes().isEmpty()) {
+      text.append(settings.describe());
     } else if (distribution.family() == Distribution.Family.EXPONENTIAL) {
       text.append(", quadrature order ").append(quadratureOrder);
     }
     return text.toString();
+  }
+
+  @Override
+  public String brief() {
+    return (builtIn.isPresent() ? builtIn.get().id() : Spelling.shorten(expression.text(), 40))
+        + ", "
+        + describeDistribution();
   }
 }

@@ -1,7 +1,31 @@
 package io.github.avgkernel.engine;
 
+import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.numeric.Fractions;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.fraction.BigFraction;
+
 /** A checked request for the numbers of one class. */
-public sealed interface Request permits RuleRequest, KernelRequest {
+public sealed interface Request permits RuleRequest, KernelRequest, CollisionRequest {
   /** Returns one line that holds everything on which the result depends. */
   String describe();
+
+  /** Returns a few words for a message. */
+  String brief();
+
+  /** Returns parameters and data as a part of a description. */
+  static String describe(Map<String, BigFraction> parameters, List<Grid> data) {
+    StringBuilder text = new StringBuilder();
+    for (Map.Entry<String, BigFraction> parameter : parameters.entrySet()) {
+      text.append(", ")
+          .append(parameter.getKey())
+          .append(" = ")
+          .append(Fractions.text(parameter.getValue()));
+    }
+    for (Grid grid : data) {
+      text.append(", ").append(grid.describe());
+    }
+    return text.toString();
+  }
 }

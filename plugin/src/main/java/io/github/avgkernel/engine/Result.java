@@ -1,7 +1,7 @@
 package io.github.avgkernel.engine;
 
 /** The numbers of one class, as plain data. */
-public sealed interface Result permits Rule, HomogeneousAverage, TabulatedAverage {
+public sealed interface Result permits Rule, HomogeneousAverage, TabulatedAverage, CollisionRates {
   /** Returns what was asked for. */
   Request request();
 }

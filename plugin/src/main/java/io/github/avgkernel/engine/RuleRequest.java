@@ -8,10 +8,20 @@ import org.apache.commons.math3.fraction.BigFraction;
  *
  * @param order the number of points
  * @param alpha the power in the weight
+ * @param isLogarithmic whether it is exact for polynomials in ln x, and not in x
  */
-public record RuleRequest(int order, BigFraction alpha) implements Request {
+public record RuleRequest(int order, BigFraction alpha, boolean isLogarithmic) implements Request {
   @Override
   public String describe() {
-    return "Gauss-Laguerre rule of order " + order + ", alpha = " + Fractions.text(alpha);
+    return (isLogarithmic ? "logarithmic " : "")
+        + "Gauss-Laguerre rule of order "
+        + order
+        + ", alpha = "
+        + Fractions.text(alpha);
+  }
+
+  @Override
+  public String brief() {
+    return describe();
   }
 }

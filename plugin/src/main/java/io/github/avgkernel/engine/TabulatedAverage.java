@@ -1,24 +1,19 @@
 package io.github.avgkernel.engine;
 
 import io.github.avgkernel.expression.Formula;
-import io.github.avgkernel.table.Table;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
- * A kernel's averages as tables over axes.
+ * A kernel's averages over axes.
  *
  * @param request what was asked for
- * @param degree q in the parameter axes, if u is no axis; the tables then hold prefactors
- * @param average the average kernel
- * @param moments the rate of each moment but 0 and 1, which are minus the average and zero
- * @param error the largest relative error found at points that the fits did not use
+ * @param degree q in the parameter axes, if u is no axis; the means are then prefactors
+ * @param moments the orders whose rates follow the average kernel. Those of 0 and 1 are minus the
+ *     average and zero.
+ * @param means the average kernel, and those rates
  */
 public record TabulatedAverage(
-    KernelRequest request,
-    Optional<Formula> degree,
-    Table average,
-    Map<BigFraction, Table> moments,
-    double error)
+    KernelRequest request, Optional<Formula> degree, List<BigFraction> moments, Approximation means)
     implements Result {}

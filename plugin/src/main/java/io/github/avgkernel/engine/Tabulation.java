@@ -1,54 +1,190 @@
 package io.github.avgkernel.engine;
 
+import io.github.avgkernel.average.Integral;
+import io.github.avgkernel.average.Integrator;
+import io.github.avgkernel.average.Prefactor;
+import io.github.avgkernel.distribution.Distribution;
+import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.kernel.Degree;
+import io.github.avgkernel.kernel.HomogeneousKernel;
+import io.github.avgkernel.kernel.Volumes;
+import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Fractions;
-import io.github.avgkernel.table.Pieces;
+import io.github.avgkernel.numeric.Parallel;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.numeric.RealMath;
+import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Samples;
-import io.github.avgkernel.table.Table;
-import io.github.avgkernel.table.TableFit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.apache.commons.math3.fraction.BigFraction;
 
-/** Fits the tables of a kernel with axes. */
+/** A kernel with axes, as the collision of a population with itself. */
 final class Tabulation {
-  private Tabulation() {}
+  private final KernelRequest request;
+  private final List<Axis> axes;
+  private final Optional<Formula> degree;
+  private final List<BigFraction> moments = new ArrayList<>();
+  private final Budget budget;
 
-  static TabulatedAverage of(KernelRequest request, Consumer<String> progress) {
-    Optional<Formula> degree =
-        request.hasVolumeAxis() ? Optional.empty() : Optional.of(Rates.degree(request));
-    List<Pieces> axes =
-        request.axes().stream().map(axis -> ParameterSwitches.pieces(request, axis)).toList();
-    TableFit.Fit average =
-        TableFit.fit(
-            new Samples(request.axes(), new Rates(request, BigFraction.ZERO, degree), progress),
-            axes,
-            1,
-            request.tolerance());
-    double error = average.error();
-    Map<BigFraction, Table> moments = new LinkedHashMap<>();
+  private Tabulation(KernelRequest request, Budget budget) {
+    this.request = request;
+    this.budget = budget;
+    axes = request.axes();
+    degree = request.hasVolumeAxis() ? Optional.empty() : Optional.of(degree(request));
     for (BigFraction k : request.moments()) {
       if (Fractions.sign(k) != 0 && !k.equals(BigFraction.ONE)) {
-        String subject = "moment " + Fractions.text(k) + ": ";
-        Samples samples =
-            new Samples(
-                request.axes(),
-                new Rates(request, k, degree),
-                line -> progress.accept(subject + line));
-        try {
-          TableFit.Fit fit =
-              TableFit.fit(samples, axes, k.compareTo(BigFraction.ONE), request.tolerance());
-          moments.put(k, fit.table());
-          error = Math.max(error, fit.error());
-        } catch (ComputationException e) {
-          throw new ComputationException(subject + e.getMessage());
-        }
+        moments.add(k);
       }
     }
-    return new TabulatedAverage(request, degree, average.table(), moments, error);
+  }
+
+  static TabulatedAverage of(KernelRequest request, Budget budget) {
+    Tabulation tabulation = new Tabulation(request, budget);
+    Integral integral = tabulation.integral();
+    // A homogeneous kernel's integral over the size is exact, and leaves one dimension.
+    boolean isHomogeneous =
+        tabulation.degree.isPresent()
+            || (request.parameterAxes().isEmpty()
+                && Degree.proven(request.expression().formula()).isPresent());
+    Samples.Source source =
+        isHomogeneous
+            ? tabulation::prefactors
+            : new Integrator(integral, request.axes(), request.settings().tolerance(), budget);
+    return new TabulatedAverage(
+        request,
+        tabulation.degree,
+        tabulation.moments,
+        Approximation.of(integral, request.settings(), source, budget));
+  }
+
+  private int indexOf(String name) {
+    return axes.stream().map(Axis::name).toList().indexOf(name);
+  }
+
+  private Formula axisOr(String name, BigFraction value) {
+    return indexOf(name) < 0
+        ? Formula.constant(value)
+        : Formula.input(Integral.SIZES + indexOf(name), true);
+  }
+
+  private Integral integral() {
+    Distribution.Family family = request.distribution().family();
+    Map<String, Formula> settings = new LinkedHashMap<>();
+    settings.put(Population.MEAN, axisOr(KernelRequest.MEAN_VOLUME, BigFraction.ONE));
+    if (!family.widthName().isEmpty()) {
+      Formula width = axisOr(family.widthName(), request.distribution().width());
+      // A kernel's sigmaG is that of the diameter.
+      settings.put(
+          family.widthName(),
+          family == Distribution.Family.GAMMA
+              ? width
+              : width.apply(Op.POW, Formula.constant(new BigFraction(3))));
+    }
+    List<Formula> inputs = new ArrayList<>(List.of(Formula.input(0, true), Formula.input(1, true)));
+    for (Axis axis : request.parameterAxes()) {
+      inputs.add(Formula.input(Integral.SIZES + indexOf(axis.name()), false));
+    }
+    List<Integral.Weight> weights =
+        new ArrayList<>(
+            List.of(Integral.Weight.of("the average", Formula.constant(BigFraction.ONE_HALF))));
+    moments.forEach(k -> weights.add(Integral.Weight.ofMoment(k)));
+    return new Integral(
+        request.expression().formula().of(inputs),
+        weights,
+        new Population("v", family, settings, 0, Double.POSITIVE_INFINITY),
+        new Population("v1", family, settings, 0, Double.POSITIVE_INFINITY),
+        true);
+  }
+
+  /** Returns the degree of a kernel that has no axis u, in terms of its parameter axes. */
+  private static Formula degree(KernelRequest request) {
+    Formula formula = request.expression().formula();
+    HomogeneousKernel sample =
+        new HomogeneousKernel(
+            formula.bind(
+                Volumes.COUNT,
+                request.parameterAxes().stream().mapToDouble(axis -> axis.at(0.382)).toArray()));
+    Optional<Formula> supposed = Degree.supposed(formula);
+    if (supposed.isPresent()
+        && (supposed.get().constant().isEmpty() || sample.degree().fraction().isEmpty())) {
+      return supposed.get();
+    }
+    return Formula.constant(sample.degree().fraction().orElseThrow(Tabulation::noDegree));
+  }
+
+  private static ComputationException noDegree() {
+    return new ComputationException(
+        "the kernel's degree cannot be written as one formula in its parameters. Add an axis named"
+            + " u, the mean volume.");
+  }
+
+  /** Computes the prefactors once for all the points that differ only in u. */
+  private List<double[]> prefactors(List<double[]> points) {
+    int first = request.hasVolumeAxis() ? 1 : 0;
+    Map<List<Double>, List<double[]>> lines = new LinkedHashMap<>();
+    for (double[] point : points) {
+      lines.computeIfAbsent(Samples.key(point, first), key -> new ArrayList<>()).add(point);
+    }
+    List<List<double[]>> groups = List.copyOf(lines.values());
+    Map<double[], double[]> results = Collections.synchronizedMap(new IdentityHashMap<>());
+    Parallel.map(
+        groups.size(),
+        i -> Integrator.located(groups.get(i).get(0), axes, () -> line(groups.get(i), results)));
+    return points.stream().map(results::get).toList();
+  }
+
+  private HomogeneousKernel line(List<double[]> points, Map<double[], double[]> results) {
+    double[] parameters =
+        request.parameterAxes().stream()
+            .mapToDouble(axis -> points.get(0)[indexOf(axis.name())])
+            .toArray();
+    HomogeneousKernel kernel =
+        new HomogeneousKernel(request.expression().formula().bind(Volumes.COUNT, parameters));
+    Distribution.Family family = request.distribution().family();
+    Distribution distribution =
+        request.hasWidthAxis()
+            ? new Distribution(
+                family, Fractions.meantBy(points.get(0)[indexOf(family.widthName())]))
+            : request.distribution();
+    int count = moments.size() + 1;
+    points.forEach(point -> results.put(point, new double[2 * count]));
+    for (int j = 0; j < count; j++) {
+      BigFraction k = j == 0 ? BigFraction.ZERO : moments.get(j - 1);
+      double prefactor =
+          (j == 0 ? -1 : 1)
+                  * Prefactor.ofMoment(
+                      kernel, distribution, k, request.settings().tolerance().relative() / 100)
+              + 0.0;
+      Real expected =
+          degree.isEmpty()
+              ? kernel.degree().value()
+              : new BallEvaluator(degree.get().bind(Volumes.COUNT, parameters)).value();
+      if (prefactor != 0
+          && (!expected.isFinite() || expected.subtract(kernel.degree().value()).sign() != 0)) {
+        throw noDegree();
+      }
+      for (double[] point : points) {
+        Real power =
+            degree.isPresent()
+                ? Real.ONE
+                : RealMath.pow(Real.of(point[0]), expected.add(Real.of(k)));
+        double value = power.multiply(prefactor).toDouble();
+        results.get(point)[j] = value;
+        results.get(point)[count + j] =
+            Math.max(Math.abs(value), prefactor == 0 ? 0 : Double.MIN_VALUE);
+      }
+    }
+    budget.spend(50 * kernel.values().work() + 100_000);
+    return kernel;
   }
 }

@@ -2,6 +2,7 @@ package io.github.avgkernel.expression;
 
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
+import io.github.avgkernel.numeric.RealSpecial;
 import java.util.Optional;
 
 /** Evaluates a formula in extended precision, with a bound on each step's error. */
@@ -64,6 +65,18 @@ public final class BallEvaluator {
     return switch (node.op) {
       case CONSTANT -> Real.of(node.value);
       case PI -> RealMath.PI;
+      case MIN -> a.isNaN() ? a : choose(Op.IF_LESS, a, b, a, b);
+      case MAX -> a.isNaN() ? a : choose(Op.IF_GREATER, a, b, a, b);
+      default ->
+          node.op.isConditional()
+              ? choose(node.op, a, b, values[operands[2]], values[operands[3]])
+              : apply(node.op, node.grid, a, b);
+    };
+  }
+
+  /** Applies an operation that chooses nothing. The grid is for {@link Op#DATA}. */
+  public static Real apply(Op op, Grid grid, Real a, Real b) {
+    return switch (op) {
       case NEGATE -> a.negate();
       case ADD -> a.add(b);
       case SUBTRACT -> a.subtract(b);
@@ -75,9 +88,22 @@ public final class BallEvaluator {
       case ABS -> a.abs();
       case EXP -> RealMath.exp(a);
       case LOG -> RealMath.log(a);
-      case MIN -> a.isNaN() ? a : choose(Op.IF_LESS, a, b, a, b);
-      case MAX -> a.isNaN() ? a : choose(Op.IF_GREATER, a, b, a, b);
-      default -> choose(node.op, a, b, values[operands[2]], values[operands[3]]);
+      case LOG10 -> RealMath.log(a).divide(RealMath.log(Real.of(10)));
+      case LOG1P -> RealMath.log1p(a);
+      case EXPM1 -> RealMath.expm1(a);
+      case HYPOT -> RealMath.sqrt(a.pow(2).add(b.pow(2)));
+      case SIN -> RealSpecial.sin(a, 0);
+      case COS -> RealSpecial.sin(a, 1);
+      case ATAN -> RealSpecial.atan(a);
+      case SINH -> RealSpecial.sinh(a);
+      case COSH -> RealSpecial.cosh(a);
+      case TANH -> RealSpecial.tanh(a);
+      case ERF -> RealSpecial.erf(a);
+      case ERFC -> RealSpecial.erfc(a);
+      case EXPREL ->
+          Math.abs(a.toDouble()) < 1e-40 ? Real.ONE.widen(a) : RealMath.expm1(a).divide(a);
+      case DATA -> grid.at(a, b);
+      default -> throw new IllegalArgumentException(op + " chooses");
     };
   }
 

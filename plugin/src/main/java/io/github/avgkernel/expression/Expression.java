@@ -6,14 +6,22 @@ import java.util.Set;
 /**
  * A parsed expression.
  *
- * @param text what was written, with plain symbols and single spaces
+ * @param statements its definitions and then its result, as written but without comments
  * @param formula its steps
  * @param usedNames the names of the scope that the result draws on
  */
-public record Expression(String text, Formula formula, Set<String> usedNames) {
+public record Expression(List<String> statements, Formula formula, Set<String> usedNames) {
   public static final int MAX_LENGTH = 10_000;
   public static final int MAX_NESTING = 100;
   public static final int MAX_EXPANDED_SIZE = 100_000;
+
+  /**
+   * The names in a text.
+   *
+   * @param loose those that it uses without a definition
+   * @param defined those that it defines
+   */
+  public record Names(Set<String> loose, Set<String> defined) {}
 
   /**
    * Parses text.
@@ -21,39 +29,43 @@ public record Expression(String text, Formula formula, Set<String> usedNames) {
    * @throws InputException with every unknown name, and the first syntax error
    */
   public static Expression parse(String text, Scope scope) {
-    String clean = TypedText.clean(text);
-    if (clean.length() > MAX_LENGTH) {
-      throw new InputException(
-          "it has "
-              + clean.length()
-              + " characters, and the limit is "
-              + MAX_LENGTH
-              + ". Name repeated parts with definitions, as in r = cbrt(v); ...");
-    }
-    return new Parser(clean, scope).parse();
+    return new Statements(text, new Symbols(scope)).expression();
   }
 
-  /** Tells whether a parameter may have this name. */
-  public static boolean isParameterName(String name) {
+  /** Parses text that may also use the definitions of another, which has no mistake. */
+  public static Expression parseAfter(String earlier, String text, Scope scope) {
+    Symbols symbols = new Symbols(scope);
+    new Statements(earlier, symbols).expression();
+    return new Statements(text, symbols).expression();
+  }
+
+  /** Returns the names in a text, as far as it can be read. */
+  public static Names names(String text, Scope scope) {
+    Symbols symbols = new Symbols(scope);
+    try {
+      new Statements(text, symbols).expression();
+      return symbols.names();
+    } catch (InputException reportedWhenItIsParsed) {
+      return symbols.names();
+    }
+  }
+
+  /** Tells whether text is made of letters, digits and _, and starts with no digit. */
+  public static boolean isName(String name) {
     boolean valid = !name.isEmpty() && !Character.isDigit(name.charAt(0));
     for (int i = 0; i < name.length(); i++) {
       valid &= Character.isLetterOrDigit(name.charAt(i)) || name.charAt(i) == '_';
     }
-    return valid && !Parser.isReserved(name);
+    return valid;
   }
 
-  /** Returns the names that a text uses and does not define. */
-  public static Set<String> looseNames(String text) {
-    return Parser.looseNames(TypedText.clean(text));
+  /** Tells whether a parameter may have this name. */
+  public static boolean isParameterName(String name) {
+    return isName(name) && !Functions.isReserved(name) && !name.equals("pi");
   }
 
-  /** Returns the names that a text defines. */
-  public static Set<String> definedNames(String text) {
-    return Parser.definedNames(TypedText.clean(text));
-  }
-
-  /** Returns the definitions and then the result, each as it was written. */
-  public List<String> statements() {
-    return List.of(text.split(" ?; ?"));
+  /** Returns the statements in one line. */
+  public String text() {
+    return String.join("; ", statements);
   }
 }

@@ -3,6 +3,7 @@ package io.github.avgkernel.expression;
 import io.github.avgkernel.numeric.Fractions;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -61,6 +62,43 @@ public final class Formula {
     return builder.finish(builder.copy(this, inputs)[nodes.length - 1]);
   }
 
+  /** Returns the formula with its first inputs replaced by other formulas. */
+  public Formula of(List<Formula> arguments) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] inputs = new int[arguments.size()];
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] = builder.copy(arguments.get(i))[arguments.get(i).size() - 1];
+    }
+    return builder.finish(builder.copy(this, inputs)[nodes.length - 1]);
+  }
+
+  /** Returns an operation on this formula and any others, which have the same inputs. */
+  public Formula apply(Op op, Formula... others) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] operands = new int[op.arity()];
+    for (int i = 0; i < operands.length; i++) {
+      Formula operand = i == 0 ? this : others[i - 1];
+      operands[i] = builder.copy(operand)[operand.size() - 1];
+    }
+    return builder.finish(builder.apply(op, operands));
+  }
+
+  /** Returns the formula of one input, which may be known to be positive. */
+  public static Formula input(int input, boolean positive) {
+    FormulaBuilder builder = new FormulaBuilder();
+    return builder.finish(builder.input(input, positive));
+  }
+
+  /** Tells whether the result depends on an input. */
+  public boolean uses(int input) {
+    return (nodes[nodes.length - 1].inputs >> input & 1) != 0;
+  }
+
+  /** Tells whether the form shows that the result is never negative. */
+  public boolean isNonNegative() {
+    return nodes[nodes.length - 1].nonNegative;
+  }
+
   /**
    * Tells whether the form shows symmetry in the first two inputs. If not, the values may still be
    * symmetric.
@@ -75,7 +113,11 @@ public final class Formula {
     int[] shape = new int[nodes.length];
     for (int i = 0; i < nodes.length; i++) {
       Node node = nodes[i];
-      boolean isDistance = node.op == Op.ABS && nodes[node.operands[0]].op == Op.SUBTRACT;
+      boolean isEven =
+          node.op == Op.ABS
+              || node.op == Op.COSH
+              || (node.op == Op.POW && BigFraction.TWO.equals(nodes[node.operands[1]].value));
+      boolean isDistance = isEven && nodes[node.operands[0]].op == Op.SUBTRACT;
       int[] operands = (isDistance ? nodes[node.operands[0]] : node).operands.clone();
       for (int k = 0; k < operands.length; k++) {
         operands[k] = shape[operands[k]];
@@ -83,13 +125,17 @@ public final class Formula {
       if (isDistance
           || node.op == Op.ADD
           || node.op == Op.MULTIPLY
+          || node.op == Op.HYPOT
           || node.op == Op.MIN
           || node.op == Op.MAX) {
         Arrays.sort(operands);
       }
-      int input = node.op != Op.INPUT ? -1 : node.input() < 2 ? node.input() ^ swap : node.input();
-      shapes.putIfAbsent(FormulaBuilder.key(node.op, operands, node.value, input), shapes.size());
-      shape[i] = shapes.get(FormulaBuilder.key(node.op, operands, node.value, input));
+      int input =
+          node.op != Op.INPUT
+              ? (isDistance ? -2 : -1)
+              : node.input() < 2 ? node.input() ^ swap : node.input();
+      shapes.putIfAbsent(FormulaBuilder.key(node, operands, input), shapes.size());
+      shape[i] = shapes.get(FormulaBuilder.key(node, operands, input));
     }
     return shape[nodes.length - 1];
   }

@@ -4,21 +4,29 @@ import io.github.avgkernel.numeric.Fractions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Assembles a {@link Formula}. It shares equal steps, and does rational arithmetic exactly. */
 public final class FormulaBuilder {
   private static final int MAX_CONSTANT_BITS = 4096;
+  private static final int MAX_FACTORED_SIZE = 1000;
   private static final BigFraction MINUS_THIRD = BigFraction.ONE_THIRD.negate();
 
   private final List<Node> nodes = new ArrayList<>();
   private final Map<String, Integer> known = new HashMap<>();
   private final Map<Integer, String> labels = new HashMap<>();
+  private final Set<Integer> ownLabels = new HashSet<>();
 
-  static String key(Op op, int[] operands, BigFraction value, int input) {
-    return op + Arrays.toString(operands) + value + ":" + input;
+  static String key(Node node, int[] operands, int input) {
+    return node.op
+        + Arrays.toString(operands)
+        + (node.grid == null ? node.value : node.grid.name())
+        + ":"
+        + input;
   }
 
   /** Returns a step. */
@@ -26,18 +34,21 @@ public final class FormulaBuilder {
     return nodes.get(index);
   }
 
-  void label(int index, String name) {
-    labels.putIfAbsent(index, name);
+  /** Names a step. The first of the user's own names for it wins. */
+  void label(int index, String name, boolean isOwn) {
+    if (isOwn ? ownLabels.add(index) : !labels.containsKey(index)) {
+      labels.put(index, name);
+    }
   }
 
   /** Adds a number. */
   public int constant(BigFraction value) {
-    return add(new Node(Op.CONSTANT, new int[0], value, 0, Fractions.sign(value) >= 0, 1));
+    return add(new Node(Op.CONSTANT, new int[0], value, null, 0, Fractions.sign(value) >= 0, 1));
   }
 
   /** Adds an input, which may be known to be positive. */
   public int input(int input, boolean positive) {
-    return add(new Node(Op.INPUT, new int[0], null, 1 << input, positive, 1));
+    return add(new Node(Op.INPUT, new int[0], null, null, 1 << input, positive, 1));
   }
 
   /** Adds an operation on earlier steps. */
@@ -68,13 +79,101 @@ public final class FormulaBuilder {
         return apply(Op.DIVIDE, constant(BigFraction.ONE), apply(Op.CBRT, base));
       }
     }
+    // The same number, without the cancellation near 0 that would hide its sign.
+    if (op == Op.SUBTRACT && BigFraction.ONE.equals(b) && node(operands[0]).op == Op.EXP) {
+      return apply(Op.EXPM1, node(operands[0]).operands);
+    }
+    if (op == Op.SUBTRACT && BigFraction.ONE.equals(a) && node(operands[1]).op == Op.EXP) {
+      return apply(Op.NEGATE, apply(Op.EXPM1, node(operands[1]).operands));
+    }
+    int regular = op == Op.DIVIDE ? withoutRemovablePole(operands[0], operands[1]) : -1;
+    return regular >= 0 ? regular : compose(op, operands, null, isNonNegative(op, operands, b));
+  }
+
+  /** Rewrites c·p/(e^p − 1) so that nothing is 0/0 at p = 0. Returns −1 for any other quotient. */
+  private int withoutRemovablePole(int numerator, int denominator) {
+    List<Integer> below = new ArrayList<>();
+    factors(denominator, below);
+    for (int factor : below) {
+      if (node(factor).op == Op.EXPM1) {
+        int argument = node(factor).operands[0];
+        List<Integer> zeros = new ArrayList<>();
+
+        factors(argument, zeros);
+
+        int rest = argument;
+        int top = numerator;
+        for (int zero : zeros) {
+
+          if (node(zero).inputs != 0 && has(top, zero) && has(rest, zero)) {
+            rest = without(rest, zero);
+            top = without(top, zero);
+          }
+        }
+        if (top != numerator) {
+          int bottom =
+              product(product(without(denominator, factor), rest), apply(Op.EXPREL, argument));
+          return compose(
+              Op.DIVIDE,
+              new int[] {top, bottom},
+              null,
+              node(top).nonNegative && node(bottom).nonNegative);
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** Collects the steps that multiply to a step, leaving out its divisors. */
+  private void factors(int step, List<Integer> factors) {
+    Node node = node(step);
+    if (node.expandedSize < MAX_FACTORED_SIZE
+        && (node.op == Op.MULTIPLY || node.op == Op.DIVIDE || node.op == Op.NEGATE)) {
+      for (int k = 0; k < (node.op == Op.MULTIPLY ? 2 : 1); k++) {
+        factors(node.operands[k], factors);
+      }
+    } else {
+      factors.add(step);
+    }
+  }
+
+  /** Returns a step with one of its {@link #factors} taken out. */
+  private int without(int step, int factor) {
+    if (step == factor) {
+      return constant(BigFraction.ONE);
+    }
+    int[] operands = node(step).operands.clone();
+    int side = has(operands[0], factor) ? 0 : 1;
+    operands[side] = without(operands[side], factor);
+    return node(step).op == Op.MULTIPLY
+        ? product(operands[0], operands[1])
+        : apply(node(step).op, operands);
+  }
+
+  private boolean has(int step, int factor) {
+    List<Integer> all = new ArrayList<>();
+    factors(step, all);
+    return all.contains(factor);
+  }
+
+  private int product(int a, int b) {
+    return BigFraction.ONE.equals(node(a).value)
+        ? b
+        : BigFraction.ONE.equals(node(b).value) ? a : apply(Op.MULTIPLY, a, b);
+  }
+
+  int data(Grid grid, int... operands) {
+    return compose(Op.DATA, operands, grid, grid.isNonNegative());
+  }
+
+  private int compose(Op op, int[] operands, Grid grid, boolean nonNegative) {
     int inputs = 0;
     long size = 1;
     for (int operand : operands) {
       inputs |= node(operand).inputs;
       size = Math.min(size + node(operand).expandedSize, Integer.MAX_VALUE);
     }
-    return add(new Node(op, operands, null, inputs, isNonNegative(op, operands, b), size));
+    return add(new Node(op, operands, null, grid, inputs, nonNegative, size));
   }
 
   private static BigFraction fold(Op op, BigFraction a, BigFraction b) {
@@ -101,11 +200,11 @@ public final class FormulaBuilder {
     boolean a = operands.length > 0 && node(operands[0]).nonNegative;
     boolean b = operands.length > 1 && node(operands[1]).nonNegative;
     return switch (op) {
-      case PI, SQRT, ABS, EXP -> true;
-      case NEGATE, SUBTRACT, LOG -> false;
+      case PI, SQRT, ABS, EXP, EXPREL, HYPOT, COSH, ERFC -> true;
+      case NEGATE, SUBTRACT, LOG, LOG10, SIN, COS -> false;
       case ADD, MULTIPLY, DIVIDE, MIN -> a && b;
       case MAX -> a || b;
-      case CBRT -> a;
+      case CBRT, EXPM1, LOG1P, ATAN, SINH, TANH, ERF -> a;
       case POW ->
           a || (second != null && Fractions.isInteger(second) && !second.getNumerator().testBit(0));
       default -> node(operands[2]).nonNegative && node(operands[3]).nonNegative;
@@ -113,8 +212,7 @@ public final class FormulaBuilder {
   }
 
   private int add(Node node) {
-    Integer index =
-        known.putIfAbsent(key(node.op, node.operands, node.value, node.inputs), nodes.size());
+    Integer index = known.putIfAbsent(key(node, node.operands, node.inputs), nodes.size());
     if (index != null) {
       return index;
     }
@@ -134,10 +232,19 @@ public final class FormulaBuilder {
                 : input(node.input(), node.nonNegative);
       } else {
         moved[i] =
-            node.op == Op.CONSTANT ? constant(node.value) : apply(node.op, renumber(node, moved));
+            node.op == Op.CONSTANT
+                ? constant(node.value)
+                : node.op == Op.DATA
+                    ? data(node.grid, renumber(node, moved))
+                    : apply(node.op, renumber(node, moved));
       }
     }
     return moved;
+  }
+
+  /** Returns a formula with every step, each at its index here. */
+  public Formula all() {
+    return new Formula(nodes.toArray(new Node[0]), Map.of());
   }
 
   /** Returns the formula of the steps that the result needs. */
@@ -161,6 +268,7 @@ public final class FormulaBuilder {
                 node.op,
                 renumber(node, moved),
                 node.value,
+                node.grid,
                 node.inputs,
                 node.nonNegative,
                 node.expandedSize));

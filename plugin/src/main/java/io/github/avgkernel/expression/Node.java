@@ -9,6 +9,7 @@ public final class Node {
   final int[] operands;
 
   final BigFraction value;
+  final Grid grid;
 
   final int inputs;
 
@@ -21,12 +22,14 @@ public final class Node {
       Op op,
       int[] operands,
       BigFraction value,
+      Grid grid,
       int inputs,
       boolean nonNegative,
       long expandedSize) {
     this.op = op;
     this.operands = operands;
     this.value = value;
+    this.grid = grid;
     this.inputs = inputs;
     this.nonNegative = nonNegative;
     this.expandedSize = expandedSize;
@@ -45,6 +48,11 @@ public final class Node {
   /** Returns the value of a {@link Op#CONSTANT}, or null. */
   public BigFraction value() {
     return value;
+  }
+
+  /** Returns the data of a {@link Op#DATA}. */
+  public Grid grid() {
+    return grid;
   }
 
   /** Returns which input an {@link Op#INPUT} is. */

@@ -27,6 +27,39 @@ public final class Spelling {
     return best == null ? choices : "Did you mean '" + best + "'? " + choices;
   }
 
+  /**
+   * Returns such a sentence for a name in a formula, where a near name may mean something else. It
+   * offers only one that differs in case, by two swapped letters, or by a letter inside a long
+   * word.
+   */
+  static String safeAdvice(String typed, Collection<String> known) {
+    String choices = "Use one of: " + shorten(String.join(", ", known), 400) + ".";
+    String a = typed.toLowerCase(Locale.ROOT);
+    for (String candidate : known) {
+      String b = candidate.toLowerCase(Locale.ROOT);
+      if (Math.abs(a.length() - b.length()) > 1
+          || !a.replaceAll("\\D", "").equals(b.replaceAll("\\D", ""))) {
+        continue;
+      }
+      boolean isSwap =
+          a.length() > 3
+              && a.length() == b.length()
+              && a.chars().sum() == b.chars().sum()
+              && a.charAt(0) == b.charAt(0);
+      boolean isSlip =
+          a.length() > 6
+              && a.length() != b.length()
+              && a.startsWith(b.substring(0, 2))
+              && a.endsWith(b.substring(b.length() - 2));
+      if (a.equals(b)
+          ? a.replaceAll("\\d", "").length() > 1
+          : (isSwap || isSlip) && distance(a, b) == 1) {
+        return "Did you mean '" + candidate + "'? " + choices;
+      }
+    }
+    return choices;
+  }
+
   /** Cuts text that is too long to quote whole. */
   public static String shorten(String text, int length) {
     return text.length() <= length ? text : text.substring(0, length) + "...";

@@ -1,110 +1,52 @@
 package io.github.avgkernel.expression;
 
-import java.util.ArrayList;
+import io.github.avgkernel.numeric.Fractions;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
+import java.util.Map;
 
-/** An expression cut into tokens, with a cursor, and errors that point into the text. */
+/** A cursor in an expression's tokens, and errors that point into its text. */
 final class Tokens {
-  /** What a token is. */
-  enum Kind {
-    NUMBER,
-    NAME,
-    SYMBOL,
-    END
-  }
-
-  /** A token, in its standard spelling, and where it stands in the text. */
-  record Token(Kind kind, String text, int start, int end) {
-    boolean is(String symbol) {
-      return kind == Kind.SYMBOL && text.equals(symbol);
-    }
-  }
-
-  /** Each spelling, longest first, and what it stands for. */
-  private static final String[][] SYMBOLS = {
-    {".**", "^"},
-    {"**", "^"},
-    {".^", "^"},
-    {".*", "*"},
-    {"./", "/"},
-    {"<=", "<="},
-    {">=", ">="},
-    {"==", "=="},
-    {"!=", "!="},
-    {"~=", "!="}
-  };
-
   private static final int CONTEXT = 50;
+  private static final int MAX_PROBLEMS = 20;
 
   private final String text;
-  private final List<Token> tokens = new ArrayList<>();
+  private final List<Token> tokens;
+  private final Map<String, String> problems;
   private int cursor;
 
-  /** Takes text that {@link TypedText#clean} has seen. */
-  Tokens(String text) {
-    this.text = text;
-    int at = 0;
-    while (at < text.length()) {
-      if (text.charAt(at) == ' ') {
-        at++;
-      } else {
-        tokens.add(read(at));
-        at = tokens.get(tokens.size() - 1).end;
-      }
+  /** Takes text as it was typed. */
+  Tokens(String typed) {
+    String clean = TypedText.cleanLines(typed);
+    if (clean.length() > Expression.MAX_LENGTH) {
+      throw new InputException(
+          "it has "
+              + clean.length()
+              + " characters, and the limit is "
+              + Expression.MAX_LENGTH
+              + ". Name repeated parts with definitions, and give a table as data.");
     }
-    tokens.add(new Token(Kind.END, "", at, at));
+    boolean isDecimalComma =
+        clean.indexOf(',') > 0 && clean.matches("[0-9]+,[0-9,]*[0-9]([eEdD][-+]?[0-9]+)?");
+    text = isDecimalComma ? Fractions.text(TypedText.number(clean)) : clean;
+    tokens = Lexer.tokens(text);
+    problems = new LinkedHashMap<>();
   }
 
-  private Token read(int start) {
-    char c = text.charAt(start);
-    Matcher number = TypedText.UNSIGNED.matcher(text).region(start, text.length());
-    if (number.lookingAt()) {
-      return new Token(Kind.NUMBER, number.group(), start, number.end());
-    }
-    if (Character.isLetter(c) || c == '_') {
-      int end = start;
-      while (end < text.length()
-          && (Character.isLetterOrDigit(text.charAt(end)) || text.charAt(end) == '_')) {
-        end++;
-      }
-      return new Token(Kind.NAME, text.substring(start, end), start, end);
-    }
-    for (String[] symbol : SYMBOLS) {
-      if (text.startsWith(symbol[0], start)) {
-        return new Token(Kind.SYMBOL, symbol[1], start, start + symbol[0].length());
-      }
-    }
-    if ("+-*/^(),;=<>".indexOf(c) >= 0) {
-      return new Token(Kind.SYMBOL, String.valueOf(c), start, start + 1);
-    }
-    throw new InputException(
-        point(
-            start,
-            "the character "
-                + describe(text.codePointAt(start))
-                + " has no meaning here. "
-                + remedy(c)));
+  private Tokens(Tokens other) {
+    text = other.text;
+    tokens = other.tokens;
+    problems = other.problems;
+    cursor = other.cursor;
   }
 
-  private static String describe(int c) {
-    return c > ' ' && c < 127 ? "'" + (char) c + "'" : String.format(Locale.ROOT, "U+%04X", c);
+  /** Returns another cursor at this place. */
+  Tokens fork() {
+    return new Tokens(this);
   }
 
-  private static String remedy(char c) {
-    return switch (c) {
-      case '[', ']', '{', '}' -> "Use round parentheses.";
-      case '|' -> "Write abs(x) for |x|.";
-      case '²', '³', '¹', '⁻' -> "Write powers with ^, as in v^2.";
-      case '√' -> "Write sqrt(x).";
-      case '?', ':', '&' -> "Write a choice as if(a > b, c, d), and nest it for two conditions.";
-      default -> "Use numbers, names, + - * / ^ and parentheses.";
-    };
-  }
-
-  List<Token> all() {
-    return tokens;
+  int position() {
+    return cursor;
   }
 
   /** Returns the token that many places from the cursor, which may be behind it. */
@@ -124,14 +66,98 @@ final class Tokens {
     return found;
   }
 
+  /** Takes a word that serves as an operator, unless a definition of that name starts there. */
+  boolean acceptWord(String word) {
+    boolean found = peek(0).isWord(word) && !peek(1).is("=");
+    cursor += found ? 1 : 0;
+    return found;
+  }
+
+  void expect(String symbol) {
+    if (!accept(symbol)) {
+      throw unexpected("an operator or '" + symbol + "'");
+    }
+  }
+
+  /** Returns the text from a position to the cursor, without comments or line breaks. */
+  String since(int position) {
+    StringBuilder written = new StringBuilder();
+    for (int i = position; i < cursor; i++) {
+      Token token = tokens.get(i);
+      written
+          .append(i > position && token.start() > tokens.get(i - 1).end() ? " " : "")
+          .append(text, token.start(), token.end());
+    }
+    return written.toString();
+  }
+
+  boolean isAtCommaInNumber() {
+    return peek(0).is(",")
+        && peek(-1).kind() == Token.Kind.NUMBER
+        && peek(1).kind() == Token.Kind.NUMBER
+        && peek(1).start() == peek(-1).end() + 1;
+  }
+
+  InputException commaError(Token comma) {
+    return error(
+        comma,
+        "a comma between digits is ambiguous: it could mark decimals, thousands or a new argument."
+            + " Write 1.8 or 1000, and a space after a comma between arguments.");
+  }
+
+  InputException unexpected(String expected) {
+    Token token = peek(0);
+    if (isAtCommaInNumber()) {
+      return commaError(token);
+    }
+    if (token.kind() == Token.Kind.NAME && peek(1).is("=")) {
+      return error(
+          token,
+          "a definition starts here. End the one before it with ';' or a line break, and put the"
+              + " result last.");
+    }
+    if (!peek(-1).is(";") && (token.isOperand() || token.is("("))) {
+      return error(
+          token,
+          "an operator is missing before "
+              + token.describe()
+              + ": multiplication is never implied. Write it with *, as in 2*v.");
+    }
+    return error(
+        token,
+        "expected "
+            + expected
+            + ", but found "
+            + token.describe()
+            + ". Check the parentheses and separators.");
+  }
+
+  /** Notes a mistake after which reading can go on, once for each name. */
+  void note(Token token, String message) {
+    if (problems.size() < MAX_PROBLEMS) {
+      problems.putIfAbsent(token.text(), point(text, token.start(), message));
+    }
+  }
+
+  /** Returns the failure for this mistake and those before it. */
+  InputException error(Token token, String message) {
+    problems.put("", point(text, token.start(), message));
+    return new InputException(problems.values().toArray(new String[0]));
+  }
+
+  void throwIfNoted() {
+    if (!problems.isEmpty()) {
+      throw new InputException(problems.values().toArray(new String[0]));
+    }
+  }
+
   /** Returns the message, then the text around a position, with a caret under it. */
-  String point(int position, String message) {
+  static String point(String text, int position, String message) {
     int from = Math.max(0, position - CONTEXT);
     String before = (from > 0 ? "..." : "") + text.substring(from, position);
     return message
         + "\n    "
-        + before
-        + Spelling.shorten(text.substring(position), CONTEXT)
+        + (before + Spelling.shorten(text.substring(position), CONTEXT)).replace('\n', ' ')
         + "\n    "
         + " ".repeat(before.length())
         + "^";

@@ -143,4 +143,9 @@ public final class CheckedKernel {
               + " rewrite any differences of nearly equal terms.");
     }
   }
+
+  /** Returns the steps that were evaluated so far. */
+  public long work() {
+    return work;
+  }
 }

@@ -55,12 +55,27 @@ public final class Degree {
     return switch (node.op()) {
       case INPUT -> builder.constant(BigFraction.ONE);
       case NEGATE, ABS -> a;
-      case ADD, SUBTRACT, MIN, MAX -> common(a, b);
+      case ADD, SUBTRACT, MIN, MAX, HYPOT -> common(a, b);
       case MULTIPLY -> a < 0 || b < 0 ? Math.min(a, b) : builder.apply(Op.ADD, a, b);
       case DIVIDE -> a < 0 || b < 0 ? Math.min(a, b) : builder.apply(Op.SUBTRACT, a, b);
       case SQRT -> times(a, builder.constant(BigFraction.ONE_HALF));
       case CBRT -> times(a, builder.constant(BigFraction.ONE_THIRD));
-      case EXP, LOG -> common(a, zero) == zero ? zero : NONE;
+      case EXP,
+          EXPM1,
+          EXPREL,
+          LOG,
+          LOG1P,
+          LOG10,
+          SIN,
+          COS,
+          ATAN,
+          SINH,
+          COSH,
+          TANH,
+          ERF,
+          ERFC,
+          DATA ->
+          (a == ANY || a == zero) && (b == ANY || b == zero) ? zero : NONE;
       case POW -> {
         if (Volumes.affect(builder.node(copies[node.operand(1)]))) {
           yield a == zero && b == zero ? zero : NONE;

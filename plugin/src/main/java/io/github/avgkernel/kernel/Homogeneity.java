@@ -1,5 +1,9 @@
 package io.github.avgkernel.kernel;
 
+import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.Features;
+import io.github.avgkernel.enclosure.Root;
+import io.github.avgkernel.enclosure.Tape;
 import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.numeric.ComputationException;
@@ -14,6 +18,13 @@ import org.apache.commons.math3.fraction.BigFraction;
 /** Finds the degree q of β(λv, λv1) = λ^q·β(v, v1), or a point where no degree fits. */
 public final class Homogeneity {
   private static final int MAX_DENOMINATOR = 100_000;
+  private static final int MAX_BOXES = 20_000;
+
+  /** The logarithm of the sizes up to which a hidden switch is sought. */
+  private static final double REACH = 230.1;
+
+  private static final String REMEDY =
+      "Add axes with an axis named u, the mean volume, to tabulate its average.";
   private static final double[] RATIOS = {0.5, 0.83, 0.01, 1e-5, 1e-20, 1e-60};
 
   /**
@@ -54,12 +65,8 @@ public final class Homogeneity {
 
   private Homogeneity() {}
 
-  /**
-   * Returns the degree: from the form if that proves one, or else from the values.
-   *
-   * @param logRatios a value of ln(v/v1) from each stretch on which the kernel is smooth
-   */
-  static Exponent of(CheckedKernel kernel, List<Real> logRatios) {
+  /** Returns the degree: from the form if that proves one, or else from the values. */
+  static Exponent of(CheckedKernel kernel, Tape tape) {
     Optional<Formula> proven = Degree.proven(kernel.formula());
     if (proven.isPresent()) {
       Optional<BigFraction> exact = proven.get().constant();
@@ -71,18 +78,80 @@ public final class Homogeneity {
     for (double ratio : RATIOS) {
       ratios.add(Real.of(ratio));
     }
-    for (Real logRatio : logRatios) {
-      ratios.add(RealMath.exp(logRatio).midpoint());
-    }
-    Exponent degree = measure(kernel, ratios);
+    Exponent degree = measure(kernel, ratios, tape);
     for (Real ratio : ratios) {
-      checkScaling(kernel, ratio, Real.ONE, degree);
-      checkScaling(kernel, Real.ONE, ratio, degree);
+      // A factor of ten comes first, since it makes the plainest message.
+      checkScaling(kernel, ratio, Real.ONE, degree, Real.of(10));
+      for (int i = -60; i <= 60; i += 2) {
+        checkScaling(
+            kernel,
+            ratio,
+            Real.ONE,
+            degree,
+            RealMath.exp(Real.of(3.5 * StrictMath.sinh(i / 10.0))).midpoint());
+      }
     }
+    Box sizes =
+        new Box(2, 2)
+            .set(0, 1, true)
+            .set(1, 1, true)
+            .move(0, 0, REACH)
+            .move(1, 0, REACH)
+            .move(0, 1, REACH / 2)
+            .move(1, 1, -REACH / 2);
+    search(kernel, tape, sizes, degree, new int[1]);
     return degree;
   }
 
-  private static Exponent measure(CheckedKernel kernel, List<Real> ratios) {
+  /**
+   * Tests the degree in every box where an enclosure leaves room for a switch or a peak along the
+   * first direction, which scales both volumes. Elsewhere the kernel is analytic in the scale.
+   */
+  private static void search(
+      CheckedKernel kernel, Tape tape, Box box, Exponent degree, int[] boxes) {
+    double radius = box.radius(0, 0);
+    Features features = new Features(tape, box, new double[] {Math.min(1, 1 / radius), 0});
+    Real v = Real.of(box.centre(0));
+    Real v1 = Real.of(box.centre(1));
+    CheckedKernel.checkSymmetry(v, v1, kernel.value(v, v1), kernel.value(v1, v));
+    checkScaling(kernel, v.divide(v1).midpoint(), Real.ONE, degree, v1);
+    boolean moves = false;
+    for (Root root : features.roots()) {
+      moves = moves || !features.isParallel(root, 0);
+    }
+    double doubt = moves ? features.whole().doubt(0) : features.doubtBetweenRoots(List.of())[0];
+    if (doubt > 1e-25 * features.whole().range(0).least()
+        && radius > 1e-14
+        && !(radius < 16 && features.whole().overflows())) {
+      if (++boxes[0] > MAX_BOXES) {
+        throw new ComputationException(
+            "the kernel cannot be shown to be homogeneous, because it switches or peaks at a"
+                + " certain size, near "
+                + CheckedKernel.describe(v, v1, kernel.value(v, v1))
+                + ". "
+                + REMEDY);
+      }
+      int direction =
+          radius > 2 * box.radius(0, 1)
+              ? 0
+              : box.radius(0, 1) > 2 * radius ? 1 : Math.max(0, features.whole().blamed());
+      search(kernel, features.tape(), box.part(direction, -1, -0.0258), degree, boxes);
+      search(kernel, features.tape(), box.part(direction, -0.0258, 1), degree, boxes);
+    }
+  }
+
+  private static Exponent measure(CheckedKernel kernel, List<Real> given, Tape tape) {
+    List<Real> ratios = new ArrayList<>(given);
+    // A kernel may be zero but for a window.
+    List<Profile.Mark> marks =
+        kernel.value(given.get(0), Real.ONE).isZero()
+            ? new Profile(kernel, tape, false).marks()
+            : List.of();
+    for (Profile.Mark mark : marks) {
+      for (int side = -1; side <= 1; side += 2) {
+        ratios.add(RealMath.exp(Real.of(mark.position().add(side * 1e-22))).midpoint());
+      }
+    }
     for (Real ratio : ratios) {
       Real growth =
           kernel
@@ -110,31 +179,11 @@ public final class Homogeneity {
     return new Exponent(degree, Optional.empty());
   }
 
-  /** Scales a pair over the range of a double, and around every switch on the way. */
-  private static void checkScaling(CheckedKernel kernel, Real v, Real v1, Exponent degree) {
-    List<Watch> watches = Watch.of(kernel.formula());
+  /** Throws if the value at a scaled pair does not follow the degree. */
+  private static void checkScaling(
+      CheckedKernel kernel, Real v, Real v1, Exponent degree, Real scale) {
     Real base = kernel.value(v, v1);
-    // A factor of ten comes first, since it makes the plainest message.
-    checkedSteps(kernel, v, v1, base, degree, Real.of(10));
-    double[] grid = new double[121];
-    for (int i = 0; i < grid.length; i++) {
-      grid[i] = StrictMath.sinh((i - 60) / 10.0) * 3.5;
-    }
-    new BreakScan(
-            logScale ->
-                Watch.readings(
-                    watches,
-                    checkedSteps(kernel, v, v1, base, degree, RealMath.exp(Real.of(logScale)))),
-            grid,
-            1e-30)
-        .breaks();
-  }
-
-  /** Returns the steps at a scaled pair, or throws if the value does not follow the degree. */
-  private static Real[] checkedSteps(
-      CheckedKernel kernel, Real v, Real v1, Real base, Exponent degree, Real scale) {
-    Real[] steps = kernel.steps(v.multiply(scale), v1.multiply(scale));
-    Real value = steps[steps.length - 1];
+    Real value = kernel.value(v.multiply(scale), v1.multiply(scale));
     Real expected = base.multiply(RealMath.pow(scale, degree.value));
     if (value.subtract(expected).sign() != 0) {
       throw new ComputationException(
@@ -146,8 +195,8 @@ public final class Homogeneity {
               + expected
               + ", but "
               + CheckedKernel.describe(v.multiply(scale), v1.multiply(scale), value)
-              + ". Add axes with an axis named u, the mean volume, to tabulate its average.");
+              + ". "
+              + REMEDY);
     }
-    return steps;
   }
 }

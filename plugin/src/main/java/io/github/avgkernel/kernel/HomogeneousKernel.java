@@ -1,16 +1,17 @@
 package io.github.avgkernel.kernel;
 
+import io.github.avgkernel.enclosure.Tape;
 import io.github.avgkernel.expression.Formula;
-import io.github.avgkernel.kernel.BreakScan.Break;
 import io.github.avgkernel.kernel.Homogeneity.Exponent;
+import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.DecimalMath;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -18,11 +19,12 @@ import java.util.function.Function;
  * β(e^z, 1) for z ≤ 0.
  */
 public final class HomogeneousKernel {
-  private static final double RESOLUTION = 1e-30;
+  private static final double RESOLUTION = Profile.RESOLUTION;
 
   private final CheckedKernel kernel;
+  private final Tape tape;
   private final boolean plainlySymmetric;
-  private final List<Watch> watches;
+  private final boolean plainlySmooth;
   private final List<Cut> cuts = new ArrayList<>();
   private final Exponent degree;
 
@@ -33,58 +35,46 @@ public final class HomogeneousKernel {
    */
   public HomogeneousKernel(Formula formula) {
     kernel = new CheckedKernel(formula);
+    tape = Tape.of(formula);
     plainlySymmetric = formula.isPlainlySymmetric();
-    watches = Watch.of(formula);
     // Round numbers come first, since they make the plainest message.
     for (double ratio : new double[] {0.5, 0.1, 0.001}) {
-      readings(Real.of(ratio));
+      check(Real.of(ratio));
     }
     kernel.checkDiagonal(Real.ONE);
-    cuts.add(new Cut(Real.ZERO, -1));
-    if (!watches.isEmpty() || !plainlySymmetric) {
-      for (Break found :
-          new BreakScan(z -> readings(RealMath.exp(Real.of(z))), grid(), RESOLUTION).breaks()) {
-        if (found.position().hi() < -200 * RESOLUTION) {
-          cuts.add(1, new Cut(Real.of(found.position()), found.isZero() ? found.watch() : -1));
-        }
+    degree = Homogeneity.of(kernel, tape);
+
+    Profile profile = new Profile(kernel, tape, false);
+    List<Profile.Mark> marks = new ArrayList<>(profile.marks());
+    if (!plainlySymmetric) {
+      marks.addAll(new Profile(kernel, tape, true).marks());
+    }
+    plainlySmooth = profile.isPlain() && marks.isEmpty();
+    marks.sort((a, b) -> Profile.compare(b.position(), a.position()));
+    cuts.add(new Cut(Real.ZERO, Optional.empty()));
+    for (Profile.Mark mark : marks) {
+      Real position = Real.of(mark.position());
+      Real previous = cuts.get(cuts.size() - 1).position;
+      if (previous.subtract(position).toDouble()
+          > 400 * RESOLUTION * Math.max(1, -mark.position().hi())) {
+        cuts.add(new Cut(position, mark.zero()));
+        check(RealMath.exp(previous.add(position).scalb(-1)).midpoint());
       }
     }
-    List<Real> between = new ArrayList<>();
-    for (int i = 1; i <= cuts.size(); i++) {
-      Real lower = i < cuts.size() ? cuts.get(i).position : cuts.get(i - 1).position.add(-2);
-      between.add(cuts.get(i - 1).position.add(lower).scalb(-1));
-      readings(RealMath.exp(between.get(i - 1)));
+    for (double depth = 1e-3; !plainlySymmetric && depth < 1e4; depth *= 2) {
+      check(RealMath.exp(Real.of(-depth)).midpoint());
     }
-    degree = Homogeneity.of(kernel, between);
+    check(RealMath.exp(cuts.get(cuts.size() - 1).position.add(-1)).midpoint());
+    if (!formula.isNonNegative()) {
+      Profile.checkSign(kernel, tape);
+    }
   }
 
-  /** Dense for ordinary ratios, and geometric towards equal volumes and towards a ratio of 0. */
-  private static double[] grid() {
-    double[] grid = new double[200];
-    int first = grid.length - 1;
-    for (double depth = 1e-26; depth < 2e9; ) {
-      grid[--first] = -depth;
-      depth =
-          depth < 1e-3
-              ? depth * 1e3
-              : depth < 0.1 || depth > 1000 ? depth * 3 : Math.max(depth + 0.125, depth * 1.12);
+  private void check(Real ratio) {
+    Real value = kernel.value(ratio, Real.ONE);
+    if (!plainlySymmetric) {
+      CheckedKernel.checkSymmetry(ratio, Real.ONE, value, kernel.value(Real.ONE, ratio));
     }
-    return Arrays.copyOfRange(grid, first, grid.length);
-  }
-
-  private double[] readings(Real ratio) {
-    Real[] steps = kernel.steps(ratio, Real.ONE);
-    double[] readings = Watch.readings(watches, steps);
-    if (plainlySymmetric) {
-      return readings;
-    }
-    Real[] transposed = kernel.steps(Real.ONE, ratio);
-    CheckedKernel.checkSymmetry(
-        ratio, Real.ONE, steps[steps.length - 1], transposed[steps.length - 1]);
-    double[] both = Arrays.copyOf(readings, 2 * readings.length);
-    System.arraycopy(
-        Watch.readings(watches, transposed), 0, both, readings.length, readings.length);
-    return both;
   }
 
   /** Returns the kernel's values. */
@@ -99,7 +89,7 @@ public final class HomogeneousKernel {
 
   /** Tells whether the form shows the profile to be smooth everywhere, up to the diagonal. */
   public boolean isPlainlySmooth() {
-    return watches.isEmpty();
+    return plainlySmooth;
   }
 
   /** Returns z = 0, then each z at which the profile may not be smooth, descending. */
@@ -109,7 +99,7 @@ public final class HomogeneousKernel {
 
   /** Returns a view of the profile from any z. */
   public Cut cutAt(Real position) {
-    return new Cut(position, -1);
+    return new Cut(position, Optional.empty());
   }
 
   /**
@@ -117,26 +107,32 @@ public final class HomogeneousKernel {
    */
   public final class Cut {
     private final Real position;
-    private final int watch;
+    private final Optional<Profile.Zero> zero;
     private BigDecimal ratio = BigDecimal.ONE;
     private int ratioDigits;
 
-    private Cut(Real position, int watch) {
+    private Cut(Real position, Optional<Profile.Zero> zero) {
       this.position = position;
-      this.watch = watch;
+      this.zero = zero;
     }
 
-    /** Returns z, with a radius if it is the zero of a watched quantity. */
+    /** Returns z, with a radius if it is the zero of a step. */
     public Real position() {
-      return watch < 0
+      return zero.isEmpty()
           ? position
           : position.widen(position.abs().add(1).multiply(200 * RESOLUTION));
     }
 
-    /** Returns the profile at z + offset, in decimal if its error would exceed the allowance. */
-    public Real profile(Real offset, Real allowance) {
+    /** Returns the power of the distance by which the profile goes on one side of this z. */
+    public double order(int side) {
+      Real[] inputs = {RealMath.exp(position.add(side * 1e-20)).midpoint(), Real.ONE};
+      return plainlySmooth ? 0 : tape.orders(inputs, new byte[tape.size()])[0];
+    }
+
+    /** Returns the profile at z + offset, in decimal if its error would exceed both bounds. */
+    public Real profile(Real offset, Real allowance, double relative) {
       Real value = kernel.value(RealMath.exp(position().add(offset)), Real.ONE);
-      if (value.relativeError() < 1e-24 || value.error().isBelow(allowance)) {
+      if (value.relativeError() < relative || value.error().isBelow(allowance)) {
         return value;
       }
       double decades =
@@ -153,7 +149,7 @@ public final class HomogeneousKernel {
                 BigDecimal.ONE
               };
       Real refined = kernel.refine(value, point, 60 + (int) (2 * decades));
-      boolean enough = refined.relativeError() < 1e-24 || refined.error().isBelow(allowance);
+      boolean enough = refined.relativeError() < relative || refined.error().isBelow(allowance);
       return enough
           ? refined
           : kernel.refine(
@@ -165,12 +161,12 @@ public final class HomogeneousKernel {
         ratioDigits = context.getPrecision() * 3 / 2;
         MathContext work = new MathContext(ratioDigits + 20);
         BigDecimal start = DecimalMath.exp(position.toDecimal(work), work);
-        ratio = watch < 0 ? start : secant(start, work);
+        ratio = zero.isEmpty() ? start : secant(start, work);
       }
       return ratio;
     }
 
-    /** Returns the watched quantity's zero next to the start, or the start if there is none. */
+    /** Returns the step's zero next to the start, or the start if there is none. */
     private BigDecimal secant(BigDecimal start, MathContext work) {
       BigDecimal previous = start.add(start.movePointLeft(27), work);
       BigDecimal atPrevious = watched(previous, work);
@@ -196,10 +192,10 @@ public final class HomogeneousKernel {
 
     private BigDecimal watched(BigDecimal at, MathContext work) {
       BigDecimal[] steps =
-          watch < watches.size()
+          !zero.orElseThrow().transposed()
               ? kernel.decimalSteps(at, BigDecimal.ONE, work)
               : kernel.decimalSteps(BigDecimal.ONE, at, work);
-      return watches.get(watch % watches.size()).value(steps, work);
+      return zero.orElseThrow().value(steps, work);
     }
   }
 }

@@ -1,9 +1,10 @@
 package io.github.avgkernel.kernel;
 
 import io.github.avgkernel.expression.Expression;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Scope;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,13 +17,20 @@ public final class Volumes {
   private Volumes() {}
 
   /** Parses a kernel in whichever pair of names it uses. The free parameters are further inputs. */
-  public static Expression parse(String text, Map<String, BigFraction> fixed, List<String> free) {
-    Set<String> defined = new HashSet<>(Expression.definedNames(text));
-    defined.addAll(fixed.keySet());
-    defined.addAll(free);
-    Set<String> loose = new HashSet<>(Expression.looseNames(text));
-    loose.removeAll(defined);
-    return Expression.parse(text, new Scope(names(loose, defined), free, fixed));
+  public static Expression parse(
+      String text, Map<String, BigFraction> fixed, List<String> free, Map<String, Grid> data) {
+    List<String> names = List.of("v", "v1");
+    if (text.indexOf('x') >= 0 || text.indexOf('y') >= 0 || text.indexOf('2') >= 0) {
+      Expression.Names found =
+          Expression.names(text, new Scope(List.of(), free, fixed, data, new Particles(names)));
+      names = names(found.loose(), found.defined());
+    }
+    return Expression.parse(text, new Scope(names, free, fixed, data, new Particles(names)));
+  }
+
+  /** Tells whether a kernel's result draws on one volume and never the other. */
+  public static boolean usesOnlyOne(Formula kernel) {
+    return kernel.uses(0) != kernel.uses(1);
   }
 
   private static List<String> names(Set<String> loose, Set<String> defined) {
@@ -36,11 +44,6 @@ public final class Volumes {
     return cartesian && !loose.contains("v") && !loose.contains("v1")
         ? List.of("x", "y")
         : List.of("v", "v1");
-  }
-
-  /** Tells whether a kernel's parameter may have this name. */
-  public static boolean isParameterName(String name) {
-    return Expression.isParameterName(name) && !List.of("v", "v1", "v2").contains(name);
   }
 
   /** Tells whether a step depends on either volume. */

@@ -4,7 +4,6 @@ import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Engine;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.Spelling;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.report.Summary;
@@ -35,11 +34,7 @@ final class Computation {
                 return result(engine, entry, log);
               } catch (ComputationException e) {
                 causes[i] =
-                    entry.className()
-                        + " ("
-                        + Spelling.shorten(entry.request().describe(), 200)
-                        + "): "
-                        + e.getMessage();
+                    entry.className() + " (" + entry.request().brief() + "): " + e.getMessage();
                 return null;
               }
             });

@@ -157,7 +157,7 @@ final class Pom {
 
   /** Reads an execution's settings, or throws an {@link InputException} with all its mistakes. */
   Configuration read(Execution execution) {
-    return Configuration.read(execution.settings(), project.getGroupId());
+    return Configuration.read(execution.settings(), project.getGroupId(), baseDirectory());
   }
 
   /** Returns the source root of an execution. */

@@ -75,8 +75,8 @@ public final class ReportMojo extends ConfiguredMojo implements MavenMultiPageRe
       List<Result> results =
           Computation.results(Engine.withConvergence(), List.copyOf(entries.values()), getLog());
       Report report = new Report();
-      Iterator<String> names = entries.keySet().iterator();
-      results.forEach(result -> report.add(names.next(), result));
+      Iterator<Result> next = results.iterator();
+      entries.forEach((name, entry) -> report.add(name, entry.className(), next.next()));
       Path directory = parent.resolve(FOLDER);
       for (Map.Entry<String, String> file : report.files(project.getName()).entrySet()) {
         AtomicFiles.write(

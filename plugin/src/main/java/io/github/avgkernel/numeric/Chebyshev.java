@@ -111,4 +111,20 @@ public final class Chebyshev {
     }
     return powers;
   }
+
+  /** Returns the series of T_k(centre + radius·t) for each k below a size. */
+  public static double[][] shift(int size, double centre, double radius) {
+    double[][] series = new double[size][size + 1];
+    series[0][0] = 1;
+    for (int k = 1; k < size; k++) {
+      double factor = k == 1 ? 1 : 2;
+      for (int j = 0; j < k; j++) {
+        double term = factor * series[k - 1][j];
+        series[k][j] += centre * term - (k > 1 ? series[k - 2][j] : 0);
+        series[k][j + 1] += radius * term / 2;
+        series[k][Math.abs(j - 1)] += radius * term / 2;
+      }
+    }
+    return series;
+  }
 }

@@ -88,7 +88,16 @@ public final class Real {
     }
     long kept = Math.abs(total) < RANGE ? 0 : total;
     int shift = (int) (exponent - kept);
-    return new Real(mantissa.scalb(shift), kept, Math.scalb(radius, shift));
+    return new Real(mantissa.scalb(shift), kept, scaled(radius, shift));
+  }
+
+  /** Does what {@link Math#scalb} does, in one product where that is enough. */
+  private static double scaled(double x, int shift) {
+    return x == 0
+        ? x
+        : Math.abs(shift) < 1000
+            ? x * Double.longBitsToDouble((1023L + shift) << 52)
+            : Math.scalb(x, shift);
   }
 
   /** Returns the result of an operation on a zero, an infinity or a NaN. */
@@ -120,7 +129,7 @@ public final class Real {
     int shift = (int) Math.max(other.exponent - exponent, -2000);
     DD sum = mantissa.add(other.mantissa.scalb(shift));
     return make(
-        sum, exponent, radius + Math.scalb(other.radius, shift) + ROUNDING * Math.abs(sum.hi()));
+        sum, exponent, radius + scaled(other.radius, shift) + ROUNDING * Math.abs(sum.hi()));
   }
 
   /** Returns the difference. */
@@ -208,7 +217,7 @@ public final class Real {
 
   /** Returns the radius, as an exact number. */
   public Real error() {
-    return make(DD.of(radius), exponent, 0);
+    return radius == 0 ? ZERO : make(DD.of(radius), exponent, 0);
   }
 
   /** Returns the radius over the midpoint's size: 0 for any exact number. */

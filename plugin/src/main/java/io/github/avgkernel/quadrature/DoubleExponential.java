@@ -28,7 +28,6 @@ public final class DoubleExponential {
     Real value(Real offset, Real negligible);
   }
 
-  private static final double TARGET = 1e-21;
   private static final double COARSEST_STEP = 0.5;
   private static final int FIRST_LEVEL = 2;
   private static final int LAST_LEVEL = 6;
@@ -40,21 +39,25 @@ public final class DoubleExponential {
   private static final double FARTHEST = 21;
 
   private final Function<Real, Anchor> plainAnchor;
+  private final double target;
   private Real largestTerm = Real.ZERO;
 
-  private DoubleExponential(Function<Real, Anchor> plainAnchor) {
+  private DoubleExponential(Function<Real, Anchor> plainAnchor, double target) {
+    this.target = target;
     this.plainAnchor = plainAnchor;
   }
 
   /**
    * Integrates from −∞ to the first cut. The result's radius holds every error, and is wide if the
-   * target of 21 digits was out of reach.
+   * target was out of reach.
    *
    * @param cuts in descending order
    * @param plainAnchor views the function from a position where it is smooth
+   * @param target the relative error to aim at
    */
-  public static Real integrate(List<Anchor> cuts, Function<Real, Anchor> plainAnchor) {
-    return new DoubleExponential(plainAnchor).run(cuts);
+  public static Real integrate(
+      List<Anchor> cuts, Function<Real, Anchor> plainAnchor, double target) {
+    return new DoubleExponential(plainAnchor, target).run(cuts);
   }
 
   private Real run(List<Anchor> cuts) {
@@ -76,9 +79,9 @@ public final class DoubleExponential {
       Real goal =
           total
               .abs()
-              .multiply(result.roundsUniquely() ? TARGET : TARGET * 1e-4)
+              .multiply(result.roundsUniquely() || target > 1e-18 ? target : target * 1e-4)
               .add(total.error().multiply(4));
-      if (!goal.isBelow(error) || round == MAX_REFINEMENTS) {
+      if (!goal.isBelow(error) || round == MAX_REFINEMENTS + 3 * cuts.size()) {
         return result;
       }
       if (worst.level < LAST_LEVEL) {
@@ -180,7 +183,8 @@ public final class DoubleExponential {
         distance = length.multiply(odds).divide(odds.add(1));
         weight = distance.multiply(growth.add(decay)).divide(odds.add(1));
       }
-      Real negligible = largestTerm.multiply(1e-28).divide(weight);
+
+      Real negligible = largestTerm.multiply(1e-7 * target).divide(weight);
       Real f =
           lower == null || t <= 0
               ? upper.value(distance.negate(), negligible)

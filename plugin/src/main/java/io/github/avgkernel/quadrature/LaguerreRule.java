@@ -1,8 +1,14 @@
 package io.github.avgkernel.quadrature;
 
 import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.DecimalMath;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** A Gauss-Laguerre rule for the weight x^α·e^(−x), each value the double nearest the true one. */
@@ -40,6 +46,57 @@ public final class LaguerreRule {
     }
     verify(nodeSum, Real.of(alpha.add(order).multiply(order)));
     verify(weightSum, RealMath.exp(RealMath.logGamma(Real.of(alpha.add(1)))));
+  }
+
+  private LaguerreRule(BigFraction alpha, double[][] columns) {
+    this.alpha = alpha;
+    nodes = columns[0];
+    weights = columns[1];
+    scaledWeights = columns[2];
+  }
+
+  /**
+   * Computes the rule that is exact for polynomials in ln x, up to {@link CumulantRule#MAX_ORDER}.
+   */
+  public static LaguerreRule logarithmic(int order, BigFraction alpha) {
+    double[][] columns = logarithmicColumns(order, alpha, 40);
+    for (int digits = 60; ; digits *= 2) {
+      double[][] finer = logarithmicColumns(order, alpha, digits);
+      if (Arrays.deepEquals(columns, finer)) {
+        return new LaguerreRule(alpha, columns);
+      }
+      if (digits > 500) {
+        throw new ComputationException(
+            "a value of the rule lies too near the middle of two doubles to round. Change alpha or"
+                + " the order.");
+      }
+      columns = finer;
+    }
+  }
+
+  private static double[][] logarithmicColumns(int order, BigFraction alpha, int digits) {
+    MathContext work = new MathContext(digits);
+    CumulantRule rule = CumulantRule.logGamma(order, alpha.add(1), digits);
+    if (rule.nodes().get(0).doubleValue() < StrictMath.log(Double.MIN_NORMAL)) {
+      throw new ComputationException(
+          "the first node is exp("
+              + Decimals.rounded(rule.nodes().get(0).doubleValue(), 5)
+              + "), below the range of a double. Lower the order, or raise alpha.");
+    }
+    BigDecimal mass = DecimalMath.gamma(Fractions.toDecimal(alpha.add(1), work), work);
+    double[][] columns = new double[3][order];
+    for (int i = 0; i < order; i++) {
+      BigDecimal log = rule.nodes().get(i);
+      BigDecimal node = DecimalMath.exp(log, work);
+      BigDecimal weight = rule.weights().get(i).multiply(mass, work);
+      BigDecimal scale =
+          DecimalMath.exp(
+              node.subtract(Fractions.toDecimal(alpha, work).multiply(log), work), work);
+      columns[0][i] = Double.parseDouble(node.toString());
+      columns[1][i] = Double.parseDouble(weight.toString());
+      columns[2][i] = Double.parseDouble(weight.multiply(scale, work).toString());
+    }
+    return columns;
   }
 
   private void store(int i, LaguerrePoint point, Real weight) {

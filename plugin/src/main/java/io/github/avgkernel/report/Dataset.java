@@ -2,10 +2,12 @@ package io.github.avgkernel.report;
 
 import io.github.avgkernel.numeric.Decimals;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Rows of named columns: the one source of the page's tables and plots, the CSV and the JSON. */
@@ -42,6 +44,7 @@ final class Dataset {
   private final String name;
   private final List<String> columns;
   private final List<Row> rows = new ArrayList<>();
+  private final Map<String, List<Row>> byEntry = new HashMap<>();
 
   /** Every dataset starts with the column {@code name}, the entry's class. */
   Dataset(String name, String... columns) {
@@ -62,8 +65,19 @@ final class Dataset {
   }
 
   Row add(String entry) {
-    rows.add(new Row().text(entry));
-    return rows.get(rows.size() - 1);
+    Row row = new Row().text(entry);
+    rows.add(row);
+    byEntry.computeIfAbsent(entry, key -> new ArrayList<>()).add(row);
+    return row;
+  }
+
+  /** Returns the rows of one entry. */
+  List<Row> of(String entry) {
+    return byEntry.getOrDefault(entry, List.of());
+  }
+
+  static DoubleStream numbers(List<Row> rows, String column) {
+    return rows.stream().mapToDouble(row -> row.get(column).number());
   }
 
   /** Groups rows by the text of a column, in their order. */

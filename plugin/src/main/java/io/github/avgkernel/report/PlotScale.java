@@ -50,4 +50,14 @@ final class PlotScale {
     }
     return ticks;
   }
+
+  boolean isLogarithmic() {
+    return logarithmic;
+  }
+
+  /** Returns the value at a share of the axis. */
+  double at(double share) {
+    double position = low + share * (high - low);
+    return logarithmic ? StrictMath.pow(10, position) : position;
+  }
 }

@@ -1,6 +1,10 @@
 package io.github.avgkernel.report;
 
+import io.github.avgkernel.average.LogEstimate;
 import io.github.avgkernel.average.PaperEstimate;
+import io.github.avgkernel.engine.Approximation;
+import io.github.avgkernel.engine.AxisSettings;
+import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.Result;
@@ -10,19 +14,30 @@ import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.quadrature.LaguerreRule;
 import io.github.avgkernel.table.Axis;
-import io.github.avgkernel.table.Table;
+import io.github.avgkernel.table.Check;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Collects results, and writes them in every format. */
 public final class Report {
   /** The name of the page. */
   public static final String PAGE = "index.html";
 
+  static final String AVERAGE = "average kernel";
+
   private static final int CURVE_POINTS = 200;
+  private static final int MAP_POINTS = 40;
+
+  final List<Section> sections = new ArrayList<>();
 
   final Dataset entries = new Dataset("entries", "definition");
   final Dataset rules = new Dataset("rules", "index", "node", "weight", "scaled_weight");
@@ -42,14 +57,22 @@ public final class Report {
   final Dataset curves =
       new Dataset("curves", "quantity", "axis", "held", "argument", "value", "table_error");
   final Dataset distributions = new Dataset("distributions", "eta", "psi");
+  final Dataset collisions = new Dataset("collisions", "quantity", "value");
+  final Dataset maps =
+      new Dataset("maps", "quantity", "x_axis", "y_axis", "held", "x", "y", "value");
+  final Dataset errors = new Dataset("errors", "axis", "argument", "error", "tolerance");
+  final Dataset logConvergence = new Dataset("log_convergence", "order", "value", "true_error");
 
-  /** Adds a result under the name of its class. */
-  public void add(String name, Result result) {
+  /** Adds a class's result, under a name that tells it from another class of the same name. */
+  public void add(String name, String className, Result result) {
+    sections.add(Section.of(name, className, result));
     entries.add(name).text(result.request().describe());
     if (result instanceof Rule rule) {
       addRule(name, rule.points());
     } else if (result instanceof HomogeneousAverage average) {
       addHomogeneous(name, average);
+    } else if (result instanceof CollisionRates rates) {
+      addCollision(name, rates);
     } else {
       addTabulated(name, (TabulatedAverage) result);
     }
@@ -89,6 +112,11 @@ public final class Report {
               exact,
               Math.abs(estimate.value() - exact));
     }
+    for (LogEstimate estimate : average.logEstimates()) {
+      logConvergence
+          .add(name)
+          .numbers(estimate.order(), estimate.value(), Math.abs(estimate.value() - exact));
+    }
     if (average.selfPreserving().isPresent()) {
       addDistribution(
           name,
@@ -101,11 +129,14 @@ public final class Report {
   private void addTabulated(String name, TabulatedAverage average) {
     KernelRequest request = average.request();
 
-    addCurves(name, "average kernel", average.average(), average);
-    average
-        .moments()
-        .forEach(
-            (k, table) -> addCurves(name, "rate of moment " + Fractions.text(k), table, average));
+    List<String> quantities = new ArrayList<>(List.of(AVERAGE));
+    average.moments().forEach(k -> quantities.add("rate of moment " + Fractions.text(k)));
+    addMeans(
+        name,
+        quantities,
+        average.means(),
+        request.settings(),
+        average.degree().isPresent() ? List.of("u = 1") : List.of());
     if (!request.hasWidthAxis() && !request.distribution().isMonodisperse()) {
       addDistribution(name, request.distribution()::density);
     }
@@ -119,39 +150,108 @@ public final class Report {
     }
   }
 
-  /** Samples a table along each axis, with the others held at their middles. */
-  private void addCurves(String name, String quantity, Table table, TabulatedAverage average) {
-    List<Axis> axes = average.request().axes();
-    for (int along = 0; along < axes.size(); along++) {
-      double[] point = new double[axes.size()];
-      List<String> held =
-          new ArrayList<>(average.degree().isPresent() ? List.of("u = 1") : List.of());
-      for (int i = 0; i < point.length; i++) {
-        Axis axis = axes.get(i);
-        point[i] =
-            Math.max(
-                axis.min(),
-                Math.min(axis.max(), Double.parseDouble(Decimals.rounded(axis.at(0.5), 4))));
-        if (i != along) {
-          held.add(axis.name() + " = " + Decimals.plain(point[i]));
+  private void addCollision(String name, CollisionRates rates) {
+    List<String> quantities = new ArrayList<>(List.of("rate"));
+    rates.request().weights().keySet().forEach(weight -> quantities.add("rate of " + weight));
+    for (int j = 0; j < rates.constants().size(); j++) {
+      collisions.add(name).text(quantities.get(j)).numbers(rates.constants().get(j));
+    }
+    rates
+        .means()
+        .ifPresent(
+            means -> addMeans(name, quantities, means, rates.request().settings(), List.of()));
+  }
+
+  /** Returns a round number near the middle of each axis. */
+  static double[] middle(List<Axis> axes) {
+    return axes.stream()
+        .mapToDouble(
+            axis ->
+                Math.max(
+                    axis.min(),
+                    Math.min(axis.max(), Double.parseDouble(Decimals.rounded(axis.at(0.5), 4)))))
+        .toArray();
+  }
+
+  /** Writes the values at which the axes that do not move are held. */
+  private static String held(List<Axis> axes, List<String> fixed, IntPredicate moves) {
+    double[] point = middle(axes);
+    return Stream.concat(
+            fixed.stream(),
+            IntStream.range(0, point.length)
+                .filter(moves.negate())
+                .mapToObj(i -> axes.get(i).name() + " = " + Decimals.plain(point[i])))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Samples each mean along each axis and over the first two, with the others at their middles. */
+  private void addMeans(
+      String name,
+      List<String> quantities,
+      Approximation means,
+      AxisSettings settings,
+      List<String> fixed) {
+    List<Axis> axes = settings.axes();
+    double error = means.error();
+    for (int j = 0; j < quantities.size(); j++) {
+      ToDoubleFunction<double[]> mean = means.mean(j);
+      for (int k = 0; k < axes.size(); k++) {
+        int along = k;
+        double[] point = middle(axes);
+        String held = held(axes, fixed, i -> i == along);
+        for (int i = 0; i <= CURVE_POINTS; i++) {
+          point[k] = axes.get(k).at((double) i / CURVE_POINTS);
+          curves
+              .add(name)
+              .text(quantities.get(j))
+              .text(axes.get(k).name())
+              .text(held)
+              .numbers(point[k], mean.applyAsDouble(point), error);
         }
       }
-      for (int i = 0; i <= CURVE_POINTS; i++) {
-        point[along] = axes.get(along).at((double) i / CURVE_POINTS);
-        curves
-            .add(name)
-            .text(quantity)
-            .text(axes.get(along).name())
-            .text(String.join(", ", held))
-            .numbers(point[along], table.at(point), average.error());
+      double[] point = middle(axes);
+      String held = held(axes, fixed, i -> i < 2);
+      for (int i = 0; axes.size() > 1 && i < MAP_POINTS * MAP_POINTS; i++) {
+        point[0] = axes.get(0).at(Math.floorDiv(i, MAP_POINTS) / (MAP_POINTS - 1.0));
+        point[1] = axes.get(1).at(i % MAP_POINTS / (MAP_POINTS - 1.0));
+        maps.add(name)
+            .text(quantities.get(j))
+            .text(axes.get(0).name())
+            .text(axes.get(1).name())
+            .text(held)
+            .numbers(point[0], point[1], mean.applyAsDouble(point));
       }
+    }
+    for (int k = 0; k < axes.size(); k++) {
+      Map<Double, Double> worst = new TreeMap<>();
+      for (Check check : means.checks()) {
+        worst.merge(check.point().get(k), check.error(), Math::max);
+      }
+      String axis = axes.get(k).name();
+      worst.forEach(
+          (argument, found) ->
+              errors
+                  .add(name)
+                  .text(axis)
+                  .numbers(argument, found, settings.tolerance().relative()));
     }
   }
 
   /** Returns each file's name and text. The names are the same for every configuration. */
   public Map<String, String> files(String title) {
     List<Dataset> all =
-        List.of(entries, rules, kernels, moments, convergence, curves, distributions);
+        List.of(
+            entries,
+            rules,
+            kernels,
+            moments,
+            convergence,
+            curves,
+            distributions,
+            collisions,
+            maps,
+            errors,
+            logConvergence);
     Map<String, String> files = new LinkedHashMap<>();
     files.put(PAGE, new HtmlPage(this).write(title));
     files.put("report.json", DataFiles.json(title, all));

@@ -1,5 +1,7 @@
 package io.github.avgkernel.report;
 
+import io.github.avgkernel.engine.Approximation;
+import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.TabulatedAverage;
@@ -23,10 +25,21 @@ public final class Summary {
               + average.degree()
               + (average.gels() ? " (above 1, so this kernel gels)" : ""));
     }
+    if (result instanceof CollisionRates rates) {
+      return Optional.of(
+          rates.means().isPresent()
+              ? headline(rates.means().get())
+              : "rate = " + Decimals.plain(rates.constants().get(0)));
+    }
     return result instanceof TabulatedAverage average
-        ? Optional.of(
-            "tabulated, with a largest relative error of " + Decimals.bound(average.error()))
+        ? Optional.of(headline(average.means()))
         : Optional.empty();
+  }
+
+  private static String headline(Approximation means) {
+    return (means.order() > 0 ? "a rule of order " + means.order() : "tabulated")
+        + ", with a largest relative error of "
+        + Decimals.bound(means.error());
   }
 
   /** Returns all of a homogeneous kernel's results. */

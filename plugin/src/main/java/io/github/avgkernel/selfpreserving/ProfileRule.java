@@ -103,8 +103,7 @@ final class ProfileRule {
   }
 
   private double profile(Cut cut, double offset) {
-    Real rough = cut.profile(Real.of(offset), Real.of(Double.POSITIVE_INFINITY));
-    Real value = rough.relativeError() < 1e-15 ? rough : cut.profile(Real.of(offset), Real.ZERO);
+    Real value = cut.profile(Real.of(offset), Real.ZERO, 1e-15);
     return StrictMath.pow(Math.abs(value.toDouble()), power);
   }
 

@@ -124,7 +124,7 @@ public final class SelfPreservingSolver {
                           .position()
                           .add(kernel.cuts().get(i - 1).position())
                           .scalb(-1))
-                  .profile(Real.ZERO, Real.ZERO)
+                  .profile(Real.ZERO, Real.ZERO, 1e-19)
                   .subtract(value)
                   .sign()
               == 0;

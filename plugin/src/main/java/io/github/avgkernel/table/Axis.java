@@ -1,5 +1,9 @@
 package io.github.avgkernel.table;
 
+import io.github.avgkernel.numeric.Decimals;
+import java.util.List;
+import java.util.StringJoiner;
+
 /**
  * One argument of a table.
  *
@@ -24,5 +28,14 @@ public record Axis(String name, double min, double max) {
             ? StrictMath.pow(min, 1 - share) * StrictMath.pow(max, share)
             : min * (1 - share) + max * share;
     return Math.max(min, Math.min(max, value));
+  }
+
+  /** Writes a point for a message. */
+  public static String describe(List<Axis> axes, double[] point) {
+    StringJoiner text = new StringJoiner(", ");
+    for (int i = 0; i < point.length; i++) {
+      text.add(axes.get(i).name() + " = " + Decimals.rounded(point[i], 8));
+    }
+    return text.toString();
   }
 }

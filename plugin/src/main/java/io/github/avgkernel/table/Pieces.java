@@ -23,8 +23,10 @@ public final class Pieces {
     for (int i = 0; i < count(); i++) {
       double low = this.edges[i];
       double high = last(i);
-      centres[i] = new Axis(axis.name(), low, high).at(low == high ? 0 : 0.5);
-      centres[i] = axis.isLogarithmic() ? centres[i] : low / 2 + high / 2;
+      centres[i] =
+          low == high
+              ? low
+              : axis.isLogarithmic() ? Math.sqrt(low) * Math.sqrt(high) : low / 2 + high / 2;
       double half = Math.max(offset(high, i), -offset(low, i));
       scales[i] = half < 1e-300 ? 0 : 1 / half;
     }
@@ -45,7 +47,8 @@ public final class Pieces {
     return edges[piece];
   }
 
-  double last(int piece) {
+  /** Returns its greatest. */
+  public double last(int piece) {
     return piece + 1 < count() ? Math.nextDown(edges[piece + 1]) : axis.max();
   }
 
@@ -89,21 +92,29 @@ public final class Pieces {
     return arguments;
   }
 
+  /** Tells whether a piece is wide enough to be halved. */
+  boolean canSplit(int piece) {
+    return last(piece) - first(piece)
+        > Math.max(
+            1e-12 * Math.abs(centres[piece]),
+            1e-60 * (axis.isLogarithmic() ? 0 : axis.max() - axis.min()));
+  }
+
   /** Returns the axis with these pieces halved. */
-  public Pieces split(Set<Integer> pieces) {
+  Pieces split(Set<Integer> pieces) {
     Set<Double> finer = new TreeSet<>();
     for (int i = 0; i < count(); i++) {
       finer.add(edges[i]);
       if (pieces.contains(i)) {
-        double size = axis.isLogarithmic() ? centres[i] : axis.max() - axis.min();
-        if (last(i) - first(i) < 1e-9 * size) {
+        if (!canSplit(i)) {
           throw new ComputationException(
               "the function is not smooth enough near "
                   + axis.name()
                   + " = "
                   + Decimals.rounded(centres[i], 8)
-                  + " for the table to meet its tolerance. Raise the tolerance, or end the axis"
-                  + " short of that value.");
+                  + " for the table to meet its tolerance. Raise the tolerance, set"
+                  + " absoluteTolerance if the value reaches zero there, or end the axis short of"
+                  + " that value.");
         }
         finer.add(centres[i] + 0.0);
       }

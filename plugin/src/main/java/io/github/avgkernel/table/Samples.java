@@ -1,109 +1,85 @@
 package io.github.avgkernel.table;
 
-import io.github.avgkernel.numeric.ComputationException;
-import io.github.avgkernel.numeric.Decimals;
-import io.github.avgkernel.numeric.Parallel;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 
-/** A function's values on tensor grids. It computes each once, and lines of a grid in parallel. */
+/** Some functions of the same axes, sampled on tensor grids. It computes each point once. */
 public final class Samples {
-  private static final long PROGRESS_NANOS = 2_000_000_000L;
-
-  private final List<Axis> axes;
-  private final Function<List<Double>, DoubleUnaryOperator> lines;
-  private final Consumer<String> progress;
-  private final Map<List<Double>, Map<Double, Double>> known = new ConcurrentHashMap<>();
-  private final AtomicLong lastReport = new AtomicLong(System.nanoTime());
-  private final AtomicLong count = new AtomicLong();
-
-  /** Takes the function along the first axis, for given values of the others. */
-  public Samples(
-      List<Axis> axes,
-      Function<List<Double>, DoubleUnaryOperator> lines,
-      Consumer<String> progress) {
-    this.axes = axes;
-    this.lines = lines;
-    this.progress = progress;
+  /** Functions of the same axes. */
+  public interface Source {
+    /**
+     * Returns, for each point, every function's value and then every function's scale. A scale is
+     * what the relative tolerance refers to: the value's size, or more where terms cancel.
+     */
+    List<double[]> at(List<double[]> points);
   }
 
-  /** Returns the point of a grid at an index, in which the last axis runs fastest. */
-  static double[] point(List<double[]> grid, int index) {
-    double[] point = new double[grid.size()];
-    int rest = index;
-    for (int i = point.length - 1; i >= 0; i--) {
-      point[i] = grid.get(i)[rest % grid.get(i).length];
-      rest /= grid.get(i).length;
+  private final List<String> names;
+  private final Source source;
+  private final Map<List<Double>, double[]> known = new HashMap<>();
+
+  /** Takes what messages call each function. */
+  public Samples(List<String> names, Source source) {
+    this.names = names;
+    this.source = source;
+  }
+
+  /** Returns the number of functions. */
+  public int outputs() {
+    return names.size();
+  }
+
+  /** Returns what messages call a function. */
+  public String name(int output) {
+    return names.get(output);
+  }
+
+  /** Returns the points of a grid, with the last axis running fastest. */
+  public static List<double[]> points(List<double[]> grid) {
+    int size = 1;
+    for (double[] axis : grid) {
+      size = Math.multiplyExact(size, axis.length);
     }
-    return point;
-  }
-
-  /** Writes a point for a message. */
-  String describe(double[] point) {
-    StringJoiner text = new StringJoiner(", ");
-    for (int i = 0; i < point.length; i++) {
-      text.add(axes.get(i).name() + " = " + Decimals.rounded(point[i], 8));
+    List<double[]> points = new ArrayList<>();
+    for (int index = 0; index < size; index++) {
+      double[] point = new double[grid.size()];
+      for (int i = point.length - 1, rest = index; i >= 0; rest /= grid.get(i--).length) {
+        point[i] = grid.get(i)[rest % grid.get(i).length];
+      }
+      points.add(point);
     }
-    return text.toString();
+    return points;
   }
 
-  /** Returns the values on a grid, in the order of {@link #point}. */
-  double[] on(List<double[]> grid) {
-    double[] along = grid.get(0);
-    int lineCount =
-        grid.stream().skip(1).mapToInt(axis -> axis.length).reduce(1, Math::multiplyExact);
-    // A lone line is shared out in parts. A value does not depend on which part holds it.
-    int parts = lineCount == 1 ? Runtime.getRuntime().availableProcessors() : 1;
-    double[] values = new double[along.length * lineCount];
-    AtomicInteger done = new AtomicInteger();
-    Parallel.map(
-        lineCount * parts,
-        task -> {
-          double[] point = point(grid, task / parts);
-          List<Double> rest = Arrays.stream(point).skip(1).boxed().toList();
-          Map<Double, Double> line = known.computeIfAbsent(rest, key -> new ConcurrentHashMap<>());
-          DoubleUnaryOperator function = null;
-          for (int i = along.length * (task % parts) / parts;
-              i < along.length * (task % parts + 1) / parts;
-              i++) {
-            point[0] = along[i];
-            if (!line.containsKey(along[i])) {
-              try {
-                function = function == null ? lines.apply(rest) : function;
-                line.put(along[i], function.applyAsDouble(along[i]));
-              } catch (ComputationException e) {
-                throw new ComputationException("at " + describe(point) + ", " + e.getMessage());
-              }
-              report(done.get(), values.length);
-            }
-            values[i * lineCount + task / parts] = line.get(along[i]);
-            done.incrementAndGet();
-          }
-          return task;
-        });
+  /** Returns what the source gives at some points. */
+  public List<double[]> at(List<double[]> points) {
+    Map<List<Double>, double[]> missing = new LinkedHashMap<>();
+    for (double[] point : points) {
+      if (!known.containsKey(key(point, 0))) {
+        missing.put(key(point, 0), point);
+      }
+    }
+    Iterator<double[]> computed = source.at(List.copyOf(missing.values())).iterator();
+    for (List<Double> key : missing.keySet()) {
+      known.put(key, computed.next());
+    }
+    List<double[]> values = new ArrayList<>();
+    for (double[] point : points) {
+      values.add(known.get(key(point, 0)));
+    }
     return values;
   }
 
-  private void report(int done, int total) {
-    long values = count.incrementAndGet();
-    long last = lastReport.get();
-    long now = System.nanoTime();
-    if (now - last > PROGRESS_NANOS && lastReport.compareAndSet(last, now)) {
-      progress.accept(
-          values
-              + " values so far, "
-              + 100L * done / total
-              + "% of a grid of "
-              + total
-              + " points");
+  /** Returns a point's coordinates from one on, as the key of a map. */
+  public static List<Double> key(double[] point, int first) {
+    List<Double> key = new ArrayList<>(point.length);
+    for (int i = first; i < point.length; i++) {
+      key.add(point[i]);
     }
+    return key;
   }
 }

@@ -1,46 +1,57 @@
 package io.github.avgkernel.table;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * A function of one sign, on a grid of cells. In each it is a factor times the exponential of a
- * polynomial in the axes' coordinates. The generated lookup does the same arithmetic as {@link
- * #at}.
+ * A function on a grid of cells. In each it is a factor times the exponential of a polynomial in
+ * the axes' coordinates or, where the factor is 0, the polynomial itself. The generated lookup does
+ * the same arithmetic as {@link #at}.
  */
 public final class Table {
+  /**
+   * The terms of a polynomial in one axis and those after it.
+   *
+   * @param powers what multiplies each power of the axis's coordinate; none after the last axis
+   * @param offset where its first coefficient is in a cell
+   * @param count the number of its coefficients
+   */
+  public record Terms(List<Terms> powers, int offset, int count) {}
+
   private final List<Pieces> axes;
-  private final int terms;
+  private final Terms terms;
   private final double[] data;
 
-  Table(List<Pieces> axes, int terms, double[] data) {
+  Table(List<Pieces> axes, Terms terms, double[] data) {
     this.axes = List.copyOf(axes);
     this.terms = terms;
     this.data = data;
   }
 
-  /** Returns the axes. */
+  /** Returns the axes, which tables that were fitted together share. */
   public List<Pieces> axes() {
     return axes;
   }
 
-  /** Returns the number of powers along each axis. */
-  public int terms() {
+  /** Returns the terms that every cell has. */
+  public Terms terms() {
     return terms;
   }
 
   /** Returns the numbers per cell: the factor, then the coefficients. */
   public int cellSize() {
-    return stride(-1) + 1;
+    return terms.count + 1;
   }
 
-  /** Returns the distance between the coefficients of neighbouring powers along an axis. */
-  public int stride(int axis) {
-    return (int) StrictMath.pow(terms, axes.size() - 1 - axis);
-  }
-
-  /** Returns the cells' numbers. Among cells and among coefficients, the last axis runs fastest. */
+  /** Returns the cells' numbers, with the last axis running fastest. */
   public double[] data() {
     return data.clone();
+  }
+
+  /** Tells whether some cell holds the polynomial of the value itself. */
+  public boolean hasPlainCells() {
+    return IntStream.range(0, data.length / cellSize())
+        .anyMatch(cell -> data[cell * cellSize()] == 0);
   }
 
   /** Returns the value at a point in range. */
@@ -53,18 +64,14 @@ public final class Table {
       cell = cell * axes.get(i).count() + piece;
     }
     int start = cell * cellSize();
-    return data[start] * StrictMath.exp(polynomial(start + 1, cellSize() - 1, t, 0));
+    double sum = polynomial(start, terms, t, 0);
+    return data[start] == 0 ? sum : data[start] * StrictMath.exp(sum);
   }
 
-  private double polynomial(int start, int length, double[] t, int axis) {
-    int stride = length / terms;
-    double sum = 0;
-    for (int k = terms - 1; k >= 0; k--) {
-      sum =
-          sum * t[axis]
-              + (stride == 1
-                  ? data[start + k]
-                  : polynomial(start + k * stride, stride, t, axis + 1));
+  private double polynomial(int start, Terms part, double[] t, int axis) {
+    double sum = part.powers.isEmpty() ? data[start + part.offset] : 0;
+    for (int k = part.powers.size() - 1; k >= 0; k--) {
+      sum = sum * t[axis] + polynomial(start, part.powers.get(k), t, axis + 1);
     }
     return sum;
   }

@@ -56,14 +56,16 @@ class FormulaCodeTest {
   void generatedJavaAgreesWithTheEvaluator(@TempDir Path directory) {
     Random random = new Random(1);
     List<Expression> expressions =
-        Stream.generate(() -> Volumes.parse(random(random, 4), Map.of(), List.of()))
+        Stream.generate(() -> Volumes.parse(random(random, 4), Map.of(), List.of(), Map.of()))
             .limit(500)
             .toList();
     UnitBuilder unit = new UnitBuilder("All", true, "Random formulas.");
     for (int i = 0; i < expressions.size(); i++) {
       MethodBuilder method = MethodBuilder.exported("f" + i, expressions.get(i).text());
       List<Term> inputs = List.of(method.takes("v", "one"), method.takes("v1", "other"));
-      unit.add(method.returns(FormulaCode.of(expressions.get(i).formula(), inputs, method), "it"));
+      unit.add(
+          method.returns(
+              FormulaCode.of(expressions.get(i).formula(), inputs, method, unit.helpers), "it"));
     }
     Generated all = Generated.compile(directory, "All", Generated.source(unit.build()));
     int compared = 0;

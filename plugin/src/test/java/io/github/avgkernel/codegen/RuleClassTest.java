@@ -23,7 +23,9 @@ class RuleClassTest {
 
   private Generated rule(int order, BigFraction alpha) {
     return Generated.compile(
-        directory, "Rule", Generated.source(new Entry("Rule", new RuleRequest(order, alpha))));
+        directory,
+        "Rule",
+        Generated.source(new Entry("Rule", new RuleRequest(order, alpha, false))));
   }
 
   @ParameterizedTest

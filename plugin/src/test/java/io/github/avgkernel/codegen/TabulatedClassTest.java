@@ -68,9 +68,9 @@ class TabulatedClassTest {
     assertRelative(kernel.call("moment2Rate", 2, 1.5, 0.5), 50, 1e-5);
     assertThat(kernel.constant("CLASS_MAX")).isEqualTo(2);
     assertThat(kernel.constant("TABLE_ERROR")).isStrictlyBetween(0.0, 1e-5);
-    assertThatThrownBy(() -> kernel.call("averageKernel", Math.nextUp(3.0), 1, 0))
+    assertThatThrownBy(() -> kernel.call("averageKernel", 3.00000000001, 1, 0))
         .isInstanceOf(IllegalArgumentException.class)
-        .hasMessage("u = 3.0000000000000004, but it must be in the table's range [1.0, 3.0]");
+        .hasMessage("u = 3.00000000001, but it must be in the table's range [1.0, 3.0]");
     assertThatThrownBy(() -> kernel.call("moment1Rate", 1, 1, Double.NaN))
         .hasMessageStartingWith("a = NaN");
   }

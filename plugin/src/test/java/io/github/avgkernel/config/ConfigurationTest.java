@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.github.avgkernel.engine.RuleRequest;
 import io.github.avgkernel.expression.InputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -47,7 +48,9 @@ class ConfigurationTest {
     "java.x, java_.x"
   })
   void makesAPackageOfTheGroupId(String groupId, String prefix) {
-    assertThat(Configuration.read(Element.group("configuration", List.of()), groupId).packageName())
+    assertThat(
+            Configuration.read(Element.group("configuration", List.of()), groupId, Path.of(""))
+                .packageName())
         .isEqualTo(prefix + ".avgkernel");
   }
 
@@ -60,7 +63,8 @@ class ConfigurationTest {
     assertThat(
             configuration("<rules><rule><order>010</order><alpha> 1/3 </alpha></rule></rules>")
                 .entries())
-        .containsExactly(new Entry("GaussLaguerre10", new RuleRequest(10, BigFraction.ONE_THIRD)));
+        .containsExactly(
+            new Entry("GaussLaguerre10", new RuleRequest(10, BigFraction.ONE_THIRD, false)));
   }
 
   @ParameterizedTest
@@ -118,9 +122,12 @@ class ConfigurationTest {
             "parameters/a = '1'",
             "does not use 'a'"),
         Arguments.of(
-            named + expression("1") + axes("u 1 2", "a 1 2", "b 1 2", "c 1 2"),
-            "axes",
-            "the limit is 3"));
+            named
+                + expression("a * b * c * d")
+                + axes("u 1 2", "a 1 2", "b 1 2", "c 1 2", "d 1 2")
+                + tag("method", "table"),
+            "method = 'table'",
+            "a table takes up to 4 axes"));
   }
 
   @ParameterizedTest

@@ -13,19 +13,20 @@ import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Pieces;
 import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.table.Table;
 import io.github.avgkernel.table.TableFit;
+import io.github.avgkernel.table.Tolerance;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
@@ -49,8 +50,8 @@ class TabulatedAverageTest {
   @ParameterizedTest
   @CsvFileSource(resources = "/reference/fuchs.csv", numLinesToSkip = 1)
   void matchesTheFuchsReference(double u, double expected) {
-    assertRelative(FUCHS.average().at(u), expected, 1e-12);
-    assertThat(FUCHS.error()).isStrictlyBetween(0.0, 1e-12);
+    assertRelative(FUCHS.means().tables().get(0).at(u), expected, 1e-12);
+    assertThat(FUCHS.means().error()).isStrictlyBetween(0.0, 1e-12);
   }
 
   @ParameterizedTest
@@ -58,7 +59,9 @@ class TabulatedAverageTest {
   void matchesTheLongReference(String distribution, double u, double expected) {
     assertRelative(
         table(builtIn("long") + distribution(distribution) + axes("u " + u / 7 + " " + u * 3))
-            .average()
+            .means()
+            .tables()
+            .get(0)
             .at(u),
         expected,
         1e-9);
@@ -72,14 +75,19 @@ class TabulatedAverageTest {
                 expression("if(max(v, v1) < 1, 1, 3)")
                     + axes("u 1e-3 1e3")
                     + tag("tolerance", tolerance))
-            .average();
+            .means()
+            .tables()
+            .get(0);
     assertFollows(table, u -> 1.5 - Math.pow(Math.expm1(-1 / u), 2), Double.parseDouble(tolerance));
   }
 
   @Test
   void meetsTheToleranceAcrossKinks() {
     assertFollows(
-        table(expression("min(v, v1, 1) + abs(v - v1)") + axes("u 1e-2 1e2")).average(),
+        table(expression("min(v, v1, 1) + abs(v - v1)") + axes("u 1e-2 1e2"))
+            .means()
+            .tables()
+            .get(0),
         u -> u / 2 - u / 4 * Math.expm1(-2 / u),
         1e-9);
   }
@@ -92,7 +100,9 @@ class TabulatedAverageTest {
                 expression("if(v + v1 < 1, 1, 3)")
                     + distribution("gamma shape=2.5")
                     + axes("u 1e-2 1e2"))
-            .average(),
+            .means()
+            .tables()
+            .get(0),
         u -> 1.5 - Gamma.regularizedGammaP(5, 2.5 / u),
         1e-9);
     double s = 3 * Math.log(1.3);
@@ -101,7 +111,9 @@ class TabulatedAverageTest {
                 expression("if(v * v1 < 1, 1, 3)")
                     + distribution("lognormal sigmaG=1.3")
                     + axes("u 1e-2 1e2"))
-            .average(),
+            .means()
+            .tables()
+            .get(0),
         u -> 1.5 - Erf.erfc((2 * Math.log(u) - s * s) / (2 * s)) / 2,
         1e-9);
   }
@@ -110,11 +122,9 @@ class TabulatedAverageTest {
   void tabulatesMomentsOfEitherSign() {
     TabulatedAverage average =
         table(expression("1 + v + v1") + moments("2", "1/2") + axes("u 1e-6 1e6"));
-    assertFollows(average.moments().get(BigFraction.TWO), u -> u * u * (1 + 4 * u), 1e-9);
+    assertFollows(average.means().tables().get(1), u -> u * u * (1 + 4 * u), 1e-9);
     assertFollows(
-        average.moments().get(BigFraction.ONE_HALF),
-        u -> -Math.sqrt(Math.PI * u) / 8 * (1 + 2.5 * u),
-        1e-9);
+        average.means().tables().get(2), u -> -Math.sqrt(Math.PI * u) / 8 * (1 + 2.5 * u), 1e-9);
   }
 
   @Test
@@ -137,9 +147,7 @@ class TabulatedAverageTest {
                 + moments("6")
                 + axes("u 1e-26 1e-22"));
     assertFollows(
-        average.moments().get(new BigFraction(6)),
-        u -> Math.pow(u, 6) * (constant + linear * u),
-        1e-9);
+        average.means().tables().get(1), u -> Math.pow(u, 6) * (constant + linear * u), 1e-9);
   }
 
   /** The parts' prefactors come from another method: the exact reduction to one dimension. */
@@ -170,7 +178,9 @@ class TabulatedAverageTest {
                   expression(part + " + (cbrt(v) + cbrt(v1))^3 * abs(cbrt(v) - cbrt(v1))")
                       + distribution
                       + axes("u 1e-3 1e3"))
-              .average(),
+              .means()
+              .tables()
+              .get(0),
           u ->
               first.prefactor() * Math.pow(u, first.degree().toDouble())
                   + second * Math.pow(u, 4.0 / 3),
@@ -186,7 +196,9 @@ class TabulatedAverageTest {
                     + distribution("gamma")
                     + axes("shape 1 3", "u 0.5 2", "a -1 0")
                     + tag("tolerance", "1e-7"))
-            .average();
+            .means()
+            .tables()
+            .get(0);
     Random random = new Random(2);
     for (int i = 0; i < 200; i++) {
       double u = random.nextDouble(0.5, 2);
@@ -199,7 +211,10 @@ class TabulatedAverageTest {
   @Test
   void followsASwitchOnAParameter() {
     Table table =
-        table(expression("if(a > 0.3, 2, 1 + abs(a)) * (v + v1)") + axes("a -0.5 1")).average();
+        table(expression("if(a > 0.3, 2, 1 + abs(a)) * (v + v1)") + axes("a -0.5 1"))
+            .means()
+            .tables()
+            .get(0);
     assertFollows(table, a -> a > 0.3 ? 2 : 1 + Math.abs(a), 1e-9);
     assertRelative(table.at(0.3), 1.3, 1e-9);
     assertRelative(table.at(Math.nextUp(0.3)), 2, 1e-9);
@@ -208,9 +223,12 @@ class TabulatedAverageTest {
   @Test
   void matchesCmaqAlongAWidthAxis() {
     String axis = distribution("lognormal") + axes("sigmaG 1 3.25");
-    Table exact = table(builtIn("FM") + axis).average();
+    Table exact = table(builtIn("FM") + axis).means().tables().get(0);
     Table approximate =
-        table(expression("(cbrt(v) + cbrt(v1))^2 * (v^-0.5 + v1^-0.5)") + axis).average();
+        table(expression("(cbrt(v) + cbrt(v1))^2 * (v^-0.5 + v1^-0.5)") + axis)
+            .means()
+            .tables()
+            .get(0);
     Map.of(
             1.0,
             Math.sqrt(0.5),
@@ -248,11 +266,16 @@ class TabulatedAverageTest {
     List<Axis> axes = List.of(new Axis("a", 0, 1), new Axis("b", 0, 1), new Axis("c", 0, 1));
     Samples wavy =
         new Samples(
-            axes,
-            rest -> a -> 2 + Math.sin(90 * a + 40 * rest.get(0) + 40 * rest.get(1)),
-            line -> {});
+            List.of("it"),
+            points ->
+                points.stream()
+                    .map(x -> new double[] {2 + Math.sin(90 * x[0] + 60 * x[1] + 60 * x[2]), 1})
+                    .toList());
     List<Pieces> pieces = axes.stream().map(axis -> new Pieces(axis, List.of(0.0))).toList();
-    assertThatThrownBy(() -> TableFit.fit(wavy, pieces, 1, 1e-9))
+    assertThatThrownBy(
+            () ->
+                TableFit.fit(
+                    wavy, pieces, new Tolerance(1e-9, 0), new Budget(Budget.STEPS, line -> {})))
         .hasMessageContainingAll("250000 coefficients", "Raise the tolerance", "narrow the axis a");
   }
 }

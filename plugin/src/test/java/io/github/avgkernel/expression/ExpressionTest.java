@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ExpressionTest {
   private static Expression parse(String text) {
-    return Volumes.parse(text, Map.of("Df", new BigFraction(9, 5)), List.of());
+    return Volumes.parse(text, Map.of("Df", new BigFraction(9, 5)), List.of(), Map.of());
   }
 
   @ParameterizedTest
@@ -65,7 +65,6 @@ class ExpressionTest {
           1,000 * v # comma between digits is ambiguous
           1,000 # thousands
           pow(v, 1,5) # comma between digits is ambiguous
-          sqr(v) # Did you mean 'sqrt'?
           v^df # Did you mean 'Df'?
           sqrt v # is a function
           sqrt(v, v1) # Write sqrt(a)
@@ -74,7 +73,7 @@ class ExpressionTest {
           v² # Write powers with ^
           (v + v1 # found the end
           v = 1; v # already has a meaning
-          r = v + v1 # a definition has no value
+          f(x) = x   # the last statement has no value
           1e999 # outside the range of a double
           System.exit(0) # has no meaning here
           """)

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class HomogeneousKernelTest {
   private static HomogeneousKernel kernel(String text) {
-    return new HomogeneousKernel(Volumes.parse(text, Map.of(), List.of()).formula());
+    return new HomogeneousKernel(Volumes.parse(text, Map.of(), List.of(), Map.of()).formula());
   }
 
   @ParameterizedTest

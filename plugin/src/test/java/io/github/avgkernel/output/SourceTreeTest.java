@@ -34,7 +34,7 @@ class SourceTreeTest {
     return new SourceFile(
         base.resolve("sources"),
         packageName,
-        new Entry(name, new RuleRequest(order, BigFraction.ZERO)));
+        new Entry(name, new RuleRequest(order, BigFraction.ZERO, false)));
   }
 
   private SourceTree tree() throws IOException {

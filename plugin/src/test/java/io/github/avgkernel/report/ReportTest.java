@@ -30,12 +30,14 @@ class ReportTest {
 
   private static Map<String, String> files(String kernel) {
     Report report = new Report();
-    report.add(TEXT, Fixtures.compute(new RuleRequest(10, BigFraction.ZERO)));
+    report.add(TEXT, "Rule", Fixtures.compute(new RuleRequest(10, BigFraction.ZERO, false)));
     report.add(
+        "Kernel",
         "Kernel",
         Engine.withConvergence()
             .compute(request(kernel + moments("2") + tag("quadratureOrder", "20")), line -> {}));
-    report.add("Table", table(expression("1 + v + v1") + axes("u 1 100") + moments("1/2")));
+    report.add(
+        "Table", "Table", table(expression("1 + v + v1") + axes("u 1 100") + moments("1/2")));
     return report.files(TEXT);
   }
 
@@ -53,19 +55,15 @@ class ReportTest {
     assertThat(page.select("h2").eachText())
         .extracting(heading -> heading.split("\\.")[0])
         .containsExactly(
-            "Table 1",
-            "Table 2",
-            "Table 3",
-            "Moments",
-            "Figure 1",
-            "Tabulated kernels",
-            "Size distributions");
-    assertThat(page.select("svg")).hasSize(6);
+            TEXT, "Kernel", "Table", "Table 1", "Table 2", "Table 3", "Moments", "Figure 1");
+    assertThat(page.select("nav a").eachAttr("href"))
+        .isEqualTo(page.select("h2").eachAttr("id").stream().map(id -> "#" + id).toList());
+    assertThat(page.select("svg")).hasSize(7);
     assertThat(page.select("svg path").eachAttr("d"))
         .allMatch(path -> path.matches("[MLHVZh0-9. ]+"));
-    assertThat(page.select("script, link, [src], [href]")).isEmpty();
+    assertThat(page.select("script, link, [src], [href]:not([href^=#])")).isEmpty();
     assertThat(page.title()).endsWith(TEXT);
-    assertThat(page.select("td").eachText()).contains(TEXT);
+    assertThat(page.select("nav a").eachText()).contains(TEXT);
   }
 
   @Test

@@ -3,7 +3,7 @@ package io.github.avgkernel.codegen.model;
 import java.util.List;
 
 /**
- * A static method. It has no effect but its result.
+ * A static method. It has no effect but its result, or the array that it fills.
  *
  * @param name its name, in lower camel case
  * @param exported whether users may call it
@@ -23,8 +23,13 @@ public record Method(
     String result,
     String rejects,
     List<Statement> body) {
-  /** A parameter and its meaning. */
-  public record Input(Term.Name name, String meaning) {}
+  /** A parameter, its meaning, and for an array that the method fills, how much of it. */
+  public record Input(Term.Name name, String meaning, int filled) {
+    /** Takes a parameter that is only read. */
+    public Input(Term.Name name, String meaning) {
+      this(name, meaning, 0);
+    }
+  }
 
   /** Returns a call from within the class. */
   public Term call(Term... arguments) {

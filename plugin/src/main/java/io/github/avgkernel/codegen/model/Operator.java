@@ -20,6 +20,7 @@ public enum Operator {
   TIMES("*", 5),
   OVER("/", 5),
   NEGATE("-", 6),
+  NOT("!", 6),
   POW,
   SQRT,
   CBRT,
@@ -28,6 +29,15 @@ public enum Operator {
   EXPM1,
   LOG,
   LOG1P,
+  LOG10,
+  HYPOT,
+  SIN,
+  COS,
+  ATAN,
+  SINH,
+  COSH,
+  TANH,
+  FLOOR,
   MIN,
   MAX;
 
@@ -59,7 +69,7 @@ public enum Operator {
 
   /** Tells whether the result is true or false. */
   public boolean isCondition() {
-    return precedence >= OR.precedence && precedence <= LESS.precedence;
+    return this == NOT || (precedence >= OR.precedence && precedence <= LESS.precedence);
   }
 
   /** Applies the operator. */

@@ -7,6 +7,12 @@ public sealed interface Statement {
   /** Introduces a local variable. */
   record Declare(Term.Name variable, Term value) implements Statement {}
 
+  /** Introduces an array for the length of the call, which must cost no allocation. */
+  record Scratch(Term.Name array, int length) implements Statement {}
+
+  /** Calls a method that fills an array. */
+  record Invoke(Term call) implements Statement {}
+
   /** Sets a variable or an element of an array, or adds to it. */
   record Assign(Term target, Term value, boolean adds) implements Statement {}
 

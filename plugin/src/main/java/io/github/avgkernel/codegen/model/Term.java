@@ -58,6 +58,11 @@ public sealed interface Term {
     return Operator.AND.of(this, other);
   }
 
+  /** Returns the condition that either holds. */
+  default Term or(Term other) {
+    return Operator.OR.of(this, other);
+  }
+
   /** Returns one value if this condition holds, and another if not. */
   default Term choose(Term then, Term otherwise) {
     return Operator.CHOICE.of(this, then, otherwise);

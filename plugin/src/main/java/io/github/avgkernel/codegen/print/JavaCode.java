@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
 
 /** The statements and terms of one method, as Java. */
 final class JavaCode {
@@ -23,9 +24,14 @@ final class JavaCode {
   private final NameAllocator allocator;
   private final Map<String, String> locals = new HashMap<>();
   private final Map<String, Guard> guards;
+  private final IntFunction<String> scratchField;
 
-  /** Takes the names that a variable must not hide, and a map that receives the guards in use. */
-  JavaCode(NameAllocator inSight, Map<String, Guard> guards) {
+  /**
+   * Takes the names that a variable must not hide, a map that receives the guards in use, and what
+   * adds a thread's array of a length.
+   */
+  JavaCode(NameAllocator inSight, Map<String, Guard> guards, IntFunction<String> scratchField) {
+    this.scratchField = scratchField;
     allocator = inSight.clone();
     this.guards = guards;
   }
@@ -35,7 +41,9 @@ final class JavaCode {
     if (Double.isFinite(value)) {
       return value == Double.MAX_VALUE
           ? "Double.MAX_VALUE"
-          : value == Math.PI ? "Math.PI" : Decimals.shortest(value);
+          : value == Double.MIN_NORMAL
+              ? "Double.MIN_NORMAL"
+              : value == Math.PI ? "Math.PI" : Decimals.shortest(value);
     }
     return Double.isNaN(value)
         ? "Double.NaN"
@@ -72,6 +80,15 @@ final class JavaCode {
         code.addStatement(
             "$T " + name(declare.variable()) + " = " + term(declare.value()),
             type(declare.variable().type()));
+      } else if (statement instanceof Statement.Scratch scratch) {
+        code.addStatement(
+            "double[] "
+                + name(scratch.array())
+                + " = "
+                + scratchField.apply(scratch.length())
+                + ".get()");
+      } else if (statement instanceof Statement.Invoke invoke) {
+        code.addStatement(term(invoke.call()));
       } else if (statement instanceof Statement.Assign assign) {
         code.addStatement(
             term(assign.target()) + (assign.adds() ? " += " : " = ") + term(assign.value()));
@@ -85,8 +102,11 @@ final class JavaCode {
                 + term(loop.first())
                 + "; "
                 + i
-                + (loop.descends() ? " >= " : " <= ")
-                + term(loop.last())
+                + (loop.descends()
+                    ? " >= " + term(loop.last())
+                    : loop.last() instanceof Term.Literal last
+                        ? " < " + ((int) last.value() + 1)
+                        : " <= " + term(loop.last()))
                 + "; "
                 + i
                 + (loop.descends() ? "--)" : "++)"),
@@ -139,7 +159,7 @@ final class JavaCode {
       return "Math." + operator.symbol() + "(" + list(of) + ")";
     }
     return switch (operator) {
-      case NEGATE -> "-" + operand(of.get(0), Operator.ATOM);
+      case NEGATE, NOT -> operator.symbol() + operand(of.get(0), Operator.ATOM);
       case CHOICE ->
           operand(of.get(0), own + 1)
               + "$W? "

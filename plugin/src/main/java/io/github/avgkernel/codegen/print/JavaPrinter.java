@@ -1,15 +1,18 @@
 package io.github.avgkernel.codegen.print;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
 import io.github.avgkernel.codegen.model.Guard;
 import io.github.avgkernel.codegen.model.Method;
 import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.codegen.model.Unit;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +23,8 @@ import javax.lang.model.element.Modifier;
 public final class JavaPrinter {
   private final NameAllocator inSight = new NameAllocator();
   private final Map<String, Guard> guards = new LinkedHashMap<>();
+
+  private final List<FieldSpec> scratches = new ArrayList<>();
 
   private JavaPrinter(Unit unit) {
     for (String name : List.of("Math", "Double", "_")) {
@@ -35,6 +40,7 @@ public final class JavaPrinter {
     for (Unit part : unit.parts()) {
       type.addType(printer.type(part).addModifiers(Modifier.STATIC).build());
     }
+    type.addFields(printer.scratches);
     for (Guard guard : printer.guards.values()) {
       type.addMethod(printer.guard(guard));
     }
@@ -85,6 +91,23 @@ public final class JavaPrinter {
     return text.toString();
   }
 
+  /** Java has no arrays on the stack, so each thread keeps its own. */
+  private String scratch(int length) {
+    String name = inSight.newName("SCRATCH_" + scratches.size());
+    scratches.add(
+        FieldSpec.builder(
+                ParameterizedTypeName.get(ClassName.get(ThreadLocal.class), JavaArrays.TYPE),
+                name,
+                Modifier.PRIVATE,
+                Modifier.STATIC,
+                Modifier.FINAL)
+            .addJavadoc("Room for a sum's values at the nodes.\n")
+            .initializer(
+                "$>$>\n$T.withInitial(() -> new double[$L])$<$<", ThreadLocal.class, length)
+            .build());
+    return name;
+  }
+
   private static Modifier access(boolean exported) {
     return exported ? Modifier.PUBLIC : Modifier.PRIVATE;
   }
@@ -126,7 +149,7 @@ public final class JavaPrinter {
   }
 
   private MethodSpec method(Method method) {
-    JavaCode code = new JavaCode(inSight, guards);
+    JavaCode code = new JavaCode(inSight, guards, this::scratch);
     MethodSpec.Builder spec =
         MethodSpec.methodBuilder(method.name())
             .addModifiers(access(method.exported()), Modifier.STATIC)
@@ -139,6 +162,19 @@ public final class JavaPrinter {
     }
     if (!method.rejects().isEmpty()) {
       spec.addJavadoc(Javadoc.tag("@throws IllegalArgumentException", "if " + method.rejects()));
+    }
+    for (Method.Input parameter :
+        method.exported() ? method.parameters() : List.<Method.Input>of()) {
+      if (parameter.filled() > 0) {
+        String array = code.name(parameter.name());
+        spec.beginControlFlow("if ($L.length < $L)", array, parameter.filled())
+            .addStatement(
+                "throw new IllegalArgumentException($Z$S + $L.length + $S)",
+                array + " has length ",
+                array,
+                ", but it needs " + parameter.filled())
+            .endControlFlow();
+      }
     }
     return spec.addCode(code.block(method.body())).build();
   }
@@ -153,7 +189,7 @@ public final class JavaPrinter {
   }
 
   private MethodSpec guard(Guard guard) {
-    JavaCode code = new JavaCode(inSight, guards);
+    JavaCode code = new JavaCode(inSight, guards, this::scratch);
     MethodSpec.Builder spec =
         MethodSpec.methodBuilder(guard.name())
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC)

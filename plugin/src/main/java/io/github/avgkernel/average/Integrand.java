@@ -1,0 +1,184 @@
+package io.github.avgkernel.average;
+
+import io.github.avgkernel.enclosure.Batch;
+import io.github.avgkernel.enclosure.Tape;
+import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.kernel.CheckedKernel;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Real;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** The products of a kernel and its weights as functions of the two sizes, with the axes fixed. */
+final class Integrand {
+  /** The cost of a step in extended precision, and in an enclosure. */
+  static final int PRECISE = 40;
+
+  static final int ENCLOSED = 60;
+
+  final Tape tape;
+  final Tape majorants;
+
+  /** Whether the form shows that half of the plane is enough. */
+  final boolean isMirrored;
+
+  /** The relative error to aim at. */
+  final double target;
+
+  final Budget budget;
+  final Optional<CalmCells> calm;
+
+  /** Evaluators of the whole tape on a cell's nodes that are not in use. */
+  final Queue<Batch> spare = new ConcurrentLinkedQueue<>();
+
+  private final Integral integral;
+  private final Formula kernel;
+  private final Real[] fixed;
+  private final List<Formula> inputs = new ArrayList<>();
+
+  /** Whether the last output is the first with its sizes exchanged, to compare the two. */
+  private final boolean isCompared;
+
+  /** Takes a point of the axes, and for each size its one value or null. */
+  Integrand(
+      Integral integral,
+      double[] point,
+      Real[] fixed,
+      double target,
+      Optional<CalmCells> calm,
+      Budget budget) {
+    this.integral = integral;
+    this.fixed = fixed;
+    this.target = target;
+    this.budget = budget;
+
+    for (int i = 0; i < Integral.SIZES; i++) {
+      inputs.add(
+          fixed[i] == null
+              ? Formula.input(i, true)
+              : integral.population(i).centre().bind(Integral.SIZES, point));
+    }
+    for (double value : point) {
+      inputs.add(Formula.constant(Fractions.meantBy(value)));
+    }
+    kernel = integral.kernel().of(inputs);
+    isMirrored = integral.isSelf() && kernel.isPlainlySymmetric();
+    isCompared = integral.isSelf() && !isMirrored;
+    this.calm = isCompared || isFixed(0) || isFixed(1) ? Optional.empty() : calm;
+    tape = tape(integral.integrands(false));
+    majorants =
+        integral.weights().stream().allMatch(weight -> weight.majorant() == weight.formula())
+            ? tape
+            : tape(integral.integrands(true));
+    budget.spend(1000L * tape.size());
+  }
+
+  private Tape tape(List<Formula> formulas) {
+    List<Formula> bound = new ArrayList<>();
+    for (Formula formula : formulas) {
+      bound.add(formula.of(inputs));
+    }
+    if (isCompared) {
+      bound.add(Integral.transposed(bound.get(0)));
+    }
+    return Tape.of(bound);
+  }
+
+  int outputs() {
+    return tape.outputCount();
+  }
+
+  boolean isFixed(int size) {
+    return fixed[size] != null;
+  }
+
+  /** Tells whether values in double precision give no cause to look closer. */
+  boolean looksSound(double[][] values, double[][] errors, int index) {
+    int last = values.length - 1;
+    return values[0][index] >= -errors[0][index]
+        && (!isCompared
+            || Math.abs(values[0][index] - values[last][index])
+                <= 2 * (errors[0][index] + errors[last][index]));
+  }
+
+  /** Returns a tape's outputs in extended precision, and checks the kernel's value. */
+  Real[] precise(Tape part, Real x, Real y, byte[] signs) {
+    budget.spend((long) PRECISE * part.size());
+    Real[] values = part.precise(new Real[] {x, y}, signs);
+    if (!(values[0].relativeError() < target)
+        && !(values[0].error().toDouble() < Double.MIN_NORMAL)
+        && Arrays.equals(signs, new byte[signs.length])) {
+      // The kernel cancels even in double-double.
+      budget.spend(3000L * part.size());
+      Real better = new CheckedKernel(kernel).preciseValue(x, y);
+      for (int j = 0; j < values.length && better.isFinite(); j++) {
+        values[j] =
+            better.multiply(
+                new BallEvaluator(
+                        integral.weights().get(j % integral.weights().size()).formula().of(inputs))
+                    .value(x, y));
+      }
+    }
+    if (values[0].sign() < 0) {
+      throw new ComputationException(
+          "the kernel is negative: "
+              + describe(x, y)
+              + ". A collision rate cannot be; look for a missing abs(...) or max(..., 0).");
+    }
+    for (int j = 0; j < values.length; j++) {
+      if (values[j].isNaN() && !values[j].isVague()) {
+        throw new ComputationException(
+            (j == 0 || j >= integral.weights().size()
+                    ? "the kernel"
+                    : integral.weights().get(j).name())
+                + " is NaN: "
+                + describe(x, y)
+                + ". Keep the arguments of sqrt, log and fractional powers from going negative, and"
+                + " avoid 0/0.");
+      }
+    }
+    if (isCompared && values[0].subtract(values[values.length - 1]).sign() != 0) {
+      BallEvaluator evaluator = new BallEvaluator(kernel);
+      CheckedKernel.checkSymmetry(x, y, evaluator.value(x, y), evaluator.value(y, x));
+    }
+    return values;
+  }
+
+  /** Writes a place and the kernel's value there, for a message. */
+  String describe(Real x, Real y) {
+    return CheckedKernel.describe(
+        isFixed(0) ? fixed[0] : x,
+        isFixed(1) ? fixed[1] : y,
+        new BallEvaluator(kernel).value(x, y));
+  }
+
+  /** Returns the name of the first size or the second. */
+  String variable(int size) {
+    return integral.population(size).variable();
+  }
+
+  /** Returns what messages call an output's integral. */
+  String subject(int output) {
+    return output == 0 || output >= integral.weights().size()
+        ? "the integral"
+        : "the integral for " + integral.weights().get(output).name();
+  }
+
+  /** Returns the failure for an integral that does not converge. */
+  ComputationException diverges(int output, String where, Real x, Real y) {
+    return new ComputationException(
+        subject(output)
+            + " diverges, or has terms beyond the range of a double, "
+            + where
+            + ": "
+            + describe(x, y)
+            + ". Weaken the growth there, or choose another weight or a narrower distribution.");
+  }
+}

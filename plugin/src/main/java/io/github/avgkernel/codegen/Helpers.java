@@ -1,0 +1,235 @@
+package io.github.avgkernel.codegen;
+
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.numeric.ErrorFunction;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** The private methods of a class that do what not every language has a function for. */
+final class Helpers {
+  private final UnitBuilder unit;
+  private final Map<String, Function<List<Term>, Term>> data = new HashMap<>();
+
+  Helpers(UnitBuilder unit) {
+    this.unit = unit;
+  }
+
+  /** Returns a call for the nearest number in a range. */
+  Term clamp(Term x, Term min, Term max) {
+    MethodBuilder method = MethodBuilder.helper("clamp", "Moves an argument into its range.");
+    Term value = method.takes("value", "a number");
+    Term low = method.takes("min", "the lower bound");
+    Term high = method.takes("max", "the upper bound");
+    method.returnIf(Operator.LESS.of(value, low), low);
+    return unit.share(
+            method.returns(
+                Operator.GREATER.of(value, high).choose(high, value),
+                "the nearest number in range"))
+        .call(x, min, max);
+  }
+
+  /** Returns a call for factor·u^exponent. */
+  Term timesPower(Term factor, Term u, Term exponent) {
+    MethodBuilder method =
+        MethodBuilder.helper("timesPower", "Multiplies by a power that a double may not hold.");
+    Term first = method.takes("factor", "any number");
+    Term base = method.takes("u", "the base");
+    return scaled(
+            method,
+            first,
+            method.takes("exponent", "the exponent"),
+            power -> Operator.POW.of(base, power))
+        .call(factor, u, exponent);
+  }
+
+  /** Returns a call for factor·e^exponent. */
+  Term timesExp(Term factor, Term exponent) {
+    MethodBuilder method =
+        MethodBuilder.helper(
+            "timesExp", "Multiplies by an exponential that a double may not hold.");
+    return scaled(
+            method,
+            method.takes("factor", "any number"),
+            method.takes("exponent", "the exponent"),
+            Operator.EXP::of)
+        .call(factor, exponent);
+  }
+
+  private Method scaled(
+      MethodBuilder method, Term factor, Term exponent, UnaryOperator<Term> raise) {
+    Term power = method.let("power", raise.apply(exponent));
+    method.returnIf(
+        power
+            .is(Operator.AT_LEAST, Double.MIN_NORMAL)
+            .and(power.is(Operator.AT_MOST, Double.MAX_VALUE)),
+        factor.times(power));
+    Term root = method.let("root", raise.apply(exponent.over(Term.real(4))));
+    return unit.share(
+        method.returns(factor.times(root).times(root).times(root).times(root), "the product"));
+  }
+
+  /** Returns a call of the search among ascending values. */
+  Term piece(Term edges, int length, Term x) {
+    MethodBuilder method = MethodBuilder.helper("piece", "Searches by halves.");
+    Term.Name sorted = method.takes("edges", Type.REALS, "ascending");
+    Term size = method.takes("length", Type.INTEGER, "how many to search");
+    Term value = method.takes("x", "a value");
+    Term low = method.let("low", Term.integer(0));
+    Term count = method.let("count", size);
+    method.repeatWhile(count.is(Operator.GREATER, 1));
+    Term half = method.let("half", count.over(Term.integer(2)));
+    method.set(
+        low, Operator.AT_MOST.of(sorted.at(low.plus(half)), value).choose(low.plus(half), low));
+    method.set(count, count.minus(half));
+    method.end();
+    return unit.share(method.returns(low, "the index of the last edge that is not above x, or 0"))
+        .call(edges, Term.integer(length), x);
+  }
+
+  /** Returns a call of data, which does the arithmetic of {@link Grid#at}. */
+  Term data(Grid grid, List<Term> arguments) {
+    if (!data.containsKey(grid.name())) {
+      UnitBuilder part =
+          unit.startPart(
+              "Data" + Identifiers.capitalized(grid.name()),
+              "The data " + grid.name() + ": linear between its points, and level beyond them.");
+      Method at = part.add(interpolation(part, grid));
+      String holder = unit.add(part);
+      data.put(grid.name(), given -> at.callIn(holder, given));
+    }
+    return data.get(grid.name()).apply(arguments.subList(0, grid.arity()));
+  }
+
+  private Method interpolation(UnitBuilder part, Grid grid) {
+    MethodBuilder method = MethodBuilder.helper("at", "Interpolates.");
+    Term[] index = new Term[2];
+    Term[] share = new Term[2];
+    for (int k = 0; k < grid.arity(); k++) {
+      int argument = k;
+      String name = k == 0 ? "x" : "y";
+      Term x = method.takes(name, k == 0 ? "the first argument" : "the second");
+      Term.Name knots =
+          part.array(
+              name.toUpperCase(Locale.ROOT) + "_POINTS",
+              IntStream.range(0, grid.size(k)).mapToDouble(i -> grid.knot(argument, i)).toArray(),
+              false,
+              "the coordinates in " + name);
+      index[k] = method.let(k == 0 ? "i" : "j", piece(knots, grid.size(k) - 1, x));
+      Term along =
+          x.minus(knots.at(index[k])).over(knots.at(index[k].plus(1)).minus(knots.at(index[k])));
+      share[k] =
+          method.let(
+              k == 0 ? "s" : "t",
+              Operator.MAX.of(Term.real(0), Operator.MIN.of(Term.real(1), along)));
+    }
+    int row = grid.size(1);
+    Term.Name values =
+        part.array(
+            "VALUES",
+            IntStream.range(0, grid.size(0) * row)
+                .mapToDouble(i -> grid.value(i / row, i % row))
+                .toArray(),
+            false,
+            row == 1 ? "the values" : "the values, with y running fastest");
+    if (row == 1) {
+      return method.returns(
+          blend(values.at(index[0]), values.at(index[0].plus(1)), share[0]), "the value");
+    }
+    Term first = method.let("first", Term.integer(row).times(index[0]).plus(index[1]));
+    Term lower = method.let("lower", blend(values.at(first), values.at(first.plus(1)), share[1]));
+    Term upper =
+        method.let(
+            "upper", blend(values.at(first.plus(row)), values.at(first.plus(row + 1)), share[1]));
+    return method.returns(blend(lower, upper, share[0]), "the value");
+  }
+
+  private static Term blend(Term from, Term to, Term share) {
+    return Term.real(1).minus(share).times(from).plus(share.times(to));
+  }
+
+  /** Returns a call of erf or erfc, which do the arithmetic of {@link ErrorFunction}. */
+  Term errorFunction(boolean complement, Term argument) {
+    if (!data.containsKey("")) {
+      UnitBuilder part =
+          unit.startPart("ErrorFunction", "The error function and its complement, to a few ulps.");
+      Method series = series();
+      Method tail =
+          tail(
+              part.array(
+                  "WEIGHTS",
+                  ErrorFunction.weights(),
+                  false,
+                  "the terms exp(-k^2 / 4), with the first halved"));
+      part.add(whole("erf", series, tail));
+      part.add(whole("erfc", series, tail));
+      part.add(series);
+      part.add(tail);
+      String holder = unit.add(part);
+      data.put("", given -> new Term.Call(holder, "erf", Type.REAL, given));
+      data.put("1 -", given -> new Term.Call(holder, "erfc", Type.REAL, given));
+    }
+    return data.get(complement ? "1 -" : "").apply(List.of(argument));
+  }
+
+  private static Method whole(String name, Method series, Method tail) {
+    MethodBuilder method = MethodBuilder.helper(name, "Chooses the way.");
+    Term x = method.takes("x", "any number");
+    boolean isErf = name.equals("erf");
+    Term one = Term.real(1);
+    method.returnIf(
+        x.is(Operator.AT_LEAST, ErrorFunction.SWITCH),
+        isErf ? one.minus(tail.call(x)) : tail.call(x));
+    method.returnIf(
+        x.is(Operator.AT_MOST, -ErrorFunction.SWITCH),
+        isErf ? tail.call(x.negated()).minus(one) : Term.real(2).minus(tail.call(x.negated())));
+    return method.returns(isErf ? series.call(x) : one.minus(series.call(x)), name + "(x)");
+  }
+
+  private static Method series() {
+    MethodBuilder method = MethodBuilder.helper("series", "Sums a series of positive terms.");
+    Term x = method.takes("x", "near 0");
+    Term sum = method.let("sum", Term.real(1));
+    Term k = method.countDown("k", Term.integer(ErrorFunction.TERMS), Term.integer(1));
+    method.set(sum, Term.real(1).plus(sum.times(x).times(x).over(k.plus(Term.real(0.5)))));
+    method.end();
+    return method.returns(
+        Term.real(2 / Math.sqrt(Math.PI))
+            .times(x)
+            .times(Operator.EXP.of(x.negated().times(x)))
+            .times(sum),
+        "erf(x)");
+  }
+
+  private static Method tail(Term.Name weights) {
+    MethodBuilder method =
+        MethodBuilder.helper("tail", "Applies Matta and Reichel's trapezoid sum.");
+    Term x = method.takes("x", "from " + ErrorFunction.SWITCH + " up");
+    method.returnIf(x.is(Operator.GREATER, ErrorFunction.UNDERFLOW), Term.real(0));
+    Term sum = method.let("sum", Term.real(0));
+    Term k = method.countDown("k", Term.integer(ErrorFunction.TERMS), Term.integer(0));
+    method.increase(sum, weights.at(k).over(Term.real(0.25).times(k).times(k).plus(x.times(x))));
+    method.end();
+    Term lead =
+        method.let("lead", Operator.FLOOR.of(x.times(Term.real(4096))).over(Term.real(4096)));
+    Term value =
+        method.let(
+            "value",
+            x.over(Term.real(Math.PI))
+                .times(sum)
+                .times(Operator.EXP.of(lead.minus(x).times(lead.plus(x))))
+                .times(Operator.EXP.of(lead.negated().times(lead))));
+    method.returnIf(
+        x.is(Operator.LESS, 2 * Math.PI),
+        value.minus(Term.real(2).over(Operator.EXPM1.of(Term.real(4 * Math.PI).times(x)))));
+    return method.returns(value, "erfc(x)");
+  }
+}

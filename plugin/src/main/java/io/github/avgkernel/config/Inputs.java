@@ -1,0 +1,219 @@
+package io.github.avgkernel.config;
+
+import io.github.avgkernel.average.OrderSearch;
+import io.github.avgkernel.engine.AxisSettings;
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.expression.Expression;
+import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.Spelling;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.TableFit;
+import io.github.avgkernel.table.Tolerance;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Reads what a kernel and a collision both take: parameters, data, and axes with their settings.
+ */
+final class Inputs {
+  static final List<String> SETTINGS =
+      List.of(
+          "parameters", "data", "axes", "tolerance", "absoluteTolerance", "method", "outOfRange");
+
+  static final double DEFAULT_TOLERANCE = 1e-9;
+
+  /** The number of axes from which quadrature is the default. */
+  private static final int MANY_AXES = 4;
+
+  /** What the names mean to a kernel or a collision. */
+  interface Names {
+    /** Returns the values that a parameter or an axis may take. */
+    Range range(String name);
+
+    /** Returns the names that neither may have, as far as expressions would allow them. */
+    List<String> reserved();
+
+    /** Tells whether an axis belongs to the distribution, and is no name in the expression. */
+    boolean isOfDistribution(String axis);
+  }
+
+  final SortedMap<String, BigFraction> parameters = new TreeMap<>();
+  final SortedMap<String, Grid> data = new TreeMap<>();
+  final List<Axis> axes = new ArrayList<>();
+
+  /** Where each name was given, as a parameter, an axis or data. */
+  final Map<String, Setting> sources = new LinkedHashMap<>();
+
+  private final Setting entry;
+  private final Names names;
+  private boolean lacksData;
+
+  Inputs(Setting entry, Names names, Path baseDirectory) {
+    this.entry = entry;
+    this.names = names;
+    for (Setting parameter : entry.named("parameters", "<Df>1.8</Df>")) {
+      if (accept(parameter.name(), "a parameter", parameter)) {
+        // A stand-in for a bad value lets the expression be checked too.
+        parameters.put(
+            parameter.name(),
+            parameter.number(names.range(parameter.name())).orElse(BigFraction.ONE));
+      }
+    }
+    for (Setting axis : entry.list("axes", "axis", OrderSearch.MAX_AXES)) {
+      readAxis(axis);
+    }
+    for (Setting file : entry.named("data", "<E>src/main/avgkernel/efficiency.csv</E>")) {
+      Optional<String> path = file.rawText();
+      if (accept(file.name(), "data", file) && path.isPresent()) {
+        try {
+          data.put(
+              file.name(),
+              DataFile.read(
+                  file.name(), baseDirectory.resolve(path.get().strip().replace('\\', '/'))));
+        } catch (InputException e) {
+          file.reject(e.getMessage());
+        } catch (InvalidPathException e) {
+          file.reject("it is no path. Name a file, from the pom's directory.");
+        }
+      }
+      lacksData |= !data.containsKey(file.name());
+    }
+  }
+
+  /** Tells whether data could not be read, so that an expression's calls cannot be checked. */
+  boolean lacksData() {
+    return lacksData;
+  }
+
+  /** Returns the axes that expressions can name. */
+  List<String> freeNames() {
+    List<String> free = new ArrayList<>();
+    for (Axis axis : axes) {
+      if (sources.containsKey(axis.name())) {
+        free.add(axis.name());
+      }
+    }
+    return free;
+  }
+
+  boolean hasAxis(String name) {
+    for (Axis axis : axes) {
+      if (axis.name().equals(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean accept(String name, String kind, Setting source) {
+    if (!Expression.isParameterName(name) || names.reserved().contains(name)) {
+      source.reject(
+          "'"
+              + Spelling.shorten(name, 80)
+              + "' cannot name "
+              + kind
+              + ". Use letters, digits and _, and none of "
+              + String.join(", ", names.reserved())
+              + ", pi or a function's name.");
+      return false;
+    }
+    Setting earlier = sources.putIfAbsent(name, source);
+    if (earlier != null) {
+      source.reject(
+          "the name '"
+              + name
+              + "' is already used by "
+              + earlier.path()
+              + ". Give one of them another name.");
+    }
+    return earlier == null;
+  }
+
+  private void readAxis(Setting axis) {
+    axis.allow(List.of("name", "min", "max"));
+    axis.require("name", "u");
+    axis.require("min", "1e-27");
+    axis.require("max", "1e-15");
+    String name = axis.text("name").orElse("");
+    Optional<BigFraction> least = axis.number("min", names.range(name));
+    Optional<BigFraction> greatest = axis.number("max", names.range(name));
+    double min = least.isPresent() ? Fractions.toDouble(least.get()) : Double.NaN;
+    double max = greatest.isPresent() ? Fractions.toDouble(greatest.get()) : Double.NaN;
+    if (min >= max) {
+      axis.get("max")
+          .reject(
+              "it is not above min = "
+                  + Decimals.plain(min)
+                  + ". Give the smaller value as min and the larger as max.");
+    }
+    if (hasAxis(name)) {
+      axis.get("name").reject("it is repeated. Keep one axis of this name.");
+    } else if (parameters.containsKey(name)) {
+      axis.get("name")
+          .reject("it also has a value under parameters. Keep either the value or the axis.");
+    } else if (!name.isEmpty()
+        && (names.isOfDistribution(name) || accept(name, "a parameter", axis.get("name")))) {
+      axes.add(
+          names.isOfDistribution(name) && name.equals(KernelRequest.MEAN_VOLUME) ? 0 : axes.size(),
+          new Axis(name, min, max));
+    }
+  }
+
+  /** Rejects each parameter, axis and data file that is not among some names. */
+  void rejectUnused(Set<String> used, String users, String hint) {
+    for (Map.Entry<String, Setting> source : sources.entrySet()) {
+      if (!used.contains(source.getKey())) {
+        source
+            .getValue()
+            .reject(users + " '" + source.getKey() + "'. Use it there, or remove it." + hint);
+      }
+    }
+  }
+
+  /** Reads how to cover the axes, given the tolerance to take where none is set. */
+  AxisSettings settings(double defaultTolerance, List<String> warnings) {
+    Optional<BigFraction> relative = entry.number("tolerance", Range.closed("1e-13", "0.1"));
+    Optional<BigFraction> absolute = entry.number("absoluteTolerance", Range.closed("0", "1e300"));
+    boolean isQuadrature =
+        entry
+            .choice("method", List.of("table", "quadrature"))
+            .orElse(axes.size() < MANY_AXES ? "table" : "quadrature")
+            .equals("quadrature");
+    if (!isQuadrature && axes.size() > TableFit.MAX_AXES) {
+      entry
+          .get("method")
+          .reject(
+              "a table takes up to "
+                  + TableFit.MAX_AXES
+                  + " axes, and there are "
+                  + axes.size()
+                  + ". Use quadrature, or make some axes parameters.");
+    }
+    boolean clamps =
+        entry.choice("outOfRange", List.of("fail", "clamp")).orElse("").equals("clamp");
+    for (String setting : List.of("method", "outOfRange")) {
+      if (axes.isEmpty() && entry.has(setting)) {
+        warnings.add(entry.get(setting).path() + " has no effect: there are no axes.");
+      }
+    }
+    return new AxisSettings(
+        List.copyOf(axes),
+        new Tolerance(
+            relative.isPresent() ? Fractions.toDouble(relative.get()) : defaultTolerance,
+            Fractions.toDouble(absolute.orElse(BigFraction.ZERO))),
+        isQuadrature && !axes.isEmpty(),
+        clamps && !axes.isEmpty());
+  }
+}

@@ -1,0 +1,234 @@
+package io.github.avgkernel.distribution;
+
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.numeric.RealMath;
+import io.github.avgkernel.quadrature.Legendre;
+import java.util.function.Supplier;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * The density of z = ln x in one population. Its logarithm is concave. At a distance d from the
+ * mode it has fallen by d²/2s² for a lognormal, and by a·(e^(pd) − 1 − pd) for a gamma of shape a
+ * and power p.
+ */
+public final class Density {
+  /** How far below its highest value in a stretch the density is followed, in its logarithm. */
+  private static final double DEPTH = 46;
+
+  private final Real mode;
+  private final Real exactWidth;
+  private final Real exactPower;
+  private final Real logPeak;
+
+  /** The shape a, or the standard deviation s. */
+  private final double width;
+
+  /** The power p, or 0 for a lognormal. */
+  private final double power;
+
+  private Density(Real mode, Real width, Real power, Real logPeak) {
+    this.mode = mode;
+    exactWidth = width;
+    exactPower = power;
+    this.logPeak = logPeak;
+    this.width = width.toDouble();
+    this.power = power.toDouble();
+  }
+
+  static Density lognormal(Real centre, boolean isMedian, Real sigmaG) {
+    Real s = RealMath.log(sigmaG);
+    Real mode = RealMath.log(centre).subtract(isMedian ? Real.ZERO : s.pow(2).scalb(-1));
+    return new Density(
+        mode, s, Real.ZERO, RealMath.log(RealMath.sqrt(RealMath.PI.scalb(1)).multiply(s)).negate());
+  }
+
+  static Density gamma(Real mean, Real shape, Real power) {
+    Real logShape = RealMath.log(shape);
+    Real logGamma = shape.add(-1).isZero() ? Real.ZERO : RealMath.logGamma(shape);
+    Real shift =
+        power.add(-1).isZero()
+            ? Real.ZERO
+            : logShape
+                .divide(power)
+                .add(logGamma)
+                .subtract(RealMath.logGamma(shape.add(Real.ONE.divide(power))));
+    return new Density(
+        RealMath.log(mean).add(shift),
+        shape,
+        power,
+        logShape.add(-1).multiply(shape).subtract(logGamma).add(RealMath.log(power)));
+  }
+
+  /** Returns a uniform density over a stretch, to stand in for a size that nothing depends on. */
+  public static Slice whole(double radius) {
+    double[] moments = new double[Legendre.SIZE];
+    moments[0] = 1;
+    return new Slice(0, -StrictMath.log(2 * radius), 0, 0, () -> new Moments(moments, 0, 0.5));
+  }
+
+  /** Returns the z at which the density is highest. */
+  public double mode() {
+    return mode.toDouble();
+  }
+
+  /** Returns the logarithm of the density at z. */
+  public double logAt(double z) {
+    return logPeak.toDouble() - fall(z - mode());
+  }
+
+  private Real logAt(Real z) {
+    Real d = z.subtract(mode);
+    Real t = d.multiply(exactPower);
+    return logPeak.subtract(
+        power == 0
+            ? d.divide(exactWidth).pow(2).scalb(-1)
+            : RealMath.expm1(t).subtract(t).multiply(exactWidth));
+  }
+
+  private double fall(double d) {
+    return power == 0 ? d / width * d / width / 2 : width * excess(power * d);
+  }
+
+  /** Returns e^t − 1 − t. */
+  private static double excess(double t) {
+    if (Math.abs(t) > 0.5) {
+      return StrictMath.exp(t) - 1 - t;
+    }
+    double sum = 1;
+    for (int k = 15; k > 2; k--) {
+      sum = 1 + sum * t / k;
+    }
+    return sum * t * t / 2;
+  }
+
+  /** Returns the derivative of the fall. */
+  private double steepness(double d) {
+    return power == 0 ? d / width / width : width * power * StrictMath.expm1(power * d);
+  }
+
+  private double curvature(double d) {
+    return power == 0 ? 1 / (width * width) : width * power * power * StrictMath.exp(power * d);
+  }
+
+  /** Returns the density over the stretch of z with a centre and a radius. */
+  public Slice over(DD centre, double radius) {
+    DD offset = centre.subtract(mode.toDoubleDouble());
+    int side = offset.hi() > radius ? 1 : offset.hi() < -radius ? -1 : 0;
+    DD nearest = side == 0 ? DD.ZERO : offset.subtract(side * radius);
+    double d = nearest.hi();
+    double fall = fall(d);
+    double logHeight = logPeak.toDouble() - fall;
+    return new Slice(
+        side,
+        logHeight,
+        Math.abs(steepness(d)),
+        power == 0 || side > 0 ? curvature(d) : 0,
+        () ->
+            moments(
+                d,
+                side == 0 ? -offset.hi() : -side * radius,
+                radius,
+                fall < 8 || fall > 1e4 ? logHeight : logAt(mode.add(Real.of(nearest))).toDouble()));
+  }
+
+  /**
+   * Integrates outwards from the highest point, which is at d from the mode and at start from the
+   * centre.
+   */
+  private Moments moments(double d, double start, double radius, double logHeight) {
+    double[] sums = new double[Legendre.SIZE];
+    double[] points = new double[Legendre.SIZE];
+    double[] terms = new double[Legendre.SIZE];
+    double[][] polynomials = new double[Legendre.SIZE][Legendre.SIZE];
+    double slope = steepness(d);
+    double bend = power == 0 ? 0 : width * StrictMath.exp(power * d);
+    for (int side = -1; side <= 1; side += 2) {
+      double room = radius - side * start;
+      double fallen = 0;
+      for (double done = 0; done < room && fallen < DEPTH; ) {
+        double half = Math.min(room - done, stride(d + side * done, fallen)) / 2;
+        for (int j = 0; j < Legendre.SIZE; j++) {
+          double step = side * (done + half * (1 + Legendre.node(j)));
+          fallen =
+              power == 0
+                  ? slope * step + fall(step)
+                  : Math.abs(power * step) > 2 && d < 0
+                      ? fall(d + step) - fall(d)
+                      : slope * step + bend * excess(power * step);
+          terms[j] = Legendre.weight(j) * half * StrictMath.exp(-fallen);
+          points[j] = (start + step) / radius;
+        }
+        Legendre.polynomials(points, polynomials);
+        Legendre.addMoments(terms, polynomials, sums);
+        done = 2 * half < room - done && half > 0 ? done + 2 * half : room;
+      }
+    }
+    return new Moments(sums, logHeight, radius);
+  }
+
+  /** Returns the length of a panel on which the rule is exact to rounding. */
+  private double stride(double d, double fallen) {
+
+    double turn = power / (2 + Math.max(0, -power * d) / 3);
+    return (1 + fallen / 24)
+        / Math.max(turn, Math.abs(steepness(d)) / 14 + Math.sqrt(curvature(d)) / 3.5);
+  }
+
+  /** A density over a stretch of z. */
+  public static final class Slice {
+    /** Which side of the mode the stretch is on, or 0 if it holds the mode. */
+    public final int side;
+
+    /** The logarithm of the density's highest value in the stretch. */
+    public final double logHeight;
+
+    /** The least rate at which that logarithm falls from there. */
+    public final double decay;
+
+    /** The least rate at which that rate grows. */
+    public final double curvature;
+
+    private final Supplier<Moments> source;
+    private volatile Moments moments;
+
+    private Slice(
+        int side, double logHeight, double decay, double curvature, Supplier<Moments> source) {
+      this.curvature = curvature;
+      this.side = side;
+      this.logHeight = logHeight;
+      this.decay = decay;
+      this.source = source;
+    }
+
+    /** Returns the integrals of the density times the Legendre polynomials of the stretch. */
+    public Moments moments() {
+      Moments known = moments;
+      if (known == null) {
+        known = source.get();
+        moments = known;
+      }
+      return known;
+    }
+  }
+
+  /** The integrals of a density times the Legendre polynomials, in units of e^logUnit. */
+  public static final class Moments {
+    public final double[] values;
+    public final double logUnit;
+    public final double unit;
+
+    /** The size of the last two, which shows how well a polynomial follows the density. */
+    public final double tail;
+
+    /** The highest density, per unit of the polynomials' argument. */
+    public final double height;
+
+    private Moments(double[] values, double logUnit, double height) {
+      this.values = values;
+      this.logUnit = logUnit;
+      this.height = height;
+      unit = StrictMath.exp(logUnit);
+      tail = Legendre.pair(values, Legendre.SIZE - 2);
+    }
+  }
+}

@@ -1,0 +1,237 @@
+package io.github.avgkernel.enclosure;
+
+import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.numeric.Interval;
+
+/**
+ * The range, the derivatives and the pace of each smooth operation over a box. The pace is about
+ * the box's radius over the width of the narrowest feature that the operation can make.
+ */
+final class Calculus {
+  private static final double ERF_SLOPE = 2 / Math.sqrt(Math.PI);
+
+  /** The operation's value, and its derivatives by each operand. */
+  final Jet result;
+
+  Interval byA = Interval.ONE;
+  Interval byB = Interval.ZERO;
+
+  private final Op op;
+  private final Jet a;
+  private final Jet b;
+
+  /** For a power with a constant exponent, that; otherwise NaN. */
+  private final double power;
+
+  Calculus(Op op, Jet a, Jet b) {
+    this.op = op;
+    this.a = a;
+    this.b = b;
+    power =
+        op == Op.SQRT
+            ? 0.5
+            : op == Op.CBRT
+                ? 1.0 / 3
+                : op == Op.POW && b.value.width() == 0 ? b.value.low : Double.NaN;
+    result = new Jet(a.slopes.length, range());
+    for (int k = 0; k < a.slopes.length; k++) {
+      if (!a.slopes[k].isZero()
+          || !b.slopes[k].isZero()
+          || !a.growths[k].isZero()
+          || !b.growths[k].isZero()) {
+        result.slopes[k] =
+            op == Op.DIVIDE
+                ? a.slopes[k].minus(result.value.times(b.slopes[k])).times(byA)
+                : byA.times(a.slopes[k]).plus(byB.times(b.slopes[k]));
+        if (op == Op.LOG || op == Op.LOG10) {
+          result.slopes[k] =
+              result.slopes[k].within(
+                  a.growths[k].times(op == Op.LOG ? 1 : 1 / StrictMath.log(10)));
+        }
+        result.growths[k] = growth(k);
+        result.reconcile(k);
+      }
+    }
+  }
+
+  private static Interval ends(Op op, Interval x) {
+    return Interval.of(op.apply(x.low, 0), op.apply(x.high, 0));
+  }
+
+  private static Interval positive(Interval x) {
+    return x.within(0, Double.POSITIVE_INFINITY);
+  }
+
+  private static Interval pow(Interval x, double n) {
+    if (n < 0) {
+      return pow(x, -n).inverse();
+    }
+    Interval base = n != Math.rint(n) ? positive(x) : n % 2 == 0 ? x.abs() : x;
+    return n == 1 ? x : Interval.of(Op.POW.apply(base.low, n), Op.POW.apply(base.high, n));
+  }
+
+  private static Interval sin(Interval x, double phase) {
+    double first = Math.ceil((x.low + phase) / Math.PI - 0.5);
+    double last = Math.floor((x.high + phase) / Math.PI - 0.5);
+    if (!(last - first < 1)) {
+      return Interval.of(-1, 1);
+    }
+    Interval ends = ends(phase == 0 ? Op.SIN : Op.COS, x);
+    return last < first ? ends : ends.hull(Interval.of(first % 2 == 0 ? 1 : -1));
+  }
+
+  /** Returns the value, and sets the derivatives by the operands. */
+  private Interval range() {
+    Interval x = a.value;
+    Interval y = b.value;
+    switch (op) {
+      case ADD, SUBTRACT -> {
+        byB = Interval.of(op == Op.ADD ? 1 : -1);
+        return op == Op.ADD ? x.plus(y) : x.minus(y);
+      }
+      case MULTIPLY -> {
+        byA = y;
+        byB = x;
+        return a == b ? pow(x, 2) : x.times(y);
+      }
+      case DIVIDE -> {
+        byA = y.inverse();
+        Interval value = x.times(byA);
+        byB = value.times(byA).times(-1);
+        return value;
+      }
+      case HYPOT -> {
+        Interval value =
+            Interval.of(op.apply(x.least(), y.least()), op.apply(x.magnitude(), y.magnitude()));
+        byA = x.over(value).within(-1, 1);
+        byB = y.over(value).within(-1, 1);
+        return value;
+      }
+      case POW -> {
+        if (!Double.isNaN(power)) {
+          byA = pow(x, power - 1).times(power);
+          return pow(x, power);
+        }
+        Interval log = ends(Op.LOG, positive(x));
+        Interval value = ends(Op.EXP, log.times(y));
+        byA = value.times(y).over(x);
+        byB = value.times(log);
+        return value;
+      }
+      default -> {
+        return function(x);
+      }
+    }
+  }
+
+  private Interval function(Interval x) {
+    Interval value =
+        switch (op) {
+          case SQRT, LOG, LOG10 -> ends(op, positive(x));
+          case LOG1P -> ends(op, x.within(-1, Double.POSITIVE_INFINITY));
+          case SIN, COS -> sin(x, op == Op.SIN ? 0 : Math.PI / 2);
+          case COSH -> ends(op, x.abs());
+          default -> ends(op, x);
+        };
+    byA =
+        switch (op) {
+          case NEGATE -> Interval.of(-1);
+          case SQRT -> value.inverse().times(0.5);
+          case CBRT -> pow(value, -2).times(1.0 / 3);
+          case EXP -> value;
+          case EXPM1 -> ends(Op.EXP, x);
+          case EXPREL ->
+              value.times(
+                  Interval.of(
+                      1 / (2 + Math.max(0, -x.low)), Math.min(1, 1 / Math.max(0, -x.high))));
+          case LOG -> positive(x).inverse();
+          case LOG10 -> positive(x).inverse().times(1 / StrictMath.log(10));
+          case LOG1P -> positive(x.plus(Interval.ONE)).inverse();
+          case SIN -> sin(x, Math.PI / 2);
+          case COS -> sin(x, 0).times(-1);
+          case ATAN -> pow(x, 2).plus(Interval.ONE).inverse();
+          case SINH -> ends(Op.COSH, x.abs());
+          case COSH -> ends(Op.SINH, x);
+          case TANH -> pow(ends(Op.COSH, x.abs()), -2);
+          case ERF, ERFC ->
+              ends(Op.EXP, pow(x, 2).times(-1)).times(op == Op.ERF ? ERF_SLOPE : -ERF_SLOPE);
+          default -> throw new IllegalStateException(op + " is not smooth");
+        };
+    return value;
+  }
+
+  private Interval growth(int k) {
+    Interval ofA = a.growths[k];
+    Interval ofB = b.growths[k];
+    if (!Double.isNaN(power)) {
+      return ofA.times(power);
+    }
+    return switch (op) {
+      case NEGATE -> ofA;
+      case MULTIPLY -> ofA.plus(ofB);
+      case DIVIDE -> ofA.minus(ofB);
+      case POW -> ofA.times(b.value).plus(ends(Op.LOG, positive(a.value)).times(b.slopes[k]));
+      case HYPOT -> ofA.hull(ofB);
+      case ADD, SUBTRACT -> ofSum(ofA, ofB);
+      case EXP -> a.slopes[k];
+      case EXPREL -> a.slopes[k].times(Interval.of(0, 1));
+      case ERF, TANH, ATAN -> ofA.times(Interval.of(0, 1));
+      case EXPM1 -> ofA.times(Interval.of(0, 1 + Math.max(0, a.value.high)));
+      case LOG1P -> a.value.low >= 0 ? ofA.times(Interval.of(0, 1)) : Interval.ALL;
+      default -> Interval.ALL;
+    };
+  }
+
+  /** A sum grows at the mean of its terms' rates, weighted by their shares of it. */
+  private Interval ofSum(Interval ofA, Interval ofB) {
+    Interval second = b.value.times(byB);
+    if (second.isZero() || ofA.hull(ofB).width() <= 1e-14 * ofA.least()) {
+      return ofA;
+    }
+    boolean adds = a.value.side() * second.side() > 0;
+    if (!adds && result.value.holdsZero()) {
+      return Interval.ALL;
+    }
+    Interval share =
+        adds ? second.over(a.value).abs().plus(Interval.ONE).inverse() : a.value.over(result.value);
+    Interval mean =
+        ofA.times(share.low)
+            .plus(ofB.times(1 - share.low))
+            .hull(ofA.times(share.high).plus(ofB.times(1 - share.high)));
+    return adds ? mean.within(ofA.hull(ofB)) : mean;
+  }
+
+  /** Returns the pace along a direction. */
+  double pace(int k) {
+    double slope = a.slopes[k].magnitude();
+    if (!Double.isNaN(power)) {
+      return singular(a.growths[k], power);
+    }
+    return switch (op) {
+      case NEGATE, ADD, SUBTRACT, MULTIPLY -> 0;
+      case DIVIDE -> singular(b.growths[k], 1);
+      case POW -> singular(a.growths[k], 0) + result.growths[k].magnitude();
+      case LOG, LOG10 -> singular(a.growths[k], 0);
+      case HYPOT -> singular(result.growths[k], 1);
+      case LOG1P, ATAN ->
+          Interval.product(slope, Math.sqrt(op == Op.ATAN ? byA.high : byA.high * byA.high));
+      case EXPREL -> slope / Math.max(1, -a.value.high / 30);
+      case EXP, EXPM1 ->
+          a.value.high <= 0 ? Math.min(slope, decay(a.growths[k], -a.value.high)) : slope;
+      case TANH -> Math.min(slope, decay(a.growths[k], 2 * a.value.least()));
+      case ERF, ERFC ->
+          Math.min(slope, decay(a.growths[k].times(2), a.value.least() * a.value.least()));
+      default -> slope;
+    };
+  }
+
+  /** A pure power of the inputs has no singularity nearby, however fast it grows. */
+  private static double singular(Interval growth, double power) {
+    return Math.max(growth.width(), Interval.product(Math.abs(power), growth.magnitude()));
+  }
+
+  /** A decay e^(−x) is slow where ln x is, but steeper the later it starts. */
+  private static double decay(Interval growth, double least) {
+    return Interval.product(growth.magnitude(), Math.sqrt(4 + least + least * least / 100));
+  }
+}

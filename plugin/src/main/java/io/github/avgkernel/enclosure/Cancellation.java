@@ -1,0 +1,104 @@
+package io.github.avgkernel.enclosure;
+
+import io.github.avgkernel.numeric.Interval;
+import java.util.Arrays;
+
+/**
+ * Narrows the range of a sum whose terms cancel, where intervals overstate it by far. A monotone
+ * sum takes its range from two corners. Any other is a sum of slowly changing terms, and so changes
+ * slowly itself: a lattice shows its range, to within its second differences.
+ */
+final class Cancellation {
+  private static final int POINTS = 9;
+  private static final int MAX_DIRECTIONS = 3;
+
+  private final Tape tape;
+  private final Box box;
+  private final byte[] noSigns;
+  private final double[] values;
+
+  Cancellation(Tape tape, Box box) {
+    this.tape = tape;
+    this.box = box;
+    noSigns = new byte[tape.size()];
+    values = new double[tape.size()];
+  }
+
+  /** Narrows a step that does not jump. It takes a lattice only if it has no doubt. */
+  void narrow(int step, Jet jet) {
+    double[] corner = new double[box.directions()];
+    int[] moving = new int[corner.length];
+    int count = 0;
+    boolean isMonotone = true;
+    for (int k = 0; k < corner.length; k++) {
+      if (!jet.slopes[k].isZero()) {
+        moving[count++] = k;
+        corner[k] = jet.slopes[k].side();
+        isMonotone &= corner[k] != 0;
+      }
+    }
+    double highest = at(step, corner);
+    for (int k = 0; k < corner.length; k++) {
+      corner[k] = -corner[k];
+    }
+    Interval seen = Interval.of(at(step, corner), highest);
+    if (isMonotone && seen.magnitude() < Double.POSITIVE_INFINITY) {
+      jet.value = jet.value.within(seen);
+    } else if (jet.doubt == 0
+        && count <= MAX_DIRECTIONS
+        && !seen.hull(Interval.of(jet.centre)).holdsZero()) {
+      byLattice(step, jet, Arrays.copyOf(moving, count));
+    }
+    for (int k = 0; k < corner.length; k++) {
+      jet.reconcile(k);
+    }
+  }
+
+  private double at(int step, double[] t) {
+    return tape.value(step, box.at(t), noSigns, values);
+  }
+
+  /** Works in the logarithm, in which a sum that keeps its sign is nearly straight. */
+  private void byLattice(int step, Jet jet, int[] moving) {
+    double sign = Math.signum(jet.centre);
+    double[] logs = new double[(int) StrictMath.pow(POINTS, moving.length)];
+    double[] t = new double[box.directions()];
+    Interval range = null;
+    for (int i = 0; i < logs.length; i++) {
+      for (int d = 0, rest = i; d < moving.length; d++, rest /= POINTS) {
+        t[moving[d]] = 2.0 * (rest % POINTS) / (POINTS - 1) - 1;
+      }
+      logs[i] = StrictMath.log(sign * at(step, t));
+      if (!Double.isFinite(logs[i])) {
+        return;
+      }
+      range = i == 0 ? Interval.of(logs[i]) : range.hull(Interval.of(logs[i]));
+    }
+    Interval[] growths = new Interval[moving.length];
+    for (int d = 0, stride = 1; d < moving.length; d++, stride *= POINTS) {
+      double bend = 0;
+      for (int i = 0; i < logs.length; i++) {
+        int place = i / stride % POINTS;
+        if (place > 0) {
+          Interval rise = Interval.of(logs[i] - logs[i - stride]);
+          growths[d] = growths[d] == null ? rise : growths[d].hull(rise);
+          bend =
+              place > 1
+                  ? Math.max(bend, Math.abs(logs[i] - 2 * logs[i - stride] + logs[i - 2 * stride]))
+                  : bend;
+        }
+      }
+      if (bend > 0.25) {
+        return;
+      }
+      range = range.widened(bend);
+      growths[d] = growths[d].widened(2 * bend).times((POINTS - 1) / 2.0);
+    }
+    jet.value =
+        jet.value.within(
+            Interval.of(StrictMath.exp(range.low), StrictMath.exp(range.high)).times(sign));
+    for (int d = 0; d < moving.length; d++) {
+      jet.growths[moving[d]] = growths[d];
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package io.github.avgkernel.enclosure;
+
+import io.github.avgkernel.numeric.Fractions;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A line across a box, cut at its roots. Each root is monotone between the inner ones, so it has at
+ * most one zero there.
+ */
+public final class Line {
+  /** A stretch of the line with no root in it. */
+  public static final class Piece {
+    public final double from;
+    public final double to;
+
+    /** The sign of each step that is a root, as {@link Tape#value} takes them. */
+    public final byte[] signs;
+
+    /** The roots that it lies above. */
+    public final BitSet sides;
+
+    private Piece(double from, double to, byte[] signs, BitSet sides) {
+      this.from = from;
+      this.to = to;
+      this.signs = signs;
+      this.sides = sides;
+    }
+
+    private Piece part(double low, double high, Root root, int index, double value) {
+      Piece part =
+          new Piece(low, high, root.isOfData() ? signs : signs.clone(), (BitSet) sides.clone());
+      part.sides.set(index, value > 0);
+      if (!root.isOfData()) {
+        part.signs[root.step()] = (byte) (value > 0 ? 1 : value < 0 ? -1 : 0);
+      }
+      return part;
+    }
+  }
+
+  private final Tape tape;
+  private final Box box;
+  private final int direction;
+  private final double[] values;
+  private List<Piece> pieces;
+  private int evaluations;
+
+  /** Cuts the line that runs through the box's centre along a direction. */
+  public Line(Tape tape, List<Root> roots, Box box, int direction) {
+    this.tape = tape;
+    this.box = box;
+    this.direction = direction;
+    values = new double[tape.size()];
+    pieces = List.of(new Piece(-1, 1, new byte[tape.size()], new BitSet()));
+    for (int i = 0; i < roots.size(); i++) {
+      List<Piece> finer = new ArrayList<>();
+      for (Piece piece : pieces) {
+        cut(piece, roots.get(i), i, finer);
+      }
+      pieces = finer;
+    }
+  }
+
+  private double at(Root root, double level, double t, byte[] signs) {
+    double[] coordinates = new double[box.directions()];
+    coordinates[direction] = t;
+    evaluations++;
+    return tape.value(root.step(), box.at(coordinates), signs, values) - level;
+  }
+
+  private void cut(Piece piece, Root root, int index, List<Piece> finer) {
+    byte[] signs = piece.signs;
+    double level = Fractions.toDouble(root.level());
+    double first = at(root, level, piece.from, signs);
+    double last = at(root, level, piece.to, signs);
+    if (Math.signum(first) * Math.signum(last) < 0) {
+      double zero = zero(root, level, piece, first, last);
+      finer.add(piece.part(piece.from, zero, root, index, first));
+      finer.add(piece.part(zero, piece.to, root, index, last));
+    } else {
+      finer.add(piece.part(piece.from, piece.to, root, index, first + last));
+    }
+  }
+
+  /** Regula falsi with Anderson and Björck's rule, and a bisection whenever that is slow. */
+  private double zero(Root root, double level, Piece piece, double first, double last) {
+    double grain =
+        0x1p-52
+            / Math.min(1, Math.abs(box.radius(0, direction)) + Math.abs(box.radius(1, direction)));
+    double a = piece.from;
+    double b = piece.to;
+    double atA = first;
+    double atB = last;
+    for (int i = 0; Math.abs(b - a) > 2 * grain; i++) {
+      double share = atB / (atB - atA);
+      share = (i > 10 && i % 2 == 0) || !(share >= 0 && share <= 1) ? 0.5 : share;
+      double least = grain / Math.abs(b - a);
+      double next = b + (a - b) * Math.max(least, Math.min(1 - least, share));
+      double value = at(root, level, next, piece.signs);
+      if (!(value > 0 || value < 0)) {
+        return next;
+      }
+      if (value > 0 == atB > 0) {
+        atA *= value / atB < 1 ? 1 - value / atB : 0.5;
+      } else {
+        a = b;
+        atA = atB;
+      }
+      b = next;
+      atB = value;
+    }
+    return b;
+  }
+
+  /** Returns the pieces, ascending. */
+  public List<Piece> pieces() {
+    return pieces;
+  }
+
+  /** Returns the number of times that a step was evaluated. */
+  public int evaluations() {
+    return evaluations;
+  }
+
+  /** Returns what changes when a root comes, goes or passes another. Thin pieces do not count. */
+  public List<BitSet> pattern(double thin) {
+    List<BitSet> pattern = new ArrayList<>();
+    for (Piece piece : pieces) {
+      if (piece.to - piece.from > thin) {
+        pattern.add(piece.sides);
+      }
+    }
+    return pattern;
+  }
+}

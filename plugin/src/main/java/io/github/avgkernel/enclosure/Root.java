@@ -1,0 +1,12 @@
+package io.github.avgkernel.enclosure;
+
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Where a step takes a value, and so where a formula may switch, be singular or peak.
+ *
+ * @param step the step of a tape
+ * @param level 0, or a coordinate of data whose argument the step is
+ * @param isOfData whether it is such a coordinate
+ */
+public record Root(int step, BigFraction level, boolean isOfData) {}

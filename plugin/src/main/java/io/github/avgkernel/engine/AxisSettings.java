@@ -1,0 +1,38 @@
+package io.github.avgkernel.engine;
+
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Tolerance;
+import java.util.List;
+
+/**
+ * Over which axes an average is wanted, and how.
+ *
+ * @param axes none for a single value
+ * @param tolerance the error that a value may have
+ * @param isQuadrature whether the class sums a Gauss rule when it is called, and holds no table
+ * @param clamps whether an argument beyond an axis counts as its end, and does not fail
+ */
+public record AxisSettings(
+    List<Axis> axes, Tolerance tolerance, boolean isQuadrature, boolean clamps) {
+  /** Returns the settings as a part of a request's description. */
+  String describe() {
+    StringBuilder text = new StringBuilder();
+    for (Axis axis : axes) {
+      text.append(", ")
+          .append(axis.name())
+          .append(" from ")
+          .append(Decimals.plain(axis.min()))
+          .append(" to ")
+          .append(Decimals.plain(axis.max()));
+    }
+    return text
+        + ", tolerance "
+        + Decimals.plain(tolerance.relative())
+        + (tolerance.absolute() > 0
+            ? " or " + Decimals.plain(tolerance.absolute()) + " absolute"
+            : "")
+        + (isQuadrature ? ", by quadrature" : "")
+        + (clamps ? ", clamped" : "");
+  }
+}

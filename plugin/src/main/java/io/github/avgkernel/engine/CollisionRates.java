@@ -1,0 +1,72 @@
+package io.github.avgkernel.engine;
+
+import io.github.avgkernel.average.Integral;
+import io.github.avgkernel.average.Integrator;
+import io.github.avgkernel.average.Settings;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.table.Tolerance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * A collision's rate, and then its weighted rates.
+ *
+ * @param request what was asked for
+ * @param constants their values, if there are no axes
+ * @param means the rates over the axes, if there are any
+ */
+public record CollisionRates(
+    CollisionRequest request, List<Double> constants, Optional<Approximation> means)
+    implements Result {
+  /** The relative error of a constant, unless a tolerance allows more. */
+  public static final double ACCURACY = 1e-13;
+
+  static CollisionRates of(CollisionRequest request, Budget budget) {
+    List<Integral.Weight> weights =
+        new ArrayList<>(List.of(Integral.Weight.of("the rate", Formula.constant(BigFraction.ONE))));
+    request
+        .weights()
+        .forEach(
+            (name, weight) ->
+                weights.add(Integral.Weight.of("the weight " + name, weight.formula())));
+    Integral integral =
+        new Integral(
+            request.expression().formula(),
+            weights,
+            request.populations().get(0),
+            request.populations().get(1),
+            false);
+    AxisSettings settings = request.settings();
+    request.populations().forEach(population -> Settings.check(population, settings.axes()));
+    if (!settings.axes().isEmpty()) {
+      Integrator integrator =
+          new Integrator(integral, settings.axes(), settings.tolerance(), budget);
+      return new CollisionRates(
+          request,
+          List.of(),
+          Optional.of(Approximation.of(integral, settings, integrator, budget)));
+    }
+    Tolerance tolerance = settings.tolerance();
+    double[] values =
+        new Integrator(integral, List.of(), tolerance, budget).at(List.of(new double[0])).get(0);
+    for (int j = 0; j < weights.size(); j++) {
+      double scale = values[weights.size() + j];
+      if (!Double.isFinite(scale) || (scale > 0 && tolerance.allowed(scale) < 1e-303)) {
+        throw new ComputationException(
+            weights.get(j).name()
+                + " gives about "
+                + Decimals.rounded(values[j], 2)
+                + ", too near the end of the range of a double. Scale the expression, or set"
+                + " absoluteTolerance.");
+      }
+    }
+    return new CollisionRates(
+        request, Arrays.stream(values, 0, weights.size()).boxed().toList(), Optional.empty());
+  }
+}

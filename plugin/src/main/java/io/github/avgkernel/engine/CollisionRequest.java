@@ -1,0 +1,53 @@
+package io.github.avgkernel.engine;
+
+import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.expression.Expression;
+import io.github.avgkernel.expression.Grid;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * A checked request for the rates at which two populations collide. Its formulas take the two sizes
+ * and then the axes.
+ *
+ * @param populations the two
+ * @param descriptions each of them in words, with its settings as they were written
+ * @param expression the kernel
+ * @param weights each weight by its name, in the order listed
+ * @param parameters the parameters that have a value
+ * @param data the functions that are data
+ * @param settings the axes, and how to cover them
+ */
+public record CollisionRequest(
+    List<Population> populations,
+    List<String> descriptions,
+    Expression expression,
+    Map<String, Expression> weights,
+    SortedMap<String, BigFraction> parameters,
+    List<Grid> data,
+    AxisSettings settings)
+    implements Request {
+  @Override
+  public String describe() {
+    StringBuilder text =
+        new StringBuilder(
+            "collision of " + String.join(" with ", descriptions) + ", K = " + expression.text());
+    for (Map.Entry<String, Expression> weight : weights.entrySet()) {
+      text.append(", weight ")
+          .append(weight.getKey())
+          .append(" = ")
+          .append(weight.getValue().text());
+    }
+    return text + Request.describe(parameters, data) + settings.describe();
+  }
+
+  @Override
+  public String brief() {
+    return "collision of "
+        + populations.get(0).variable()
+        + " with "
+        + populations.get(1).variable();
+  }
+}

@@ -1,0 +1,237 @@
+package io.github.avgkernel.kernel;
+
+import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.Enclosure;
+import io.github.avgkernel.enclosure.Features;
+import io.github.avgkernel.enclosure.Root;
+import io.github.avgkernel.enclosure.Tape;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.numeric.RealMath;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * Finds every place where a kernel's profile β(e^z, 1) may not be smooth, or changes fast. It
+ * halves the range of z until an enclosure shows each root to be monotone, and nothing else to be
+ * fast.
+ */
+final class Profile {
+  /** How finely positions of size 1 are told apart. */
+  static final double RESOLUTION = 1e-30;
+
+  static final int MAX_CUTS = 5000;
+
+  /** The ratios of volumes that a double holds. */
+  private static final double DEPTH = 700;
+
+  /** Not a half, so that no root of a round number falls on the end of a stretch. */
+  private static final double SPLIT = 0.4871;
+
+  /**
+   * A place at which to end a panel.
+   *
+   * @param position its z
+   * @param zero what vanishes there, unless it is only a place where the profile changes fast
+   */
+  record Mark(DD position, Optional<Zero> zero) {}
+
+  /**
+   * A formula's step, or the difference of two, that takes a value.
+   *
+   * @param steps the steps
+   * @param level the value
+   * @param transposed whether it is in β(1, e^z)
+   */
+  record Zero(List<Integer> steps, BigFraction level, boolean transposed) {
+    Real value(Real[] values) {
+      Real first = values[steps.get(0)].subtract(Real.of(level));
+      return steps.size() == 1 ? first : first.subtract(values[steps.get(1)]);
+    }
+
+    /** Returns null if it is undefined. */
+    BigDecimal value(BigDecimal[] values, MathContext context) {
+      BigDecimal second = steps.size() == 1 ? BigDecimal.ZERO : values[steps.get(1)];
+      return values[steps.get(0)] == null || second == null
+          ? null
+          : values[steps.get(0)]
+              .subtract(second, context)
+              .subtract(Fractions.toDecimal(level, context), context);
+    }
+  }
+
+  private final CheckedKernel kernel;
+  private final boolean transposed;
+  private final double negligible;
+  private final List<Mark> marks = new ArrayList<>();
+  private boolean isPlain = true;
+  private int boxes;
+
+  Profile(CheckedKernel kernel, Tape tape, boolean transposed) {
+    this.kernel = kernel;
+    this.transposed = transposed;
+    double typical = kernel.value(Real.of(0.5), Real.ONE).toDouble();
+    negligible = Double.isFinite(typical) ? 1e-100 * typical : 0;
+    search(tape, -DEPTH, 0, false);
+  }
+
+  List<Mark> marks() {
+    return marks;
+  }
+
+  /** Tells whether there is no root and nothing fast, up to the diagonal. */
+  boolean isPlain() {
+    return isPlain;
+  }
+
+  private void search(Tape tape, double low, double high, boolean wasFast) {
+    // The volumes lie on both sides of 1, which keeps their powers in range for longer.
+    double radius = (high - low) / 2;
+    double smaller = StrictMath.exp((low + high) / 4);
+    int first = transposed ? 1 : 0;
+    Box box =
+        new Box(2, 1)
+            .set(first, smaller, true)
+            .move(first, 0, radius / 2)
+            .set(1 - first, 1 / smaller, true)
+            .move(1 - first, 0, -radius / 2);
+    Features features = new Features(tape, box, new double[] {Math.min(1, 1 / radius)});
+    boolean isRegular = true;
+    for (Root root : features.roots()) {
+      isRegular = isRegular && features.isCrossed(root, 0);
+    }
+    Interval range = features.whole().range(0);
+    double doubt = features.whole().doubt(0);
+    boolean matters = doubt > 1e-30 * range.least() + negligible;
+    boolean isFast =
+        matters
+            && (!isRegular
+                || features.doubtBetweenRoots(features.roots())[0]
+                    > 1e-30 * range.least() + negligible);
+    isPlain &= !matters;
+    // Where a double overflows, enclosures show nothing, and the samples of the rule have to do.
+    boolean isBeyond = high < -30 && radius < 16 && features.whole().overflows();
+    if (isFast && !isBeyond && radius > 1e-15 * Math.max(1, -low)) {
+      if (++boxes > 4 * MAX_CUTS) {
+        throw tooMany(high);
+      }
+      double middle = low + SPLIT * (high - low);
+      search(features.tape(), middle, high, radius < 2);
+      search(features.tape(), low, middle, radius < 2);
+      return;
+    }
+    if (matters && isRegular) {
+      solve(features, low, high);
+    }
+    if (wasFast) {
+      add(new Mark(DD.of(low), Optional.empty()));
+    }
+  }
+
+  private static ComputationException tooMany(double z) {
+    return new ComputationException(
+        "the kernel has more than "
+            + MAX_CUTS
+            + " kinks, jumps and sharp changes, or terms that cancel too far to tell, by v/v1 = "
+            + Decimals.rounded(StrictMath.exp(z), 6)
+            + ". Split it into a sum of kernels, whose averages add, or rewrite differences of"
+            + " nearly equal terms.");
+  }
+
+  private void add(Mark mark) {
+    marks.add(mark);
+    if (marks.size() > MAX_CUTS) {
+      throw tooMany(mark.position.hi());
+    }
+  }
+
+  private static double grain(DD position) {
+    return RESOLUTION * Math.max(1, Math.abs(position.hi()));
+  }
+
+  /** Finds the zeros of a stretch from the inside out, each between those that it draws on. */
+  private void solve(Features features, double low, double high) {
+    List<DD> edges = new ArrayList<>(List.of(DD.of(low), DD.of(high)));
+    List<DD> inner = edges;
+    int step = -1;
+    for (Root root : features.roots()) {
+      inner = root.step() == step ? inner : List.copyOf(edges);
+      step = root.step();
+      List<Integer> steps = new ArrayList<>();
+      for (int origin : features.tape().origin(step)) {
+        steps.add(origin);
+      }
+      Zero zero = new Zero(steps, root.level(), transposed);
+      for (int i = 1; i < inner.size(); i++) {
+        DD from = inner.get(i - 1).add(400 * grain(inner.get(i - 1)));
+        DD to = inner.get(i).subtract(400 * grain(inner.get(i)));
+        Real atFrom = at(zero, from);
+        Real atTo = at(zero, to);
+        if (to.subtract(from).hi() > 0 && atFrom.sign() * atTo.sign() < 0) {
+          DD position = between(zero, from, atFrom, to, atTo);
+          add(new Mark(position, Optional.of(zero)));
+          edges.add(position);
+        }
+      }
+      edges.sort(Profile::compare);
+    }
+  }
+
+  static int compare(DD a, DD b) {
+    return (int) Math.signum(a.subtract(b).hi());
+  }
+
+  private Real at(Zero zero, DD z) {
+    Real ratio = RealMath.exp(Real.of(z));
+    return zero.value(transposed ? kernel.steps(Real.ONE, ratio) : kernel.steps(ratio, Real.ONE));
+  }
+
+  /** Regula falsi with the Illinois rule, and a bisection whenever that is slow. */
+  private DD between(Zero zero, DD from, Real atFrom, DD to, Real atTo) {
+    DD a = from;
+    DD b = to;
+    Real atA = atFrom;
+    Real atB = atTo;
+    for (int i = 0; Math.abs(b.subtract(a).hi()) > grain(b); i++) {
+      double share = atB.divide(atB.subtract(atA)).toDouble();
+      share = (i > 8 && i % 2 == 0) || !(share > 0 && share < 1) ? 0.5 : share;
+      DD next = b.add(a.subtract(b).multiply(share));
+      Real value = at(zero, next);
+      if (value.sign() == 0) {
+        return next;
+      }
+      if (value.sign() == atB.sign()) {
+        atA = atA.scalb(-1);
+      } else {
+        a = b;
+        atA = atB;
+      }
+      b = next;
+      atB = value;
+    }
+    return b;
+  }
+
+  /** Follows the enclosures that reach below zero, and throws at a point where the kernel does. */
+  static void checkSign(CheckedKernel kernel, Tape tape) {
+    Deque<Box> open = new ArrayDeque<>(List.of(new Box(2, 1).span(0, 0, 1e-30, 1)));
+    for (int i = 0; i < 300 && !open.isEmpty(); i++) {
+      Box box = open.poll();
+      if (new Enclosure(tape, box).range(0).low < 0) {
+        kernel.value(Real.of(box.centre(0)), Real.ONE);
+        open.add(box.part(0, -1, 0));
+        open.add(box.part(0, 0, 1));
+      }
+    }
+  }
+}

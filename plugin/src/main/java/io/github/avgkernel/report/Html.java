@@ -1,0 +1,53 @@
+package io.github.avgkernel.report;
+
+import io.github.avgkernel.numeric.Decimals;
+import java.util.List;
+
+/** A page being written. All text is escaped, unless it is given as markup. */
+final class Html {
+  private final StringBuilder html = new StringBuilder();
+
+  Html markup(String markup) {
+    html.append(markup);
+    return this;
+  }
+
+  Html element(String tag, String text) {
+    return markup(Markup.element(tag, text));
+  }
+
+  /** Adds a heading that the table of contents can point to. */
+  Html heading(String tag, String id, String text) {
+    return markup("<" + tag + " id=\"" + id + "\">" + Markup.escape(text) + "</" + tag + ">\n");
+  }
+
+  /** Takes the digits of numbers, or 0 for all, and then each column with its heading. */
+  void table(List<Dataset.Row> rows, int digits, String... columns) {
+    markup("<div class=\"wide\"><table>\n<tr>");
+    for (int i = 1; i < columns.length; i += 2) {
+      element("th", columns[i]);
+    }
+    for (Dataset.Row row : rows) {
+      markup("</tr><tr>");
+      for (int i = 0; i < columns.length; i += 2) {
+        Dataset.Cell cell = row.get(columns[i]);
+        element(
+            "td",
+            digits > 0 && Double.isFinite(cell.number())
+                ? Decimals.rounded(cell.number(), digits)
+                : cell.text());
+      }
+    }
+    markup("</tr></table></div>\n");
+  }
+
+  /** Adds figures side by side, as far as there is room. */
+  void figures(List<String> svgs) {
+    markup(svgs.isEmpty() ? "" : "<div class=\"figures\">\n" + String.join("", svgs) + "</div>\n");
+  }
+
+  @Override
+  public String toString() {
+    return html.toString();
+  }
+}

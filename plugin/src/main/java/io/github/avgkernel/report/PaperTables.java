@@ -1,0 +1,139 @@
+package io.github.avgkernel.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The tables and the figure that follow the paper. */
+final class PaperTables {
+  private static final int MAX_RULE_ROWS = 64;
+
+  private final Report report;
+  private final Html html;
+  private final Map<String, String> headings = new LinkedHashMap<>();
+
+  PaperTables(Report report, Html html) {
+    this.report = report;
+    this.html = html;
+  }
+
+  /** Writes those that have rows, and returns their headings by their ids. */
+  Map<String, String> write() {
+    if (section(
+        report.rules,
+        "table-1",
+        "Table 1. Nodes and weights",
+        "Each value is the double nearest the true one. The scaled weight is w·e^x·x^(−α).")) {
+      Dataset.group(report.rules.rows(), "name").forEach(this::rule);
+    }
+    Map<String, List<Dataset.Row>> histories = Dataset.group(report.convergence.rows(), "name");
+    if (section(
+        report.convergence,
+        "table-2",
+        "Table 2. The paper's method",
+        "Qₙ is the tensor rule of order n, εₙ its last step, C the slope of εₙ, and R the paper's"
+            + " estimate of the error. R is no bound: compare the true error.")) {
+      html.table(
+          histories.values().stream().map(rows -> rows.get(rows.size() - 1)).toList(),
+          8,
+          "name",
+          "Class",
+          "order",
+          "n",
+          "increment",
+          "εₙ",
+          "slope",
+          "C",
+          "value",
+          "Qₙ",
+          "remainder",
+          "R",
+          "exact",
+          "Exact 2p",
+          "true_error",
+          "True error");
+    }
+    if (section(
+        report.kernels,
+        "table-3",
+        "Table 3. Average kernels",
+        "The average kernel is p·u^q, and dN/dt = −K·p·u^q·N². The mean over all pairs is twice"
+            + " that.")) {
+      html.table(
+          report.kernels.rows(),
+          0,
+          "name",
+          "Class",
+          "degree",
+          "Degree",
+          "prefactor",
+          "p",
+          "population_prefactor",
+          "2p");
+    }
+    if (section(
+        report.moments,
+        "moments",
+        "Moments",
+        "The moment of order k follows dMₖ/dt = K·pₖ·u^(q+k)·N².")) {
+      html.table(report.moments.rows(), 0, "name", "Class", "moment", "k", "prefactor", "pₖ");
+    }
+    if (section(
+        report.convergence,
+        "figure-1",
+        "Figure 1. Convergence of the paper's method",
+        "The dots are the true error of the same sum by the logarithmic rule. A logarithmic axis"
+            + " leaves out values that are zero or infinite.")) {
+      histories.forEach(
+          (name, rows) ->
+              html.figures(
+                  List.of(
+                      new Plot(name + ": the tensor rule", "order n")
+                          .line(rows, "order", "value", "Qₙ")
+                          .line(rows, "order", "exact", "exact 2p")
+                          .svg(false),
+                      new Plot(name + ": its errors", "order n")
+                          .line(rows, "order", "increment", "step εₙ")
+                          .line(rows, "order", "true_error", "true error")
+                          .line(rows, "order", "remainder", "estimate R")
+                          .dots(report.logConvergence.of(name), "order", "true_error", "log rule")
+                          .svg(true))));
+    }
+    return headings;
+  }
+
+  private boolean section(Dataset dataset, String id, String heading, String introduction) {
+    if (!dataset.rows().isEmpty()) {
+      headings.put(id, heading);
+      html.heading("h2", id, heading).element("p", introduction);
+    }
+    return !dataset.rows().isEmpty();
+  }
+
+  private void rule(String name, List<Dataset.Row> rows) {
+    boolean isWhole = rows.size() <= MAX_RULE_ROWS;
+    html.markup(rows.size() <= 12 ? "<details open>" : "<details>")
+        .element(
+            "summary",
+            name
+                + (isWhole
+                    ? ""
+                    : " (the first "
+                        + MAX_RULE_ROWS
+                        + " of "
+                        + rows.size()
+                        + " points; rules.csv has all)"));
+    html.table(
+        isWhole ? rows : rows.subList(0, MAX_RULE_ROWS),
+        0,
+        "index",
+        "i",
+        "node",
+        "Node x",
+        "weight",
+        "Weight w",
+        "scaled_weight",
+        "Scaled weight");
+    html.markup("</details>\n");
+  }
+}

@@ -1,0 +1,122 @@
+package io.github.avgkernel.report;
+
+import io.github.avgkernel.codegen.Classes;
+import io.github.avgkernel.codegen.model.Paragraph;
+import io.github.avgkernel.engine.Approximation;
+import io.github.avgkernel.engine.CollisionRates;
+import io.github.avgkernel.engine.HomogeneousAverage;
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.engine.Rule;
+import io.github.avgkernel.engine.TabulatedAverage;
+import io.github.avgkernel.kernel.BuiltIn;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.table.Axis;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * What the page says of one entry, besides its numbers.
+ *
+ * @param name its name in the datasets
+ * @param text what its class's documentation says, with the formula
+ * @param accuracy a sentence
+ * @param call Java that uses the class
+ * @param units the unit of each axis and quantity that has a known one
+ */
+record Section(
+    String name, List<Paragraph> text, String accuracy, String call, Map<String, String> units) {
+  private static final Map<String, String> SI =
+      Map.of(
+          "u",
+          "m³",
+          "temperature",
+          "K",
+          "pressure",
+          "Pa",
+          "particleDensity",
+          "kg/m³",
+          Report.AVERAGE,
+          "m³/s");
+
+  static Section of(String name, String className, Result result) {
+    List<Paragraph> text = Classes.describe(className, result).doc();
+    if (result instanceof Rule rule) {
+      return new Section(
+          name,
+          text,
+          "Every value is the nearest double.",
+          "double integral = "
+              + className
+              + ".integrate(x -> "
+              + (rule.request().isLogarithmic() ? "Math.log(x)" : "x * x")
+              + ");",
+          Map.of());
+    }
+    if (result instanceof HomogeneousAverage average) {
+      return new Section(
+          name,
+          text,
+          "The prefactor p = "
+              + Decimals.plain(average.prefactor())
+              + " is right to "
+              + (average.selfPreserving().isPresent() ? "a relative error of 1e-8" : "1 ulp")
+              + ", and the degree is q = "
+              + average.degree()
+              + ".",
+          "double average = " + className + ".averageKernel(u);",
+          Map.of());
+    }
+    if (result instanceof TabulatedAverage average) {
+      KernelRequest request = average.request();
+      return new Section(
+          name,
+          text,
+          found(average.means()),
+          call(
+              className + ".averageKernel(" + (request.hasVolumeAxis() ? "" : "1, "),
+              request.axes(),
+              average.means()),
+          request.builtIn().filter(BuiltIn::isInSiUnits).isPresent() ? SI : Map.of());
+    }
+    CollisionRates rates = (CollisionRates) result;
+    return rates.means().isEmpty()
+        ? new Section(
+            name,
+            text,
+            "The rates are constants.",
+            "double rate = " + className + ".RATE;",
+            Map.of())
+        : new Section(
+            name,
+            text,
+            found(rates.means().get()),
+            call(className + ".rate(", rates.request().settings().axes(), rates.means().get()),
+            Map.of());
+  }
+
+  private static String found(Approximation means) {
+    return "Largest relative error found: "
+        + Decimals.bound(means.error())
+        + (means.order() > 0 ? ", with a rule of order " + means.order() : "")
+        + ".";
+  }
+
+  private static String call(String start, List<Axis> axes, Approximation means) {
+    double[] point = Report.middle(axes);
+    return "// "
+        + Axis.describe(axes, point)
+        + "\ndouble rate = "
+        + start
+        + Arrays.stream(point).mapToObj(Decimals::plain).collect(Collectors.joining(", "))
+        + "); // "
+        + Decimals.rounded(means.mean(0).applyAsDouble(point), 6);
+  }
+
+  /** Returns the name of an axis or a quantity, with its unit if that is known. */
+  String label(String of) {
+    return units.containsKey(of) ? of + " (" + units.get(of) + ")" : of;
+  }
+}
