@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.avgkernel</groupId>
     <artifactId>avgkernel-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>avgkernel-maven-plugin</artifactId>
@@ -22,6 +22,7 @@
     <maven-api.version>3.8.7</maven-api.version>
     <plugin-tools.version>3.16.0</plugin-tools.version>
     <jmh.version>1.37</jmh.version>
+    <exec-plugin.version>3.6.4</exec-plugin.version>
   </properties>
 
   <dependencies>
@@ -164,6 +165,52 @@
       </build>
     </profile>
     <profile>
+      <id>fuzz</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <fuzz.reader>Expression</fuzz.reader>
+        <fuzz.seconds>600</fuzz.seconds>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>${exec-plugin.version}</version>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${project.build.directory}</workingDirectory>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=io.github.avgkernel.config.${fuzz.reader}Fuzzer</argument>
+                    <argument>--instrumentation_includes=io.github.avgkernel.**</argument>
+                    <argument>-dict=${project.basedir}/src/test/resources/fuzz.dict</argument>
+                    <argument>-max_total_time=${fuzz.seconds}</argument>
+                    <argument>-timeout=20</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>benchmark</id>
       <properties>
         <skipTests>true</skipTests>
@@ -211,7 +258,7 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
+            <version>${exec-plugin.version}</version>
             <executions>
               <execution>
                 <phase>test</phase>

@@ -1,8 +1,9 @@
-"""Writes extreme-rules.csv, hard-prefactors.csv and long.csv. It needs mpmath and SciPy."""
+"""Writes extreme-rules.csv, hard-prefactors.csv, long.csv and functions.csv. It needs mpmath and SciPy."""
 import csv
 from fractions import Fraction
 from pathlib import Path
 
+import mpmath
 from mpmath import beta, erfc, exp, gamma, gammainc, log, mp, mpf, nstr, pi, sqrt
 from scipy.linalg import eigvalsh_tridiagonal
 
@@ -85,3 +86,8 @@ write("long.csv", "distribution mean_volume average_kernel",
       [[distribution, u, nstr(long_average(distribution, exact(u)), 20)]
        for distribution in ("gamma shape=1", "gamma shape=4", "lognormal sigmaG=1.4")
        for u in ("1e-16", "1e-13", "2e-12")])
+write("functions.csv", "expression value",
+      [[f"{name}({x})", nstr(getattr(mpmath, name)(exact(x)), 36)]
+       for name in "erf erfc tanh sinh cosh sin cos atan log10 log1p expm1".split()
+       for x in ("1e-25", "0.3", "0.999", "2.5", "7", "26", "-0.7", "-6")
+       if not (name.startswith("log") and exact(x) < (0 if name == "log10" else -1))])

@@ -2,6 +2,7 @@ package io.github.avgkernel;
 
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Element;
+import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.Engine;
 import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.KernelRequest;
@@ -96,6 +97,49 @@ public final class Fixtures {
   /** Computes a kernel with axes. */
   public static TabulatedAverage table(String xml) {
     return (TabulatedAverage) compute(request(xml));
+  }
+
+  /** Returns the element for a population such as "d lognormal median=1e-7 sigmaG=s". */
+  private static String population(String text) {
+    String[] words = text.split("[ =]");
+    StringBuilder xml =
+        new StringBuilder(tag("variable", words[0]) + tag("distribution", words[1]));
+    for (int i = 2; i < words.length; i += 2) {
+      xml.append(tag(words[i], words[i + 1]));
+    }
+    return tag("population", xml.toString());
+  }
+
+  /** Returns the element for populations such as "d lognormal median=1e-7 sigmaG=s". */
+  public static String populations(String... populations) {
+    return tag(
+        "populations",
+        Stream.of(populations).map(Fixtures::population).collect(Collectors.joining()));
+  }
+
+  /** Returns the element for weights such as "mass=d^3". */
+  public static String weights(String... weights) {
+    return tag(
+        "weights",
+        Stream.of(weights)
+            .map(weight -> weight.split("=", 2))
+            .map(sides -> tag(sides[0], sides[1]))
+            .collect(Collectors.joining()));
+  }
+
+  /** Returns the content of a configuration with one rule, kernel or collision. */
+  public static String entry(String kind, String name, String xml) {
+    return tag(kind + "s", tag(kind, tag("name", name) + xml));
+  }
+
+  /** Computes the one entry of a configuration. */
+  public static Result compute(String configuration) {
+    return compute(configuration(configuration).entries().get(0).request());
+  }
+
+  /** Computes the content of a collision element. */
+  public static CollisionRates collision(String xml) {
+    return (CollisionRates) compute(entry("collision", "Collision", xml));
   }
 
   private static Element element(String xml) {

@@ -45,6 +45,12 @@ public final class Generated {
     return compile(directory, "Kernel", source(new Entry("Kernel", request(xml))));
   }
 
+  /** Generates and compiles the content of a collision element. */
+  public static Generated collision(Path directory, String xml) {
+    return compile(
+        directory, "Collision", source(Classes.describe("Collision", Fixtures.collision(xml))));
+  }
+
   /** Compiles a class of the package {@code tables} into a new folder of a directory. */
   public static Generated compile(Path directory, String name, String source) {
     try {

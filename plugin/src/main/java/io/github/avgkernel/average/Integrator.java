@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -63,8 +63,7 @@ public final class Integrator implements Samples.Source {
     public Density.Slice over(Span span) {
       Density.Slice slice = slices.get(span);
       if (slice == null) {
-        slice =
-            density == null ? Density.whole(span.radius) : density.over(span.centre, span.radius);
+        slice = density == null ? Density.whole(span.radius) : span.slice(density);
         slices.put(span, slice);
       }
       return slice;
@@ -152,7 +151,7 @@ public final class Integrator implements Samples.Source {
                   kept.containsKey(keys.get(k))
                       ? kept.get(keys.get(k))
                       : located(first, axes, () -> kernel(first));
-              IntFunction<double[]> task =
+              IntConsumer task =
                   m ->
                       results[members.get(m)] =
                           located(
@@ -160,9 +159,9 @@ public final class Integrator implements Samples.Source {
                               axes,
                               () -> means(kernel, points.get(members.get(m))));
               if (keys.size() == 1) {
-                Parallel.map(members.size(), task);
+                Parallel.each(members.size(), task);
               } else {
-                IntStream.range(0, members.size()).forEach(task::apply);
+                IntStream.range(0, members.size()).forEach(task);
               }
               return k < room ? kernel : null;
             });

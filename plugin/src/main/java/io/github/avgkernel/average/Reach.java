@@ -74,7 +74,10 @@ final class Reach {
   double logShare(double size, double distance) {
     return isPoint()
         ? (Math.abs(size - centre) <= distance ? 0 : Double.NEGATIVE_INFINITY)
-        : Math.min(0, density.over(DD.of(size), distance).logHeight + StrictMath.log(2 * distance));
+        : Math.min(
+            0,
+            density.over(DD.of(size - distance), DD.of(size + distance)).logHeight
+                + StrictMath.log(2 * distance));
   }
 
   /** Returns about the width of the distribution. */

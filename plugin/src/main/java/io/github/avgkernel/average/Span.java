@@ -1,5 +1,6 @@
 package io.github.avgkernel.average;
 
+import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
@@ -61,6 +62,10 @@ final class Span {
 
   double at(double t) {
     return size * StrictMath.exp(radius * t);
+  }
+
+  Density.Slice slice(Density density) {
+    return density.over(low.multiply(LN2), high.multiply(LN2));
   }
 
   /** Tells whether it reaches a size of 0 or of infinity. */

@@ -53,14 +53,16 @@ final class MethodBuilder {
   }
 
   Term.Name takes(String id, Type type, String meaning) {
-    Term.Name parameter = local(id, type);
-    parameters.add(new Method.Input(parameter, meaning));
-    return parameter;
+    return takes(id, type, 0, meaning);
   }
 
   /** Declares an array that the method fills. */
   Term.Name fills(String id, int length, String meaning) {
-    Term.Name parameter = local(id, Type.REALS);
+    return takes(id, Type.REALS, length, meaning);
+  }
+
+  Term.Name takes(String id, Type type, int length, String meaning) {
+    Term.Name parameter = local(id, type);
     parameters.add(new Method.Input(parameter, meaning, length));
     return parameter;
   }

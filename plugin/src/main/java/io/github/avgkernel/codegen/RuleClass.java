@@ -89,7 +89,7 @@ final class RuleClass {
             accessor, ("Returns the " + noun + " of a point. " + details).trim());
     unit.add(
         method.returns(
-            array.at(method.takes("i", Type.INTEGER, "the point, from 0 to ORDER - 1")), symbol));
+            array.at(method.takes("i", Type.INDEX, values.length, "the point")), symbol));
     return array;
   }
 

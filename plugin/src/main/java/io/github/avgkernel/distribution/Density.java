@@ -110,14 +110,16 @@ public final class Density {
     return power == 0 ? 1 / (width * width) : width * power * power * StrictMath.exp(power * d);
   }
 
-  /** Returns the density over the stretch of z with a centre and a radius. */
-  public Slice over(DD centre, double radius) {
-    DD offset = centre.subtract(mode.toDoubleDouble());
-    int side = offset.hi() > radius ? 1 : offset.hi() < -radius ? -1 : 0;
-    DD nearest = side == 0 ? DD.ZERO : offset.subtract(side * radius);
+  /** Returns the density over a stretch of z. */
+  public Slice over(DD low, DD high) {
+    DD from = low.subtract(mode.toDoubleDouble());
+    DD to = high.subtract(mode.toDoubleDouble());
+    int side = from.hi() > 0 ? 1 : to.hi() < 0 ? -1 : 0;
+    DD nearest = side == 0 ? DD.ZERO : side > 0 ? from : to;
     double d = nearest.hi();
     double fall = fall(d);
     double logHeight = logPeak.toDouble() - fall;
+    double[] rooms = {nearest.subtract(from).hi(), to.subtract(nearest).hi()};
     return new Slice(
         side,
         logHeight,
@@ -126,16 +128,16 @@ public final class Density {
         () ->
             moments(
                 d,
-                side == 0 ? -offset.hi() : -side * radius,
-                radius,
-                fall < 8 || fall > 1e4 ? logHeight : logAt(mode.add(Real.of(nearest))).toDouble()));
+                rooms,
+                fall < 8 || fall > 1e4
+                    ? DD.of(logHeight)
+                    : logAt(mode.add(Real.of(nearest))).toDoubleDouble()));
   }
 
-  /**
-   * Integrates outwards from the highest point, which is at d from the mode and at start from the
-   * centre.
-   */
-  private Moments moments(double d, double start, double radius, double logHeight) {
+  /** Integrates from the highest point, which is at d from the mode, by so far down and up. */
+  private Moments moments(double d, double[] rooms, DD logHeight) {
+    double radius = (rooms[0] + rooms[1]) / 2;
+    double start = (rooms[0] - rooms[1]) / 2;
     double[] sums = new double[Legendre.SIZE];
     double[] points = new double[Legendre.SIZE];
     double[] terms = new double[Legendre.SIZE];
@@ -143,7 +145,7 @@ public final class Density {
     double slope = steepness(d);
     double bend = power == 0 ? 0 : width * StrictMath.exp(power * d);
     for (int side = -1; side <= 1; side += 2) {
-      double room = radius - side * start;
+      double room = rooms[(side + 1) / 2];
       double fallen = 0;
       for (double done = 0; done < room && fallen < DEPTH; ) {
         double half = Math.min(room - done, stride(d + side * done, fallen)) / 2;
@@ -155,7 +157,7 @@ public final class Density {
                   : Math.abs(power * step) > 2 && d < 0
                       ? fall(d + step) - fall(d)
                       : slope * step + bend * excess(power * step);
-          terms[j] = Legendre.weight(j) * half * StrictMath.exp(-fallen);
+          terms[j] = Legendre.weight(j) * half * StrictMath.exp(logHeight.lo() - fallen);
           points[j] = (start + step) / radius;
         }
         Legendre.polynomials(points, polynomials);
@@ -163,7 +165,7 @@ public final class Density {
         done = 2 * half < room - done && half > 0 ? done + 2 * half : room;
       }
     }
-    return new Moments(sums, logHeight, radius);
+    return new Moments(sums, logHeight.hi(), radius);
   }
 
   /** Returns the length of a panel on which the rule is exact to rounding. */

@@ -14,22 +14,34 @@ import org.codehaus.plexus.configuration.PlexusConfiguration;
  */
 abstract class ConfiguredMojo extends AbstractMojo {
   /**
-   * The rules to generate. Each <code>rule</code> has an <code>order</code> from 1 to 100,000, and
-   * may have an <code>alpha</code> above -1 and up to 170 (default 0) and a class <code>name</code>
-   * . With no rules and no kernels, you get the paper's four kernels and the rule of order 32.
+   * The rules to generate. Each <code>rule</code> has an <code>order</code> from 1 to 100,000. It
+   * may have an <code>alpha</code> above -1 and up to 170 (default 0), a <code>scale</code>
+   * (linear, or logarithmic up to order 64) and a class <code>name</code>. With no rules, kernels
+   * or collisions, you get the paper's four kernels and the rule of order 32.
    */
   @Parameter PlexusConfiguration rules;
 
   /**
    * The kernels to average. Each <code>kernel</code> has a <code>builtIn</code> (free-molecule,
    * continuum, shear, sedimentation, constant, additive, multiplicative, fuchs, long), or a <code>
-   * name</code> and an <code>expression</code> in v and v1. It may have <code>parameters</code>, a
-   * <code>distribution</code> (exponential, gamma with <code>shape</code>, lognormal with <code>
-   * sigmaG</code>, self-preserving), <code>moments</code>, up to three <code>axes</code> with name,
-   * min and max, a table's <code>tolerance</code> (default 1e-9), and its own <code>quadratureOrder
-   * </code>.
+   * name</code> and an <code>expression</code> in v and v1. It may have <code>parameters</code>,
+   * <code>data</code>, a <code>distribution</code> (exponential, gamma with <code>shape</code>,
+   * lognormal with <code>sigmaG</code>, self-preserving), <code>moments</code>, its own <code>
+   * quadratureOrder</code>, and up to 12 <code>axes</code> with name, min and max. With axes, it
+   * may have a <code>tolerance</code> (default 1e-9), an <code>absoluteTolerance</code>, a <code>
+   * method</code> (table, quadrature) and <code>outOfRange</code> (fail, clamp).
    */
   @Parameter PlexusConfiguration kernels;
+
+  /**
+   * The collisions between two populations. Each <code>collision</code> has a <code>name</code>,
+   * two <code>populations</code> and an <code>expression</code> in their variables. It may have
+   * <code>weights</code>, and parameters, data, axes and their settings as a kernel does. A <code>
+   * population</code> has a <code>variable</code>, a <code>distribution</code> (exponential, gamma,
+   * generalized-gamma, lognormal, monodisperse) with its mean, median, shape, power or sigmaG, and
+   * may be cut at a <code>min</code> and a <code>max</code>.
+   */
+  @Parameter PlexusConfiguration collisions;
 
   /**
    * The points per axis of the paper's method, from 3 to 100,000, for kernels that set none. The

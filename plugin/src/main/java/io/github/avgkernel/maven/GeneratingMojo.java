@@ -19,6 +19,12 @@ abstract class GeneratingMojo extends ConfiguredMojo {
    */
   @Parameter String packageName;
 
+  /** A directory that receives each class as a module of Fortran 2008. By default there is none. */
+  @Parameter String fortranDirectory;
+
+  /** A directory that receives each class as a header for C99 and C++. By default there is none. */
+  @Parameter String cDirectory;
+
   private final BuildContext context;
 
   GeneratingMojo(BuildContext context, DefaultLifecycles lifecycles) {

@@ -1,5 +1,6 @@
 package io.github.avgkernel.maven;
 
+import io.github.avgkernel.codegen.print.Language;
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Engine;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +38,7 @@ final class Generation {
   }
 
   Path root() {
-    return pom.outputDirectory(execution);
+    return pom.directories(execution).get(Language.JAVA);
   }
 
   /** Brings the sources up to date, and returns the files that it wrote or deleted. */
@@ -56,34 +58,41 @@ final class Generation {
                     + Digest.ofTree(plugin.getPluginArtifact().getFile().toPath())));
     List<SourceFile> sources = sources(execution, configuration);
     List<SourceFile> outdated = new ArrayList<>();
+    Map<String, Entry> entries = new LinkedHashMap<>();
     for (SourceFile source : sources) {
       Optional<String> reason = tree.reasonToGenerate(source);
       if (reason.isPresent()) {
-        log.info("Computing " + source.entry().className() + " (" + reason.get() + ")");
         outdated.add(source);
+        if (entries.putIfAbsent(source.entry().className(), source.entry()) == null) {
+          log.info("Computing " + source.entry().className() + " (" + reason.get() + ")");
+        }
       }
     }
-    tree.recover(root(), configuration.packageName());
+    int classes = configuration.entries().size();
+    for (Map.Entry<Language, Path> directory : pom.directories(execution).entrySet()) {
+      tree.recover(directory.getValue(), configuration.packageName(), directory.getKey());
+    }
     List<Path> obsolete = obsolete(tree, sources);
     if (outdated.isEmpty() && obsolete.isEmpty()) {
       log.info(
           "Nothing to generate: "
-              + switch (sources.size()) {
+              + switch (classes) {
                 case 0 -> "the settings list no class";
                 case 1 -> "the class is up to date";
-                default -> "all " + sources.size() + " classes are up to date";
+                default -> "all " + classes + " classes are up to date";
               });
       return List.of();
     }
-    tree.update(obsolete, outdated, texts(outdated), execution.isBound());
+    tree.update(
+        obsolete, outdated, texts(outdated, List.copyOf(entries.values())), execution.isBound());
     for (String note : tree.notes()) {
       log.warn(note);
     }
     log.info(
         "Generated "
-            + outdated.size()
+            + entries.size()
             + " of "
-            + sources.size()
+            + classes
             + " classes in "
             + root()
             + (obsolete.isEmpty() ? "" : ", and removed " + obsolete.size()));
@@ -118,21 +127,29 @@ final class Generation {
     }
   }
 
-  private List<String> texts(List<SourceFile> sources) {
-    List<Entry> entries = new ArrayList<>();
-    for (SourceFile source : sources) {
-      entries.add(source.entry());
+  private List<String> texts(List<SourceFile> sources, List<Entry> entries) {
+    Map<String, Result> results = new HashMap<>();
+    for (Result result : Computation.results(Engine.standard(), entries, log)) {
+      results.put(entries.get(results.size()).className(), result);
     }
-    List<Result> results = Computation.results(Engine.standard(), entries, log);
     String project = pom.project().id();
     return Parallel.map(
-        sources.size(), i -> sources.get(i).text(results.get(i), project, plugin.getVersion()));
+        sources.size(),
+        i ->
+            sources
+                .get(i)
+                .text(
+                    results.get(sources.get(i).entry().className()), project, plugin.getVersion()));
   }
 
   private List<SourceFile> sources(Execution owner, Configuration configuration) {
     List<SourceFile> sources = new ArrayList<>();
     for (Entry entry : configuration.entries()) {
-      sources.add(new SourceFile(pom.outputDirectory(owner), configuration.packageName(), entry));
+      for (Map.Entry<Language, Path> directory : pom.directories(owner).entrySet()) {
+        sources.add(
+            new SourceFile(
+                directory.getValue(), configuration.packageName(), entry, directory.getKey()));
+      }
     }
     return sources;
   }
@@ -144,7 +161,17 @@ final class Generation {
   private List<Path> obsolete(SourceTree tree, List<SourceFile> own) {
     Map<Path, SourceFile> wanted = new HashMap<>();
     for (SourceFile source : own) {
-      wanted.put(source.path(), source);
+      SourceFile twin = wanted.put(source.path(), source);
+      if (twin != null) {
+        throw new InputException(
+            "the classes "
+                + twin.entry().className()
+                + " and "
+                + source.entry().className()
+                + " would both be written to "
+                + source.path()
+                + ". Give one of them a name that differs in more than _ and letter case.");
+      }
     }
     List<Path> obsolete = tree.known();
     obsolete.removeAll(wanted.keySet());
@@ -159,9 +186,10 @@ final class Generation {
         theirs = sources(other, pom.read(other));
       } catch (InputException reportedWhenItRuns) {
         // It may be skipped, or wait for a property. Until it can be read, its files stay.
-        Path directory = pom.outputDirectory(other);
-        obsolete.removeIf(
-            path -> path.startsWith(directory) && (other.isBound() || !tree.isBound(path)));
+        for (Path directory : pom.directories(other).values()) {
+          obsolete.removeIf(
+              path -> path.startsWith(directory) && (other.isBound() || !tree.isBound(path)));
+        }
         continue;
       }
       for (SourceFile source : theirs) {

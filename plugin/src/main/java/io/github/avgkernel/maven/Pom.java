@@ -1,11 +1,13 @@
 package io.github.avgkernel.maven;
 
+import io.github.avgkernel.codegen.print.Language;
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Element;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.output.Project;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -160,16 +162,23 @@ final class Pom {
     return Configuration.read(execution.settings(), project.getGroupId(), baseDirectory());
   }
 
-  /** Returns the source root of an execution. */
-  Path outputDirectory(Execution execution) {
-    Optional<Element> given = execution.settings().child("outputDirectory");
+  /** Returns the directory of each language that an execution prints. */
+  Map<Language, Path> directories(Execution execution) {
+    Map<Language, Path> directories = new EnumMap<>(Language.class);
     String standard =
         execution.goal().equals(Execution.GENERATE)
             ? "generated-sources"
             : "generated-test-sources";
-    return given.isEmpty()
-        ? buildDirectory().resolve(standard).resolve("avgkernel")
-        : baseDirectory().resolve(given.get().text().trim().replace('\\', '/')).normalize();
+    directories.put(Language.JAVA, buildDirectory().resolve(standard).resolve("avgkernel"));
+    for (Language language : Language.values()) {
+      Optional<Element> given = execution.settings().child(language.setting());
+      if (given.isPresent()) {
+        directories.put(
+            language,
+            baseDirectory().resolve(given.get().text().trim().replace('\\', '/')).normalize());
+      }
+    }
+    return directories;
   }
 
   private Path baseDirectory() {

@@ -5,11 +5,22 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
 /** Work on all cores, whose results and whose failure do not depend on their number. */
 public final class Parallel {
   private Parallel() {}
+
+  /** Runs a task for each index, or throws what the lowest failing index threw. */
+  public static void each(int count, IntConsumer task) {
+    map(
+        count,
+        i -> {
+          task.accept(i);
+          return i;
+        });
+  }
 
   /** Returns the task's result for each index, or throws what the lowest failing index threw. */
   public static <T> List<T> map(int count, IntFunction<T> task) {

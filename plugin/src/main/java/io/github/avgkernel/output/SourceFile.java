@@ -1,7 +1,7 @@
 package io.github.avgkernel.output;
 
 import io.github.avgkernel.codegen.Classes;
-import io.github.avgkernel.codegen.print.JavaPrinter;
+import io.github.avgkernel.codegen.print.Language;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Result;
 import java.nio.file.Path;
@@ -9,25 +9,26 @@ import java.nio.file.Path;
 /**
  * A source that a configuration asks for.
  *
- * @param root the source root, absolute and normalised
+ * @param root the language's directory, absolute and normalised
  * @param packageName the class's package
  * @param entry the class
+ * @param language what it is printed in
  */
-public record SourceFile(Path root, String packageName, Entry entry) {
-  /** Returns the class's qualified name. */
+public record SourceFile(Path root, String packageName, Entry entry, Language language) {
+  /** Returns the qualified name of the class, or the name of the module or the header. */
   public String qualifiedName() {
-    return packageName + "." + entry.className();
+    return language.qualifiedName(packageName, entry.className());
   }
 
   /** Returns where the source goes. */
   public Path path() {
-    return root.resolve(qualifiedName().replace('.', '/') + ".java");
+    return root.resolve(qualifiedName().replace('.', '/') + language.extension());
   }
 
   /** Returns the source's text, as a version of the plugin writes it for a project. */
   public String text(Result result, String project, String version) {
     String header = new Header(qualifiedName(), project).text(version);
     return Header.seal(
-        JavaPrinter.print(Classes.describe(entry.className(), result), packageName, header));
+        language.print(Classes.describe(entry.className(), result), packageName, header));
   }
 }

@@ -1,5 +1,6 @@
 package io.github.avgkernel.output;
 
+import io.github.avgkernel.codegen.print.Language;
 import io.github.avgkernel.expression.InputException;
 import java.io.File;
 import java.io.IOException;
@@ -58,8 +59,10 @@ public final class SourceTree {
           path
               + " is in the place of the class "
               + source.entry().className()
-              + ", and avgkernel did not write it. Move or delete it, or change the name,"
-              + " packageName or outputDirectory.");
+              + ", and avgkernel did not write it. Move or delete it, or change the name"
+              + (source.language() == Language.JAVA ? ", packageName or " : " or ")
+              + source.language().setting()
+              + ".");
     }
     if (content.isEmpty()) {
       return Optional.of(line == null ? "new" : "its file was deleted");
@@ -96,17 +99,24 @@ public final class SourceTree {
    * Finds this project's sources under a root that the state does not list, as after a clean. A
    * header that names no project counts only in the project's own directory and package.
    */
-  public void recover(Path root, String packageName) throws IOException {
-    recover(root.toFile(), "", root.startsWith(project.baseDirectory()) ? packageName + "." : null);
+  public void recover(Path root, String packageName, Language language) throws IOException {
+    recover(
+        root.toFile(),
+        "",
+        root.startsWith(project.baseDirectory()) ? packageName + "." : null,
+        language);
   }
 
-  private void recover(File directory, String prefix, String ownPrefix) throws IOException {
+  private void recover(File directory, String prefix, String ownPrefix, Language language)
+      throws IOException {
     String[] names = directory.list();
     for (String name : names == null ? new String[0] : names) {
       File file = new File(directory, name);
-      if (name.indexOf('.') < 0 && !Files.isSymbolicLink(file.toPath())) {
-        recover(file, prefix + name + ".", ownPrefix);
-      } else if (name.endsWith(".java") && !ledger.lines.containsKey(file.toPath())) {
+      if (language == Language.JAVA
+          && name.indexOf('.') < 0
+          && !Files.isSymbolicLink(file.toPath())) {
+        recover(file, prefix + name + ".", ownPrefix, language);
+      } else if (name.endsWith(language.extension()) && !ledger.lines.containsKey(file.toPath())) {
         String qualifiedName = prefix + name.substring(0, name.lastIndexOf('.'));
         Optional<String> owner = owner(file.toPath(), qualifiedName);
         if (owner.isPresent()

@@ -41,7 +41,24 @@ class FormulaCodeTest {
           "log(abs(#))",
           "min(#, #)",
           "max(#, #)",
-          "if(# < # + 0.01, #, #)");
+          "if(# < # + 0.01, #, #)",
+          "erf(#)",
+          "erfc(#)",
+          "tanh(#)",
+          "sinh(atan(#))",
+          "cosh(atan(#))",
+          "sin(atan(#))",
+          "cos(tanh(#))",
+          "log10(2 + abs(#))",
+          "log1p(abs(#))",
+          "expm1(-abs(#))",
+          "hypot(#, #)",
+          "sqr(#)",
+          "mag(#)",
+          "max(#, #, #)",
+          "(# > # + 0.01 && # < 1.1 ? # : #)",
+          "radius(abs(#))",
+          "v / (exp(v) - 1)");
 
   private static String random(Random random, int depth) {
     if (depth == 0 || random.nextInt(8) == 0) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.avgkernel.Fixtures;
+import io.github.avgkernel.codegen.print.Language;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.RuleRequest;
 import io.github.avgkernel.expression.InputException;
@@ -34,7 +35,8 @@ class SourceTreeTest {
     return new SourceFile(
         base.resolve("sources"),
         packageName,
-        new Entry(name, new RuleRequest(order, BigFraction.ZERO, false)));
+        new Entry(name, new RuleRequest(order, BigFraction.ZERO, false)),
+        Language.JAVA);
   }
 
   private SourceTree tree() throws IOException {
@@ -67,7 +69,7 @@ class SourceTreeTest {
   /** Runs a build that asks for no class. */
   private SourceTree removeAll() throws IOException {
     SourceTree tree = tree();
-    tree.recover(base.resolve("sources"), "tables");
+    tree.recover(base.resolve("sources"), "tables", Language.JAVA);
     tree.update(tree.known(), List.of(), List.of(), true);
     return tree;
   }

@@ -23,8 +23,10 @@ public record Method(
     String result,
     String rejects,
     List<Statement> body) {
-  /** A parameter, its meaning, and for an array that the method fills, how much of it. */
-  public record Input(Term.Name name, String meaning, int filled) {
+  /**
+   * A parameter, its meaning, and the length of an array that the method fills or indexes by it.
+   */
+  public record Input(Term.Name name, String meaning, int length) {
     /** Takes a parameter that is only read. */
     public Input(Term.Name name, String meaning) {
       this(name, meaning, 0);

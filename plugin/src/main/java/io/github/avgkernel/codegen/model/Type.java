@@ -5,6 +5,8 @@ public enum Type {
   NOTHING,
   TRUTH,
   INTEGER,
+  /** An integer by which users choose an element, and which counts as their language does. */
+  INDEX,
   REAL,
   REALS,
   /** A function of one real that the caller passes in. */

@@ -13,11 +13,10 @@ import io.github.avgkernel.numeric.Decimals;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.IntFunction;
 
 /** The statements and terms of one method, as Java. */
-final class JavaCode {
+final class JavaCode extends Infix {
   /** A term is broken across lines only if it is longer than this. */
   private static final int UNBROKEN = 48;
 
@@ -58,7 +57,7 @@ final class JavaCode {
     return switch (type) {
       case NOTHING -> TypeName.VOID;
       case TRUTH -> TypeName.BOOLEAN;
-      case INTEGER -> TypeName.INT;
+      case INTEGER, INDEX -> TypeName.INT;
       case REAL -> TypeName.DOUBLE;
       case REALS -> JavaArrays.TYPE;
       case FUNCTION -> ClassName.get("java.util.function", "DoubleUnaryOperator");
@@ -66,6 +65,7 @@ final class JavaCode {
     };
   }
 
+  @Override
   String name(Term.Name name) {
     if (!name.isMember() && !locals.containsKey(name.id())) {
       locals.put(name.id(), allocator.newName(name.id()));
@@ -90,27 +90,9 @@ final class JavaCode {
       } else if (statement instanceof Statement.Invoke invoke) {
         code.addStatement(term(invoke.call()));
       } else if (statement instanceof Statement.Assign assign) {
-        code.addStatement(
-            term(assign.target()) + (assign.adds() ? " += " : " = ") + term(assign.value()));
+        code.addStatement(assignment(assign));
       } else if (statement instanceof Statement.Loop loop) {
-        String i = name(loop.counter());
-        nest(
-            code,
-            "for (int "
-                + i
-                + " = "
-                + term(loop.first())
-                + "; "
-                + i
-                + (loop.descends()
-                    ? " >= " + term(loop.last())
-                    : loop.last() instanceof Term.Literal last
-                        ? " < " + ((int) last.value() + 1)
-                        : " <= " + term(loop.last()))
-                + "; "
-                + i
-                + (loop.descends() ? "--)" : "++)"),
-            loop.body());
+        nest(code, loopHead(loop), loop.body());
       } else if (statement instanceof Statement.Repeat repeat) {
         nest(code, "while (" + term(repeat.condition()) + ")", repeat.body());
       } else if (statement instanceof Statement.When when) {
@@ -130,61 +112,35 @@ final class JavaCode {
     code.beginControlFlow(head).add(block(body)).endControlFlow();
   }
 
-  /** Returns a format for JavaPoet, with $W where a line may break. */
-  String term(Term term) {
-    if (term instanceof Term.Literal number) {
-      return literal(number.value(), number.type());
-    } else if (term instanceof Term.Name name) {
-      return name(name);
-    } else if (term instanceof Term.Item item) {
-      return name(item.array()) + "[" + term(item.index()) + "]";
-    } else if (term instanceof Term.Call call) {
-      return (call.part().isEmpty() ? "" : call.part() + ".")
-          + call.method()
-          + "("
-          + list(call.arguments())
-          + ")";
-    } else if (term instanceof Term.Callback call) {
-      return name(call.function()) + ".applyAsDouble(" + list(call.arguments()) + ")";
-    }
-    String text = operation((Term.Operation) term);
+  /** Terms are formats for JavaPoet. */
+  @Override
+  String gap() {
+    return "$W";
+  }
+
+  @Override
+  String literal(Term.Literal number) {
+    return literal(number.value(), number.type());
+  }
+
+  @Override
+  String callee(Term.Call call) {
+    return (call.part().isEmpty() ? "" : call.part() + ".") + call.method();
+  }
+
+  @Override
+  String callback(Term.Callback call) {
+    return name(call.function()) + ".applyAsDouble(" + list(call.arguments()) + ")";
+  }
+
+  @Override
+  String function(Operator operator, List<Term> operands) {
+    return "Math." + operator.symbol() + "(" + list(operands) + ")";
+  }
+
+  @Override
+  String operation(Term.Operation operation) {
+    String text = super.operation(operation);
     return text.length() > UNBROKEN ? text : text.replace("$W", " ");
-  }
-
-  private String operation(Term.Operation operation) {
-    Operator operator = operation.operator();
-    List<Term> of = operation.operands();
-    int own = operator.precedence();
-    if (own == Operator.ATOM) {
-      return "Math." + operator.symbol() + "(" + list(of) + ")";
-    }
-    return switch (operator) {
-      case NEGATE, NOT -> operator.symbol() + operand(of.get(0), Operator.ATOM);
-      case CHOICE ->
-          operand(of.get(0), own + 1)
-              + "$W? "
-              + operand(of.get(1), own + 1)
-              + "$W: "
-              + operand(of.get(2), own + 1);
-      default ->
-          operand(of.get(0), own) + "$W" + operator.symbol() + " " + operand(of.get(1), own + 1);
-    };
-  }
-
-  private String operand(Term term, int needed) {
-    String text = term(term);
-    int precedence =
-        term instanceof Term.Operation operation
-            ? operation.operator().precedence()
-            : text.startsWith("-") ? Operator.NEGATE.precedence() : Operator.ATOM;
-    return precedence < needed ? "(" + text + ")" : text;
-  }
-
-  private String list(List<Term> terms) {
-    StringJoiner text = new StringJoiner(",$W");
-    for (Term term : terms) {
-      text.add(term(term));
-    }
-    return text.toString();
   }
 }

@@ -165,14 +165,14 @@ public final class JavaPrinter {
     }
     for (Method.Input parameter :
         method.exported() ? method.parameters() : List.<Method.Input>of()) {
-      if (parameter.filled() > 0) {
+      if (parameter.name().type() == Type.REALS) {
         String array = code.name(parameter.name());
-        spec.beginControlFlow("if ($L.length < $L)", array, parameter.filled())
+        spec.beginControlFlow("if ($L.length < $L)", array, parameter.length())
             .addStatement(
                 "throw new IllegalArgumentException($Z$S + $L.length + $S)",
                 array + " has length ",
                 array,
-                ", but it needs " + parameter.filled())
+                ", but it needs " + parameter.length())
             .endControlFlow();
       }
     }
@@ -184,7 +184,13 @@ public final class JavaPrinter {
     for (Method.Input parameter : parameters) {
       String name = code.name(parameter.name());
       spec.addParameter(JavaCode.type(parameter.name().type()), name)
-          .addJavadoc(Javadoc.tag("@param " + name, parameter.meaning()));
+          .addJavadoc(
+              Javadoc.tag(
+                  "@param " + name,
+                  parameter.meaning()
+                      + (parameter.name().type() == Type.INDEX
+                          ? ", from 0 to " + (parameter.length() - 1)
+                          : "")));
     }
   }
 

@@ -1,0 +1,189 @@
+package io.github.avgkernel.codegen.print;
+
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Paragraph;
+import io.github.avgkernel.codegen.model.Statement;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.numeric.Decimals;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Prints a class as a header of C99 that is also C++. */
+final class CPrinter extends Procedure {
+  /** Keywords, and what the standard headers or a compiler may define in lower case. */
+  private static final List<String> RESERVED =
+      List.of(
+          ("alignas alignof and and_eq asm assert auto bitand bitor bool break case catch char"
+               + " char8_t char16_t char32_t class co_await co_return co_yield compl complex"
+               + " concept const const_cast consteval constexpr constinit continue decltype default"
+               + " delete do double dynamic_cast else enum errno explicit export extern false far"
+               + " float for friend goto i386 if imaginary inline int linux long math_errhandling"
+               + " mutable namespace near new noexcept noreturn not not_eq nullptr operator or"
+               + " or_eq private protected public register reinterpret_cast requires restrict"
+               + " return short signed signgam sizeof small static static_assert static_cast stderr"
+               + " stdin stdout struct sun switch template this thread_local throw true try typedef"
+               + " typeid typename typeof union unix unsigned using virtual void volatile wchar_t"
+               + " while xor xor_eq atan cbrt cos cosh erf erfc exp expm1 fabs floor fmax fmin"
+               + " gamma hypot j0 j1 jn log log10 log1p pow sin sinh sqrt tanh y0 y1 yn")
+              .split(" "));
+
+  private CPrinter(Members members, Members.Member<Method> member) {
+    super(members, member, new Lines("", 1));
+  }
+
+  static String print(Unit unit, String comment) {
+    Members members = new Members(unit, RESERVED, true);
+    Lines prototypes = new Lines("", 0);
+    Lines functions = new Lines("", 0);
+    for (Members.Member<Method> member = members.next(); member != null; member = members.next()) {
+      new CPrinter(members, member).print(prototypes, functions);
+    }
+    String guard = "AVGKERNEL_" + upper(members.prefix) + "_H";
+    Lines file =
+        new Lines("", 0)
+            .raw(comment.replaceAll("(?m)^", "// ") + "\n\n")
+            .comment("//", unit.doc())
+            .add("")
+            .add("#ifndef " + guard)
+            .add("#define " + guard)
+            .add("")
+            .add("#include <math.h>");
+    for (Members.Member<Unit.Constant> constant : members.constants()) {
+      String value = literal(constant.source().value(), constant.source().name().type());
+      file.add("")
+          .comment("//", List.of(Paragraph.of(constant.source().doc())))
+          .raw(
+              "#define "
+                  + upper(constant.name())
+                  + " "
+                  + (value.startsWith("-") ? "(" + value + ")" : value)
+                  + "\n");
+    }
+    for (Members.Member<Unit.Column> array : members.arrays()) {
+      double[] values = array.source().values();
+      file.add("")
+          .comment("//", List.of(Paragraph.of(Comments.sentence(array.source().doc()))))
+          .add("static const double " + array.name() + "[" + values.length + "] = {");
+      file.raw(
+          "  "
+              + Comments.wrap(
+                  Arrays.stream(values)
+                      .mapToObj(value -> literal(value, Type.REAL))
+                      .collect(Collectors.joining(", ")),
+                  96,
+                  "  ")
+              + "\n};\n");
+    }
+    return file.add("").raw(prototypes).raw(functions).add("").add("#endif").toString();
+  }
+
+  private void print(Lines prototypes, Lines functions) {
+    printBody();
+    String head =
+        "static inline "
+            + type(method.type())
+            + " "
+            + member.name()
+            + "("
+            + (method.parameters().isEmpty()
+                ? "void"
+                : method.parameters().stream()
+                    .map(this::parameter)
+                    .collect(Collectors.joining(", ")))
+            + ")";
+    prototypes.add(head + ";");
+    functions.add("").comment("//", doc(0)).open(head + " {");
+    unused().forEach(name -> functions.add("(void) " + name + ";"));
+    functions.raw(body).close("}");
+  }
+
+  private static String upper(String name) {
+    return name.toUpperCase(Locale.ROOT);
+  }
+
+  private static String type(Type type) {
+    return type == Type.NOTHING ? "void" : type == Type.REAL ? "double" : "int";
+  }
+
+  private String parameter(Method.Input parameter) {
+    String name = local(parameter.name());
+    return switch (parameter.name().type()) {
+      case REALS -> (parameter.length() > 0 ? "" : "const ") + "double *" + name;
+      case FUNCTION -> "double (*" + name + ")(double)";
+      case FUNCTION_2D -> "double (*" + name + ")(double, double)";
+      default -> type(parameter.name().type()) + " " + name;
+    };
+  }
+
+  private static String literal(double value, Type type) {
+    return type != Type.REAL
+        ? Integer.toString((int) value)
+        : Double.isFinite(value)
+            ? Decimals.shortest(value)
+            : Double.isNaN(value) ? "NAN" : value > 0 ? "HUGE_VAL" : "-HUGE_VAL";
+  }
+
+  @Override
+  String literal(Term.Literal number) {
+    return literal(number.value(), number.type());
+  }
+
+  @Override
+  String name(Term.Name name) {
+    return name.isMember() && name.type() != Type.REALS
+        ? upper(super.name(name))
+        : super.name(name);
+  }
+
+  @Override
+  String function(Operator operator, List<Term> operands) {
+    return (operator == Operator.ABS || operator == Operator.MIN || operator == Operator.MAX
+            ? "f"
+            : "")
+        + operator.symbol()
+        + "("
+        + list(operands)
+        + ")";
+  }
+
+  @Override
+  void statement(Statement statement) {
+    if (statement instanceof Statement.Declare declare) {
+      body.add(
+          type(declare.variable().type())
+              + " "
+              + local(declare.variable())
+              + " = "
+              + term(declare.value())
+              + ";");
+    } else if (statement instanceof Statement.Scratch scratch) {
+      body.add("double " + local(scratch.array()) + "[" + scratch.length() + "];");
+    } else if (statement instanceof Statement.Invoke invoke) {
+      body.add(term(invoke.call()) + ";");
+    } else if (statement instanceof Statement.Assign assign) {
+      body.add(assignment(assign) + ";");
+    } else if (statement instanceof Statement.Loop loop) {
+      nest(loopHead(loop), loop.body());
+    } else if (statement instanceof Statement.Repeat repeat) {
+      nest("while (" + term(repeat.condition()) + ")", repeat.body());
+    } else if (statement instanceof Statement.When when) {
+      nest("if (" + term(when.condition()) + ")", when.body());
+    } else {
+      body.add(
+          method.type() == Type.NOTHING
+              ? "return;"
+              : "return " + term(((Statement.Return) statement).value()) + ";");
+    }
+  }
+
+  private void nest(String head, List<Statement> statements) {
+    body.open(head + " {");
+    block(statements);
+    body.close("}");
+  }
+}

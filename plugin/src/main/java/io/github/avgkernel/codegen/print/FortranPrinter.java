@@ -1,0 +1,188 @@
+package io.github.avgkernel.codegen.print;
+
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Paragraph;
+import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.numeric.Decimals;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Prints a class as a module of Fortran 2008. */
+final class FortranPrinter {
+  /** Keywords, the intrinsics that generated code calls, and the names that the module declares. */
+  private static final List<String> RESERVED =
+      List.of(
+          ("associate call character complex contains data do double elemental else end function if"
+               + " implicit in integer intent interface logical module none only parameter private"
+               + " procedure protected public pure real recursive result return subroutine then"
+               + " type use while abs atan atanh cos cosh exp floor huge hypot log log10 max merge"
+               + " min sign sin sinh sqrt tanh transfer cbrt expm1 log1p dp int64 real64"
+               + " iso_fortran_env y unused")
+              .split(" "));
+
+  /** The values in one statement, which may have no more than 255 continuation lines. */
+  private static final int PER_STATEMENT = 600;
+
+  /** The functions that Fortran lacks. */
+  private static final Map<Operator, String> SUPPLIED =
+      Map.of(
+          Operator.CBRT,
+          """
+          y = sign(abs(x)**(1.0_dp / 3.0_dp), x)
+          if (abs(x) > 0.0_dp .and. abs(x) <= huge(x)) y = y + (x / (y * y) - y) / 3.0_dp
+          """,
+          Operator.EXPM1,
+          """
+          y = exp(x) - 1.0_dp
+          if (abs(x) < 1.0_dp) y = 2.0_dp * sinh(x / 2.0_dp) * exp(x / 2.0_dp)
+          """,
+          Operator.LOG1P,
+          """
+          y = log(1.0_dp + x)
+          if (abs(x) < 0.5_dp) y = 2.0_dp * atanh(x / (2.0_dp + x))
+          if (abs(x) < 1.0e-20_dp) y = x
+          """);
+
+  private final Members members;
+  private final String module;
+  private final Set<Operator> supplied = EnumSet.noneOf(Operator.class);
+
+  /** The numbers that have no literal, by their bits. */
+  private final Map<Long, String> specials = new LinkedHashMap<>();
+
+  private FortranPrinter(Unit unit) {
+    String name = SnakeNames.of(unit.name());
+    module = RESERVED.contains(name) ? name + "_module" : name;
+    members =
+        new Members(unit, Stream.concat(RESERVED.stream(), Stream.of(module)).toList(), false);
+  }
+
+  static String print(Unit unit, String comment) {
+    FortranPrinter printer = new FortranPrinter(unit);
+    return lines(0)
+        .raw(comment.replaceAll("(?m)^", "! ") + "\n\n")
+        .comment("!", unit.doc())
+        .raw(printer.module())
+        .toString();
+  }
+
+  static Lines lines(int depth) {
+    return new Lines(" &", depth);
+  }
+
+  private Lines module() {
+    Lines procedures = lines(1);
+    Lines declarations = lines(1);
+    for (Members.Member<Method> member = members.next(); member != null; member = members.next()) {
+      new FortranProcedure(this, members, member).print(procedures.add(""));
+      if (member.exported()) {
+        declarations.add("public :: " + member.name());
+      }
+    }
+    for (Operator operator : supplied) {
+      procedures.add("").open("elemental function " + operator.symbol() + "(x) result(y)");
+      procedures.add("real(dp), intent(in) :: x").add("real(dp) :: y");
+      SUPPLIED.get(operator).lines().forEach(procedures::add);
+      procedures.close("end function " + operator.symbol());
+    }
+    for (Members.Member<Unit.Constant> constant : members.constants()) {
+      Type type = constant.source().name().type();
+      declarations
+          .add("")
+          .comment("!", List.of(Paragraph.of(constant.source().doc())))
+          .add(
+              FortranProcedure.type(type)
+                  + ", parameter"
+                  + (constant.exported() ? ", public" : "")
+                  + " :: "
+                  + constant.name()
+                  + " = "
+                  + literal(constant.source().value(), type));
+    }
+    members.arrays().forEach(array -> declare(array, declarations));
+    Lines text = lines(0);
+    text.open("module " + module);
+    text.add(
+            "use, intrinsic :: iso_fortran_env, only: dp => real64"
+                + (specials.isEmpty() ? "" : ", int64"))
+        .add("implicit none")
+        .add("private")
+        .add("");
+    specials.forEach(
+        (bits, name) ->
+            text.add("real(dp), parameter :: " + name + " = transfer(" + bits + "_int64, 1.0_dp)"));
+    text.raw(declarations).add("").turn("contains");
+    text.raw(procedures).add("").close("end module " + module);
+    return text;
+  }
+
+  /** An exported array counts from 1, and a private one from 0. */
+  private void declare(Members.Member<Unit.Column> array, Lines lines) {
+    double[] values = array.source().values();
+    int first = array.exported() ? 1 : 0;
+    String declared =
+        array.name() + "(" + (array.exported() ? values.length : "0:" + (values.length - 1)) + ")";
+    lines.add("").comment("!", List.of(Paragraph.of(Comments.sentence(array.source().doc()))));
+    if (values.length <= PER_STATEMENT) {
+      lines.add(
+          "real(dp), parameter"
+              + (array.exported() ? ", public" : "")
+              + " :: "
+              + declared
+              + " = ["
+              + list(values, 0)
+              + "]");
+      return;
+    }
+    lines.add("real(dp)" + (array.exported() ? ", protected, public" : "") + " :: " + declared);
+    for (int start = 0; start < values.length; start += PER_STATEMENT) {
+      lines.add(
+          "data "
+              + array.name()
+              + "("
+              + (first + start)
+              + ":"
+              + (first + Math.min(values.length, start + PER_STATEMENT) - 1)
+              + ") / "
+              + list(values, start)
+              + " /");
+    }
+  }
+
+  private String list(double[] values, int start) {
+    return Arrays.stream(values, start, Math.min(values.length, start + PER_STATEMENT))
+        .mapToObj(value -> literal(value, Type.REAL))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Returns Fortran for exactly this number. A compiler may refuse a subnormal literal. */
+  String literal(double value, Type type) {
+    if (type != Type.REAL) {
+      return Integer.toString((int) value);
+    }
+    if (value == 0 || (Math.abs(value) >= Double.MIN_NORMAL && Double.isFinite(value))) {
+      return Decimals.shortest(value) + "_dp";
+    }
+    String name =
+        Double.isNaN(value)
+            ? "quiet_nan"
+            : Double.isFinite(value) ? "subnormal" : value > 0 ? "plus_infinity" : "minus_infinity";
+    return specials.computeIfAbsent(
+        Double.doubleToLongBits(value), bits -> members.names.allocate(name));
+  }
+
+  /** Notes that a function is called, which the module may have to supply. */
+  void require(Operator function) {
+    if (SUPPLIED.containsKey(function)) {
+      supplied.add(function);
+    }
+  }
+}

@@ -1,0 +1,255 @@
+package io.github.avgkernel.codegen.print;
+
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Statement;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** One method as a Fortran function, or as a subroutine if it fills an array. */
+final class FortranProcedure extends Procedure {
+  private static final String RESULT = "y";
+
+  private final FortranPrinter module;
+  private final Map<String, List<String>> variables = new LinkedHashMap<>();
+  private boolean hasScratch;
+  private int nesting;
+
+  FortranProcedure(FortranPrinter module, Members members, Members.Member<Method> member) {
+    super(members, member, FortranPrinter.lines(2));
+    this.module = module;
+  }
+
+  static String type(Type type) {
+    return type == Type.TRUTH
+        ? "logical"
+        : type == Type.INTEGER || type == Type.INDEX ? "integer" : "real(dp)";
+  }
+
+  void print(Lines lines) {
+    printBody();
+    Set<Type> types =
+        method.parameters().stream()
+            .map(parameter -> parameter.name().type())
+            .collect(Collectors.toSet());
+    String kind = method.type() == Type.NOTHING ? "subroutine " : "function ";
+    // Being recursive keeps an array on the stack, where each thread has its own.
+    String prefix =
+        types.contains(Type.FUNCTION) || types.contains(Type.FUNCTION_2D)
+            ? "recursive "
+            : hasScratch
+                ? "pure recursive "
+                : member.exported() && !types.contains(Type.REALS) ? "elemental " : "pure ";
+    lines
+        .comment("!", doc(1))
+        .open(
+            prefix
+                + kind
+                + member.name()
+                + "("
+                + method.parameters().stream()
+                    .map(parameter -> local(parameter.name()))
+                    .collect(Collectors.joining(", "))
+                + ")"
+                + (method.type() == Type.NOTHING ? "" : " result(" + RESULT + ")"));
+    method.parameters().forEach(parameter -> declare(parameter, lines));
+    if (method.type() != Type.NOTHING) {
+      lines.add(type(method.type()) + " :: " + RESULT);
+    }
+    variables.forEach(
+        (type, all) -> {
+          for (int start = 0; start < all.size(); start += 100) {
+            lines.add(
+                type
+                    + " :: "
+                    + String.join(", ", all.subList(start, Math.min(all.size(), start + 100))));
+          }
+        });
+    lines.add("");
+    unused().forEach(name -> lines.add("associate (unused => " + name + "); end associate"));
+    lines.raw(body).close("end " + kind + member.name());
+  }
+
+  private void declare(Method.Input parameter, Lines lines) {
+    String name = local(parameter.name());
+    Type type = parameter.name().type();
+    if (type == Type.FUNCTION || type == Type.FUNCTION_2D) {
+      String arguments = type == Type.FUNCTION ? "x" : "x, y";
+      lines.open("interface");
+      lines.open("function " + name + "(" + arguments + ")");
+      lines
+          .add("import :: dp")
+          .add("real(dp), intent(in) :: " + arguments)
+          .add("real(dp) :: " + name)
+          .close("end function " + name);
+      lines.close("end interface");
+    } else if (type == Type.REALS) {
+      lines.add(
+          parameter.length() > 0
+              ? "real(dp), intent(out) :: " + name + "(0:" + (parameter.length() - 1) + ")"
+              : "real(dp), intent(in) :: " + name + "(0:*)");
+    } else {
+      lines.add(type(type) + ", intent(in) :: " + name);
+    }
+  }
+
+  private String variable(Type type, String declared) {
+    variables.computeIfAbsent(type(type), key -> new ArrayList<>()).add(declared);
+    return declared;
+  }
+
+  @Override
+  String literal(Term.Literal number) {
+    return module.literal(number.value(), number.type());
+  }
+
+  @Override
+  String name(Term.Name name) {
+    return name.type() == Type.INDEX ? "(" + super.name(name) + " - 1)" : super.name(name);
+  }
+
+  @Override
+  String item(Term.Item item) {
+    boolean startsAtOne =
+        item.array().isMember() && members.refer(member.part(), item.array()).exported();
+    return name(item.array())
+        + "("
+        + (item.index() instanceof Term.Name index && index.type() == Type.INDEX
+            ? super.name(index)
+            : term(startsAtOne ? item.index().plus(1) : item.index()))
+        + ")";
+  }
+
+  @Override
+  String symbol(Operator operator) {
+    return switch (operator) {
+      case AND -> ".and.";
+      case OR -> ".or.";
+      case NOT -> ".not. ";
+      default -> operator.symbol();
+    };
+  }
+
+  @Override
+  String function(Operator operator, List<Term> operands) {
+    module.require(operator);
+    return switch (operator) {
+      case POW ->
+          operand(operands.get(0), Operator.ATOM)
+              + " ** "
+              + operand(operands.get(1), Operator.ATOM);
+      case FLOOR -> "real(floor(" + list(operands) + "), dp)";
+      default -> operator.symbol() + "(" + list(operands) + ")";
+    };
+  }
+
+  /** A sign may not follow an operator, and ** is no call. */
+  @Override
+  int precedence(Term term, String text) {
+    Operator operator = term instanceof Term.Operation operation ? operation.operator() : null;
+    return operator == Operator.CHOICE || operator == Operator.EQUAL || operator == Operator.UNEQUAL
+        ? Operator.ATOM
+        : text.startsWith("-")
+            ? Math.min(Operator.PLUS.precedence(), super.precedence(term, text))
+            : operator == Operator.POW ? Operator.ATOM - 1 : super.precedence(term, text);
+  }
+
+  @Override
+  String operation(Term.Operation operation) {
+    List<Term> of = operation.operands();
+    return switch (operation.operator()) {
+      // Compilers warn of == between reals.
+      case EQUAL ->
+          "("
+              + term(
+                  Operator.AT_MOST
+                      .of(of.get(0), of.get(1))
+                      .and(Operator.AT_LEAST.of(of.get(0), of.get(1))))
+              + ")";
+      case UNEQUAL -> "(.not. " + term(Operator.EQUAL.of(of.get(0), of.get(1))) + ")";
+      case CHOICE ->
+          of.stream()
+                  .skip(1)
+                  .allMatch(
+                      value ->
+                          value instanceof Term.Name
+                              || value instanceof Term.Literal
+                              || value.type() == Type.INTEGER)
+              ? "merge(" + list(List.of(of.get(1), of.get(2), of.get(0))) + ")"
+              : choice(variable(operation.type(), names.allocate("choice")), of);
+      default -> super.operation(operation);
+    };
+  }
+
+  /**
+   * Chooses in a statement of its own, since merge would also evaluate the value that is not taken.
+   */
+  private String choice(String target, List<Term> of) {
+    body.open("if (" + term(of.get(0)) + ") then");
+    assign(target, of.get(1));
+    body.turn("else");
+    assign(target, of.get(2));
+    body.close("end if");
+    return target;
+  }
+
+  private void assign(String target, Term value) {
+    if (value instanceof Term.Operation operation
+        && operation.operator() == Operator.CHOICE
+        && value.type() == Type.REAL) {
+      choice(target, operation.operands());
+    } else {
+      body.add(target + " = " + term(value));
+    }
+  }
+
+  @Override
+  void statement(Statement statement) {
+    if (statement instanceof Statement.Declare declare) {
+      assign(variable(declare.variable().type(), local(declare.variable())), declare.value());
+    } else if (statement instanceof Statement.Scratch scratch) {
+      hasScratch = true;
+      variable(Type.REAL, local(scratch.array()) + "(0:" + (scratch.length() - 1) + ")");
+    } else if (statement instanceof Statement.Invoke invoke) {
+      body.add("call " + term(invoke.call()));
+    } else if (statement instanceof Statement.Assign assign) {
+      assign(
+          term(assign.target()),
+          assign.adds() ? assign.target().plus(assign.value()) : assign.value());
+    } else if (statement instanceof Statement.Loop loop) {
+      nest(
+          "do "
+              + variable(Type.INTEGER, local(loop.counter()))
+              + " = "
+              + list(List.of(loop.first(), loop.last()))
+              + (loop.descends() ? ", -1" : ""),
+          loop.body(),
+          "end do");
+    } else if (statement instanceof Statement.Repeat repeat) {
+      nest("do while (" + term(repeat.condition()) + ")", repeat.body(), "end do");
+    } else if (statement instanceof Statement.When when) {
+      nest("if (" + term(when.condition()) + ") then", when.body(), "end if");
+    } else {
+      if (method.type() != Type.NOTHING) {
+        assign(RESULT, ((Statement.Return) statement).value());
+      }
+      if (nesting > 0) {
+        body.add("return");
+      }
+    }
+  }
+
+  private void nest(String head, List<Statement> statements, String end) {
+    body.open(head);
+    nesting++;
+    block(statements);
+    nesting--;
+    body.close(end);
+  }
+}

@@ -1,0 +1,95 @@
+package io.github.avgkernel.codegen.print;
+
+import io.github.avgkernel.codegen.model.Paragraph;
+import java.util.List;
+import java.util.Locale;
+
+/** Indented lines of C or Fortran. */
+final class Lines {
+  private static final int WIDTH = 96;
+
+  private final StringBuilder text = new StringBuilder();
+  private final String continuation;
+  private int depth;
+
+  /** Takes what ends a line that goes on, and the levels of indentation to start with. */
+  Lines(String continuation, int depth) {
+    this.continuation = continuation;
+    this.depth = depth;
+  }
+
+  /** Adds a line of code, broken at spaces if it is long. */
+  Lines add(String line) {
+    String indent = "  ".repeat(Math.min(depth, 12));
+    text.append(line.isEmpty() ? "" : indent)
+        .append(
+            Comments.wrap(line, WIDTH - indent.length(), "    ")
+                .replace("\n", continuation + "\n" + indent))
+        .append('\n');
+    return this;
+  }
+
+  /** Adds a line, and indents those after it. */
+  void open(String line) {
+    add(line);
+    depth++;
+  }
+
+  /** Ends an indentation with a line. */
+  void close(String line) {
+    depth--;
+    add(line);
+  }
+
+  /** Adds a line between two indented stretches. */
+  void turn(String line) {
+    close(line);
+    depth++;
+  }
+
+  /** Adds text as it is. */
+  Lines raw(Object lines) {
+    text.append(lines);
+    return this;
+  }
+
+  /** Adds paragraphs as lines that each start with a mark. Nothing in them can end the comment. */
+  Lines comment(String mark, List<Paragraph> paragraphs) {
+    String start = "  ".repeat(depth) + mark;
+    for (int i = 0; i < paragraphs.size(); i++) {
+      Paragraph paragraph = paragraphs.get(i);
+      text.append(i > 0 ? start + "\n" : "");
+      for (String line : paragraph.text().split("\n", -1)) {
+        String wrapped =
+            Comments.wrap(
+                (paragraph.verbatim() ? "  " : "") + inert(line),
+                WIDTH - start.length(),
+                paragraph.verbatim() ? "      " : "");
+        for (String part : wrapped.replaceAll("([^\n]{110})", "$1\n").split("\n", -1)) {
+          text.append((start + " " + part).stripTrailing()).append('\n');
+        }
+      }
+    }
+    return this;
+  }
+
+  /**
+   * Spells out what is not ASCII, and parts what a C preprocessor would act on, even in Fortran.
+   */
+  private static String inert(String line) {
+    StringBuilder plain = new StringBuilder();
+    line.codePoints()
+        .forEach(
+            c ->
+                plain.append(
+                    c >= ' ' && c <= '~' && c != '\\'
+                        ? String.valueOf((char) c)
+                        : String.format(Locale.ROOT, "<U+%04X>", c)));
+    return plain.toString().replaceAll("(?<=\\*)(?=/)|(?<=/)(?=\\*)|(?<=\\?)(?=\\?)", " ");
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}

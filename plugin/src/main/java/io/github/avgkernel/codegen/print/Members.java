@@ -1,0 +1,165 @@
+package io.github.avgkernel.codegen.print;
+
+import io.github.avgkernel.codegen.model.Guard;
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Paragraph;
+import io.github.avgkernel.codegen.model.Statement;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.codegen.model.Unit;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A class and its parts as one list of members, for a language that has no nested classes. It knows
+ * which private members have been referred to, since compilers warn of the others.
+ */
+final class Members {
+  /**
+   * A member under its new name.
+   *
+   * @param part the part that declares it, or "" for the class
+   */
+  record Member<T>(String name, String part, boolean exported, T source) {}
+
+  final String prefix;
+  final SnakeNames names;
+
+  private final Map<String, Member<Unit.Constant>> constants = new LinkedHashMap<>();
+  private final Map<String, Member<Unit.Column>> arrays = new LinkedHashMap<>();
+  private final Map<String, Member<Method>> methods = new LinkedHashMap<>();
+  private final Set<String> used = new HashSet<>();
+  private final Deque<Member<Method>> pending = new ArrayDeque<>();
+  private final String privateSuffix;
+
+  /**
+   * Names the members.
+   *
+   * @param reserved the words that the language has a use for
+   * @param isGlobal whether private names can meet those of another class
+   */
+  Members(Unit unit, Collection<String> reserved, boolean isGlobal) {
+    prefix = SnakeNames.of(unit.name());
+    names = new SnakeNames(reserved);
+    privateSuffix = isGlobal ? "_of_" + prefix : "";
+    // The exported names come first, so that no private one can take theirs.
+    for (boolean exported : new boolean[] {true, false}) {
+      add(unit, "", exported);
+      unit.parts().forEach(part -> add(part, part.name(), exported));
+    }
+  }
+
+  private void add(Unit unit, String part, boolean exported) {
+    for (Unit.Constant constant : unit.constants()) {
+      add(
+          constants,
+          part,
+          constant.name().id(),
+          unit.exported() && constant.exported(),
+          exported,
+          constant);
+    }
+    for (Unit.Column array : unit.arrays()) {
+      add(arrays, part, array.name().id(), unit.exported() && array.exported(), exported, array);
+    }
+    for (Method method : unit.methods()) {
+      if (add(methods, part, method.name(), unit.exported() && method.exported(), exported, method)
+          && exported) {
+        pending.add(methods.get(part + "." + method.name()));
+      }
+    }
+  }
+
+  private <T> boolean add(
+      Map<String, Member<T>> members,
+      String part,
+      String id,
+      boolean exported,
+      boolean wanted,
+      T source) {
+    if (exported == wanted) {
+      String name = (part.isEmpty() ? "" : SnakeNames.of(part) + "_") + SnakeNames.of(id);
+      members.put(
+          part + "." + id,
+          new Member<>(
+              names.allocate(exported ? prefix + "_" + name : name + privateSuffix),
+              part,
+              exported,
+              source));
+    }
+    return exported == wanted;
+  }
+
+  private <T> Member<T> find(Map<String, Member<T>> members, String part, String id) {
+    return members.getOrDefault(part + "." + id, members.get("." + id));
+  }
+
+  /** Returns the constant or the array that a name means within a part. */
+  Member<?> refer(String part, Term.Name name) {
+    Member<?> member =
+        name.type() == Type.REALS
+            ? find(arrays, part, name.id())
+            : find(constants, part, name.id());
+    used.add(member.name);
+    return member;
+  }
+
+  /** Returns the name of the method that a call within a part means. */
+  String refer(String part, Term.Call call) {
+    Member<Method> member =
+        find(methods, call.part().isEmpty() ? part : call.part(), call.method());
+    if (!member.exported && used.add(member.name)) {
+      pending.add(member);
+    }
+    return member.name;
+  }
+
+  /** Returns a call of the method that tells whether a guard holds. */
+  Term test(Statement.Require require) {
+    Guard guard = require.guard();
+    if (!methods.containsKey("." + guard.name())) {
+      add(
+          methods,
+          "",
+          guard.name(),
+          false,
+          false,
+          new Method(
+              guard.name(),
+              false,
+              List.of(Paragraph.of("Tells whether an argument is valid.")),
+              guard.parameters(),
+              Type.TRUTH,
+              "",
+              "",
+              List.of(new Statement.Return(guard.holds()))));
+    }
+    return new Term.Call("", guard.name(), Type.TRUTH, require.arguments());
+  }
+
+  /** Returns the next method to print, or null after the last. Printing one can add others. */
+  Member<Method> next() {
+    return pending.poll();
+  }
+
+  /** Returns the constants that are exported, or have been referred to. */
+  List<Member<Unit.Constant>> constants() {
+    return needed(constants);
+  }
+
+  List<Member<Unit.Column>> arrays() {
+    return needed(arrays);
+  }
+
+  private <T> List<Member<T>> needed(Map<String, Member<T>> members) {
+    return members.values().stream()
+        .filter(member -> member.exported || used.contains(member.name))
+        .toList();
+  }
+}

@@ -1,0 +1,129 @@
+package io.github.avgkernel.codegen.print;
+
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Paragraph;
+import io.github.avgkernel.codegen.model.Statement;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What printing a method as C has in common with printing it as Fortran. */
+abstract class Procedure extends Infix {
+  final Members members;
+  final Members.Member<Method> member;
+  final Method method;
+  final SnakeNames names;
+  final Lines body;
+
+  private final Map<String, String> locals = new HashMap<>();
+  private final Set<String> mentioned = new HashSet<>();
+
+  Procedure(Members members, Members.Member<Method> member, Lines body) {
+    this.members = members;
+    this.member = member;
+    this.body = body;
+    method = member.source();
+    names = members.names.copy();
+    method.parameters().forEach(parameter -> local(parameter.name()));
+  }
+
+  /** Returns the name of a parameter or a variable, without counting that as a use. */
+  final String local(Term.Name name) {
+    return locals.computeIfAbsent(name.id(), id -> names.allocate(SnakeNames.of(id)));
+  }
+
+  @Override
+  String name(Term.Name name) {
+    if (name.isMember()) {
+      return members.refer(member.part(), name).name();
+    }
+    mentioned.add(name.id());
+    return local(name);
+  }
+
+  @Override
+  final String callee(Term.Call call) {
+    return members.refer(member.part(), call);
+  }
+
+  /** Returns the parameters that the body has not used. */
+  final List<String> unused() {
+    return method.parameters().stream()
+        .filter(parameter -> !mentioned.contains(parameter.name().id()))
+        .map(parameter -> local(parameter.name()))
+        .toList();
+  }
+
+  /** Prints the body, in which a check that fails gives NaN. */
+  final void printBody() {
+    for (Method.Input parameter : method.parameters()) {
+      Term.Name index = parameter.name();
+      if (index.type() == Type.INDEX) {
+        failIf(index.is(Operator.LESS, 0).or(index.is(Operator.AT_LEAST, parameter.length())));
+      }
+    }
+    block(method.body());
+  }
+
+  private void failIf(Term condition) {
+    List<Statement> failure = new ArrayList<>();
+    for (Method.Input parameter : method.parameters()) {
+      for (int i = 0; parameter.name().type() == Type.REALS && i < parameter.length(); i++) {
+        failure.add(
+            new Statement.Assign(
+                parameter.name().at(Term.integer(i)), Term.real(Double.NaN), false));
+      }
+    }
+    failure.add(new Statement.Return(Term.real(Double.NaN)));
+    statement(new Statement.When(condition, failure));
+  }
+
+  final void block(List<Statement> statements) {
+    Term valid = null;
+    for (Statement statement : statements) {
+      if (statement instanceof Statement.Require require) {
+        valid = valid == null ? members.test(require) : valid.and(members.test(require));
+        continue;
+      }
+      if (valid != null) {
+        failIf(Operator.NOT.of(valid));
+        valid = null;
+      }
+      statement(statement);
+    }
+  }
+
+  /** Prints any statement but a check. */
+  abstract void statement(Statement statement);
+
+  /** Returns the method's documentation, with a line for each parameter if users can call it. */
+  final List<Paragraph> doc(int firstIndex) {
+    List<Paragraph> doc = new ArrayList<>(method.doc());
+    List<String> lines = new ArrayList<>();
+    for (Method.Input parameter : method.parameters()) {
+      lines.add(
+          local(parameter.name())
+              + ": "
+              + parameter.meaning()
+              + (parameter.name().type() == Type.INDEX
+                  ? ", from " + firstIndex + " to " + (firstIndex + parameter.length() - 1)
+                  : ""));
+    }
+    if (!method.result().isEmpty()) {
+      lines.add("result: " + method.result());
+    }
+    if (!method.rejects().isEmpty()) {
+      lines.add("NaN if " + method.rejects());
+    }
+    if (member.exported()) {
+      doc.add(Paragraph.lines(lines));
+    }
+    return doc;
+  }
+}

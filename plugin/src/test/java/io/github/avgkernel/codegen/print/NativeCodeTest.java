@@ -1,0 +1,276 @@
+package io.github.avgkernel.codegen.print;
+
+import static io.github.avgkernel.Fixtures.axes;
+import static io.github.avgkernel.Fixtures.builtIn;
+import static io.github.avgkernel.Fixtures.compute;
+import static io.github.avgkernel.Fixtures.distribution;
+import static io.github.avgkernel.Fixtures.entry;
+import static io.github.avgkernel.Fixtures.expression;
+import static io.github.avgkernel.Fixtures.moments;
+import static io.github.avgkernel.Fixtures.populations;
+import static io.github.avgkernel.Fixtures.tag;
+import static io.github.avgkernel.Fixtures.weights;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.avgkernel.Generated;
+import io.github.avgkernel.Models;
+import io.github.avgkernel.codegen.Classes;
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.engine.CollisionRequest;
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.table.Axis;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Compiles every kind of class as C, C++ and Fortran, and compares each constant and function with
+ * Java's. It is skipped where a compiler is missing, unless AVGKERNEL_REQUIRE_COMPILERS is set.
+ */
+class NativeCodeTest {
+  private static final String STRICT = " -O2 -Wall -Wextra -pedantic -Werror";
+  private static final String AWKWARD =
+      "r = cbrt(v) + cbrt(v1); R = r^2; real = -R; y1 = exp(real); gamma = -2 * -y1; "
+          + "long".repeat(30)
+          + " = gamma^-a; π2 = if(v == v1, 1, 2) + if(v != v1, 0, 0.5 * r); # */ ??/ \\\n"
+          + "long".repeat(30)
+          + " * π2 * (erf(r) + erfc(1/r) + hypot(r, R) + log1p(r) + expm1(r / 9) + tanh(r) +"
+          + " atan(r) + 2 + sin(r) * cos(r) / cosh(r) + 1e-3 * log10(1 + R) + r / (exp(r) - 1))";
+
+  @TempDir static Path directory;
+
+  static Stream<Arguments> classes() {
+    return Stream.of(
+        Arguments.of("GaussLaguerre5000", "rule", "<order>5000</order>"),
+        Arguments.of(
+            "LogRule", "rule", "<order>8</order><alpha>1/2</alpha><scale>logarithmic</scale>"),
+        Arguments.of(
+            "FreeMoleculeKernel",
+            "kernel",
+            builtIn("FM") + moments("2", "-1/3", "1") + distribution("gamma shape=2")),
+        Arguments.of("Exp", "kernel", builtIn("constant")),
+        Arguments.of("Gelling", "kernel", builtIn("SD") + distribution("lognormal sigmaG=1")),
+        Arguments.of("Similar", "kernel", builtIn("CR") + distribution("self-preserving")),
+        Arguments.of(
+            "Aggregates",
+            "kernel",
+            builtIn("FM")
+                + distribution("lognormal sigmaG=1.5")
+                + axes("Df 2 3")
+                + tag("outOfRange", "clamp")),
+        Arguments.of(
+            "Long".repeat(20),
+            "kernel",
+            expression(AWKWARD) + axes("u 0.1 0.2", "a -0.1 0") + tag("tolerance", "1e-3")),
+        Arguments.of(
+            "Cloud",
+            "kernel",
+            expression(Models.KERNELS.get("efficiency"))
+                + Models.efficiencies(directory)
+                + axes("u 1e-14 2e-14")
+                + tag("tolerance", "1e-3")),
+        Arguments.of("RainGraupel", "collision", Models.thompson(true) + Models.SLOPES),
+        Arguments.of(
+            "Constants",
+            "collision",
+            populations("x exponential mean=1", "X exponential mean=2")
+                + expression("X")
+                + weights("less=-x")),
+        Arguments.of(
+            "Modes", "collision", Models.MODES + Models.SEVEN_AXES + tag("tolerance", "1e-2")),
+        Arguments.of(
+            "Shapes",
+            "collision",
+            populations("x gamma mean=1 shape=a", "y monodisperse mean=2")
+                + expression("sqrt(x)")
+                + weights("mass=x")
+                + axes("a 2 3")
+                + tag("method", "quadrature")
+                + tag("tolerance", "1e-3")));
+  }
+
+  @BeforeAll
+  static void findCompilers() throws InterruptedException {
+    for (String compiler : List.of("gcc", "g++", "gfortran")) {
+      try {
+        run(directory, compiler + " --version");
+      } catch (IOException missing) {
+        assertThat(System.getenv("AVGKERNEL_REQUIRE_COMPILERS"))
+            .as(compiler + " is missing")
+            .isNull();
+        Assumptions.abort(compiler + " is missing, so the Fortran and C output is not tested.");
+      }
+    }
+  }
+
+  private static List<String> run(Path folder, String command)
+      throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(command.split(" "))
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as(command + "\n" + output).isZero();
+    return output.lines().toList();
+  }
+
+  /** A number as each language asks for it, with Java's value and the relative error allowed. */
+  private record Probe(String c, String fortran, double expected, double tolerance) {}
+
+  private static String nameOf(Unit unit, String member) {
+    return new SnakeNames(List.of())
+        .allocate(SnakeNames.of(unit.name()) + "_" + SnakeNames.of(member));
+  }
+
+  private static List<Probe> probes(Unit unit, Generated java, List<Axis> axes) {
+    List<Probe> probes = new ArrayList<>();
+    for (Unit owner :
+        Stream.concat(Stream.of(unit), unit.parts().stream()).filter(Unit::exported).toList()) {
+      for (Unit.Constant constant :
+          owner.constants().stream().filter(Unit.Constant::exported).toList()) {
+        String id = (owner == unit ? "" : owner.name() + ".") + constant.name().id();
+        String name = nameOf(unit, id.replace('.', '_'));
+        probes.add(new Probe(name.toUpperCase(Locale.ROOT), name, java.constant(id), 0));
+      }
+    }
+    for (Unit.Column array : unit.arrays().stream().filter(Unit.Column::exported).toList()) {
+      double[] values = array.values();
+      String name = nameOf(unit, array.name().id());
+      for (int i = 0; i < values.length; i++) {
+        if (i % 599 == 0 || i == values.length - 1 || (values[i] > 0 && values[i] < 1e-305)) {
+          probes.add(new Probe(name + "[" + i + "]", name + "(" + (i + 1) + ")", values[i], 0));
+        }
+      }
+    }
+    for (Method method :
+        unit.methods().stream()
+            .filter(
+                each ->
+                    each.exported()
+                        && each.parameters().stream()
+                            .allMatch(input -> input.name().type() == Type.REAL))
+            .toList()) {
+      for (double share : new double[] {0, 0.013, 0.4, 0.83, 1, -1}) {
+        List<Double> arguments = new ArrayList<>();
+        for (Method.Input input : method.parameters()) {
+          double any =
+              share < 0 && method.rejects().isEmpty()
+                  ? 1
+                  : share * (1 + arguments.size()) + (share < 0 ? 0 : 1e-3);
+          arguments.add(
+              axes.stream()
+                  .filter(
+                      axis ->
+                          axis.name().equals(input.name().id())
+                              && (share >= 0 || method.rejects().isEmpty()))
+                  .map(axis -> axis.at(Math.abs(share)))
+                  .findFirst()
+                  .orElse(any));
+        }
+        double expected;
+        try {
+          expected = java.call(method.name(), arguments.toArray());
+        } catch (IllegalArgumentException rejected) {
+          expected = Double.NaN;
+        }
+        String call =
+            nameOf(unit, method.name())
+                + arguments.stream()
+                    .map(value -> value + "_dp")
+                    .collect(Collectors.joining(", &\n", "( &\n", ")"));
+        probes.add(new Probe(call.replaceAll("_dp| &", ""), call, expected, 1e-13));
+      }
+    }
+    return probes;
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("classes")
+  void agreesWithJava(String name, String kind, String xml)
+      throws IOException, InterruptedException {
+    Result result = compute(entry(kind, name, xml));
+    Unit unit = Classes.describe(name, result);
+    List<Probe> probes =
+        probes(
+            unit,
+            Generated.compile(directory, name, Generated.source(unit)),
+            result.request() instanceof KernelRequest kernel
+                ? kernel.axes()
+                : result.request() instanceof CollisionRequest collision
+                    ? collision.settings().axes()
+                    : List.of());
+    Path folder = Files.createTempDirectory(directory, "native");
+    String module = Language.FORTRAN.print(unit, "", "The header.");
+    Files.writeString(folder.resolve("class.f90"), module);
+    Files.writeString(folder.resolve("class.h"), Language.C.print(unit, "", "The header."));
+    Files.writeString(
+        folder.resolve("main.c"),
+        probes.stream()
+            .map(probe -> "show(" + probe.c + ");\n")
+            .collect(
+                Collectors.joining(
+                    "",
+                    """
+                    #include <stdio.h>
+                    #include <string.h>
+                    #include "class.h"
+                    static void show(double x) { long long bits; memcpy(&bits, &x, 8); printf("%lld\\n", bits); }
+                    int main(void) {
+                    """,
+                    "return 0;\n}\n")));
+    Files.writeString(
+        folder.resolve("main.f90"),
+        probes.stream()
+            .map(probe -> "x = " + probe.fortran + "\nprint '(i0)', transfer(x, 1_int64)\n")
+            .collect(
+                Collectors.joining(
+                    "",
+                    "program main\n"
+                        + "use, intrinsic :: iso_fortran_env, only: dp => real64, int64\n"
+                        + "use "
+                        + module
+                            .lines()
+                            .filter(line -> line.startsWith("module "))
+                            .findFirst()
+                            .orElseThrow()
+                            .substring(7)
+                        + "\nimplicit none\nreal(dp) :: x\n",
+                    "end program main\n")));
+    assertThat(module.lines()).allMatch(line -> line.length() <= 132);
+    for (String command :
+        List.of(
+            "gcc -std=c99" + STRICT + " main.c -lm",
+            "g++ -std=c++17" + STRICT + " -x c++ main.c",
+            "gfortran -std=f2008 -fcheck=bounds" + STRICT + " class.f90 main.f90")) {
+      run(folder, command + " -o main");
+      List<String> lines = run(folder, folder.resolve("main").toString());
+      assertThat(lines).hasSameSizeAs(probes);
+      for (int i = 0; i < lines.size(); i++) {
+        Probe probe = probes.get(i);
+        double found = Double.longBitsToDouble(Long.parseLong(lines.get(i)));
+        assertThat(
+                Double.compare(found, probe.expected) == 0
+                    || Math.abs(found - probe.expected)
+                        <= probe.tolerance * Math.abs(probe.expected))
+            .as("%s gives %s = %s, and Java %s", command, probe.c, found, probe.expected)
+            .isTrue();
+      }
+    }
+  }
+}

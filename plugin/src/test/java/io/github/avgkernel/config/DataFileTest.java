@@ -1,0 +1,141 @@
+package io.github.avgkernel.config;
+
+import static io.github.avgkernel.Accuracy.assertRelative;
+import static io.github.avgkernel.Fixtures.expression;
+import static io.github.avgkernel.Fixtures.request;
+import static io.github.avgkernel.Fixtures.tag;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.avgkernel.Generated;
+import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.expression.InputException;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class DataFileTest {
+  private static final String LONG = "1,0.5,10\n1,1.5,20\n2.5,0.5,30\n2.5,1.5,-0.125\n";
+
+  @TempDir Path directory;
+
+  private static Grid read(String text) {
+    return DataFile.read("E", text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  static Stream<String> forms() {
+    return Stream.of(
+        "r,ratio,E\n" + LONG,
+        "Efficiency, after Müller (1980)\n\n# measured\n\"r (µm)\",\"ratio\",\"E\"\n"
+            + LONG
+            + ",,\n",
+        LONG.replace("\n", "\r\n\r\n"),
+        LONG.replace(',', '\t'),
+        LONG.replace(",", "   "),
+        LONG.replace(',', ';').replace('.', ','),
+        LONG.replace(',', ' ').replace('.', ','),
+        LONG.replaceAll("([-0-9]+)\\.([0-9]+)", "\"$1,$2\""),
+        "2.5,1.5,−1.25E-1\n1,0.5,10\n2.5,0.5,30\n1,1.5,20",
+        ",0.5,1.5\n1,10,20\n2.5,30,-0.125\n",
+        "r\\ratio;1,5;0,5\n2,5;-0,125;30\n1;20;10\n",
+        "0.5 1.5\n1 10 20\n2.5 30 -0.125\n");
+  }
+
+  @ParameterizedTest
+  @MethodSource("forms")
+  void readsEveryFormInEveryEncoding(String text) {
+    for (String encoding :
+        List.of("UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252")) {
+      Grid grid =
+          DataFile.read(
+              "E",
+              (encoding.startsWith("w") ? text.replace('−', '-') : text)
+                  .getBytes(Charset.forName(encoding)));
+      assertThat(grid.describe()).isEqualTo(read("\uFEFF" + LONG).describe());
+      assertThat(grid.at(1.75, 1)).isEqualTo((10 + 20 + 30 - 0.125) / 4);
+      assertThat(grid.at(-5, 9)).isEqualTo(20);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1,1,5/1,2,6/2,1,7       | line 3 | 2, 2 is missing
+          1,5/2,6/1,7             | line 3 | already in line 1
+          1,5/2,six/3,7           | line 2 | 'six'
+          1,#N~A/2,6/3,7          | line 1 | cell 2
+          1;1,500/2;2,250         | line 1 | ambiguous
+          1;0,5/2;1.5             | line 2 | one decimal mark
+          1,5/2,6/3,8,7           | line 3 | 3 cells in place of 2
+          1,2,3,4/5,6,7,8/9,1,2,3 | line 1 | ambiguous
+          x,y/1,5                 | line 2 | fewer than two
+          """)
+  void namesTheLineAndTheRemedy(String rows, String line, String cause) {
+    assertThatThrownBy(() -> read(rows.replace('/', '\n').replace('~', '/')))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith(line + ": ")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void refusesAFilePastTheLimit() {
+    assertThatThrownBy(() -> DataFile.read("E", new byte[DataFile.MAX_BYTES + 1]))
+        .hasMessageContaining("limit of 2 MB");
+    assertThatThrownBy(
+            () ->
+                read(
+                    IntStream.rangeClosed(0, DataFile.MAX_POINTS)
+                        .mapToObj(i -> i + ",1\n")
+                        .collect(Collectors.joining())))
+        .hasMessageContaining("limit of 20000 points");
+  }
+
+  @Test
+  void namesAFileThatIsMissingOrUnused() throws IOException {
+    String data = tag("data", tag("E", directory.resolve("e.csv").toString()));
+    assertThatThrownBy(() -> request(expression("E(v/v1)") + data))
+        .hasMessageStartingWith("data/E = '")
+        .hasMessageContaining("there is no file");
+    Files.writeString(directory.resolve("e.csv"), "0,1\n1,2\n");
+    assertThatThrownBy(() -> request(expression("1") + data))
+        .hasMessageContaining("does not use 'E'");
+  }
+
+  /**
+   * The smaller volume's share of a pair is uniform up to 1/2, so the mean is a sum of trapezoids.
+   */
+  @Test
+  void aHomogeneousKernelHoldsItsData() throws IOException {
+    Random random = new Random(4);
+    StringBuilder csv = new StringBuilder();
+    int[] values = random.ints(301, 0, 1000).toArray();
+    long twiceTheArea = 0;
+    for (int i = 0; i <= 300; i++) {
+      csv.append(i).append(',').append(values[i]).append('\n');
+      twiceTheArea += i == 0 ? 0 : values[i - 1] + values[i];
+    }
+    Generated kernel =
+        Generated.kernel(
+            directory,
+            expression("(v + v1) * E(600 * min(v, v1) / (v + v1))")
+                + tag(
+                    "data",
+                    tag("E", Files.writeString(directory.resolve("e.csv"), csv).toString())));
+    assertRelative(kernel.constant("PREFACTOR"), twiceTheArea / 600.0, 1e-14);
+    assertRelative(kernel.call("kernel", 7.5, 592.5), 300.0 * (values[7] + values[8]), 1e-13);
+  }
+}

@@ -1,0 +1,43 @@
+package io.github.avgkernel.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.Enclosure;
+import io.github.avgkernel.enclosure.Tape;
+import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.kernel.Volumes;
+import io.github.avgkernel.numeric.Real;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** Any text is a formula that can be evaluated, or gives a clean error. */
+public final class ExpressionFuzzer {
+  private static final Map<String, Grid> DATA =
+      Map.of("E", DataFile.read("E", "0,1\n1,2\n".getBytes(StandardCharsets.UTF_8)));
+
+  private ExpressionFuzzer() {}
+
+  /** Jazzer calls this. */
+  public static void fuzzerTestOneInput(byte[] bytes) {
+    try {
+      Formula formula =
+          Volumes.parse(
+                  new String(bytes, StandardCharsets.UTF_8),
+                  Map.of("a", BigFraction.TWO),
+                  List.of(),
+                  DATA)
+              .formula();
+      assertThat(new BallEvaluator(formula).value(Real.ONE, Real.of(2)).toString()).isNotEmpty();
+      assertThat(new Enclosure(Tape.of(formula), Box.of(1, 1, 2, 1)).range(0).width())
+          .isNotNegative();
+    } catch (InputException e) {
+      assertThat(e.problems()).isNotEmpty().allMatch(problem -> problem.contains(". "));
+    }
+  }
+}
