@@ -44,6 +44,9 @@
         <version>${project.version}</version>
         <configuration>
           <packageName>io.github.avgkernel.sample.tables</packageName>
+          <rules>
+            <rule><order>16</order><scale>logarithmic</scale></rule>
+          </rules>
           <kernels>
             <kernel><builtIn>free-molecule</builtIn></kernel>
             <kernel><builtIn>continuum</builtIn></kernel>
@@ -72,6 +75,23 @@
               <tolerance>1e-7</tolerance>
             </kernel>
           </kernels>
+          <collisions>
+            <collision>
+              <name>Scavenging</name>
+              <populations>
+                <population><variable>v</variable><distribution>exponential</distribution><mean>u</mean></population>
+                <population><variable>v1</variable><distribution>exponential</distribution><mean>u1</mean></population>
+              </populations>
+              <expression>fuchs(v, v1, temperature, 101325, 1000)</expression>
+              <weights><volume>v</volume></weights>
+              <axes>
+                <axis><name>u</name><min>1e-28</min><max>1e-20</max></axis>
+                <axis><name>u1</name><min>1e-24</min><max>1e-16</max></axis>
+                <axis><name>temperature</name><min>200</min><max>400</max></axis>
+              </axes>
+              <tolerance>1e-5</tolerance>
+            </collision>
+          </collisions>
         </configuration>
         <executions>
           <execution>

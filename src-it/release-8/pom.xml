@@ -15,7 +15,10 @@
         <groupId>io.github.avgkernel</groupId>
         <artifactId>avgkernel-maven-plugin</artifactId>
         <configuration>
+          <fortranDirectory>target/generated-sources/avgkernel</fortranDirectory>
+          <cDirectory>target/generated-sources/avgkernel</cDirectory>
           <rules>
+            <rule><order>6</order><scale>logarithmic</scale></rule>
             <rule><order>1</order></rule>
             <rule><order>3000</order><alpha>-1/3</alpha></rule>
           </rules>
@@ -33,6 +36,29 @@
               <axes><axis><name>u</name><min>0.1</min><max>10</max></axis></axes>
             </kernel>
           </kernels>
+          <collisions>
+            <collision>
+              <name>Cut</name>
+              <populations>
+                <population><variable>x</variable><distribution>exponential</distribution><mean>m</mean><min>0.1</min></population>
+                <population><variable>y</variable><distribution>exponential</distribution><mean>1</mean></population>
+              </populations>
+              <expression>max(x - sqrt(y), 0)</expression>
+              <weights><mass>x^3</mass></weights>
+              <axes><axis><name>m</name><min>0.5</min><max>2</max></axis></axes>
+            </collision>
+            <collision>
+              <name>Summed</name>
+              <populations>
+                <population><variable>x</variable><distribution>gamma</distribution><mean>1</mean><shape>a</shape></population>
+                <population><variable>y</variable><distribution>lognormal</distribution><median>1</median><sigmaG>1.5</sigmaG></population>
+              </populations>
+              <expression>erf(sqrt(x + y))</expression>
+              <axes><axis><name>a</name><min>2</min><max>3</max></axis></axes>
+              <method>quadrature</method>
+              <tolerance>1e-3</tolerance>
+            </collision>
+          </collisions>
         </configuration>
       </plugin>
       <plugin>

@@ -8,18 +8,19 @@ package io.github.avgkernel.sample;
  * @param temperature the air's temperature
  * @param dissipationRate its turbulent dissipation rate
  * @param kinematicViscosity its kinematic viscosity
+ * @param background the large particles at time 0, where there are two modes
  */
 record Aerosol(
-    double n0, double u0, double temperature, double dissipationRate, double kinematicViscosity) {
+    double n0,
+    double u0,
+    double temperature,
+    double dissipationRate,
+    double kinematicViscosity,
+    Mode background) {
   /** In kg/m³. The pom gives the Fuchs table the same value. */
   static final double PARTICLE_DENSITY = 1000;
 
   static double volume(double diameter) {
     return Math.PI / 6 * diameter * diameter * diameter;
-  }
-
-  /** Returns the diameter of the mean volume, once the number density has fallen to n. */
-  double diameterAt(double n) {
-    return Math.cbrt(6 / Math.PI * u0) * Math.cbrt(n0 / n);
   }
 }

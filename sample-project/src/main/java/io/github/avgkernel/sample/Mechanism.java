@@ -7,7 +7,9 @@ import io.github.avgkernel.sample.tables.SedimentationKernel;
 import io.github.avgkernel.sample.tables.SelfPreservingContinuum;
 import io.github.avgkernel.sample.tables.SelfPreservingFreeMolecule;
 import io.github.avgkernel.sample.tables.ShearKernel;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
@@ -18,7 +20,8 @@ enum Mechanism {
   CONTINUUM,
   TRANSITION,
   SHEAR,
-  SEDIMENTATION;
+  SEDIMENTATION,
+  TWO_MODES;
 
   /** Returns K. The Fuchs kernel is in SI units already. */
   private double coefficient(Aerosol a) {
@@ -27,7 +30,7 @@ enum Mechanism {
       case FREE_MOLECULE ->
           FreeMoleculeKernel.coefficient(a.temperature(), Aerosol.PARTICLE_DENSITY);
       case CONTINUUM -> ContinuumKernel.coefficient(a.temperature(), viscosity);
-      case TRANSITION -> 1;
+      case TRANSITION, TWO_MODES -> 1;
       case SHEAR -> ShearKernel.coefficient(a.dissipationRate(), a.kinematicViscosity());
       case SEDIMENTATION -> SedimentationKernel.coefficient(Aerosol.PARTICLE_DENSITY, viscosity);
     };
@@ -50,7 +53,21 @@ enum Mechanism {
                   new double[] {
                     a.n0() * FuchsKernel.averageKernel(a.u0() * y[0], a.temperature())
                   });
+      case TWO_MODES ->
+          times ->
+              TwoModes.history(a, times).stream()
+                  .mapToDouble(modes -> modes.get(0).n() + modes.get(1).n())
+                  .toArray();
     };
+  }
+
+  /** Returns that model's modes at each time. */
+  List<List<Mode>> history(Aerosol a, double[] times) {
+    return this == TWO_MODES
+        ? TwoModes.history(a, times)
+        : Arrays.stream(averageKernel(a).numberDensities(times))
+            .mapToObj(n -> List.of(new Mode(n, a.u0() * (a.n0() / n))))
+            .toList();
   }
 
   /** Returns by name the models that exist for this mechanism, apart from the sectional one. */
@@ -79,7 +96,7 @@ enum Mechanism {
         switch (this) {
           case FREE_MOLECULE -> FreeMoleculeKernel::kernel;
           case CONTINUUM -> ContinuumKernel::kernel;
-          case TRANSITION -> (v, v1) -> FuchsKernel.kernel(v, v1, a.temperature());
+          case TRANSITION, TWO_MODES -> (v, v1) -> FuchsKernel.kernel(v, v1, a.temperature());
           case SHEAR -> ShearKernel::kernel;
           case SEDIMENTATION ->
               throw new IllegalArgumentException(
@@ -89,6 +106,9 @@ enum Mechanism {
     return times -> {
       Sectional solution =
           new Sectional((x, y) -> k * a.n0() * kernel.applyAsDouble(x * a.u0(), y * a.u0()));
+      if (this == TWO_MODES) {
+        solution.add(new Mode(a.background().n() / a.n0(), a.background().u() / a.u0()));
+      }
       return Model.of(t -> a.n0() * solution.advanceTo(t).moment(0)).numberDensities(times);
     };
   }

@@ -20,16 +20,27 @@ final class Sectional {
   private static final double EMPTY = 1e-12;
 
   private final DoubleBinaryOperator kernel;
-  private double[] volumes = grid(0x1p-20, 26 * PER_DOUBLING);
-  private double[] numbers = new double[volumes.length];
+  private double[] volumes = {0x1p-20};
+  private double[] numbers = {0};
   private double time;
 
   Sectional(DoubleBinaryOperator kernel) {
     this.kernel = kernel;
-    numbers[0] = -Math.expm1(-volumes[0]);
-    for (int i = 0; i + 1 < volumes.length; i++) {
-      double width = volumes[i + 1] - volumes[i];
-      double number = -Math.exp(-volumes[i]) * Math.expm1(-width);
+    add(new Mode(1, 1));
+  }
+
+  /** Adds particles before the start. */
+  void add(Mode mode) {
+    int count =
+        Math.max(
+            volumes.length,
+            PER_DOUBLING * (26 + (int) Math.ceil(Math.log(mode.u()) / Math.log(2))));
+    volumes = grid(volumes[0], count);
+    numbers = Arrays.copyOf(numbers, count);
+    numbers[0] -= mode.n() * Math.expm1(-volumes[0] / mode.u());
+    for (int i = 0; i + 1 < count; i++) {
+      double width = (volumes[i + 1] - volumes[i]) / mode.u();
+      double number = -mode.n() * Math.exp(-volumes[i] / mode.u()) * Math.expm1(-width);
       double upperShare = 1 / width - 1 / Math.expm1(width);
       numbers[i] += number * (1 - upperShare);
       numbers[i + 1] += number * upperShare;

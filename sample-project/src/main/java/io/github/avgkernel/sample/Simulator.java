@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import picocli.CommandLine;
@@ -46,6 +47,17 @@ public final class Simulator implements Runnable {
 
   @Option(names = "--kinematic-viscosity", description = "For shear, in m^2/s.")
   private double kinematicViscosity = 1.5e-5;
+
+  @Option(names = "--background-density", description = "For two-modes: large particles per m^3.")
+  private double backgroundDensity = 1e12;
+
+  @Option(
+      names = "--background-diameter",
+      description = "For two-modes: the diameter of their mean volume, in m.")
+  private double backgroundDiameter = 1e-7;
+
+  @Option(names = "--sink", description = "Also print the condensation sink.")
+  private boolean sink;
 
   @Option(names = "--steps", description = "The number of equal intervals of time.")
   private int steps = 10;
@@ -90,6 +102,8 @@ public final class Simulator implements Runnable {
     require("--temperature", temperature, 1, 1e5);
     require("--dissipation-rate", dissipationRate, 0, 1e30);
     require("--kinematic-viscosity", kinematicViscosity, 1e-30, 1e30);
+    require("--background-density", backgroundDensity, 1e-30, 1e40);
+    require("--background-diameter", backgroundDiameter, 1e-12, 1);
     require("--steps", steps, 1, MAX_STEPS);
     Aerosol aerosol =
         new Aerosol(
@@ -97,7 +111,8 @@ public final class Simulator implements Runnable {
             Aerosol.volume(diameter),
             temperature,
             dissipationRate,
-            kinematicViscosity);
+            kinematicViscosity,
+            new Mode(backgroundDensity, Aerosol.volume(backgroundDiameter)));
     double[] times =
         IntStream.rangeClosed(0, steps).mapToDouble(i -> duration * i / steps).toArray();
     try {
@@ -134,11 +149,23 @@ public final class Simulator implements Runnable {
   }
 
   private List<String> history(Aerosol aerosol, double[] times) {
-    double[] n = mechanism.averageKernel(aerosol).numberDensities(times);
-    List<String> lines = new ArrayList<>();
-    lines.add(format.line(List.of("time_s", "number_density_per_m3", "mean_diameter_m")));
+    List<List<Mode>> history = mechanism.history(aerosol, times);
+    List<String> columns =
+        new ArrayList<>(List.of("time_s", "number_density_per_m3", "mean_diameter_m"));
+    columns.addAll(
+        mechanism == Mechanism.TWO_MODES
+            ? List.of("background_per_m3", "background_diameter_m")
+            : List.of());
+    columns.addAll(sink ? List.of("sink_per_s") : List.of());
+    List<String> lines = new ArrayList<>(List.of(format.line(columns)));
     for (int i = 0; i < times.length; i++) {
-      lines.add(format.line(List.of(), times[i], n[i], aerosol.diameterAt(n[i])));
+      DoubleStream.Builder row = DoubleStream.builder().add(times[i]);
+      history.get(i).forEach(mode -> row.add(mode.n()).add(mode.diameter()));
+      if (sink) {
+        row.add(
+            history.get(i).stream().mapToDouble(mode -> mode.condensationSink(temperature)).sum());
+      }
+      lines.add(format.line(List.of(), row.build().toArray()));
     }
     return lines;
   }

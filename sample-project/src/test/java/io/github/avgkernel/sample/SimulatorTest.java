@@ -59,7 +59,28 @@ class SimulatorTest {
   @EnumSource(Mechanism.class)
   void printsATableForEachMechanism(Mechanism mechanism) {
     assertThat(run("--mechanism " + mechanism)).isZero();
-    assertThat(out.toString().lines()).hasSize(12).allMatch(line -> line.length() == 66);
+    assertThat(out.toString().lines())
+        .hasSize(12)
+        .allMatch(line -> line.length() == (mechanism == Mechanism.TWO_MODES ? 110 : 66));
+  }
+
+  /** Particles far below the vapour's free path take up what hits their surface. */
+  @Test
+  void findsTheSinkOfSmallParticles() {
+    assertThat(run("--diameter 1e-11 --duration 0 --steps 1 --sink --format csv")).isZero();
+    double speed = Math.sqrt(8 * 8.31446261815324 * 298 / (Math.PI * 0.098));
+    assertThat(cell(1, 3))
+        .isCloseTo(1e16 * Math.PI / 4 * speed * 1e-22 * 0.902745292950934, withinPercentage(0.01));
+  }
+
+  @Test
+  void twoModesStartAsTheSectionalSolutionDoes() {
+    assertThat(
+            run(
+                "--mechanism two-modes --compare --number-density 1e12 --duration 0.001 --steps 1"
+                    + " --format csv"))
+        .isZero();
+    assertThat(2e12 - cell(2, 1)).isCloseTo(2e12 - cell(1, 1), withinPercentage(1));
   }
 
   @Test

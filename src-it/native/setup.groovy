@@ -1,0 +1,22 @@
+def blocks = { String page, String language ->
+  new File(checkout, page).getText('UTF-8').findAll(/(?s)```$language\n(.*?)```/) { it[1] }
+}
+
+File pom = new File(basedir, 'pom.xml')
+pom.setText(pom.getText('UTF-8').replace('<!-- MANUAL -->', blocks('docs/collisions.md', 'xml').join()), 'UTF-8')
+new File(basedir, 'Makefile').text = blocks('docs/fortran-and-c.md', 'make')[0]
+new File(basedir, 'src/main/java/it').mkdirs()
+new File(basedir, 'src/main/java/it/Main.java').setText("""
+package it;
+
+import it.avgkernel.*;
+
+public class Main {
+  public static void main(String[] args) {
+    double rainNumber = 1, graupelNumber = 1;
+${blocks('docs/collisions.md', 'java').join()}
+    System.out.println(rainLoss + "\\n" + volumeRate);
+  }
+}
+""", 'UTF-8')
+true
