@@ -229,6 +229,13 @@
           <version>4.1</version>
           <scope>test</scope>
         </dependency>
+        <!-- Calls GSL, where that is installed. -->
+        <dependency>
+          <groupId>net.java.dev.jna</groupId>
+          <artifactId>jna</artifactId>
+          <version>5.19.1</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <!-- Apart from the ordinary build, whose class path has no JMH. -->

@@ -6,7 +6,7 @@ List<String> missing = ['make', 'gcc', 'g++', 'gfortran'].findAll { tool ->
   }
 }
 if (missing) {
-  assert !System.getenv('AVGKERNEL_REQUIRE_COMPILERS') : "$missing must be installed"
+  assert !System.getenv('AVGKERNEL_REQUIRE_TOOLS') : "$missing must be installed"
   System.out.println("The Fortran and C programs are not built, since these are missing: $missing")
 }
 missing.isEmpty()

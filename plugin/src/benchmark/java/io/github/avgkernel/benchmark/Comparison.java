@@ -3,12 +3,13 @@ package io.github.avgkernel.benchmark;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -21,8 +22,17 @@ public final class Comparison {
     {"hipparchus360", "order360", "at least 300"},
     {"golubWelsch1000", "order1000", "at least 300"},
     {"order100000", "order10000", "at most 12"},
+    {"gsl100", "order100", "at least 1"},
+    {"gsl1000", "order1000", "at least 10"},
+    {"gsl10000", "order10000", "at least 100"},
+    {"fitPiecewise", "fitOneAxis", "at most 8, and 25 for the data"},
+    {"fitThompson", "fitOneAxis", "at most 10"},
     {"oneAxis", "fuchsKernel", "at most 3"},
-    {"threeAxes", "fuchsKernel", "at most 15"},
+    {"twoAxesCoarse", "fuchsKernel", "at most 0.5"},
+    {"threeAxesCoarse", "fuchsKernel", "at most 1"},
+    {"threeAxes", "fuchsKernel", "at most 1.5"},
+    {"sevenAxes", "fuchsKernel", "at most 15"},
+    {"thompsonBins", "thompsonRates", "none"},
     {"sum32By32", "oneAxis", "at least 500"}
   };
 
@@ -34,29 +44,44 @@ public final class Comparison {
         new Runner(
                 new OptionsBuilder()
                     .include(args[0])
+                    .exclude(Gsl.isInstalled() ? "^$" : "gsl")
                     .timeUnit(TimeUnit.MICROSECONDS)
                     .addProfiler(GCProfiler.class)
                     .shouldFailOnError(true)
                     .build())
             .run();
-    Map<String, Double> times = new HashMap<>();
+    Map<String, Double> times = new LinkedHashMap<>();
     System.out.println();
     for (RunResult result : results) {
-      String name = result.getPrimaryResult().getLabel();
-      String kernel = Objects.toString(result.getParams().getParam("kernel"), "");
+      String name =
+          (result.getPrimaryResult().getLabel()
+                  + " "
+                  + Objects.toString(result.getParams().getParam("kernel"), ""))
+              .trim();
       times.put(name, result.getPrimaryResult().getScore());
       print(
           "%-60s %14.3f us %12.0f bytes allocated",
-          name + " " + kernel,
-          times.get(name),
-          result.getSecondaryResults().get("gc.alloc.rate.norm").getScore());
+          name, times.get(name), result.getSecondaryResults().get("gc.alloc.rate.norm").getScore());
     }
     for (String[] ratio : RATIOS) {
-      if (times.containsKey(ratio[0]) && times.containsKey(ratio[1])) {
-        print(
-            "%s / %s = %.2f (target: %s)",
-            ratio[0], ratio[1], times.get(ratio[0]) / times.get(ratio[1]), ratio[2]);
-      }
+      times.forEach(
+          (name, time) -> {
+            if (name.split(" ")[0].equals(ratio[0]) && times.containsKey(ratio[1])) {
+              print(
+                  "%s / %s = %.2f (target: %s)",
+                  name, ratio[1], time / times.get(ratio[1]), ratio[2]);
+            }
+          });
+    }
+    if (times.containsKey("gsl100")) {
+      IntStream.of(100, 1000, 10_000)
+          .forEach(order -> printUlps("GSL at order " + order, Gsl.rule(order)));
+    }
+    if (times.containsKey("thompsonBins")) {
+      print(
+          "Thompson's five rates take %d bytes of source. The largest error of the bin sum is"
+              + " %.1e.",
+          ThompsonBenchmark.sourceSize(), ThompsonBenchmark.binError());
     }
     if (times.containsKey("hipparchus360")) {
       printUlps("Hipparchus", new RuleBenchmark().hipparchus360());

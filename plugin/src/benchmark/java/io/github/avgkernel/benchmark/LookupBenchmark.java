@@ -1,6 +1,11 @@
 package io.github.avgkernel.benchmark;
 
+import static io.github.avgkernel.Fixtures.axes;
+import static io.github.avgkernel.Fixtures.builtIn;
+import static io.github.avgkernel.Fixtures.tag;
+
 import io.github.avgkernel.Generated;
+import io.github.avgkernel.Models;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
@@ -32,6 +37,31 @@ public class LookupBenchmark {
     static final MethodHandle LOOKUP = handle(generate(TableBenchmark.THREE_AXES), "averageKernel");
   }
 
+  private static final class TwoAxesCoarse {
+    static final MethodHandle LOOKUP =
+        handle(
+            generate(
+                builtIn("fuchs")
+                    + tag("parameters", tag("pressure", "101325") + tag("particleDensity", "1000"))
+                    + axes("u 1e-28 1e-14", "temperature 200 320")
+                    + tag("tolerance", "1e-6")),
+            "averageKernel");
+  }
+
+  private static final class ThreeAxesCoarse {
+    static final MethodHandle LOOKUP =
+        handle(generate(TableBenchmark.THREE_AXES + tag("tolerance", "1e-6")), "averageKernel");
+  }
+
+  private static final class SevenAxes {
+    static final MethodHandle RATE =
+        handle(
+            Generated.collision(
+                Path.of("target"), Models.MODES + Models.SEVEN_AXES + tag("tolerance", "1e-3")),
+            "rate");
+  }
+
+  private final double[] shares = new Random(4).doubles(POINTS + 4).toArray();
   private final double[] volumes =
       new Random(1).doubles(POINTS, -27.9, -14.1).map(x -> Math.pow(10, x)).toArray();
   private final double[] temperatures = new Random(2).doubles(POINTS, 200, 320).toArray();
@@ -42,7 +72,7 @@ public class LookupBenchmark {
     return Generated.kernel(Path.of("target"), xml);
   }
 
-  private static MethodHandle handle(Generated type, String name) {
+  static MethodHandle handle(Generated type, String name) {
     try {
       return MethodHandles.publicLookup().unreflect(type.method(name));
     } catch (IllegalAccessException e) {
@@ -84,6 +114,31 @@ public class LookupBenchmark {
   public double threeAxes() throws Throwable {
     return (double)
         ThreeAxes.LOOKUP.invokeExact(nextVolume(), temperatures[index], pressures[index]);
+  }
+
+  @Benchmark
+  public double twoAxesCoarse() throws Throwable {
+    return (double) TwoAxesCoarse.LOOKUP.invokeExact(nextVolume(), temperatures[index]);
+  }
+
+  @Benchmark
+  public double threeAxesCoarse() throws Throwable {
+    return (double)
+        ThreeAxesCoarse.LOOKUP.invokeExact(nextVolume(), temperatures[index], pressures[index]);
+  }
+
+  @Benchmark
+  public double sevenAxes() throws Throwable {
+    index = (index + 1) % POINTS;
+    return (double)
+        SevenAxes.RATE.invokeExact(
+            3e-9 + 1.9e-7 * shares[index],
+            3e-8 + 2.9e-6 * shares[index + 1],
+            1.2 + shares[index + 2],
+            1.2 + shares[index + 3],
+            temperatures[index],
+            pressures[index],
+            1000 + 1600 * shares[index + 4]);
   }
 
   @Benchmark

@@ -13,15 +13,35 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Gauss-Laguerre rules, from avgkernel and from two peers. Each gives nodes, then weights. */
+/** Gauss-Laguerre rules, from avgkernel and from three peers. Each gives nodes, then weights. */
 @Fork(value = 1, jvmArgs = "-Xmx512m")
 @BenchmarkMode(Mode.AverageTime)
 @Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 2)
+@Measurement(iterations = 5, time = 1)
 public class RuleBenchmark {
   static double[][] rule(int order) {
     LaguerreRule rule = new LaguerreRule(order, BigFraction.ZERO);
     return new double[][] {rule.nodes(), rule.weights()};
+  }
+
+  @Benchmark
+  public double[][] order100() {
+    return rule(100);
+  }
+
+  @Benchmark
+  public double[][] gsl100() {
+    return Gsl.rule(100);
+  }
+
+  @Benchmark
+  public double[][] gsl1000() {
+    return Gsl.rule(1000);
+  }
+
+  @Benchmark
+  public double[][] gsl10000() {
+    return Gsl.rule(10_000);
   }
 
   @Benchmark

@@ -3,26 +3,61 @@ package io.github.avgkernel.benchmark;
 import static io.github.avgkernel.Fixtures.AIR;
 import static io.github.avgkernel.Fixtures.axes;
 import static io.github.avgkernel.Fixtures.builtIn;
+import static io.github.avgkernel.Fixtures.collision;
+import static io.github.avgkernel.Fixtures.expression;
 import static io.github.avgkernel.Fixtures.table;
 import static io.github.avgkernel.Fixtures.tag;
 
+import io.github.avgkernel.Models;
+import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.TabulatedAverage;
+import io.github.avgkernel.numeric.Parallel;
+import java.nio.file.Path;
+import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
 
-/** Fuchs tables at the default tolerance, each time in a cold JVM as in a build. */
-@Fork(value = 3, jvmArgs = "-Xmx512m")
+/** Tables at the default tolerance, each time in a cold JVM as in a build. */
+@Fork(value = 5, jvmArgs = "-Xmx512m")
 @BenchmarkMode(Mode.SingleShotTime)
 public class TableBenchmark {
   static final String ONE_AXIS = builtIn("fuchs") + AIR + axes("u 1e-28 1e-14");
-  static final String THREE_AXES = threeAxes("1e4");
+  static final String THREE_AXES =
+      builtIn("fuchs")
+          + tag("parameters", tag("particleDensity", "1000"))
+          + axes("u 1e-28 1e-14", "temperature 200 320", "pressure 1e4 1.1e5");
 
-  private static String threeAxes(String leastPressure) {
-    return builtIn("fuchs")
-        + tag("parameters", tag("particleDensity", "1000"))
-        + axes("u 1e-28 1e-14", "temperature 200 320", "pressure " + leastPressure + " 1.1e5");
+  /** A piecewise kernel, and its mean volumes. */
+  @State(Scope.Benchmark)
+  public static class Piecewise {
+    @Param({
+      "threshold 1e-15 1e-11",
+      "langmuir 1e-15 1e-11",
+      "long 1e-15 1e-9",
+      "repelled 1e-23 1e-19",
+      "turbulent 1e-17 1e-13",
+      "efficiency 1e-15 1e-10"
+    })
+    public String kernel;
+  }
+
+  @Benchmark
+  public TabulatedAverage fitPiecewise(Piecewise state) {
+    String[] words = state.kernel.split(" ", 2);
+    return table(
+        expression(Models.KERNELS.get(words[0]))
+            + (words[0].equals("efficiency") ? Models.efficiencies(Path.of("target")) : "")
+            + axes("u " + words[1]));
+  }
+
+  @Benchmark
+  public List<CollisionRates> fitThompson() {
+    return Parallel.map(2, i -> collision(Models.thompson(i == 0) + Models.SLOPES));
   }
 
   @Benchmark
@@ -33,10 +68,5 @@ public class TableBenchmark {
   @Benchmark
   public TabulatedAverage fitThreeAxes() {
     return table(THREE_AXES);
-  }
-
-  @Benchmark
-  public TabulatedAverage fitThreeWideAxes() {
-    return table(threeAxes("1e3"));
   }
 }

@@ -43,7 +43,7 @@ final class CalmCells {
                   .set(1, y.size, true)
                   .move(1, 1, y.radius);
           double[] weights = new double[box.directions()];
-          Arrays.fill(weights, 0, Integral.SIZES, 1);
+          Arrays.fill(weights, 0, Integral.SIZES, Cell.PACE_WEIGHT);
           Enclosure enclosure = new Enclosure(tape, box, weights);
           boolean isCalm =
               IntStream.range(0, tape.outputCount())

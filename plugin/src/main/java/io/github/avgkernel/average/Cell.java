@@ -26,6 +26,9 @@ final class Cell {
   /** The relative error of a rough series. */
   static final double ROUGH = 1e-4;
 
+  /** Sixteen nodes see a step of twice the usual pace. */
+  static final double PACE_WEIGHT = 0.5;
+
   /** More roots than this are cheaper to follow in two halves. */
   private static final int MAX_ROOTS = 14;
 
@@ -172,7 +175,9 @@ final class Cell {
     }
     Box box = box();
     Features features =
-        Math.max(x.reach(), y.reach()) > 1000 ? null : new Features(integrand.tape, box, null);
+        Math.max(x.reach(), y.reach()) > 1000
+            ? null
+            : new Features(integrand.tape, box, new double[] {PACE_WEIGHT, PACE_WEIGHT});
     if (features == null || (isFar && features.whole().overflows())) {
       // Where a double overflows, enclosures show nothing, and the samples have to do.
       return new Survey(

@@ -111,10 +111,11 @@ final class Integrand {
   /** Returns a tape's outputs in extended precision, and checks the kernel's value. */
   Real[] precise(Tape part, Real x, Real y, byte[] signs) {
     budget.spend((long) PRECISE * part.size());
+    boolean isSigned = !Arrays.equals(signs, new byte[signs.length]);
     Real[] values = part.precise(new Real[] {x, y}, signs);
     if (!(values[0].relativeError() < target)
         && !(values[0].error().toDouble() < Double.MIN_NORMAL)
-        && Arrays.equals(signs, new byte[signs.length])) {
+        && !isSigned) {
       // The kernel cancels even in double-double.
       budget.spend(3000L * part.size());
       Real better = new CheckedKernel(kernel).preciseValue(x, y);
@@ -125,6 +126,12 @@ final class Integrand {
                         integral.weights().get(j % integral.weights().size()).formula().of(inputs))
                     .value(x, y));
       }
+    }
+    boolean differs = isCompared && values[0].subtract(values[values.length - 1]).sign() != 0;
+    if (isSigned
+        && (values[0].sign() < 0 || differs || Arrays.stream(values).anyMatch(Real::isNaN))) {
+      // Between two roots that coincide, rounding can make their signs disagree.
+      return precise(part, x, y, new byte[signs.length]);
     }
     if (values[0].sign() < 0) {
       throw new ComputationException(
@@ -144,7 +151,7 @@ final class Integrand {
                 + " avoid 0/0.");
       }
     }
-    if (isCompared && values[0].subtract(values[values.length - 1]).sign() != 0) {
+    if (differs) {
       BallEvaluator evaluator = new BallEvaluator(kernel);
       CheckedKernel.checkSymmetry(x, y, evaluator.value(x, y), evaluator.value(y, x));
     }

@@ -1,6 +1,5 @@
 package io.github.avgkernel.average;
 
-import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
@@ -39,41 +38,11 @@ public final class Integrator implements Samples.Source {
   private final double target;
   private final Optional<CalmCells> calm;
   private final List<Span> domains = new ArrayList<>();
-  private final List<Map<List<Double>, Sliced>> densities = new ArrayList<>();
+  private final List<Map<List<Double>, Slices>> densities = new ArrayList<>();
   private final Map<List<Double>, Kernel> kept = new HashMap<>();
 
   /** The cells of one kernel. */
   private record Kernel(Integrand integrand, Cell root) {}
-
-  /** A population at one point of the axes. */
-  private static final class Sliced implements Mean.Slices {
-    private final Map<Span, Density.Slice> slices = new ConcurrentHashMap<>();
-    private final Density density;
-
-    /** The size of every particle, or null. */
-    private final Real size;
-
-    Sliced(Population population, List<Real> values) {
-      boolean isPoint = population.isLognormal() && values.get(1).add(-1).isZero();
-      size = isPoint ? values.get(0) : null;
-      density = isPoint ? null : population.density(values);
-    }
-
-    @Override
-    public Density.Slice over(Span span) {
-      Density.Slice slice = slices.get(span);
-      if (slice == null) {
-        slice = density == null ? Density.whole(span.radius) : span.slice(density);
-        slices.put(span, slice);
-      }
-      return slice;
-    }
-
-    @Override
-    public Density density() {
-      return density;
-    }
-  }
 
   /** Takes the errors of which the integration may use a small share. Either is enough. */
   public Integrator(Integral integral, List<Axis> axes, Tolerance tolerance, Budget budget) {
@@ -104,22 +73,22 @@ public final class Integrator implements Samples.Source {
     return key;
   }
 
-  private Sliced sliced(int size, double[] point) {
+  private Slices slices(int size, double[] point) {
     Population population = integral.population(size);
-    Map<List<Double>, Sliced> known = densities.get(size);
+    Map<List<Double>, Slices> known = densities.get(size);
     if (known.size() > MAX_DENSITIES) {
       known.clear();
     }
     return known.computeIfAbsent(
         key(point, population::uses),
-        key -> new Sliced(population, population.values(Integral.inputs(point))));
+        key -> new Slices(population, population.values(Integral.inputs(point))));
   }
 
   /** Returns what tells a point's kernel from others. A fixed size is a part of its kernel. */
   private List<Double> kernelKey(double[] point) {
     List<Double> key = key(point, integral::uses);
     for (int i = 0; i < Integral.SIZES; i++) {
-      Real size = integral.population(i).isLognormal() ? sliced(i, point).size : null;
+      Real size = integral.population(i).isLognormal() ? slices(i, point).size : null;
       key.add(size == null ? 0 : size.toDouble());
     }
     return key;
@@ -183,7 +152,7 @@ public final class Integrator implements Samples.Source {
   }
 
   private Kernel kernel(double[] point) {
-    Real[] fixed = {sliced(0, point).size, sliced(1, point).size};
+    Real[] fixed = {slices(0, point).size, slices(1, point).size};
     Integrand integrand = new Integrand(integral, point, fixed, target, calm, budget);
     Span any = Span.between(1, 2);
     return new Kernel(
@@ -197,9 +166,9 @@ public final class Integrator implements Samples.Source {
   private double[] means(Kernel kernel, double[] point) {
     int count = integral.weights().size();
     double[] results = new double[2 * count];
-    List<Mean.Slices> slices = List.of(sliced(0, point), sliced(1, point));
+
     for (int i = 0; i < Integral.SIZES; i++) {
-      Real size = sliced(i, point).size;
+      Real size = slices(i, point).size;
       if (size != null
           && (size.toDouble() < integral.population(i).min()
               || size.toDouble() > integral.population(i).max())) {
@@ -220,7 +189,12 @@ public final class Integrator implements Samples.Source {
       return results;
     }
     Mean mean =
-        new Mean(integrand, kernel.root, slices, tolerance.relative(), tolerance.absolute() / 200);
+        new Mean(
+            integrand,
+            kernel.root,
+            new Tails(integrand, slices(0, point), slices(1, point)),
+            tolerance.relative(),
+            tolerance.absolute() / 200);
     for (int j = 0; j < count; j++) {
       results[j] = mean.value(j);
       results[count + j] = mean.scale(j);

@@ -244,7 +244,7 @@ public final class Resolution {
       this.active = active;
       for (int k = 0; k < centre.length; k++) {
         centre[k] = middle(ranges.get(k), k);
-        weights[Integral.SIZES + k] = 1;
+        weights[Integral.SIZES + k] = 2.0 / 3;
       }
     }
 

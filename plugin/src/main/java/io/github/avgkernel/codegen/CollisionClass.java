@@ -59,7 +59,7 @@ final class CollisionClass {
         .forEach(
             (weight, expression) -> {
               names.add(weight);
-              integrands.add("K times " + weight + " = " + expression.text());
+              integrands.add("K times the weight " + weight + ", which is " + expression.text());
             });
   }
 

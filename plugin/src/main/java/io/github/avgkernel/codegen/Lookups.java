@@ -58,7 +58,7 @@ final class Lookups {
             + ", and any number of threads may make one. An argument beyond its range "
             + (settings.clamps()
                 ? "counts as the nearer bound."
-                : "fails, unless it is within 1e-12 of the bound."));
+                : "fails, unless by no more than 1e-12 of the bound."));
     Identifiers names = new Identifiers(List.of());
     for (Axis axis : settings.axes()) {
       minima.add(

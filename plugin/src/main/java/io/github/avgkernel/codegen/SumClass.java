@@ -157,10 +157,9 @@ final class SumClass implements Lookups.Means {
     }
 
     Term size(Term index) {
-      return method.let(
-          name,
-          location.times(
-              spread == null ? points.at(index) : Operator.EXP.of(spread.times(points.at(index)))));
+      Term node =
+          spread == null ? points.at(index) : Operator.EXP.of(spread.times(points.at(index)));
+      return method.let(name, location.equals(Term.real(1)) ? node : location.times(node));
     }
 
     Term weight(Term index) {

@@ -48,6 +48,9 @@ final class Calculus {
               result.slopes[k].within(
                   a.growths[k].times(op == Op.LOG ? 1 : 1 / StrictMath.log(10)));
         }
+        if (op == Op.LOG1P && a.value.low >= 0) {
+          result.slopes[k] = result.slopes[k].within(a.growths[k].hull(Interval.ZERO));
+        }
         result.growths[k] = growth(k);
         result.reconcile(k);
       }
@@ -194,10 +197,13 @@ final class Calculus {
     }
     Interval share =
         adds ? second.over(a.value).abs().plus(Interval.ONE).inverse() : a.value.over(result.value);
+    // The smaller share is not taken from 1, where rounding would lose it.
+    Interval rest =
+        adds ? a.value.over(second).abs().plus(Interval.ONE).inverse() : Interval.ONE.minus(share);
     Interval mean =
         ofA.times(share.low)
-            .plus(ofB.times(1 - share.low))
-            .hull(ofA.times(share.high).plus(ofB.times(1 - share.high)));
+            .plus(ofB.times(rest.high))
+            .hull(ofA.times(share.high).plus(ofB.times(rest.low)));
     return adds ? mean.within(ofA.hull(ofB)) : mean;
   }
 
@@ -213,8 +219,12 @@ final class Calculus {
       case POW -> singular(a.growths[k], 0) + result.growths[k].magnitude();
       case LOG, LOG10 -> singular(a.growths[k], 0);
       case HYPOT -> singular(result.growths[k], 1);
-      case LOG1P, ATAN ->
-          Interval.product(slope, Math.sqrt(op == Op.ATAN ? byA.high : byA.high * byA.high));
+      case LOG1P ->
+          Math.min(
+              Interval.product(slope, byA.high),
+              a.value.low >= 0 ? a.growths[k].magnitude() : Double.POSITIVE_INFINITY);
+      case ATAN ->
+          Math.min(Interval.product(slope, Math.sqrt(byA.high)), 2 * a.growths[k].magnitude());
       case EXPREL -> slope / Math.max(1, -a.value.high / 30);
       case EXP, EXPM1 ->
           a.value.high <= 0 ? Math.min(slope, decay(a.growths[k], -a.value.high)) : slope;

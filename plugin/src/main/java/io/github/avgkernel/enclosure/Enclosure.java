@@ -211,12 +211,19 @@ public final class Enclosure {
     if (cancels || step.op == Op.MULTIPLY || step.op == Op.DIVIDE) {
       jet.centreOn();
     }
-    if (cancels && tape.isSensitive[i] && jet.value.width() > 0) {
-      if (!jet.isBroken && jet.value.magnitude() > 4 * jet.value.least()) {
-        cancellation = cancellation == null ? new Cancellation(tape, box) : cancellation;
-        cancellation.narrow(i, jet);
-      }
+    if (cancels
+        && tape.isSensitive[i]
+        && jet.value.width() > 0
+        && !jet.isBroken
+        && jet.value.magnitude() > 4 * jet.value.least()) {
+      cancellation = cancellation == null ? new Cancellation(tape, box) : cancellation;
+      cancellation.narrow(i, jet);
+    }
+    // Where terms cancel, a value that rounds to zero need not be zero.
+    if (cancels && (a.moves() || b.moves())) {
       jet.value = jet.value.widened(ROUNDING * Math.min(a.value.least(), b.value.least()));
+    } else if ((step.op == Op.LOG || step.op == Op.LOG10) && a.moves()) {
+      jet.value = jet.value.widened(ROUNDING);
     }
     if (!Tape.isSmallPower(step, tape.steps)) {
       judge(

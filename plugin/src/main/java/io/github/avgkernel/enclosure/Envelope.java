@@ -224,14 +224,15 @@ public final class Envelope {
   }
 
   private Size logarithm(Size a, double logFactor) {
-    Interval range = Interval.of(lowest(a.least), highest(a.most));
+    Interval range = Interval.of(lowest(a.least), highest(a.most)).widened(1e-15);
     double slopeX = Math.max(Math.abs(a.least.slopeX), Math.abs(a.most.slopeX));
     double slopeY = Math.max(Math.abs(a.least.slopeY), Math.abs(a.most.slopeY));
     Plane growing =
         new Plane(
             StrictMath.log(
                 Math.max(Math.abs(a.least.level), Math.abs(a.most.level))
-                    + (slopeX + slopeY) / SLIGHT),
+                    + (slopeX + slopeY) / SLIGHT
+                    + 1e-15),
             SLIGHT,
             SLIGHT);
     Plane level = of(range).most;

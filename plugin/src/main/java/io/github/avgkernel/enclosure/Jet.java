@@ -61,9 +61,23 @@ final class Jet {
     if (!isBroken && Math.abs(centre) < 1e290) {
       value = value.within(Interval.of(centre).widened(slope));
       if (growth < 500 && Math.abs(centre) > 1e-290) {
-        double factor = StrictMath.exp(growth);
+        // This is above e^growth, and far cheaper.
+        double factor =
+            growth < 1
+                ? 1 + growth * (1 + growth * (0.5 + 0.22 * growth))
+                : Double.longBitsToDouble((long) (1024 + 1.4427 * growth) << 52);
         value = value.within(Interval.of(centre / factor, centre * factor));
       }
     }
+  }
+
+  /** Tells whether it changes within the box, however little. */
+  boolean moves() {
+    for (Interval slope : slopes) {
+      if (!slope.isZero()) {
+        return true;
+      }
+    }
+    return value.width() > 0;
   }
 }

@@ -210,6 +210,11 @@ public final class Real {
     return add(make(DD.ZERO, error.exponent, size));
   }
 
+  /** Returns the same midpoint, with a share of its size added to the radius. */
+  public Real widenBy(double share) {
+    return new Real(mantissa, exponent, radius + share * Math.abs(mantissa.hi()));
+  }
+
   /** Returns the midpoint, as an exact number. */
   public Real midpoint() {
     return radius == 0 ? this : make(mantissa, exponent, 0);
@@ -275,6 +280,12 @@ public final class Real {
 
   /** Tells whether every number in the ball rounds to the same double. */
   public boolean roundsUniquely() {
+    if (exponent == 0
+        && radius < Math.abs(mantissa.hi()) * 0x1p-60
+        && radius > Math.abs(mantissa.hi()) * 0x1p-100) {
+      return mantissa.hi() + (mantissa.lo() + 2 * radius)
+          == mantissa.hi() + (mantissa.lo() - 2 * radius);
+    }
     return Double.isFinite(radius)
         && make(mantissa.add(radius), exponent, 0).toDouble()
             == make(mantissa.subtract(radius), exponent, 0).toDouble();

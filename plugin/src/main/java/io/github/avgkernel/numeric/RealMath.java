@@ -47,7 +47,7 @@ public final class RealMath {
     }
     double twos = Math.rint(rough / LN2.hi());
     DD value = smallExpm1(x.toDoubleDouble().subtract(LN2.multiply(twos))).add(1);
-    double error = x.error().toDouble();
+    double error = x.exponent == 0 ? x.radius : x.error().toDouble();
     double spread = error < 1e-3 ? 1.001 * error : StrictMath.expm1(error);
     return Real.make(
         value, (long) twos, value.hi() * (spread + SERIES_ERROR + Real.ROUNDING * Math.abs(rough)));

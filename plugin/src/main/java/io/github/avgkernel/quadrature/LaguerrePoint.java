@@ -12,7 +12,8 @@ import io.github.avgkernel.numeric.RealMath;
 public record LaguerrePoint(Real node, Real scaledWeight) {
   /** Returns w. */
   public Real weight(Real alpha) {
-    Real power = alpha.isZero() ? Real.ZERO : RealMath.log(node).multiply(alpha);
-    return scaledWeight.multiply(RealMath.exp(power.subtract(node)));
+    return scaledWeight.multiply(
+        RealMath.exp(
+            alpha.isZero() ? node.negate() : RealMath.log(node).multiply(alpha).subtract(node)));
   }
 }

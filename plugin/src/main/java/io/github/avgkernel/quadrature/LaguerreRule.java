@@ -45,7 +45,9 @@ public final class LaguerreRule {
               + " double. Keep alpha + 1 above 1e-308.");
     }
     verify(nodeSum, Real.of(alpha.add(order).multiply(order)));
-    verify(weightSum, RealMath.exp(RealMath.logGamma(Real.of(alpha.add(1)))));
+    verify(
+        weightSum,
+        power.isZero() ? Real.ONE : RealMath.exp(RealMath.logGamma(Real.of(alpha.add(1)))));
   }
 
   private LaguerreRule(BigFraction alpha, double[][] columns) {

@@ -3,6 +3,7 @@ package io.github.avgkernel.quadrature;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
+import io.github.avgkernel.numeric.Rounding;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.numbers.core.DD;
 
@@ -21,15 +22,12 @@ public final class LaguerreZeros {
   /** A step's share of the relative error. The tests find the true error well below the total. */
   private static final double STEP_ERROR = 0x1p-99;
 
-  /** The recurrence's factors −2k/(k+2) and −1/((k+1)(k+2)). Dividing by them would be slower. */
-  private static final DD[] CARRY = new DD[MAX_TERMS];
-
-  private static final DD[] DIVISOR = new DD[MAX_TERMS];
+  /** The recurrence's factors −1/((k+1)(k+2)). Dividing would be slower. */
+  private static final double[] DIVISORS = new double[MAX_TERMS];
 
   static {
     for (int k = 0; k < MAX_TERMS; k++) {
-      CARRY[k] = DD.fromQuotient(-2.0 * k, k + 2.0);
-      DIVISOR[k] = DD.fromQuotient(-1, (k + 1.0) * (k + 2));
+      DIVISORS[k] = -1 / ((k + 1.0) * (k + 2));
     }
   }
 
@@ -40,7 +38,7 @@ public final class LaguerreZeros {
   private final Real weightScale;
   private final Real marchScale;
   private final boolean firstZeroIsApart;
-  private final double[] trial = new double[MAX_TERMS];
+  private final double[] trial = new double[MAX_TERMS + 2];
 
   private DD x;
   private DD u;
@@ -118,7 +116,7 @@ public final class LaguerreZeros {
     double shift = u.hi() / slope.hi();
     DD node = x.subtract(u.divide(slope));
     DD derivative = slope.add(slope.hi() * potential(x.hi()) * shift * shift / 2);
-    return point(Real.of(node), marchScale.divide(Real.of(derivative).pow(2)));
+    return point(Real.of(node), marchScale.divide(Real.of(derivative.square())));
   }
 
   private LaguerrePoint firstZero() {
@@ -133,8 +131,7 @@ public final class LaguerreZeros {
 
   private LaguerrePoint point(Real node, Real scaledWeight) {
     double error = STEP_ERROR * (steps + 64);
-    return new LaguerrePoint(
-        node.widen(node.multiply(error)), scaledWeight.widen(scaledWeight.multiply(4 * error)));
+    return new LaguerrePoint(node.widenBy(error), scaledWeight.widenBy(4 * error));
   }
 
   private double potential(double at) {
@@ -172,13 +169,27 @@ public final class LaguerreZeros {
     double p2 = -ratio * ratio * reach * reach / 4;
     trial[0] = u.hi();
     trial[1] = slope.hi() * reach;
-    double negligible = 0x1p-56 * (Math.abs(trial[0]) + Math.abs(trial[1]));
-    int k = 0;
-    while (k < 4 || Math.abs(trial[k]) + Math.abs(trial[k + 1]) > negligible) {
+    return extend(0, ratio, p0, p1, p2, 0x1p-46 * (Math.abs(trial[0]) + Math.abs(trial[1])));
+  }
+
+  /** Continues {@link #trial} past the term k + 1 until two are negligible, and counts them all. */
+  private int extend(int from, double ratio, double p0, double p1, double p2, double negligible) {
+    double b0 = from > 1 ? trial[from - 2] : 0;
+    double b1 = from > 0 ? trial[from - 1] : 0;
+    double b2 = trial[from];
+    double b3 = trial[from + 1];
+    int k = from;
+    while (k < 4 || Math.abs(b2) + Math.abs(b3) > negligible) {
       double sum =
-          2 * ratio * k * (k + 1) * trial[k + 1] + (ratio * ratio * k * (k - 1) + p0) * trial[k];
-      sum += (k > 0 ? p1 * trial[k - 1] : 0) + (k > 1 ? p2 * trial[k - 2] : 0);
-      trial[k + 2] = -sum / ((k + 1) * (k + 2));
+          p1 * b1
+              + p2 * b0
+              + (ratio * ratio * k * (k - 1) + p0) * b2
+              + 2 * ratio * k * (k + 1) * b3;
+      b0 = b1;
+      b1 = b2;
+      b2 = b3;
+      b3 = sum * DIVISORS[k];
+      trial[k + 2] = b3;
       k++;
     }
     return k + 2;
@@ -210,59 +221,96 @@ public final class LaguerreZeros {
     throw new IllegalStateException("no zero in the bracket at x = " + x.hi());
   }
 
-  /** Moves x, u and u′ forward by ratio·x. */
+  /**
+   * Moves x, u and u′ forward by ratio·x. The recurrence runs in double precision, and a second one
+   * carries its exact rounding errors along. That is as accurate as double-double, and its steps
+   * overlap in the processor.
+   */
   private void step(double ratio) {
     DD h = x.multiply(ratio);
     DD ratioSquared = DD.ofSquare(ratio);
-    DD p0 = kappa.subtract(x.scalb(-2)).multiply(x).add(centrifugal).multiply(ratioSquared);
-    DD p1 = kappa.subtract(x.scalb(-1)).multiply(h).multiply(ratioSquared);
-    DD p2 = h.square().multiply(ratioSquared).scalb(-2).negate();
-    // a0 to a3 are the coefficients of t^(k−2) to t^(k+1).
-    DD a0 = DD.ZERO;
-    DD a1 = DD.ZERO;
-    DD a2 = u;
-    DD a3 = slope.multiply(h);
-    DD value = a2.add(a3);
-    DD derivative = a3;
-    double size = Math.abs(a2.hi()) + Math.abs(a3.hi());
+    DD p0 = kappa.subtract(x.multiply(0.25)).multiply(x).add(centrifugal).multiply(ratioSquared);
+    DD p1 = kappa.subtract(x.multiply(0.5)).multiply(h).multiply(ratioSquared);
+    DD p2 = h.square().multiply(ratioSquared).multiply(-0.25);
+    DD first = slope.multiply(h);
+    // a0 to a3 are the coefficients of t^(k−2) to t^(k+1), and e0 to e3 what they lack.
+    double a0 = 0;
+    double a1 = 0;
+    double a2 = u.hi();
+    double a3 = first.hi();
+    double e0 = 0;
+    double e1 = 0;
+    double e2 = u.lo();
+    double e3 = first.lo();
+    double value = a2 + a3;
+    double valueTail = Rounding.ofSum(a2, a3, value) + e2 + e3;
+    double derivative = a3;
+    double derivativeTail = e3;
+    double size = Math.abs(a2) + Math.abs(a3);
     int k = 0;
-    while (k < 4 || Math.abs(a2.hi()) + Math.abs(a3.hi()) > 0x1p-58 * size) {
-      DD older =
-          p0.add(ratioSquared.multiply((double) k * (k - 1)))
-              .multiply(a2)
-              .add(p1.multiply(a1).add(p2.multiply(a0)));
-      DD next = CARRY[k].multiply(ratio).multiply(a3).add(older.multiply(DIVISOR[k]));
+    while (k < 4 || Math.abs(a2) + Math.abs(a3) > 0x1p-56 * size) {
+      double count = k * (k - 1.0);
+      double bend = ratioSquared.hi() * count;
+      double factor = p0.hi() + bend;
+      double factorError =
+          Rounding.ofSum(p0.hi(), bend, factor)
+              + p0.lo()
+              + Rounding.ofMultiple(ratioSquared.hi(), count, bend)
+              + ratioSquared.lo() * count;
+      double carry = ratio * (2.0 * k * (k + 1));
+      double t0 = p2.hi() * a0;
+      double t1 = p1.hi() * a1;
+      double t2 = factor * a2;
+      double t3 = carry * a3;
+      double s1 = t0 + t1;
+      double s2 = s1 + t2;
+      double sum = s2 + t3;
+      double rounding =
+          Rounding.ofProduct(p2.hi(), a0, t0)
+              + Rounding.ofProduct(p1.hi(), a1, t1)
+              + (Rounding.ofProduct(factor, a2, t2) + Rounding.ofProduct(carry, a3, t3))
+              + (Rounding.ofSum(t0, t1, s1)
+                  + Rounding.ofSum(s1, t2, s2)
+                  + Rounding.ofSum(s2, t3, sum));
+      double lacking =
+          p2.lo() * a0
+              + p1.lo() * a1
+              + (factorError * a2 + Rounding.ofMultiple(ratio, 2.0 * k * (k + 1), carry) * a3)
+              + (p2.hi() * e0 + p1.hi() * e1 + factor * e2);
+      double next = sum * DIVISORS[k];
+      double back = next * ((k + 1.0) * (k + 2));
+      double remainder = sum + back + Rounding.ofMultiple(next, (k + 1.0) * (k + 2), back);
+      double error = (remainder + (rounding + lacking) + carry * e3) * DIVISORS[k];
       a0 = a1;
       a1 = a2;
       a2 = a3;
       a3 = next;
-      value = value.add(next);
-      derivative = derivative.add(next.multiply(k + 2.0));
+      e0 = e1;
+      e1 = e2;
+      e2 = e3;
+      e3 = error;
+      valueTail += Rounding.ofSum(value, next, value + next) + error;
+      value += next;
+      double term = next * (k + 2);
+      derivativeTail +=
+          Rounding.ofSum(derivative, term, derivative + term)
+              + Rounding.ofMultiple(next, k + 2.0, term)
+              + error * (k + 2);
+      derivative += term;
       k++;
     }
     // The remaining terms only reach the low word.
-    double b0 = a0.hi();
-    double b1 = a1.hi();
-    double b2 = a2.hi();
-    double b3 = a3.hi();
-    double valueTail = 0;
-    double derivativeTail = 0;
-    while (Math.abs(b2) + Math.abs(b3) > 0x1p-114 * size) {
-      double sum =
-          2 * ratio * k * (k + 1) * b3
-              + (ratioSquared.hi() * k * (k - 1) + p0.hi()) * b2
-              + p1.hi() * b1
-              + p2.hi() * b0;
-      b0 = b1;
-      b1 = b2;
-      b2 = b3;
-      b3 = -sum / ((k + 1) * (k + 2));
-      valueTail += b3;
-      derivativeTail += (k + 2) * b3;
-      k++;
+    trial[k - 2] = a0 + e0;
+    trial[k - 1] = a1 + e1;
+    trial[k] = a2 + e2;
+    trial[k + 1] = a3 + e3;
+    int terms = extend(k, ratio, p0.hi(), p1.hi(), p2.hi(), 0x1p-108 * size);
+    for (int i = k + 2; i < terms; i++) {
+      valueTail += trial[i];
+      derivativeTail += i * trial[i];
     }
     x = x.add(h);
-    u = value.add(valueTail);
-    slope = derivative.add(derivativeTail).divide(h);
+    u = DD.ofSum(value, valueTail);
+    slope = DD.ofSum(derivative, derivativeTail).divide(h);
   }
 }

@@ -86,7 +86,9 @@ record Section(
         ? new Section(
             name,
             text,
-            "The rates are constants.",
+            "The relative error is at most "
+                + Decimals.plain(rates.request().settings().tolerance().relative())
+                + ".",
             "double rate = " + className + ".RATE;",
             Map.of())
         : new Section(

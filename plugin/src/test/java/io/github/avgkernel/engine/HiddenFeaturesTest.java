@@ -18,9 +18,11 @@ import io.github.avgkernel.table.Table;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Features that samples miss give the right number, or a refusal. */
@@ -166,5 +168,30 @@ class HiddenFeaturesTest {
     KernelRequest request = request(expression("min(v, v1, 1)") + axes("u 1e-2 1e2"));
     assertThatThrownBy(() -> Tabulation.of(request, new Budget(1_000_000, line -> {})))
         .hasMessageContainingAll("limit of 1000000 steps", "Raise the tolerance");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"log(1 + v + v1), 1", "sqrt(1 + v + v1) - 1, 0.5", "(1 + v) * (1 + v1) - 1, 1"})
+  void keepsWhatADoubleRoundsAway(String kernel, double slope) {
+    assertRelative(tableOf(kernel, "", "u 1e-20 1e-15").at(1e-17), slope * 1e-17, 1e-9);
+  }
+
+  @Test
+  void integratesAcrossTwoRootsThatCoincide() {
+    double third = Gamma.gamma(4.0 / 3);
+    assertRelative(
+        tableOf(
+                "1 + if(v == v1, 3 * cbrt(v)^2, (v - v1) / (cbrt(v) - cbrt(v1)))",
+                tag("tolerance", "1e-6"),
+                "u 1 2")
+            .at(1),
+        0.5 + Gamma.gamma(5.0 / 3) + third * third / 2,
+        1e-6);
+  }
+
+  @Test
+  void followsADistributionBelowTheRangeOfADouble() {
+    assertRelative(
+        tableOf("1 + v + v1", distribution("gamma shape=1e-4"), "u 1 2").at(1.5), 2, 1e-9);
   }
 }

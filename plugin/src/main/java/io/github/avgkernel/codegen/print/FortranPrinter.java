@@ -25,7 +25,7 @@ final class FortranPrinter {
                + " procedure protected public pure real recursive result return subroutine then"
                + " type use while abs atan atanh cos cosh exp floor huge hypot log log10 max merge"
                + " min sign sin sinh sqrt tanh transfer cbrt expm1 log1p dp int64 real64"
-               + " iso_fortran_env y unused")
+               + " iso_fortran_env res unused")
               .split(" "));
 
   /** The values in one statement, which may have no more than 255 continuation lines. */

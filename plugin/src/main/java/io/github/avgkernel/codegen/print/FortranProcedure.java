@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** One method as a Fortran function, or as a subroutine if it fills an array. */
 final class FortranProcedure extends Procedure {
-  private static final String RESULT = "y";
+  private static final String RESULT = "res";
 
   private final FortranPrinter module;
   private final Map<String, List<String>> variables = new LinkedHashMap<>();

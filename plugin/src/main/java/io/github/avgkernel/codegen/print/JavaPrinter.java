@@ -103,7 +103,7 @@ public final class JavaPrinter {
                 Modifier.FINAL)
             .addJavadoc("Room for a sum's values at the nodes.\n")
             .initializer(
-                "$>$>\n$T.withInitial(() -> new double[$L])$<$<", ThreadLocal.class, length)
+                "$T.withInitial($>$>\n() -> new double[$L])$<$<", ThreadLocal.class, length)
             .build());
     return name;
   }

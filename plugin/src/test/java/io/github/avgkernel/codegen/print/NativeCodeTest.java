@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.avgkernel.Generated;
 import io.github.avgkernel.Models;
+import io.github.avgkernel.Tools;
 import io.github.avgkernel.codegen.Classes;
 import io.github.avgkernel.codegen.model.Method;
 import io.github.avgkernel.codegen.model.Type;
@@ -23,7 +24,6 @@ import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.table.Axis;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +31,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +39,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Compiles every kind of class as C, C++ and Fortran, and compares each constant and function with
- * Java's. It is skipped where a compiler is missing, unless AVGKERNEL_REQUIRE_COMPILERS is set.
+ * Java's.
  */
 class NativeCodeTest {
   private static final String STRICT = " -O2 -Wall -Wextra -pedantic -Werror";
@@ -106,28 +105,7 @@ class NativeCodeTest {
 
   @BeforeAll
   static void findCompilers() throws InterruptedException {
-    for (String compiler : List.of("gcc", "g++", "gfortran")) {
-      try {
-        run(directory, compiler + " --version");
-      } catch (IOException missing) {
-        assertThat(System.getenv("AVGKERNEL_REQUIRE_COMPILERS"))
-            .as(compiler + " is missing")
-            .isNull();
-        Assumptions.abort(compiler + " is missing, so the Fortran and C output is not tested.");
-      }
-    }
-  }
-
-  private static List<String> run(Path folder, String command)
-      throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(command.split(" "))
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(command + "\n" + output).isZero();
-    return output.lines().toList();
+    Tools.assume(directory, "gcc", "g++", "gfortran");
   }
 
   /** A number as each language asks for it, with Java's value and the relative error allowed. */
@@ -258,8 +236,8 @@ class NativeCodeTest {
             "gcc -std=c99" + STRICT + " main.c -lm",
             "g++ -std=c++17" + STRICT + " -x c++ main.c",
             "gfortran -std=f2008 -fcheck=bounds" + STRICT + " class.f90 main.f90")) {
-      run(folder, command + " -o main");
-      List<String> lines = run(folder, folder.resolve("main").toString());
+      Tools.run(folder, command + " -o main");
+      List<String> lines = Tools.run(folder, "./main");
       assertThat(lines).hasSameSizeAs(probes);
       for (int i = 0; i < lines.size(); i++) {
         Probe probe = probes.get(i);
