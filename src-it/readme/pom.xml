@@ -8,7 +8,7 @@
     <relativePath>../parent</relativePath>
   </parent>
   <artifactId>readme</artifactId>
-  <description>The README's pom fragment and its Java, as they stand.</description>
+  <description>The README's pom fragments and its Java, as they stand.</description>
   <build>
     <plugins>
       <!-- README -->

@@ -1,8 +1,9 @@
 String readme = new File(checkout, 'README.md').getText('UTF-8')
-def block = { String language -> readme.find(/(?s)```$language\n(.*?)```/) { it[1] } }
+def blocks = { String language -> readme.findAll(/(?s)```$language\n(.*?)```/) { it[1] } }
+def (plugin, collision) = blocks('xml')
 
 File pom = new File(basedir, 'pom.xml')
-pom.setText(pom.getText('UTF-8').replace('<!-- README -->', block('xml')), 'UTF-8')
+pom.setText(pom.getText('UTF-8').replace('<!-- README -->', plugin.replace('</configuration>', collision + '</configuration>')), 'UTF-8')
 File main = new File(basedir, 'src/main/java/it/Main.java')
 main.parentFile.mkdirs()
 main.setText("""
@@ -12,9 +13,9 @@ import com.example.tables.*;
 
 public class Main {
   public static void main(String[] args) {
-${block('java')}
-    System.out.println(integral + "\\n" + p + "\\n" + n);
+${blocks('java').join()}
+    System.out.println(integral + "\\n" + p + "\\n" + n + "\\n" + rate);
   }
 }
 """, 'UTF-8')
-assert block('xml').contains("<version>$pluginVersion</version>")
+assert plugin.contains("<version>$pluginVersion</version>")
