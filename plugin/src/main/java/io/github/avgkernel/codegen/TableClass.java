@@ -17,8 +17,8 @@ import java.util.stream.Stream;
  * Table#at}.
  */
 final class TableClass implements Lookups.Means {
-  /** HotSpot does not compile a method with many more terms than this. */
-  private static final int MAX_TERMS = 400;
+  /** HotSpot's optimising compiler gives up on a sum of many more terms than this. */
+  private static final int MAX_TERMS = 120;
 
   private final UnitBuilder unit;
   private final UnitBuilder part;
@@ -196,42 +196,62 @@ final class TableClass implements Lookups.Means {
     }
 
     Term sum(Table.Terms terms, int axis) {
-      if (terms.powers().isEmpty()) {
-        return data.at(start.plus(terms.offset()));
+      List<Table.Terms> powers = terms.powers();
+      if (terms.count() <= MAX_TERMS) {
+        return powers.isEmpty() ? data.at(start.plus(terms.offset())) : sum(powers, axis, null);
       }
       Term sum = null;
-      for (int k = terms.powers().size() - 1; k >= 0; k--) {
-        Table.Terms power = terms.powers().get(k);
-        Term next = terms.count() > MAX_TERMS ? apart(power, axis + 1) : sum(power, axis + 1);
+      int end = powers.size();
+      int count = 0;
+      for (int k = end - 1; k >= 0; k--) {
+        count += powers.get(k).count();
+        if (k == 0 || count + powers.get(k - 1).count() > MAX_TERMS) {
+          sum = keep(apart(powers.subList(k, end), axis, sum), axis);
+          end = k;
+          count = 0;
+        }
+      }
+      return sum;
+    }
+
+    /** Sums some neighbouring powers, going on from the sum of the higher ones if there are any. */
+    private Term sum(List<Table.Terms> powers, int axis, Term higher) {
+      Term sum = higher;
+      for (int k = powers.size() - 1; k >= 0; k--) {
+        Term next = sum(powers.get(k), axis + 1);
         sum =
             sum == null
                 ? next
                 : axis == axes.size() - 1
                     ? next.plus(t.get(axis).times(sum))
                     : sum.times(t.get(axis)).plus(next);
-        if (axis < axes.size() - 1 && terms.powers().size() > 1) {
-          if (sums[axis] == null) {
-            sums[axis] = method.let("sum" + axis, sum);
-          } else {
-            method.set(sums[axis], sum);
-          }
-          sum = sums[axis];
-        }
+        sum = axis < axes.size() - 1 && powers.size() > 1 ? keep(sum, axis) : sum;
       }
       return sum;
     }
 
-    private Term apart(Table.Terms terms, int axis) {
+    private Term keep(Term sum, int axis) {
+      if (sums[axis] == null) {
+        sums[axis] = method.let("sum" + axis, sum);
+      } else {
+        method.set(sums[axis], sum);
+      }
+      return sums[axis];
+    }
+
+    private Term apart(List<Table.Terms> powers, int axis, Term higher) {
       MethodBuilder inner =
           MethodBuilder.helper(
-              id + "From" + terms.offset() + "Axis" + axis, "Sums a part of a polynomial.");
+              id + "From" + powers.get(0).offset() + "Axis" + axis, "Sums a part of a polynomial.");
       Term first = inner.takes("i", Type.INTEGER, "where the cell starts");
-      List<Term> coordinates = takesCoordinates(inner);
-      Method made =
-          part.add(
-              inner.returns(
-                  new Horner(inner, id, data, first, coordinates).sum(terms, axis), "the sum"));
-      return made.callIn("", Stream.concat(Stream.of(start), t.stream()).toList());
+      Horner rest = new Horner(inner, id, data, first, takesCoordinates(inner));
+      Term carried = higher == null ? null : inner.takes("higher", "the sum of the higher powers");
+      Method made = part.add(inner.returns(rest.sum(powers, axis, carried), "the sum"));
+      return made.callIn(
+          "",
+          Stream.of(Stream.of(start), t.stream(), Stream.ofNullable(higher))
+              .flatMap(s -> s)
+              .toList());
     }
   }
 }
