@@ -4,6 +4,8 @@ import io.github.avgkernel.enclosure.Batch;
 import io.github.avgkernel.enclosure.Tape;
 import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.expression.FormulaBuilder;
+import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.kernel.CheckedKernel;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
@@ -72,23 +74,30 @@ final class Integrand {
     isMirrored = integral.isSelf() && kernel.isPlainlySymmetric();
     isCompared = integral.isSelf() && !isMirrored;
     this.calm = isCompared || isFixed(0) || isFixed(1) ? Optional.empty() : calm;
-    tape = tape(integral.integrands(false));
+    tape = tape(false);
     majorants =
         integral.weights().stream().allMatch(weight -> weight.majorant() == weight.formula())
             ? tape
-            : tape(integral.integrands(true));
+            : tape(true);
     budget.spend(1000L * tape.size());
   }
 
-  private Tape tape(List<Formula> formulas) {
-    List<Formula> bound = new ArrayList<>();
-    for (Formula formula : formulas) {
-      bound.add(formula.of(inputs));
+  private Tape tape(boolean ofMajorants) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int value = builder.add(kernel);
+    int[] results = new int[integral.weights().size() + (isCompared ? 1 : 0)];
+    for (int j = 0; j < integral.weights().size(); j++) {
+      Integral.Weight weight = integral.weights().get(j);
+      results[j] =
+          builder.apply(
+              Op.MULTIPLY,
+              value,
+              builder.add((ofMajorants ? weight.majorant() : weight.formula()).of(inputs)));
     }
     if (isCompared) {
-      bound.add(Integral.transposed(bound.get(0)));
+      results[results.length - 1] = builder.add(Integral.transposed(builder.finish(results[0])));
     }
-    return Tape.of(bound);
+    return Tape.of(builder.all(), results);
   }
 
   int outputs() {

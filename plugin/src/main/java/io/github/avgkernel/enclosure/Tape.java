@@ -159,12 +159,13 @@ public final class Tape {
     FormulaBuilder builder = new FormulaBuilder();
     int[] results = new int[formulas.size()];
     for (int j = 0; j < results.length; j++) {
-      results[j] = builder.copy(formulas.get(j))[formulas.get(j).size() - 1];
+      results[j] = builder.add(formulas.get(j));
     }
     return of(builder.all(), results);
   }
 
-  private static Tape of(Formula formula, int[] results) {
+  /** Returns the tape with an output for each of some steps. */
+  public static Tape of(Formula formula, int[] results) {
     BallEvaluator constants = new BallEvaluator(formula);
     List<Step> all = new ArrayList<>();
     Map<Long, Integer> differences = new HashMap<>();

@@ -67,7 +67,7 @@ public final class Formula {
     FormulaBuilder builder = new FormulaBuilder();
     int[] inputs = new int[arguments.size()];
     for (int i = 0; i < inputs.length; i++) {
-      inputs[i] = builder.copy(arguments.get(i))[arguments.get(i).size() - 1];
+      inputs[i] = builder.add(arguments.get(i));
     }
     return builder.finish(builder.copy(this, inputs)[nodes.length - 1]);
   }
@@ -77,8 +77,7 @@ public final class Formula {
     FormulaBuilder builder = new FormulaBuilder();
     int[] operands = new int[op.arity()];
     for (int i = 0; i < operands.length; i++) {
-      Formula operand = i == 0 ? this : others[i - 1];
-      operands[i] = builder.copy(operand)[operand.size() - 1];
+      operands[i] = builder.add(i == 0 ? this : others[i - 1]);
     }
     return builder.finish(builder.apply(op, operands));
   }
@@ -104,12 +103,12 @@ public final class Formula {
    * symmetric.
    */
   public boolean isPlainlySymmetric() {
-    Map<String, Integer> shapes = new HashMap<>();
+    Map<FormulaBuilder.Key, Integer> shapes = new HashMap<>();
     return shape(shapes, 0) == shape(shapes, 1);
   }
 
   /** Numbers the steps so that two which differ only in the order of a sum or product match. */
-  private int shape(Map<String, Integer> shapes, int swap) {
+  private int shape(Map<FormulaBuilder.Key, Integer> shapes, int swap) {
     int[] shape = new int[nodes.length];
     for (int i = 0; i < nodes.length; i++) {
       Node node = nodes[i];
@@ -134,8 +133,9 @@ public final class Formula {
           node.op != Op.INPUT
               ? (isDistance ? -2 : -1)
               : node.input() < 2 ? node.input() ^ swap : node.input();
-      shapes.putIfAbsent(FormulaBuilder.key(node, operands, input), shapes.size());
-      shape[i] = shapes.get(FormulaBuilder.key(node, operands, input));
+      Integer known =
+          shapes.putIfAbsent(new FormulaBuilder.Key(node, operands, input), shapes.size());
+      shape[i] = known == null ? shapes.size() - 1 : known;
     }
     return shape[nodes.length - 1];
   }

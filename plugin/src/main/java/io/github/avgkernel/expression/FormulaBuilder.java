@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -17,16 +18,40 @@ public final class FormulaBuilder {
   private static final BigFraction MINUS_THIRD = BigFraction.ONE_THIRD.negate();
 
   private final List<Node> nodes = new ArrayList<>();
-  private final Map<String, Integer> known = new HashMap<>();
+  private final Map<Key, Integer> known = new HashMap<>();
   private final Map<Integer, String> labels = new HashMap<>();
   private final Set<Integer> ownLabels = new HashSet<>();
 
-  static String key(Node node, int[] operands, int input) {
-    return node.op
-        + Arrays.toString(operands)
-        + (node.grid == null ? node.value : node.grid.name())
-        + ":"
-        + input;
+  /** What makes two steps the same. A record's methods would cost a cold JVM more. */
+  static final class Key {
+    private final Op op;
+    private final int[] operands;
+    private final int input;
+    private final String data;
+    private final BigFraction value;
+
+    Key(Node node, int[] operands, int input) {
+      op = node.op;
+      this.operands = operands;
+      this.input = input;
+      data = node.grid == null ? null : node.grid.name();
+      value = node.value;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key key
+          && op == key.op
+          && input == key.input
+          && Arrays.equals(operands, key.operands)
+          && Objects.equals(data, key.data)
+          && Objects.equals(value, key.value);
+    }
+
+    @Override
+    public int hashCode() {
+      return op.hashCode() + input + 31 * Arrays.hashCode(operands) + Objects.hashCode(value);
+    }
   }
 
   /** Returns a step. */
@@ -212,12 +237,17 @@ public final class FormulaBuilder {
   }
 
   private int add(Node node) {
-    Integer index = known.putIfAbsent(key(node, node.operands, node.inputs), nodes.size());
+    Integer index = known.putIfAbsent(new Key(node, node.operands, node.inputs), nodes.size());
     if (index != null) {
       return index;
     }
     nodes.add(node);
     return nodes.size() - 1;
+  }
+
+  /** Adds a formula's steps, and returns its result. */
+  public int add(Formula formula) {
+    return copy(formula)[formula.size() - 1];
   }
 
   /** Adds a formula's steps, with these steps for its first inputs. Returns where each went. */
