@@ -35,6 +35,11 @@ final class JavaCode extends Infix {
     this.guards = guards;
   }
 
+  /** Returns a free name. Without a tag, JavaPoet would load a SecureRandom to make one. */
+  static String allocate(NameAllocator names, String wish) {
+    return names.newName(wish, new Object());
+  }
+
   /** Returns Java for exactly this double. */
   static String literal(double value) {
     if (Double.isFinite(value)) {
@@ -68,7 +73,7 @@ final class JavaCode extends Infix {
   @Override
   String name(Term.Name name) {
     if (!name.isMember() && !locals.containsKey(name.id())) {
-      locals.put(name.id(), allocator.newName(name.id()));
+      locals.put(name.id(), allocate(allocator, name.id()));
     }
     return name.isMember() ? name.id() : locals.get(name.id());
   }

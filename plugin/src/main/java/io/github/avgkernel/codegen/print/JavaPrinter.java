@@ -28,7 +28,7 @@ public final class JavaPrinter {
 
   private JavaPrinter(Unit unit) {
     for (String name : List.of("Math", "Double", "_")) {
-      inSight.newName(name);
+      JavaCode.allocate(inSight, name);
     }
     reserve(unit);
   }
@@ -54,13 +54,13 @@ public final class JavaPrinter {
 
   private void reserve(Unit unit) {
     for (Unit.Constant constant : unit.constants()) {
-      inSight.newName(constant.name().id());
+      JavaCode.allocate(inSight, constant.name().id());
     }
     for (Unit.Column array : unit.arrays()) {
-      inSight.newName(array.name().id());
+      JavaCode.allocate(inSight, array.name().id());
     }
     for (Unit part : unit.parts()) {
-      inSight.newName(part.name());
+      JavaCode.allocate(inSight, part.name());
       reserve(part);
     }
   }
@@ -93,7 +93,7 @@ public final class JavaPrinter {
 
   /** Java has no arrays on the stack, so each thread keeps its own. */
   private String scratch(int length) {
-    String name = inSight.newName("SCRATCH_" + scratches.size());
+    String name = JavaCode.allocate(inSight, "SCRATCH_" + scratches.size());
     scratches.add(
         FieldSpec.builder(
                 ParameterizedTypeName.get(ClassName.get(ThreadLocal.class), JavaArrays.TYPE),
