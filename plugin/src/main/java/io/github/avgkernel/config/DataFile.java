@@ -98,6 +98,9 @@ public final class DataFile {
         body.stream()
             .flatMap(row -> row.cells().stream())
             .anyMatch(cell -> DataText.isNumber(cell) && DECIMAL_COMMA.matcher(cell).matches());
+    if (!lacksCorner && !hasCorner && width > 3 && top > 0) {
+      checkCoordinates(rows.get(top - 1), width);
+    }
     if (lacksCorner || hasCorner || width > 3) {
       readMatrix(body, width, !lacksCorner && !hasCorner);
     } else {
@@ -129,6 +132,14 @@ public final class DataFile {
             && numeric == width
             && cells.stream().anyMatch(cell -> cell.matches("\\W*[0-9].*")))) {
       numbers(row, 0, width);
+    }
+  }
+
+  /** Refuses a row that would be a matrix's first but for one cell. */
+  private void checkCoordinates(DataText.Row row, int width) {
+    int size = row.cells().size();
+    if (size <= width && row.cells().stream().filter(DataText::isNumber).count() >= width - 2) {
+      numbers(row, size == width ? 1 : 0, width);
     }
   }
 
@@ -205,7 +216,7 @@ public final class DataFile {
               + describe(x, y, arity)
               + " is already in line "
               + earlier.line
-              + ". Keep one.");
+              + ". Keep one. In long form, the arguments come first and the value last.");
     }
   }
 
