@@ -30,11 +30,12 @@ public final class LaguerreRule {
     Real power = Real.of(alpha);
     Real nodeSum = Real.ZERO;
     Real weightSum = Real.ZERO;
+    // Past this node x^α·e^(−x) is far below the least double, as ln x stays under 13.
+    double vanishing = 800 + 13 * Math.max(0, power.toDouble());
     LaguerreZeros zeros = new LaguerreZeros(order, alpha);
     for (int i = 0; i < order; i++) {
       LaguerrePoint point = zeros.next();
-      // Past this node every weight is far below the least double, for any α in range.
-      Real weight = point.node().toDouble() > 2500 ? Real.ZERO : point.weight(power);
+      Real weight = point.node().toDouble() > vanishing ? Real.ZERO : point.weight(power);
       store(i, point, weight);
       nodeSum = nodeSum.add(point.node());
       weightSum = weightSum.add(weight);
