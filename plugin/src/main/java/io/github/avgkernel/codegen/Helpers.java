@@ -77,22 +77,37 @@ final class Helpers {
         method.returns(factor.times(root).times(root).times(root).times(root), "the product"));
   }
 
-  /** Returns a call of the search among ascending values. */
+  /**
+   * Returns a call of the search among the first few of some ascending values. The search is much
+   * of a lookup's time, so it is written out, and a step's three comparisons can overlap.
+   */
   Term piece(Term edges, int length, Term x) {
-    MethodBuilder method = MethodBuilder.helper("piece", "Searches by halves.");
+    if (length < 2) {
+      return Term.integer(0);
+    }
+    MethodBuilder method = MethodBuilder.helper("pieceAmong" + length, "Searches by quarters.");
     Term.Name sorted = method.takes("edges", Type.REALS, "ascending");
-    Term size = method.takes("length", Type.INTEGER, "how many to search");
     Term value = method.takes("x", "a value");
-    Term low = method.let("low", Term.integer(0));
-    Term count = method.let("count", size);
-    method.repeatWhile(count.is(Operator.GREATER, 1));
-    Term half = method.let("half", count.over(Term.integer(2)));
-    method.set(
-        low, Operator.AT_MOST.of(sorted.at(low.plus(half)), value).choose(low.plus(half), low));
-    method.set(count, count.minus(half));
-    method.end();
+    Term low = null;
+    for (int count = length; count > 1; ) {
+      int ways = Math.min(4, count);
+      int stride = count / ways;
+      Term passed = null;
+      for (int k = 1; k < ways; k++) {
+        Term edge = sorted.at(low == null ? Term.integer(k * stride) : low.plus(k * stride));
+        Term step = Operator.AT_MOST.of(edge, value).choose(Term.integer(1), Term.integer(0));
+        passed = passed == null ? step : passed.plus(step);
+      }
+      Term distance = stride == 1 ? passed : Term.integer(stride).times(passed);
+      if (low == null) {
+        low = method.let("low", distance);
+      } else {
+        method.increase(low, distance);
+      }
+      count -= (ways - 1) * stride;
+    }
     return unit.share(method.returns(low, "the index of the last edge that is not above x, or 0"))
-        .call(edges, Term.integer(length), x);
+        .call(edges, x);
   }
 
   /** Returns a call of data, which does the arithmetic of {@link Grid#at}. */

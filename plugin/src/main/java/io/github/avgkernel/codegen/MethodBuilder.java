@@ -127,11 +127,6 @@ final class MethodBuilder {
     return counter;
   }
 
-  void repeatWhile(Term condition) {
-    List<Statement> block = new ArrayList<>();
-    begin(new Statement.Repeat(condition, block), block);
-  }
-
   void when(Term condition) {
     List<Statement> block = new ArrayList<>();
     begin(new Statement.When(condition, block), block);

@@ -20,9 +20,6 @@ public sealed interface Statement {
   record Loop(Term.Name counter, Term first, Term last, boolean descends, List<Statement> body)
       implements Statement {}
 
-  /** Repeats while a condition holds. */
-  record Repeat(Term condition, List<Statement> body) implements Statement {}
-
   /** Runs its body if a condition holds. */
   record When(Term condition, List<Statement> body) implements Statement {}
 

@@ -169,8 +169,6 @@ final class CPrinter extends Procedure {
       body.add(assignment(assign) + ";");
     } else if (statement instanceof Statement.Loop loop) {
       nest(loopHead(loop), loop.body());
-    } else if (statement instanceof Statement.Repeat repeat) {
-      nest("while (" + term(repeat.condition()) + ")", repeat.body());
     } else if (statement instanceof Statement.When when) {
       nest("if (" + term(when.condition()) + ")", when.body());
     } else {

@@ -231,8 +231,6 @@ final class FortranProcedure extends Procedure {
               + (loop.descends() ? ", -1" : ""),
           loop.body(),
           "end do");
-    } else if (statement instanceof Statement.Repeat repeat) {
-      nest("do while (" + term(repeat.condition()) + ")", repeat.body(), "end do");
     } else if (statement instanceof Statement.When when) {
       nest("if (" + term(when.condition()) + ") then", when.body(), "end if");
     } else {

@@ -98,8 +98,6 @@ final class JavaCode extends Infix {
         code.addStatement(assignment(assign));
       } else if (statement instanceof Statement.Loop loop) {
         nest(code, loopHead(loop), loop.body());
-      } else if (statement instanceof Statement.Repeat repeat) {
-        nest(code, "while (" + term(repeat.condition()) + ")", repeat.body());
       } else if (statement instanceof Statement.When when) {
         nest(code, "if (" + term(when.condition()) + ")", when.body());
       } else if (statement instanceof Statement.Require require) {
