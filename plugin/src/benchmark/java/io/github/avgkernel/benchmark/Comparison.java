@@ -2,7 +2,9 @@ package io.github.avgkernel.benchmark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,10 +16,14 @@ import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the benchmarks that match a pattern, and prints times, ratios and the peers' errors. */
 public final class Comparison {
+  /** The benchmarks take turns, so that a slow minute does not fall on one side of a ratio. */
+  private static final int ROUNDS = 3;
+
   private static final String[][] RATIOS = {
     {"hipparchus360", "order360", "at least 300"},
     {"golubWelsch1000", "order1000", "at least 300"},
@@ -40,29 +46,29 @@ public final class Comparison {
 
   /** Takes a regular expression for the benchmarks' names. */
   public static void main(String[] args) throws Throwable {
-    Collection<RunResult> results =
-        new Runner(
-                new OptionsBuilder()
-                    .include(args[0])
-                    .exclude(Gsl.isInstalled() ? "^$" : "gsl")
-                    .timeUnit(TimeUnit.MICROSECONDS)
-                    .addProfiler(GCProfiler.class)
-                    .shouldFailOnError(true)
-                    .build())
-            .run();
+    Map<String, List<RunResult>> results = new LinkedHashMap<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      for (RunResult result : run(args[0])) {
+        String name =
+            result.getPrimaryResult().getLabel()
+                + " "
+                + Objects.toString(result.getParams().getParam("kernel"), "");
+        results.computeIfAbsent(name.trim(), key -> new ArrayList<>()).add(result);
+      }
+    }
     Map<String, Double> times = new LinkedHashMap<>();
     System.out.println();
-    for (RunResult result : results) {
-      String name =
-          (result.getPrimaryResult().getLabel()
-                  + " "
-                  + Objects.toString(result.getParams().getParam("kernel"), ""))
-              .trim();
-      times.put(name, result.getPrimaryResult().getScore());
-      print(
-          "%-60s %14.3f us %12.0f bytes allocated",
-          name, times.get(name), result.getSecondaryResults().get("gc.alloc.rate.norm").getScore());
-    }
+    results.forEach(
+        (name, rounds) -> {
+          rounds.sort(Comparator.comparingDouble(result -> result.getPrimaryResult().getScore()));
+          RunResult median = rounds.get(ROUNDS / 2);
+          times.put(name, median.getPrimaryResult().getScore());
+          print(
+              "%-60s %14.3f us %12.0f bytes allocated",
+              name,
+              times.get(name),
+              median.getSecondaryResults().get("gc.alloc.rate.norm").getScore());
+        });
     for (String[] ratio : RATIOS) {
       times.forEach(
           (name, time) -> {
@@ -90,6 +96,18 @@ public final class Comparison {
     if (times.containsKey("sum32By32")) {
       printLookupErrors();
     }
+  }
+
+  private static Collection<RunResult> run(String pattern) throws RunnerException {
+    return new Runner(
+            new OptionsBuilder()
+                .include(pattern)
+                .exclude(Gsl.isInstalled() ? "^$" : "gsl")
+                .timeUnit(TimeUnit.MICROSECONDS)
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true)
+                .build())
+        .run();
   }
 
   /** The tests show avgkernel's values to be the nearest doubles, so they serve as the truth. */

@@ -17,7 +17,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(value = 1, jvmArgs = "-Xmx512m")
 @BenchmarkMode(Mode.AverageTime)
 @Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Measurement(iterations = 2, time = 1)
 public class RuleBenchmark {
   static double[][] rule(int order) {
     LaguerreRule rule = new LaguerreRule(order, BigFraction.ZERO);

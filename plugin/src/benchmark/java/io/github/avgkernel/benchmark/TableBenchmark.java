@@ -23,7 +23,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
 /** Tables at the default tolerance, each time in a cold JVM as in a build. */
-@Fork(value = 5, jvmArgs = "-Xmx512m")
+@Fork(value = 1, jvmArgs = "-Xmx512m")
 @BenchmarkMode(Mode.SingleShotTime)
 public class TableBenchmark {
   static final String ONE_AXIS = builtIn("fuchs") + AIR + axes("u 1e-28 1e-14");
