@@ -12,6 +12,7 @@ import io.github.avgkernel.codegen.model.Guard;
 import io.github.avgkernel.codegen.model.Method;
 import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.codegen.model.Unit;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -78,15 +79,24 @@ public final class JavaPrinter {
         line += "}";
         i++;
       }
-      for (int k = 0; k < line.length(); k++) {
-        char c = line.charAt(k);
-        if (c < 127) {
-          text.append(c);
-        } else {
-          text.append("\\u").append(HexFormat.of().toHexDigits(c));
-        }
+      text.append(line).append('\n');
+    }
+    return ascii(text.toString());
+  }
+
+  private static String ascii(String source) {
+    // A cold JVM encodes a string far faster than it runs the loop below.
+    if (source.getBytes(StandardCharsets.UTF_8).length == source.length()) {
+      return source;
+    }
+    StringBuilder text = new StringBuilder();
+    for (int k = 0; k < source.length(); k++) {
+      char c = source.charAt(k);
+      if (c < 128) {
+        text.append(c);
+      } else {
+        text.append("\\u").append(HexFormat.of().toHexDigits(c));
       }
-      text.append('\n');
     }
     return text.toString();
   }
