@@ -82,11 +82,7 @@ final class LaguerreWave {
     series[0] = u.hi();
     series[1] = slope.hi() * reach;
     extend(0, ratio, p0, p1, p2, 0x1p-46 * (Math.abs(series[0]) + Math.abs(series[1])));
-    double end = 0;
-    for (int k = 0; k < terms; k++) {
-      end += series[k];
-    }
-    return end;
+    return sum(0);
   }
 
   /** Continues the series past the term k + 1 until two are negligible. */
@@ -232,14 +228,26 @@ final class LaguerreWave {
     series[k] = (double) wholeA2 + restA2;
     series[k + 1] = (double) wholeA3 + restA3;
     extend(k, ratio, -f2.value, -f1.value, -f0.value, 0x1p-53);
-    double valueTail = 0;
-    double derivativeTail = 0;
-    for (int i = k + 2; i < terms; i++) {
-      valueTail += series[i];
-      derivativeTail += i * series[i];
-    }
     x = x.add(h);
-    u = DD.of(value).add(valueRest + valueTail).scalb(-shift);
-    slope = DD.of(derivative).add(derivativeRest + derivativeTail).scalb(-shift).divide(h);
+    u = DD.of(value).add(valueRest + sum(k + 2)).scalb(-shift);
+    slope = DD.of(derivative).add(derivativeRest + sumOfSlopes(k + 2)).scalb(-shift).divide(h);
+  }
+
+  /** Returns the series' value at t = 1, from one term on. */
+  private double sum(int first) {
+    double sum = 0;
+    for (int k = first; k < terms; k++) {
+      sum += series[k];
+    }
+    return sum;
+  }
+
+  /** Returns its derivative likewise. */
+  private double sumOfSlopes(int first) {
+    double sum = 0;
+    for (int k = first; k < terms; k++) {
+      sum += k * series[k];
+    }
+    return sum;
   }
 }
