@@ -23,6 +23,7 @@
     <plugin-tools.version>3.16.0</plugin-tools.version>
     <jmh.version>1.37</jmh.version>
     <exec-plugin.version>3.6.4</exec-plugin.version>
+    <random.collisions>36</random.collisions>
   </properties>
 
   <dependencies>
@@ -133,6 +134,16 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Every entry that the tests build has to fit this heap. -->
+          <argLine>-Xmx512m</argLine>
+          <systemPropertyVariables>
+            <random.collisions>${random.collisions}</random.collisions>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 
@@ -163,6 +174,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>random</id>
+      <properties>
+        <test>RandomCollisionsTest</test>
+        <random.collisions>2000</random.collisions>
+      </properties>
     </profile>
     <profile>
       <id>fuzz</id>

@@ -1,0 +1,195 @@
+package io.github.avgkernel.engine;
+
+import static io.github.avgkernel.Fixtures.axes;
+import static io.github.avgkernel.Fixtures.collision;
+import static io.github.avgkernel.Fixtures.expression;
+import static io.github.avgkernel.Fixtures.populations;
+import static io.github.avgkernel.Fixtures.tag;
+import static io.github.avgkernel.Fixtures.weights;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.avgkernel.engine.PanelIntegrator.Curve;
+import io.github.avgkernel.engine.PanelIntegrator.Sizes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Seeded collisions must build, and agree with {@link PanelIntegrator}. The property
+ * random.collisions sets their number.
+ */
+class RandomCollisionsTest {
+  /** A formula as text, and as a function of the two sizes and the axis T. */
+  private record Term(String text, Function3 value) {}
+
+  private interface Function3 {
+    double at(double x, double y, double t);
+  }
+
+  /** A population as text, and as a function of the axes a and s. */
+  private record Drawn(String text, BiFunction<Double, Double, Sizes> sizes) {}
+
+  private final List<Double> jumps = new ArrayList<>();
+  private final List<Curve> curves = new ArrayList<>();
+  private SplittableRandom random;
+  private boolean isSum;
+
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("random.collisions", 36));
+  }
+
+  private double number(double from, double to) {
+    return Math.rint(1000 * random.nextDouble(from, to)) / 1000;
+  }
+
+  private Drawn population(String name, boolean hasMeanAxis, boolean hasWidthAxis) {
+    double mean = number(0.5, 2);
+    double width = number(1.2, 2);
+    String centre = hasMeanAxis ? "a" : "" + mean;
+    String spread = hasWidthAxis ? "s" : "" + width;
+    int family = random.nextInt(hasWidthAxis ? 3 : 5);
+    boolean isCut = !isSum && family < 4 && random.nextInt(3) == 0;
+    double min = isCut ? number(0.01, 0.4) : 0;
+    double max = isCut ? number(3, 9) : Double.POSITIVE_INFINITY;
+    String text =
+        switch (family) {
+          case 0 -> "lognormal median=" + centre + " sigmaG=" + spread;
+          case 1 -> "gamma mean=" + centre + " shape=3*" + spread;
+          case 2 -> "generalized-gamma mean=" + centre + " shape=2*" + spread + " power=2";
+          case 3 -> "exponential mean=" + centre;
+          default -> "monodisperse mean=" + centre;
+        };
+    return new Drawn(
+        name + " " + text + (isCut ? " min=" + min + " max=" + max : ""),
+        (a, s) -> {
+          double m = hasMeanAxis ? a : mean;
+          double w = hasWidthAxis ? s : width;
+          return (switch (family) {
+                case 0 -> Sizes.lognormal(m, w);
+                case 1 -> Sizes.gamma(m, 3 * w, 1);
+                case 2 -> Sizes.gamma(m, 2 * w, 2);
+                case 3 -> Sizes.gamma(m, 1, 1);
+                default -> Sizes.single(m);
+              })
+              .cut(min, max);
+        });
+  }
+
+  private Term smooth() {
+    double c = number(0.2, 1.5);
+    return switch (random.nextInt(4)) {
+      case 0 -> new Term("(x + y)^2 * x^" + c, (x, y, t) -> (x + y) * (x + y) * Math.pow(x, c));
+      case 1 -> new Term("sqrt(x^2 + " + c + " * y^2)", (x, y, t) -> Math.sqrt(x * x + c * y * y));
+      case 2 -> new Term("1 + x * y / (" + c + " + x)", (x, y, t) -> 1 + x * y / (c + x));
+      default -> new Term("x + log(2 + " + c + " * y)", (x, y, t) -> x + Math.log(2 + c * y));
+    };
+  }
+
+  private Term switched() {
+    double c = number(0.5, 2);
+    double p = number(0.5, 1.5);
+    int kind = random.nextInt(4);
+    if (kind == 0) {
+      jumps.add(c);
+      return new Term("if(x < " + c + ", 0.3, 1)", (x, y, t) -> x < c ? 0.3 : 1);
+    }
+    curves.add(new Curve(c, kind == 1 ? 0 : p));
+    String curve = c + " * x^" + p;
+    return switch (kind) {
+      case 1 -> new Term("min(y, " + c + ")", (x, y, t) -> Math.min(y, c));
+      case 2 ->
+          new Term(
+              "(0.01 + abs(y - " + curve + "))",
+              (x, y, t) -> 0.01 + Math.abs(y - c * Math.pow(x, p)));
+      default ->
+          new Term("if(y > " + curve + ", 2, 1)", (x, y, t) -> y > c * Math.pow(x, p) ? 2 : 1);
+    };
+  }
+
+  private Term ofAxis() {
+    double c = number(-0.5, 0.5);
+    return switch (random.nextInt(3)) {
+      case 0 -> new Term("exp(T / 2)", (x, y, t) -> Math.exp(t / 2));
+      case 1 -> new Term("if(T > " + c + ", 1, 0.5)", (x, y, t) -> t > c ? 1 : 0.5);
+      default ->
+          new Term("(1 + x * max(T - " + c + ", 0))", (x, y, t) -> 1 + x * Math.max(t - c, 0));
+    };
+  }
+
+  private Term weight() {
+    return switch (random.nextInt(3)) {
+      case 0 -> new Term("x^3", (x, y, t) -> x * x * x);
+      case 1 -> new Term("x + y^2", (x, y, t) -> x + y * y);
+      default -> new Term("x - y", (x, y, t) -> x - y);
+    };
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void agreesWithPanels(int seed) {
+    random = new SplittableRandom(seed);
+    isSum = random.nextInt(3) == 0;
+    boolean[] has = {isSum || random.nextBoolean(), random.nextInt(3) == 0, random.nextInt(3) == 0};
+    Drawn first = population("x", has[0], false);
+    Drawn second = population("y", false, has[1]);
+    List<Term> factors = new ArrayList<>(List.of(smooth()));
+    for (int n = isSum ? 0 : random.nextInt(3); n > 0; n--) {
+      factors.add(switched());
+    }
+    if (has[2]) {
+      factors.add(ofAxis());
+    }
+    Term weight = weight();
+    List<String> ranges = List.of("a 0.5 2", "s 1.2 2", "T -1 1");
+    int[] used = IntStream.range(0, has.length).filter(k -> has[k]).toArray();
+    double tolerance = Double.parseDouble("1e-" + random.nextInt(2, isSum ? 5 : 9 - used.length));
+    String xml =
+        populations(first.text, second.text)
+            + expression(
+                factors.stream().map(Term::text).collect(Collectors.joining(") * (", "(", ")")))
+            + weights("w=" + weight.text)
+            + (used.length == 0
+                ? ""
+                : axes(Arrays.stream(used).mapToObj(ranges::get).toArray(String[]::new)))
+            + tag("tolerance", "" + tolerance)
+            + (isSum ? tag("method", "quadrature") : "");
+    CollisionRates rates = Assertions.assertDoesNotThrow(() -> collision(xml), xml);
+    for (int trial = 0; trial < (used.length == 0 ? 1 : 3); trial++) {
+      double[] all = {number(0.5, 2), number(1.2, 2), number(-1, 1)};
+      double[] point = Arrays.stream(used).mapToDouble(k -> all[k]).toArray();
+      DoubleBinaryOperator kernel =
+          (x, y) -> {
+            double product = 1;
+            for (Term factor : factors) {
+              product *= factor.value.at(x, y, all[2]);
+            }
+            return product;
+          };
+      Sizes f = first.sizes.apply(all[0], all[1]);
+      Sizes g = second.sizes.apply(all[0], all[1]);
+      for (int j = 0; j < 2; j++) {
+        DoubleBinaryOperator product =
+            j == 0 ? kernel : (x, y) -> kernel.applyAsDouble(x, y) * weight.value.at(x, y, 0);
+        double scale =
+            PanelIntegrator.mean(
+                (x, y) -> Math.abs(product.applyAsDouble(x, y)), f, g, jumps, curves);
+        assertThat(
+                used.length == 0
+                    ? rates.constants().get(j)
+                    : rates.means().orElseThrow().mean(j).applyAsDouble(point))
+            .as("output %d at %s of %s", j, Arrays.toString(point), xml)
+            .isCloseTo(
+                PanelIntegrator.mean(product, f, g, jumps, curves), within(tolerance * scale));
+      }
+    }
+  }
+}
