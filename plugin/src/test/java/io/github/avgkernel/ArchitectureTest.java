@@ -4,9 +4,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
-import io.github.avgkernel.average.Integrator;
-import io.github.avgkernel.average.OrderSearch;
-import io.github.avgkernel.average.Prefactor;
+import io.github.avgkernel.cubature.Integrator;
+import io.github.avgkernel.gauss.OrderSearch;
+import io.github.avgkernel.homogeneous.Prefactor;
 import io.github.avgkernel.kernel.HomogeneousKernel;
 import io.github.avgkernel.selfpreserving.SelfPreservingSolver;
 import io.github.avgkernel.table.TableFit;
@@ -23,11 +23,17 @@ class ArchitectureTest {
           "numeric",
           "quadrature",
           "expression",
+          "expression.parse",
+          "tape",
           "enclosure",
           "table",
           "kernel",
           "distribution",
-          "average",
+          "integral",
+          "cubature",
+          "partition",
+          "gauss",
+          "homogeneous",
           "selfpreserving",
           "engine",
           "config",
@@ -71,7 +77,9 @@ class ArchitectureTest {
   @Test
   void theGeneralPackagesKnowNothingOfParticles() {
     assertUsesOnly("expression", List.of("numeric"));
-    assertUsesOnly("enclosure", List.of("numeric", "expression"));
+    assertUsesOnly("enclosure", List.of("numeric", "expression", "tape"));
+    assertUsesOnly("expression.parse", List.of("numeric", "expression"));
+    assertUsesOnly("tape", List.of("numeric", "expression"));
     assertUsesOnly("table", List.of("numeric"));
     assertUsesOnly("codegen.model", List.of());
     assertUsesOnly("codegen.print", List.of("numeric", "codegen.model"));

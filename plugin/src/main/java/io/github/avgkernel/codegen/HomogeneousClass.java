@@ -1,11 +1,11 @@
 package io.github.avgkernel.codegen;
 
-import io.github.avgkernel.average.PaperEstimate;
 import io.github.avgkernel.codegen.model.Method;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.codegen.model.Unit;
 import io.github.avgkernel.engine.HomogeneousAverage;
+import io.github.avgkernel.homogeneous.PaperEstimate;
 import io.github.avgkernel.kernel.Homogeneity;
 import io.github.avgkernel.numeric.Fractions;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.github.avgkernel.codegen;
 
-import io.github.avgkernel.average.GaussSum;
-import io.github.avgkernel.average.Integral;
-import io.github.avgkernel.average.Nodes;
 import io.github.avgkernel.codegen.model.Method;
 import io.github.avgkernel.codegen.model.Operator;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.gauss.GaussSum;
+import io.github.avgkernel.gauss.Nodes;
+import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Table;
 import java.util.ArrayList;

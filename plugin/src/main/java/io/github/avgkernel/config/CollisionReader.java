@@ -1,16 +1,16 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.average.Integral;
 import io.github.avgkernel.distribution.Distribution.Family;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.CollisionRequest;
-import io.github.avgkernel.expression.Expression;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.Scope;
-import io.github.avgkernel.expression.TypedText;
+import io.github.avgkernel.expression.parse.Expression;
+import io.github.avgkernel.expression.parse.Scope;
+import io.github.avgkernel.expression.parse.TypedText;
+import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.kernel.Particles;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;

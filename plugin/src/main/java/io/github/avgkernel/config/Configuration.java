@@ -1,10 +1,10 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.average.PaperEstimate;
 import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.RuleRequest;
 import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.homogeneous.PaperEstimate;
 import io.github.avgkernel.kernel.BuiltIn;
 import io.github.avgkernel.quadrature.CumulantRule;
 import io.github.avgkernel.quadrature.LaguerreRule;

@@ -2,8 +2,8 @@ package io.github.avgkernel.config;
 
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.Spelling;
-import io.github.avgkernel.expression.TypedText;
+import io.github.avgkernel.expression.parse.Spelling;
+import io.github.avgkernel.expression.parse.TypedText;
 import io.github.avgkernel.numeric.Fractions;
 import java.io.IOException;
 import java.io.InputStream;

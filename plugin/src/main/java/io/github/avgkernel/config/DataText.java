@@ -1,7 +1,7 @@
 package io.github.avgkernel.config;
 
 import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.TypedText;
+import io.github.avgkernel.expression.parse.TypedText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;

@@ -1,12 +1,12 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.average.OrderSearch;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.KernelRequest;
-import io.github.avgkernel.expression.Expression;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.Spelling;
+import io.github.avgkernel.expression.parse.Expression;
+import io.github.avgkernel.expression.parse.Spelling;
+import io.github.avgkernel.gauss.OrderSearch;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.table.Axis;

@@ -1,15 +1,15 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.average.PaperEstimate;
 import io.github.avgkernel.distribution.Distribution;
 import io.github.avgkernel.distribution.Distribution.Family;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.expression.BallEvaluator;
-import io.github.avgkernel.expression.Expression;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.Spelling;
+import io.github.avgkernel.expression.parse.Expression;
+import io.github.avgkernel.expression.parse.Spelling;
+import io.github.avgkernel.homogeneous.PaperEstimate;
 import io.github.avgkernel.kernel.BuiltIn;
 import io.github.avgkernel.kernel.Volumes;
 import io.github.avgkernel.numeric.Fractions;

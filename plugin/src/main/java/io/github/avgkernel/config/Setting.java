@@ -2,8 +2,8 @@ package io.github.avgkernel.config;
 
 import io.github.avgkernel.distribution.Distribution.Family;
 import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.Spelling;
-import io.github.avgkernel.expression.TypedText;
+import io.github.avgkernel.expression.parse.Spelling;
+import io.github.avgkernel.expression.parse.TypedText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.github.avgkernel.enclosure;
 
 import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.tape.Tape;
 import java.util.Arrays;
 
 /**

@@ -3,6 +3,7 @@ package io.github.avgkernel.enclosure;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;

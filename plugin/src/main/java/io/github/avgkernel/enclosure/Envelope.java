@@ -2,6 +2,7 @@ package io.github.avgkernel.enclosure;
 
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.tape.Tape;
 
 /**
  * Bounds on the size of a tape's outputs by powers of its two inputs. It works in logarithms, so it

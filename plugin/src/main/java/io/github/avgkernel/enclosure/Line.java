@@ -1,6 +1,7 @@
 package io.github.avgkernel.enclosure;
 
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

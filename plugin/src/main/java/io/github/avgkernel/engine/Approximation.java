@@ -1,10 +1,10 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.average.GaussSum;
-import io.github.avgkernel.average.Integral;
-import io.github.avgkernel.average.OrderSearch;
-import io.github.avgkernel.average.Resolution;
+import io.github.avgkernel.gauss.GaussSum;
+import io.github.avgkernel.gauss.OrderSearch;
+import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.partition.Resolution;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Check;
 import io.github.avgkernel.table.Samples;

@@ -1,9 +1,9 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.average.Integral;
-import io.github.avgkernel.average.Integrator;
-import io.github.avgkernel.average.Settings;
+import io.github.avgkernel.cubature.Integrator;
 import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.integral.Settings;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;

@@ -1,8 +1,8 @@
 package io.github.avgkernel.engine;
 
 import io.github.avgkernel.distribution.Population;
-import io.github.avgkernel.expression.Expression;
 import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.expression.parse.Expression;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;

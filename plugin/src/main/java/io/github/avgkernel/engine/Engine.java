@@ -1,9 +1,9 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.average.LogEstimate;
-import io.github.avgkernel.average.PaperEstimate;
-import io.github.avgkernel.average.Prefactor;
 import io.github.avgkernel.distribution.Distribution;
+import io.github.avgkernel.homogeneous.LogEstimate;
+import io.github.avgkernel.homogeneous.PaperEstimate;
+import io.github.avgkernel.homogeneous.Prefactor;
 import io.github.avgkernel.kernel.HomogeneousKernel;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;

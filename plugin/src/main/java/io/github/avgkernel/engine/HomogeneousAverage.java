@@ -1,7 +1,7 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.average.LogEstimate;
-import io.github.avgkernel.average.PaperEstimate;
+import io.github.avgkernel.homogeneous.LogEstimate;
+import io.github.avgkernel.homogeneous.PaperEstimate;
 import io.github.avgkernel.kernel.Homogeneity.Exponent;
 import io.github.avgkernel.selfpreserving.SelfPreserving;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.github.avgkernel.engine;
 
 import io.github.avgkernel.distribution.Distribution;
-import io.github.avgkernel.expression.Expression;
 import io.github.avgkernel.expression.Grid;
-import io.github.avgkernel.expression.Spelling;
+import io.github.avgkernel.expression.parse.Expression;
+import io.github.avgkernel.expression.parse.Spelling;
 import io.github.avgkernel.kernel.BuiltIn;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.table.Axis;

@@ -1,13 +1,13 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.average.Integral;
-import io.github.avgkernel.average.Integrator;
-import io.github.avgkernel.average.Prefactor;
+import io.github.avgkernel.cubature.Integrator;
 import io.github.avgkernel.distribution.Distribution;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.homogeneous.Prefactor;
+import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.kernel.Degree;
 import io.github.avgkernel.kernel.HomogeneousKernel;
 import io.github.avgkernel.kernel.Volumes;
@@ -139,7 +139,7 @@ final class Tabulation {
     Map<double[], double[]> results = Collections.synchronizedMap(new IdentityHashMap<>());
     Parallel.map(
         groups.size(),
-        i -> Integrator.located(groups.get(i).get(0), axes, () -> line(groups.get(i), results)));
+        i -> Axis.located(groups.get(i).get(0), axes, () -> line(groups.get(i), results)));
     return points.stream().map(results::get).toList();
   }
 

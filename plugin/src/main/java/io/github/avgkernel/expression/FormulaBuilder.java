@@ -60,7 +60,7 @@ public final class FormulaBuilder {
   }
 
   /** Names a step. The first of the user's own names for it wins. */
-  void label(int index, String name, boolean isOwn) {
+  public void label(int index, String name, boolean isOwn) {
     if (isOwn ? ownLabels.add(index) : !labels.containsKey(index)) {
       labels.put(index, name);
     }
@@ -187,7 +187,7 @@ public final class FormulaBuilder {
         : BigFraction.ONE.equals(node(b).value) ? a : apply(Op.MULTIPLY, a, b);
   }
 
-  int data(Grid grid, int... operands) {
+  public int data(Grid grid, int... operands) {
     return compose(Op.DATA, operands, grid, grid.isNonNegative());
   }
 

@@ -15,7 +15,6 @@ public final class Node {
 
   final boolean nonNegative;
 
-  /** The number of operations, were every shared step written out. */
   final long expandedSize;
 
   Node(
@@ -68,6 +67,11 @@ public final class Node {
   /** Tells whether the step's form shows that it is never negative. */
   public boolean isNonNegative() {
     return nonNegative;
+  }
+
+  /** Returns the number of operations, were every shared step written out. */
+  public long expandedSize() {
+    return expandedSize;
   }
 
   /** Returns the indices of the operands. */

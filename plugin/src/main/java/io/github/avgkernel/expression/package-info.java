@@ -1,2 +1,2 @@
-/** From text to a formula, and the formula's evaluators. It knows nothing of particles. */
+/** A formula as a list of steps, and its evaluators. It knows nothing of particles. */
 package io.github.avgkernel.expression;

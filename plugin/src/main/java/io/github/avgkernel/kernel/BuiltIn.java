@@ -1,6 +1,6 @@
 package io.github.avgkernel.kernel;
 
-import io.github.avgkernel.expression.TypedText;
+import io.github.avgkernel.expression.parse.TypedText;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

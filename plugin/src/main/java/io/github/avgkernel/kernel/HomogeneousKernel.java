@@ -1,12 +1,12 @@
 package io.github.avgkernel.kernel;
 
-import io.github.avgkernel.enclosure.Tape;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.kernel.Homogeneity.Exponent;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.DecimalMath;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
+import io.github.avgkernel.tape.Tape;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

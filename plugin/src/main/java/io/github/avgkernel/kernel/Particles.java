@@ -1,6 +1,6 @@
 package io.github.avgkernel.kernel;
 
-import io.github.avgkernel.expression.Scope;
+import io.github.avgkernel.expression.parse.Scope;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.github.avgkernel.kernel;
 
-import io.github.avgkernel.expression.Expression;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.Node;
-import io.github.avgkernel.expression.Scope;
+import io.github.avgkernel.expression.parse.Expression;
+import io.github.avgkernel.expression.parse.Scope;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

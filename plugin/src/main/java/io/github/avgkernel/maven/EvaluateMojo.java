@@ -6,7 +6,7 @@ import io.github.avgkernel.engine.Engine;
 import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.Spelling;
+import io.github.avgkernel.expression.parse.Spelling;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.report.Summary;
 import java.util.ArrayList;

@@ -11,6 +11,12 @@ public final class Budget {
   /** About two minutes of one core. */
   public static final long STEPS = 30_000_000_000L;
 
+  /** What a step costs in extended precision, over its cost in double precision. */
+  public static final int PRECISE = 40;
+
+  /** What it costs in an enclosure with derivatives. */
+  public static final int ENCLOSED = 60;
+
   private static final long PROGRESS_NANOS = 3_000_000_000L;
 
   private final long limit;

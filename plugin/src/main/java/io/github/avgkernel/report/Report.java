@@ -1,7 +1,5 @@
 package io.github.avgkernel.report;
 
-import io.github.avgkernel.average.LogEstimate;
-import io.github.avgkernel.average.PaperEstimate;
 import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.CollisionRates;
@@ -10,6 +8,8 @@ import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.Rule;
 import io.github.avgkernel.engine.TabulatedAverage;
+import io.github.avgkernel.homogeneous.LogEstimate;
+import io.github.avgkernel.homogeneous.PaperEstimate;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.quadrature.LaguerreRule;

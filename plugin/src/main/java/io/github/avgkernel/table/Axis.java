@@ -1,8 +1,10 @@
 package io.github.avgkernel.table;
 
+import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 
 /**
  * One argument of a table.
@@ -28,6 +30,17 @@ public record Axis(String name, double min, double max) {
             ? StrictMath.pow(min, 1 - share) * StrictMath.pow(max, share)
             : min * (1 - share) + max * share;
     return Math.max(min, Math.min(max, value));
+  }
+
+  /** Does work whose failure names a point of the axes. */
+  public static <T> T located(double[] point, List<Axis> axes, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (ComputationException e) {
+      throw point.length == 0
+          ? e
+          : new ComputationException("at " + describe(axes, point) + ", " + e.getMessage());
+    }
   }
 
   /** Writes a point for a message. */

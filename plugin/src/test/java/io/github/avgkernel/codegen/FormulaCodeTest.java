@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.github.avgkernel.Generated;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.expression.BallEvaluator;
-import io.github.avgkernel.expression.Expression;
+import io.github.avgkernel.expression.parse.Expression;
 import io.github.avgkernel.kernel.Volumes;
 import io.github.avgkernel.numeric.Real;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.avgkernel.Generated;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.RuleRequest;
-import io.github.avgkernel.expression.TypedText;
+import io.github.avgkernel.expression.parse.TypedText;
 import io.github.avgkernel.quadrature.LaguerreRule;
 import java.nio.file.Path;
 import java.util.Map;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.Enclosure;
-import io.github.avgkernel.enclosure.Tape;
 import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.kernel.Volumes;
 import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.tape.Tape;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;

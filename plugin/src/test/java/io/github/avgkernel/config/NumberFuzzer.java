@@ -3,7 +3,7 @@ package io.github.avgkernel.config;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.TypedText;
+import io.github.avgkernel.expression.parse.TypedText;
 import io.github.avgkernel.numeric.Fractions;
 import java.nio.charset.StandardCharsets;
 

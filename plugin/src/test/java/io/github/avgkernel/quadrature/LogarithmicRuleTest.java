@@ -8,10 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.github.avgkernel.average.LogEstimate;
 import io.github.avgkernel.engine.Engine;
 import io.github.avgkernel.engine.HomogeneousAverage;
-import io.github.avgkernel.expression.TypedText;
+import io.github.avgkernel.expression.parse.TypedText;
+import io.github.avgkernel.homogeneous.LogEstimate;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.math3.special.Gamma;

@@ -1,0 +1,197 @@
+package io.github.avgkernel.cubature;
+
+import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.expression.FormulaBuilder;
+import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.kernel.CheckedKernel;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.tape.Batch;
+import io.github.avgkernel.tape.Tape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** The products of a kernel and its weights as functions of the two sizes, with the axes fixed. */
+final class Integrand {
+
+  final Tape tape;
+  final Tape majorants;
+
+  /** Whether the form shows that half of the plane is enough. */
+  final boolean isMirrored;
+
+  /** The relative error to aim at. */
+  final double target;
+
+  final Budget budget;
+  final Optional<CalmCells> calm;
+
+  /** Evaluators of the whole tape on a cell's nodes that are not in use. */
+  final Queue<Batch> spare = new ConcurrentLinkedQueue<>();
+
+  private final Integral integral;
+  private final Formula kernel;
+  private final Real[] fixed;
+  private final List<Formula> inputs = new ArrayList<>();
+
+  /** Whether the last output is the first with its sizes exchanged, to compare the two. */
+  private final boolean isCompared;
+
+  /** Takes a point of the axes, and for each size its one value or null. */
+  Integrand(
+      Integral integral,
+      double[] point,
+      Real[] fixed,
+      double target,
+      Optional<CalmCells> calm,
+      Budget budget) {
+    this.integral = integral;
+    this.fixed = fixed;
+    this.target = target;
+    this.budget = budget;
+
+    for (int i = 0; i < Integral.SIZES; i++) {
+      inputs.add(
+          fixed[i] == null
+              ? Formula.input(i, true)
+              : integral.population(i).centre().bind(Integral.SIZES, point));
+    }
+    for (double value : point) {
+      inputs.add(Formula.constant(Fractions.meantBy(value)));
+    }
+    kernel = integral.kernel().of(inputs);
+    isMirrored = integral.isSelf() && kernel.isPlainlySymmetric();
+    isCompared = integral.isSelf() && !isMirrored;
+    this.calm = isCompared || isFixed(0) || isFixed(1) ? Optional.empty() : calm;
+    tape = tape(false);
+    majorants =
+        integral.weights().stream().allMatch(weight -> weight.majorant() == weight.formula())
+            ? tape
+            : tape(true);
+    budget.spend(1000L * tape.size());
+  }
+
+  private Tape tape(boolean ofMajorants) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int value = builder.add(kernel);
+    int[] results = new int[integral.weights().size() + (isCompared ? 1 : 0)];
+    for (int j = 0; j < integral.weights().size(); j++) {
+      Integral.Weight weight = integral.weights().get(j);
+      results[j] =
+          builder.apply(
+              Op.MULTIPLY,
+              value,
+              builder.add((ofMajorants ? weight.majorant() : weight.formula()).of(inputs)));
+    }
+    if (isCompared) {
+      results[results.length - 1] = builder.add(Integral.transposed(builder.finish(results[0])));
+    }
+    return Tape.of(builder.all(), results);
+  }
+
+  int outputs() {
+    return tape.outputCount();
+  }
+
+  boolean isFixed(int size) {
+    return fixed[size] != null;
+  }
+
+  /** Tells whether values in double precision give no cause to look closer. */
+  boolean looksSound(double[][] values, double[][] errors, int index) {
+    int last = values.length - 1;
+    return values[0][index] >= -errors[0][index]
+        && (!isCompared
+            || Math.abs(values[0][index] - values[last][index])
+                <= 2 * (errors[0][index] + errors[last][index]));
+  }
+
+  /** Returns a tape's outputs in extended precision, and checks the kernel's value. */
+  Real[] precise(Tape part, Real x, Real y, byte[] signs) {
+    budget.spend((long) Budget.PRECISE * part.size());
+    boolean isSigned = !Arrays.equals(signs, new byte[signs.length]);
+    Real[] values = part.precise(new Real[] {x, y}, signs);
+    if (!(values[0].relativeError() < target)
+        && !(values[0].error().toDouble() < Double.MIN_NORMAL)
+        && !isSigned) {
+      // The kernel cancels even in double-double.
+      budget.spend(3000L * part.size());
+      Real better = new CheckedKernel(kernel).preciseValue(x, y);
+      for (int j = 0; j < values.length && better.isFinite(); j++) {
+        values[j] =
+            better.multiply(
+                new BallEvaluator(
+                        integral.weights().get(j % integral.weights().size()).formula().of(inputs))
+                    .value(x, y));
+      }
+    }
+    boolean differs = isCompared && values[0].subtract(values[values.length - 1]).sign() != 0;
+    if (isSigned
+        && (values[0].sign() < 0 || differs || Arrays.stream(values).anyMatch(Real::isNaN))) {
+      // Between two roots that coincide, rounding can make their signs disagree.
+      return precise(part, x, y, new byte[signs.length]);
+    }
+    if (values[0].sign() < 0) {
+      throw new ComputationException(
+          "the kernel is negative: "
+              + describe(x, y)
+              + ". A collision rate cannot be; look for a missing abs(...) or max(..., 0).");
+    }
+    for (int j = 0; j < values.length; j++) {
+      if (values[j].isNaN() && !values[j].isVague()) {
+        throw new ComputationException(
+            (j == 0 || j >= integral.weights().size()
+                    ? "the kernel"
+                    : integral.weights().get(j).name())
+                + " is NaN: "
+                + describe(x, y)
+                + ". Keep the arguments of sqrt, log and fractional powers from going negative, and"
+                + " avoid 0/0.");
+      }
+    }
+    if (differs) {
+      BallEvaluator evaluator = new BallEvaluator(kernel);
+      CheckedKernel.checkSymmetry(x, y, evaluator.value(x, y), evaluator.value(y, x));
+    }
+    return values;
+  }
+
+  /** Writes a place and the kernel's value there, for a message. */
+  String describe(Real x, Real y) {
+    return CheckedKernel.describe(
+        isFixed(0) ? fixed[0] : x,
+        isFixed(1) ? fixed[1] : y,
+        new BallEvaluator(kernel).value(x, y));
+  }
+
+  /** Returns the name of the first size or the second. */
+  String variable(int size) {
+    return integral.population(size).variable();
+  }
+
+  /** Returns what messages call an output's integral. */
+  String subject(int output) {
+    return output == 0 || output >= integral.weights().size()
+        ? "the integral"
+        : "the integral for " + integral.weights().get(output).name();
+  }
+
+  /** Returns the failure for an integral that does not converge. */
+  ComputationException diverges(int output, String where, Real x, Real y) {
+    return new ComputationException(
+        subject(output)
+            + " diverges, or has terms beyond the range of a double, "
+            + where
+            + ": "
+            + describe(x, y)
+            + ". Weaken the growth there, or choose another weight or a narrower distribution.");
+  }
+}

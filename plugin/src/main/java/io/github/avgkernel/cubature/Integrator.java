@@ -1,0 +1,193 @@
+package io.github.avgkernel.cubature;
+
+import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.Parallel;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Samples;
+import io.github.avgkernel.table.Tolerance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Computes an integral at points of its axes. Points at which the kernel is the same share its
+ * cells, so axes that only move the distributions cost no further value of the kernel.
+ */
+public final class Integrator implements Samples.Source {
+  /** The kernels whose cells are kept from one call to the next. */
+  private static final int KEPT = 24;
+
+  private static final int MAX_DENSITIES = 3000;
+
+  private final Integral integral;
+  private final List<Axis> axes;
+  private final Tolerance tolerance;
+  private final Budget budget;
+  private final double target;
+  private final Optional<CalmCells> calm;
+  private final List<Span> domains = new ArrayList<>();
+  private final List<Map<List<Double>, Slices>> densities = new ArrayList<>();
+  private final Map<List<Double>, Kernel> kept = new HashMap<>();
+
+  /** The cells of one kernel. */
+  private record Kernel(Integrand integrand, Cell root) {}
+
+  /** Takes the errors of which the integration may use a small share. Either is enough. */
+  public Integrator(Integral integral, List<Axis> axes, Tolerance tolerance, Budget budget) {
+    this.integral = integral;
+    this.axes = axes;
+    this.tolerance = tolerance;
+    this.budget = budget;
+    target = Math.max(tolerance.relative() / 50, 1e-14);
+    calm =
+        IntStream.range(0, axes.size()).anyMatch(k -> integral.uses(Integral.SIZES + k))
+            ? Optional.of(new CalmCells(integral, axes, target, budget))
+            : Optional.empty();
+    for (int i = 0; i < Integral.SIZES; i++) {
+      boolean isShared = i > 0 && integral.isSelf();
+      domains.add(
+          isShared
+              ? domains.get(0)
+              : Span.between(integral.population(i).min(), integral.population(i).max()));
+      densities.add(isShared ? densities.get(0) : new ConcurrentHashMap<>());
+    }
+  }
+
+  private static List<Double> key(double[] point, IntPredicate uses) {
+    List<Double> key = new ArrayList<>();
+    for (int i = 0; i < point.length; i++) {
+      key.add(uses.test(Integral.SIZES + i) ? point[i] : 0);
+    }
+    return key;
+  }
+
+  private Slices slices(int size, double[] point) {
+    Population population = integral.population(size);
+    Map<List<Double>, Slices> known = densities.get(size);
+    if (known.size() > MAX_DENSITIES) {
+      known.clear();
+    }
+    return known.computeIfAbsent(
+        key(point, population::uses),
+        key -> new Slices(population, population.values(Integral.inputs(point))));
+  }
+
+  /** Returns what tells a point's kernel from others. A fixed size is a part of its kernel. */
+  private List<Double> kernelKey(double[] point) {
+    List<Double> key = key(point, integral::uses);
+    for (int i = 0; i < Integral.SIZES; i++) {
+      Real size = integral.population(i).isLognormal() ? slices(i, point).size : null;
+      key.add(size == null ? 0 : size.toDouble());
+    }
+    return key;
+  }
+
+  /**
+   * Returns each weight's mean. Its scale is about the mean of the absolute value. Not for two
+   * threads.
+   */
+  @Override
+  public List<double[]> at(List<double[]> points) {
+    Map<List<Double>, List<Integer>> groups = new LinkedHashMap<>();
+    for (int i = 0; i < points.size(); i++) {
+      double[] point = points.get(i);
+      groups
+          .computeIfAbsent(
+              Axis.located(point, axes, () -> kernelKey(point)), key -> new ArrayList<>())
+          .add(i);
+    }
+    List<List<Double>> keys = new ArrayList<>(groups.keySet());
+    double[][] results = new double[points.size()][];
+    int room = KEPT - kept.size();
+    List<Kernel> kernels =
+        Parallel.map(
+            keys.size(),
+            k -> {
+              List<Integer> members = groups.get(keys.get(k));
+              double[] first = points.get(members.get(0));
+              Kernel kernel =
+                  kept.containsKey(keys.get(k))
+                      ? kept.get(keys.get(k))
+                      : Axis.located(first, axes, () -> kernel(first));
+              IntConsumer task =
+                  m ->
+                      results[members.get(m)] =
+                          Axis.located(
+                              points.get(members.get(m)),
+                              axes,
+                              () -> means(kernel, points.get(members.get(m))));
+              if (keys.size() == 1) {
+                Parallel.each(members.size(), task);
+              } else {
+                IntStream.range(0, members.size()).forEach(task);
+              }
+              return k < room ? kernel : null;
+            });
+    for (int k = 0; k < Math.min(room, keys.size()); k++) {
+      kept.put(keys.get(k), kernels.get(k));
+    }
+    return Arrays.asList(results);
+  }
+
+  private Kernel kernel(double[] point) {
+    Real[] fixed = {slices(0, point).size, slices(1, point).size};
+    Integrand integrand = new Integrand(integral, point, fixed, target, calm, budget);
+    Span any = Span.between(1, 2);
+    return new Kernel(
+        integrand,
+        new Cell(
+            integrand,
+            fixed[0] == null ? domains.get(0) : any,
+            fixed[1] == null ? domains.get(1) : any));
+  }
+
+  private double[] means(Kernel kernel, double[] point) {
+    int count = integral.weights().size();
+    double[] results = new double[2 * count];
+
+    for (int i = 0; i < Integral.SIZES; i++) {
+      Real size = slices(i, point).size;
+      if (size != null
+          && (size.toDouble() < integral.population(i).min()
+              || size.toDouble() > integral.population(i).max())) {
+        return results;
+      }
+    }
+    Integrand integrand = kernel.integrand;
+    if (integrand.isFixed(0) && integrand.isFixed(1)) {
+      Real[] values =
+          integrand.precise(integrand.tape, Real.ONE, Real.ONE, new byte[integrand.tape.size()]);
+      for (int j = 0; j < count; j++) {
+        if (!Double.isFinite(values[j].toDouble() + values[j].error().toDouble())) {
+          throw integrand.diverges(j, "at the only sizes", Real.ONE, Real.ONE);
+        }
+        results[j] = values[j].isVague() ? 0 : values[j].toDouble();
+        results[count + j] = Math.abs(results[j]);
+      }
+      return results;
+    }
+    Mean mean =
+        new Mean(
+            integrand,
+            kernel.root,
+            new Tails(integrand, slices(0, point), slices(1, point)),
+            tolerance.relative(),
+            tolerance.absolute() / 200);
+    for (int j = 0; j < count; j++) {
+      results[j] = mean.value(j);
+      results[count + j] = mean.scale(j);
+    }
+    return results;
+  }
+}

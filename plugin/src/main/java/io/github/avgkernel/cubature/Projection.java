@@ -1,0 +1,248 @@
+package io.github.avgkernel.cubature;
+
+import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.Features;
+import io.github.avgkernel.enclosure.Line;
+import io.github.avgkernel.enclosure.Root;
+import io.github.avgkernel.quadrature.Legendre;
+import io.github.avgkernel.tape.Tape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+
+/**
+ * The series of a cell that roots run through. Each coefficient is an integral over the cell. The
+ * inner integral follows a {@link Chord}, and the outer one ends its panels wherever a root enters
+ * the cell, leaves it or passes another.
+ */
+final class Projection {
+  private static final int N = Legendre.SIZE;
+  private static final int MAX_PANELS = 400;
+
+  /** How near a panel's end it is probed. */
+  private static final double MARGIN = 1e-8;
+
+  /**
+   * A way through a cell that meets every root.
+   *
+   * @param inner the size along which chords run
+   * @param doubts how far each output can be, between the roots, from a slow function
+   * @param isSingular whether a step is fast next to a root
+   */
+  record Plan(int inner, List<Root> roots, List<Double> doubts, boolean isSingular) {}
+
+  private final Integrand integrand;
+  private final Plan plan;
+  private final Tape tape;
+  private final Box box;
+  private final Chord chord;
+  private final int outer;
+  private final double grain;
+  private final double[][][] sums;
+  private final double[] errors;
+  private final double[] lastValues;
+  private int panels;
+
+  /** Takes the relative error to aim at. */
+  Projection(Integrand integrand, Cell cell, double target) {
+    this.integrand = integrand;
+    plan = cell.survey().cuts().orElseThrow();
+    tape = cell.survey().tape();
+    box = cell.box();
+    outer = 1 - plan.inner;
+    grain = Chord.grain(cell.span(outer));
+    chord = new Chord(integrand, cell, plan, target);
+    sums = new double[integrand.outputs()][N][N];
+    errors = new double[sums.length];
+    lastValues = new double[sums.length];
+  }
+
+  /** Returns the better of the two directions, if every root can be followed along either. */
+  static Optional<Plan> plan(Features features, Box box) {
+    Optional<Plan> best = Optional.empty();
+    int fewest = 0;
+    for (int inner = 0; inner < 2; inner++) {
+      List<Root> swept = new ArrayList<>();
+      boolean isRegular = true;
+      boolean mayReturn = false;
+      for (Root root : features.roots()) {
+        boolean isParallel = features.isParallel(root, inner);
+        isRegular = isRegular && features.isCrossed(root, isParallel ? 1 - inner : inner);
+        if (isRegular && !isParallel) {
+          swept.add(root);
+          mayReturn |=
+              !features.isParallel(root, 1 - inner) && !features.isCrossed(root, 1 - inner);
+        }
+      }
+      if (isRegular && (!mayReturn || crossesEdgesOnce(features.tape(), box, inner))) {
+        List<Double> doubts = Arrays.stream(features.doubtBetweenRoots(swept)).boxed().toList();
+        int order =
+            best.isEmpty()
+                ? -1
+                : Collections.max(doubts).compareTo(Collections.max(best.get().doubts));
+        if (order < 0 || (order == 0 && swept.size() < fewest)) {
+          best = Optional.of(new Plan(inner, features.roots(), doubts, features.isSingular()));
+          fewest = swept.size();
+        }
+      }
+    }
+    return best;
+  }
+
+  private static boolean crossesEdgesOnce(Tape tape, Box box, int inner) {
+    for (int side = -1; side <= 1; side += 2) {
+      Features edge = new Features(tape, box.part(inner, side, side), null);
+      for (Root root : edge.roots()) {
+        if (!edge.isParallel(root, 1 - inner) && !edge.isCrossed(root, 1 - inner)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  List<Series> series() {
+    NavigableSet<Double> ends = new TreeSet<>();
+    for (int side = -1; side <= 1; side += 2) {
+      for (Line.Piece piece : line(box.part(plan.inner, side, side), outer).pieces()) {
+        ends.add(piece.to);
+      }
+    }
+    double from = -1;
+    for (double to : ends) {
+      if (to - from > 2 * grain) {
+        panel(from, to);
+        from = to;
+      }
+    }
+    List<Series> all = new ArrayList<>();
+    for (int j = 0; j < sums.length; j++) {
+      double[] coefficients = new double[N * N];
+      for (int k = 0; k < N; k++) {
+        for (int l = 0; l < N; l++) {
+          coefficients[outer == 1 ? N * k + l : N * l + k] = sums[j][k][l] * (k + 0.5) * (l + 0.5);
+        }
+      }
+      all.add(Series.projected(coefficients, chord.exponent(j), errors[j]));
+    }
+    return all;
+  }
+
+  private Line line(Box through, int direction) {
+    Line line = new Line(tape, plan.roots, through, direction);
+    integrand.budget.spend(4L * line.evaluations() * tape.size());
+    return line;
+  }
+
+  private Line lineAt(double t) {
+    return line(box.part(outer, t, t), plan.inner);
+  }
+
+  private List<BitSet> pattern(Line line) {
+    return line.pattern(1e-12 + 100 * grain);
+  }
+
+  private void panel(double from, double to) {
+    boolean maySplit = ++panels < MAX_PANELS && to - from > 64 * grain;
+    double[] t = new double[N + 2];
+    Line[] lines = new Line[N + 2];
+    double margin = Math.min(MARGIN, 1e-3 * (to - from));
+    // The ends come first, since they show most changes.
+    for (int n = 0; n < t.length; n++) {
+      int i = n == 0 ? 0 : n == 1 ? N + 1 : n - 1;
+      t[i] =
+          i == 0
+              ? from + margin
+              : i > N ? to - margin : from + (to - from) / 2 * (1 + Legendre.node(i - 1));
+      lines[i] = lineAt(t[i]);
+      if (maySplit && to - from > 100 * MARGIN && !pattern(lines[i]).equals(pattern(lines[0]))) {
+        split(from, change(t[0], pattern(lines[0]), t[i]), to);
+        return;
+      }
+    }
+    Chord.Sums[] along = new Chord.Sums[N + 2];
+    chord.forget();
+    for (int i : plan.isSingular ? new int[] {N / 2, 0, N + 1} : new int[0]) {
+      along[i] = chord.integrate(lines[i], t[i], true);
+    }
+    for (int i = 1; i <= N; i++) {
+      along[i] = along[i] == null ? chord.integrate(lines[i], t[i], false) : along[i];
+    }
+    double[] misses = new double[sums.length];
+    double[][] tests = new double[sums.length][];
+    for (int j = 0; j < sums.length; j++) {
+      double[] values = new double[N];
+      double noise = 0;
+      for (int i = 0; i < N; i++) {
+        values[i] = along[i + 1].test(j);
+        noise = Math.max(noise, 4e-15 * Math.abs(values[i]) + 4 * along[i + 1].errors[j]);
+      }
+      tests[j] = Legendre.series(values, 0, 1);
+      misses[j] = Legendre.error(tests[j], noise) * (to - from);
+      double middle = 0.5;
+      // A peak on a root leaves the cell within a layer that the nodes can miss.
+      for (int end = -1; plan.isSingular && end <= 1; end += 2) {
+        Chord.Sums probe = along[end < 0 ? 0 : N + 1];
+        double layer =
+            (Math.abs(probe.test(j) - Legendre.atEnd(tests[j], end))
+                    - 8 * Legendre.pair(tests[j], N - 2)
+                    - 8 * noise
+                    - probe.errors[j]
+                    - 2 * margin / (to - from) * N * N * Legendre.pair(tests[j], 1))
+                * (to - from)
+                / 100;
+        middle = layer > misses[j] ? 0.5 + 0.375 * end : middle;
+        misses[j] = Math.max(misses[j], layer);
+      }
+      if (maySplit && misses[j] > chord.negligible(j)) {
+        split(from, from + middle * (to - from), to);
+        return;
+      }
+    }
+    for (int j = 0; j < sums.length; j++) {
+      errors[j] +=
+          misses[j]
+              + (from > -1 ? grain * Math.abs(Legendre.atEnd(tests[j], -1) - lastValues[j]) : 0);
+      lastValues[j] = Legendre.atEnd(tests[j], 1);
+    }
+    add(Arrays.copyOfRange(along, 1, N + 1), Arrays.copyOfRange(t, 1, N + 1), (to - from) / 2);
+  }
+
+  private void split(double from, double middle, double to) {
+    panel(from, middle);
+    panel(middle, to);
+  }
+
+  /** Returns a place between two lines at which the pattern of the roots changes. */
+  private double change(double first, List<BitSet> pattern, double last) {
+    double low = first;
+    double high = last;
+    while (high - low > MARGIN / 2) {
+      double middle = (low + high) / 2;
+      boolean isSame = pattern(lineAt(middle)).equals(pattern);
+      low = isSame ? middle : low;
+      high = isSame ? high : middle;
+    }
+    return (low + high) / 2;
+  }
+
+  private void add(Chord.Sums[] along, double[] t, double half) {
+    double[][] polynomials = new double[N][N];
+    Legendre.polynomials(t, polynomials);
+    double[] terms = new double[N];
+    for (int j = 0; j < sums.length; j++) {
+      for (int k = 0; k < N; k++) {
+        errors[j] += half * Legendre.weight(k) * along[k].errors[j];
+        for (int i = 0; i < N; i++) {
+          terms[i] = half * Legendre.weight(i) * along[i].moments[j][k];
+        }
+        Legendre.addMoments(terms, polynomials, sums[j][k]);
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package io.github.avgkernel.cubature;
+
+import io.github.avgkernel.distribution.Density;
+
+/** What one cell adds to the integrals over two densities, as far as that is known yet. */
+final class Share {
+  /** How closely a share has been looked at. */
+  enum Stage {
+    BOUNDED,
+    SURVEYED,
+    ROUGH,
+    FINE
+  }
+
+  final Cell cell;
+
+  /** 2 if the cell also stands for its mirror image, or else 1. */
+  final int copies;
+
+  final Density.Slice f;
+  final Density.Slice g;
+  final double[] values;
+  final double[] errors;
+
+  Stage stage = Stage.BOUNDED;
+
+  /** The size to halve before anything else is tried, or −1. */
+  int blamed = -1;
+
+  Share(Cell cell, int copies, Density.Slice f, Density.Slice g, int outputs) {
+    this.cell = cell;
+    this.copies = copies;
+    this.f = f;
+    this.g = g;
+    values = new double[outputs];
+    errors = new double[outputs];
+  }
+
+  /** Returns a size times the share of all pairs that lie in the cell. */
+  double weighed(double size) {
+    if (size == 0 || !(size < Double.POSITIVE_INFINITY)) {
+      return size == 0 ? 0 : Double.POSITIVE_INFINITY;
+    }
+    Density.Moments ofX = f.moments();
+    Density.Moments ofY = g.moments();
+    double mass = copies * ofX.values[0] * ofY.values[0];
+    double unit = ofX.unit * ofY.unit;
+    return unit > 1e-290
+        ? size * (mass * unit)
+        : StrictMath.exp(StrictMath.log(size * mass) + ofX.logUnit + ofY.logUnit);
+  }
+}

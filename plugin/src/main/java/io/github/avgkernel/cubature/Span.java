@@ -1,0 +1,111 @@
+package io.github.avgkernel.cubature;
+
+import io.github.avgkernel.distribution.Density;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.numeric.RealMath;
+import java.util.List;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * A stretch of one size, in bits: the logarithm to the base 2. It is halved on demand, always in
+ * the same way, so that all cells and all distributions share it.
+ */
+final class Span {
+  /** Stands for infinity, where no cut ends the integral. */
+  private static final double END = 0x1p40;
+
+  private static final DD LN2 = RealMath.log(Real.of(2)).toDoubleDouble();
+
+  private final DD low;
+  private final DD high;
+
+  /** The middle and half the length, in the natural logarithm. */
+  final DD centre;
+
+  final double radius;
+  final Real exactSize;
+
+  /** The size at the middle. */
+  final double size;
+
+  private volatile List<Span> halves;
+
+  private Span(DD low, DD high) {
+    this.low = low;
+    this.high = high;
+    centre = low.add(high).scalb(-1).multiply(LN2);
+    radius = high.subtract(low).scalb(-1).multiply(LN2).hi();
+    exactSize = RealMath.exp(Real.of(centre)).midpoint();
+    size = exactSize.toDouble();
+  }
+
+  /** Returns the span between two cuts, which may be 0 and infinity. */
+  static Span between(double min, double max) {
+    return new Span(
+        min > 0 ? bits(min) : DD.of(-END), max < Double.POSITIVE_INFINITY ? bits(max) : DD.of(END));
+  }
+
+  private static DD bits(double size) {
+    return RealMath.log(Real.of(Fractions.meantBy(size))).toDoubleDouble().divide(LN2);
+  }
+
+  /** Returns the natural logarithm of the size at a coordinate from −1 to 1. */
+  double log(double t) {
+    return centre.add(t * radius).hi();
+  }
+
+  /** Returns the size there, which may be beyond the range of a double. */
+  Real exactAt(double t) {
+    return exactSize.multiply(RealMath.exp(Real.of(radius).multiply(t))).midpoint();
+  }
+
+  double at(double t) {
+    return size * StrictMath.exp(radius * t);
+  }
+
+  Density.Slice slice(Density density) {
+    return density.over(low.multiply(LN2), high.multiply(LN2));
+  }
+
+  /** Tells whether it reaches a size of 0 or of infinity. */
+  boolean isEndless() {
+    return reach() == END;
+  }
+
+  /** Returns the bits between a size of 1 and its far end. */
+  double reach() {
+    return Math.max(-low.hi(), high.hi());
+  }
+
+  /** Returns the bits between a size of 1 and its near end. */
+  double distance() {
+    return Math.max(0, Math.max(low.hi(), -high.hi()));
+  }
+
+  boolean canSplit() {
+    return high.hi() - low.hi() > 0x1p-47 * Math.max(1, reach());
+  }
+
+  Span half(int which) {
+    if (halves == null) {
+      synchronized (this) {
+        DD middle = DD.of(middle());
+        halves = halves == null ? List.of(new Span(low, middle), new Span(middle, high)) : halves;
+      }
+    }
+    return halves.get(which);
+  }
+
+  /** Peels the near part off a long tail, and otherwise takes a round number near the middle. */
+  private double middle() {
+    double near = Math.max(64, distance());
+    if (reach() > 8 * near) {
+      return low.hi() < 0 && high.hi() > 0
+          ? 0
+          : Math.copySign(Math.scalb(4.0, Math.getExponent(near)), centre.hi());
+    }
+    double unit = Math.scalb(1.0, Math.getExponent(high.hi() - low.hi()) - 1);
+    return Math.rint((low.hi() + high.hi()) / 2 / unit) * unit;
+  }
+}

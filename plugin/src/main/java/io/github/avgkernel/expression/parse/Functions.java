@@ -1,0 +1,247 @@
+package io.github.avgkernel.expression.parse;
+
+import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.Op;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Gives a name or a call its value: from the user's own, the data, the vocabulary or the language.
+ */
+final class Functions {
+  /** The functions whose names no definition may take. A user's name wins over any other. */
+  private static final List<String> RESERVED =
+      List.of("sqrt", "cbrt", "abs", "exp", "log", "ln", "pow", "min", "max", "if");
+
+  private static final List<String> LATER =
+      List.of("erf erfc tanh sinh cosh sin cos atan log10 log1p expm1 hypot sqr mag".split(" "));
+
+  /** Each function's standard name, and then what else it is called. */
+  private static final List<String> SPELLINGS =
+      List.of(
+          "log ln dlog alog logf ",
+          "log10 dlog10 alog10 log10f ",
+          "abs mag fabs fabsf dabs absolute ",
+          "pow power powf ",
+          "sqrt dsqrt sqrtf ",
+          "cbrt cbrtf ",
+          "exp dexp expf ",
+          "min minimum fmin fminf dmin1 amin1 ",
+          "max maximum fmax fmaxf dmax1 amax1 ",
+          "atan arctan datan ",
+          "erf derf erff ",
+          "sqr square magsqr abs2 pow2 ",
+          "if where ifelse ",
+          "dble float ");
+
+  /** What is not provided, and how to write it. */
+  private static final Map<String, String> FORMULAS =
+      Map.of(
+          "e",
+          "e = exp(1), if it is Euler's number",
+          "tan",
+          "tan(x) = sin(x) / cos(x)",
+          "log2",
+          "log2(x) = log(x) / log(2)",
+          "asinh",
+          "asinh(x) = log(x + sqrt(x^2 + 1))",
+          "atanh",
+          "atanh(x) = log((1 + x) / (1 - x)) / 2");
+
+  private final Parser parser;
+  private final Tokens tokens;
+  private final Symbols symbols;
+  private final List<Value> arguments = new ArrayList<>();
+
+  /** A comma between two digits in the arguments, or null. */
+  private Token tightComma;
+
+  Functions(Parser parser, Tokens tokens, Symbols symbols) {
+    this.parser = parser;
+    this.tokens = tokens;
+    this.symbols = symbols;
+  }
+
+  static boolean isReserved(String name) {
+    return RESERVED.contains(name);
+  }
+
+  private static String standard(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    for (String spellings : SPELLINGS) {
+      if (spellings.contains(" " + lower + " ")) {
+        return spellings.substring(0, spellings.indexOf(' '));
+      }
+    }
+    return lower;
+  }
+
+  private List<String> known() {
+    List<String> known = new ArrayList<>(symbols.functions.keySet());
+    known.addAll(symbols.scope.data().keySet());
+    known.addAll(RESERVED);
+    known.addAll(LATER);
+    known.addAll(symbols.scope.vocabulary().functions().keySet());
+    return known;
+  }
+
+  /** Reads what follows a name, and returns the value of the two. */
+  Value resolve(Token name) {
+    boolean isPlain = name.kind() == Token.Kind.NAME;
+    Value own = isPlain ? symbols.values.get(name.text()) : null;
+    boolean opens = tokens.peek(0).is("(");
+    // After radius = radius(v), radius(v1) is still the function.
+    if (own != null && !(opens && !tokens.peek(0).startsLine() && known().contains(name.text()))) {
+      return own;
+    }
+    String lower = name.text().toLowerCase(Locale.ROOT);
+    if (lower.equals("pi") || lower.equals("π") || lower.equals("m_pi")) {
+      return parser.apply(Op.PI);
+    }
+    if (lower.equals("m_e") ? name.text().equals("M_E") : lower.equals("e") && !isPlain) {
+      return parser.apply(Op.EXP, parser.constant(BigFraction.ONE));
+    }
+    if (!tokens.accept("(")) {
+      return unknownName(name);
+    }
+    readArguments();
+    Symbols.Closure closure = isPlain ? symbols.functions.get(name.text()) : null;
+    Grid grid = isPlain ? symbols.scope.data().get(name.text()) : null;
+    if (closure != null) {
+      checkCount(name, closure.parameters());
+      Symbols inner = closure.symbols().copy();
+      inner.bind(closure.parameters(), arguments);
+      parser.checked(parser.number(parser.standIn()));
+      return new Parser(closure.body().fork(), inner).value();
+    }
+    return grid != null ? data(name, grid) : provided(name, standard(lower));
+  }
+
+  private void readArguments() {
+    while (!tokens.accept(")")) {
+      if (!arguments.isEmpty()) {
+        tightComma = tokens.isAtCommaInNumber() ? tokens.peek(0) : tightComma;
+        if (tokens.isAtCommaInNumber() && tokens.peek(1).text().matches("0[0-9].*")) {
+          throw tokens.commaError(tightComma);
+        }
+        if (!tokens.accept(",")) {
+          throw tokens.unexpected("an operator or ')'");
+        }
+      }
+      arguments.add(parser.value());
+    }
+  }
+
+  private void checkCount(Token name, List<String> parameters) {
+    if (arguments.size() > parameters.size() && tightComma != null) {
+      throw tokens.commaError(tightComma);
+    }
+    if (arguments.size() != parameters.size()) {
+      throw tokens.error(
+          name,
+          name.describe()
+              + " has the wrong number of arguments. Write "
+              + name.text()
+              + "("
+              + String.join(", ", parameters)
+              + ").");
+    }
+  }
+
+  private Value data(Token name, Grid grid) {
+    checkCount(name, List.of("a", "b").subList(0, grid.arity()));
+    Value second = grid.arity() == 1 ? parser.constant(BigFraction.ZERO) : arguments.get(1);
+    int step =
+        parser.checked(
+            symbols.shared.builder.data(
+                grid, parser.number(arguments.get(0)), parser.number(second)));
+    return Value.number(step, arguments.get(0), second, new Value(step, null, Set.of(grid.name())));
+  }
+
+  private Value provided(Token name, String function) {
+    switch (function) {
+      case "if", "merge" -> {
+        boolean isIf = function.equals("if");
+        checkCount(name, isIf ? List.of("a > b", "c", "d") : List.of("c", "d", "a > b"));
+        return parser.choose(
+            name, arguments.remove(isIf ? 0 : 2), arguments.get(0), arguments.get(1));
+      }
+      case "sqr", "pow3", "pow4", "dble" -> {
+        checkCount(name, List.of("a"));
+        int power = 1 + List.of("dble", "sqr", "pow3", "pow4").indexOf(function);
+        return parser.apply(Op.POW, arguments.get(0), parser.constant(new BigFraction(power)));
+      }
+      default -> {
+        return RESERVED.contains(function) || LATER.contains(function)
+            ? operation(name, Op.valueOf(function.toUpperCase(Locale.ROOT)))
+            : routine(name, function);
+      }
+    }
+  }
+
+  private Value operation(Token name, Op op) {
+    if ((op == Op.MIN || op == Op.MAX) && !arguments.isEmpty() && tightComma == null) {
+      Value value = arguments.get(0);
+      for (Value argument : arguments.subList(1, arguments.size())) {
+        value = parser.apply(op, value, argument);
+      }
+      return value;
+    }
+    checkCount(name, List.of("a", "b").subList(0, op.arity()));
+    return parser.apply(op, arguments.toArray(new Value[0]));
+  }
+
+  private Value routine(Token name, String function) {
+    Scope.Routine routine = symbols.scope.vocabulary().functions().get(function);
+    if (routine == null) {
+      String advice =
+          FORMULAS.containsKey(function) && !function.equals("e")
+              ? "Define it first: " + FORMULAS.get(function) + "."
+              : Spelling.safeAdvice(name.text(), known())
+                  + " Or define it before its first use, and not in terms of itself.";
+      tokens.note(name, "unknown function " + name.describe() + ". " + advice);
+      return parser.standIn();
+    }
+    checkCount(name, routine.parameters());
+    Symbols inner = symbols.empty();
+    inner.bind(routine.parameters(), arguments);
+    try {
+      return new Statements(routine.body(), inner).resultOf(function);
+    } catch (InputException pastALimit) {
+      throw tokens.error(
+          name, pastALimit.getMessage().substring(0, pastALimit.getMessage().indexOf('\n')));
+    }
+  }
+
+  /** Notes an unknown name and goes on with a stand-in, to find the other mistakes too. */
+  private Value unknownName(Token name) {
+    String text = name.text();
+    Optional<String> definition =
+        text.equals("e")
+            ? Optional.of(FORMULAS.get(text))
+            : symbols.scope.vocabulary().definitionOf(text);
+    if (definition.isEmpty() && known().contains(text)) {
+      throw tokens.error(
+          name, name.describe() + " is a function. Put its arguments in parentheses.");
+    }
+    symbols.shared.loose.add(text);
+    List<String> names = new ArrayList<>(symbols.values.keySet());
+    names.add("pi");
+    tokens.note(
+        name,
+        "unknown name "
+            + name.describe()
+            + ". "
+            + (definition.isPresent()
+                ? "Define it first: " + definition.get() + "."
+                : Spelling.safeAdvice(text, names))
+            + " Or give it a value under parameters.");
+    return parser.standIn();
+  }
+}

@@ -1,0 +1,260 @@
+package io.github.avgkernel.expression.parse;
+
+import io.github.avgkernel.expression.FormulaBuilder;
+import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.Op;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Recursive descent over the grammar of a value.
+ *
+ * <pre>
+ * value      = either [ "?" value ":" value | "if" either "else" value ]
+ * either     = both { ("||" | "or" | "|") both }
+ * both       = negation { ("&amp;&amp;" | "and" | "&amp;") negation }
+ * negation   = { "!" | "not" } sum [ ("&lt;" | "&lt;=" | "&gt;" | "&gt;=" | "==" | "!=") sum ]
+ * sum        = product { ("+" | "-") product }
+ * product    = signed { ("*" | "/") signed }
+ * signed     = { "+" | "-" } atom [ "^" { "+" | "-" } atom ]
+ * atom       = number | name | name "(" [ value { "," value } ] ")" | "(" value ")"
+ * </pre>
+ */
+final class Parser {
+  private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=", "==", "!=");
+  private static final List<Op> CONDITIONALS =
+      List.of(Op.IF_LESS, Op.IF_AT_MOST, Op.IF_GREATER, Op.IF_AT_LEAST, Op.IF_EQUAL, Op.IF_UNEQUAL);
+
+  private final Tokens tokens;
+  private final Symbols symbols;
+  private final FormulaBuilder builder;
+
+  /** Whether the latest negation ended in a comparison with no parentheses around it. */
+  private boolean isBare;
+
+  Parser(Tokens tokens, Symbols symbols) {
+    this.tokens = tokens;
+    this.symbols = symbols;
+    builder = symbols.shared.builder;
+  }
+
+  Value value() {
+    if (symbols.shared.depth++ > Expression.MAX_NESTING) {
+      throw tokens.error(
+          tokens.peek(0),
+          "the nesting passes the limit of "
+              + Expression.MAX_NESTING
+              + " levels. Move inner parts into definitions.");
+    }
+    Token first = tokens.peek(0);
+    Value value = joined(false);
+    if (tokens.accept("?")) {
+      Value then = value();
+      tokens.expect(":");
+      value = choose(first, value, then, value());
+    } else if (!(tokens.peek(0).startsLine() && symbols.shared.depth == 1)
+        && tokens.acceptWord("if")) {
+      Value condition = joined(false);
+      if (!tokens.acceptWord("else")) {
+        throw tokens.unexpected("'else'");
+      }
+      value = choose(first, condition, value, value());
+    }
+    symbols.shared.depth--;
+    return value;
+  }
+
+  /** Reads conditions that are joined by "and", or else by "or". */
+  private Value joined(boolean byAnd) {
+    Value left = byAnd ? negation() : joined(true);
+    while (true) {
+      Token operator = tokens.peek(0);
+      boolean isBitwise = tokens.accept(byAnd ? "&" : "|");
+      if (!isBitwise
+          && !tokens.accept(byAnd ? "&&" : "||")
+          && !tokens.acceptWord(byAnd ? "and" : "or")) {
+        return left;
+      }
+      boolean wasBare = isBare;
+      Value right = byAnd ? negation() : joined(true);
+      if (isBitwise && (wasBare || isBare)) {
+        throw tokens.error(
+            operator,
+            operator.describe()
+                + " is ambiguous: it binds tighter than a comparison in Python, and looser in"
+                + " MATLAB. Put each comparison in parentheses.");
+      }
+      IntBinaryOperator a = choice(operator, left);
+      IntBinaryOperator b = choice(operator, right);
+      left =
+          Value.condition(
+              (yes, no) ->
+                  byAnd
+                      ? a.applyAsInt(b.applyAsInt(yes, no), no)
+                      : a.applyAsInt(yes, b.applyAsInt(yes, no)),
+              left,
+              right);
+    }
+  }
+
+  private Value negation() {
+    Token first = tokens.peek(0);
+    int count = 0;
+    while (tokens.accept("!")
+        || (!symbols.values.containsKey(tokens.peek(0).text()) && tokens.acceptWord("not"))) {
+      count++;
+    }
+    Value value = comparison();
+    if (count > 0 && isBare && first.is("!") && first.end() == first.start() + 1) {
+      throw tokens.error(
+          first,
+          "this negates only the first number in C, and the whole comparison in Fortran. Put the"
+              + " comparison in parentheses.");
+    }
+    IntBinaryOperator inner = count > 0 ? choice(first, value) : null;
+    return count % 2 == 0 ? value : Value.condition((yes, no) -> inner.applyAsInt(no, yes), value);
+  }
+
+  private boolean isAtComparison() {
+    return tokens.peek(0).kind() == Token.Kind.SYMBOL
+        && COMPARISONS.contains(tokens.peek(0).text());
+  }
+
+  private Value comparison() {
+    Value left = sum();
+    isBare = false;
+    if (!isAtComparison()) {
+      return left;
+    }
+    Op op = CONDITIONALS.get(COMPARISONS.indexOf(tokens.next().text()));
+    Value right = sum();
+    if (isAtComparison()) {
+      throw tokens.error(
+          tokens.peek(0),
+          "a < b < c is ambiguous: Python compares b twice, and C compares c with 0 or 1. Write a <"
+              + " b and b < c.");
+    }
+    isBare = true;
+    int a = number(left);
+    int b = number(right);
+    return Value.condition((yes, no) -> step(op, a, b, yes, no), left, right);
+  }
+
+  private IntBinaryOperator choice(Token at, Value condition) {
+    if (!condition.isCondition()) {
+      throw tokens.error(
+          at, "a number stands where a comparison belongs. Use <, <=, >, >=, == or !=.");
+    }
+    return condition.choice();
+  }
+
+  Value choose(Token at, Value condition, Value then, Value otherwise) {
+    return Value.number(
+        choice(at, condition).applyAsInt(number(then), number(otherwise)),
+        condition,
+        then,
+        otherwise);
+  }
+
+  /** Returns a value's step. A condition counts as 1 or 0. */
+  int number(Value value) {
+    return value.isCondition()
+        ? value
+            .choice()
+            .applyAsInt(builder.constant(BigFraction.ONE), builder.constant(BigFraction.ZERO))
+        : value.node();
+  }
+
+  Value apply(Op op, Value... operands) {
+    int[] steps = new int[operands.length];
+    for (int i = 0; i < steps.length; i++) {
+      steps[i] = number(operands[i]);
+    }
+    return Value.number(step(op, steps), operands);
+  }
+
+  Value constant(BigFraction value) {
+    return Value.number(builder.constant(value));
+  }
+
+  /** Returns something to go on with, in place of a value that is not known. */
+  Value standIn() {
+    return Value.number(builder.input(0, true));
+  }
+
+  private int step(Op op, int... operands) {
+    return checked(builder.apply(op, operands));
+  }
+
+  int checked(int step) {
+    if (Math.max(builder.node(step).expandedSize(), ++symbols.shared.work)
+        > Expression.MAX_EXPANDED_SIZE) {
+      throw tokens.error(
+          tokens.peek(-1),
+          "with its definitions written out, the expression passes the limit of "
+              + Expression.MAX_EXPANDED_SIZE
+              + " terms. Use powers in place of repeated products.");
+    }
+    return step;
+  }
+
+  private Value sum() {
+    Value left = product();
+    while (tokens.peek(0).is("+") || tokens.peek(0).is("-")) {
+      left = apply(tokens.next().is("+") ? Op.ADD : Op.SUBTRACT, left, product());
+    }
+    return left;
+  }
+
+  private Value product() {
+    Value left = signed(true);
+    while (tokens.peek(0).is("*") || tokens.peek(0).is("/")) {
+      left = apply(tokens.next().is("*") ? Op.MULTIPLY : Op.DIVIDE, left, signed(true));
+    }
+    return left;
+  }
+
+  private Value signed(boolean mayBeBase) {
+    boolean negative = false;
+    while (tokens.peek(0).is("+") || tokens.peek(0).is("-")) {
+      negative ^= tokens.next().is("-");
+    }
+    Value value = atom();
+    if (tokens.peek(0).is("^") && !mayBeBase) {
+      throw tokens.error(
+          tokens.peek(0),
+          "a^b^c is ambiguous: MATLAB reads (a^b)^c and Python reads a^(b^c). Add parentheses.");
+    }
+    if (tokens.accept("^")) {
+      value = apply(Op.POW, value, signed(false));
+    }
+    return negative ? apply(Op.NEGATE, value) : value;
+  }
+
+  private Value atom() {
+    Token token = tokens.next();
+    if (token.is("(")) {
+      Value inner = value();
+      tokens.expect(")");
+      return inner;
+    }
+    if (!token.isOperand()) {
+      throw tokens.error(
+          token,
+          token.is("=")
+              ? "a name cannot be changed once it is defined. Give the new value a new name."
+              : "expected a number, a name or '(', but found "
+                  + token.describe()
+                  + ". Complete the expression here.");
+    }
+    if (token.kind() == Token.Kind.NUMBER) {
+      try {
+        return constant(TypedText.unsigned(token.text()));
+      } catch (InputException e) {
+        throw tokens.error(token, e.getMessage());
+      }
+    }
+    return new Functions(this, tokens, symbols).resolve(token);
+  }
+}

@@ -1,0 +1,38 @@
+package io.github.avgkernel.expression.parse;
+
+/**
+ * A word of an expression.
+ *
+ * @param kind what it is
+ * @param text its standard spelling
+ * @param start where it starts in the text
+ * @param end where it ends
+ * @param startsLine whether a line break, with no continuation mark, stands before it
+ */
+record Token(Kind kind, String text, int start, int end, boolean startsLine) {
+  /** What a token is. */
+  enum Kind {
+    NUMBER,
+    NAME,
+    /** A name that had a library's prefix, as in np.pi. It is never one of the user's. */
+    QUALIFIED,
+    SYMBOL,
+    END
+  }
+
+  boolean is(String symbol) {
+    return kind == Kind.SYMBOL && text.equals(symbol);
+  }
+
+  boolean isWord(String word) {
+    return kind == Kind.NAME && text.equalsIgnoreCase(word);
+  }
+
+  boolean isOperand() {
+    return kind == Kind.NUMBER || kind == Kind.NAME || kind == Kind.QUALIFIED;
+  }
+
+  String describe() {
+    return kind == Kind.END ? "the end" : "'" + Spelling.shorten(text, 60) + "'";
+  }
+}

@@ -1,0 +1,34 @@
+package io.github.avgkernel.expression.parse;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.IntBinaryOperator;
+
+/**
+ * What a part of an expression stands for: a number, or a condition that can choose between two.
+ *
+ * @param node the step of a number, or −1
+ * @param choice for a condition, gives the step that chooses between two steps; otherwise null
+ * @param sources the names of the scope that went into it
+ */
+record Value(int node, IntBinaryOperator choice, Set<String> sources) {
+  static Value number(int node, Value... from) {
+    return new Value(node, null, sourcesOf(from));
+  }
+
+  static Value condition(IntBinaryOperator choice, Value... from) {
+    return new Value(-1, choice, sourcesOf(from));
+  }
+
+  boolean isCondition() {
+    return choice != null;
+  }
+
+  private static Set<String> sourcesOf(Value... values) {
+    Set<String> sources = new HashSet<>();
+    for (Value value : values) {
+      sources.addAll(value.sources);
+    }
+    return sources;
+  }
+}

@@ -1,0 +1,195 @@
+package io.github.avgkernel.gauss;
+
+import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.Enclosure;
+import io.github.avgkernel.enclosure.Features;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.integral.Reach;
+import io.github.avgkernel.integral.Settings;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.partition.Switches;
+import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.TableFit;
+import io.github.avgkernel.tape.Tape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/**
+ * Shows that an integrand has no kink, cut or narrow feature among the sizes that the axes reach,
+ * and finds where along the axes the error of a Gauss rule has to be looked for.
+ */
+final class Smoothness {
+  private static final int MAX_BOXES = 30_000;
+
+  private final Integral integral;
+  private final List<Axis> axes;
+  private final double relative;
+  private final double[] allowed;
+  private final Budget budget;
+  private final List<List<Reach>> reaches = new ArrayList<>();
+
+  /** For each size, the range of its distribution's centres, and its least width. */
+  private final Interval[] centres = new Interval[Integral.SIZES];
+
+  private final double[] widths = new double[Integral.SIZES];
+  private final List<NavigableSet<Double>> stops = new ArrayList<>();
+
+  /** The least radius in a size's logarithm that an enclosure needed. */
+  private double finest = 1;
+
+  private int boxes;
+
+  /**
+   * Checks an integral, or throws.
+   *
+   * @param points the corners of the axes, and some more
+   * @param allowed for each weight, the least error that it may have at any of them
+   */
+  Smoothness(
+      Integral integral,
+      List<Axis> axes,
+      List<double[]> points,
+      double relative,
+      double[] allowed,
+      Budget budget) {
+    this.integral = integral;
+    this.axes = axes;
+    this.relative = relative;
+    this.allowed = allowed;
+    this.budget = budget;
+    Box box = Settings.box(axes);
+    List<Formula> sizes = new ArrayList<>();
+    for (int i = 0; i < Integral.SIZES; i++) {
+      Population population = integral.population(i);
+      List<Reach> all = points.stream().map(point -> new Reach(population, point, axes)).toList();
+      reaches.add(all);
+      Interval range = new Enclosure(Tape.of(population.centre()), box).range(0);
+      centres[i] =
+          all.stream().map(reach -> Interval.of(reach.centre)).reduce(Interval::hull).orElseThrow();
+      Interval enclosed = Interval.of(StrictMath.log(range.low), StrictMath.log(range.high));
+      centres[i] = enclosed.width() < 100 ? enclosed : centres[i];
+      widths[i] = Math.max(1e-3, all.stream().mapToDouble(Reach::spread).min().orElseThrow());
+      Interval sizeRange =
+          all.stream()
+              .map(reach -> Interval.of(reach.low, reach.high))
+              .reduce(centres[i], Interval::hull);
+      if (!population.isMonodisperse()) {
+        box.span(i, i, StrictMath.exp(sizeRange.low), StrictMath.exp(sizeRange.high));
+      }
+      sizes.add(population.isMonodisperse() ? population.centre() : Formula.input(i, true));
+    }
+    for (int k = 0; k < axes.size(); k++) {
+      stops.add(new TreeSet<>());
+      for (double edge : Switches.edges(integral, axes.get(k), Integral.SIZES + k)) {
+        stops.get(k).addAll(List.of(edge, Math.max(axes.get(k).min(), Math.nextDown(edge))));
+      }
+    }
+    List<Formula> formulas =
+        new ArrayList<>(
+            integral.cutIntegrands().stream().map(formula -> formula.of(sizes)).toList());
+    for (int i = 0; i < Integral.SIZES; i++) {
+      formulas.addAll(integral.population(i).settings().values());
+    }
+    search(Tape.of(formulas), box);
+  }
+
+  /** Returns the values of an axis between which nothing can hide. */
+  double[] stops(int axis) {
+    int count = 8;
+    for (int i = 0; i < Integral.SIZES; i++) {
+      count =
+          integral.population(i).uses(Integral.SIZES + axis)
+              ? (int)
+                  Math.max(count, Math.min(256, centres[i].width() / Math.max(finest, widths[i])))
+              : count;
+    }
+    NavigableSet<Double> all = new TreeSet<>(stops.get(axis));
+    for (int j = 0; j <= count; j++) {
+      all.add(axes.get(axis).at((double) j / count));
+    }
+    return all.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  private void search(Tape tape, Box box) {
+    budget.spend(4L * Budget.ENCLOSED * tape.size());
+    Features features = new Features(tape, box, null);
+    if (isTame(features, box)) {
+      return;
+    }
+    int wider = box.radius(0, 0) >= box.radius(1, 1) ? 0 : 1;
+    int direction =
+        box.radius(wider, wider) > 2 || features.whole().blamed() < 0
+            ? wider
+            : features.whole().blamed();
+    double[] inputs = box.at();
+    if (++boxes > MAX_BOXES
+        || (direction < Integral.SIZES
+            && box.radius(direction, direction) < widths[direction] / 64)) {
+      throw new ComputationException(
+          "the integrand has a kink, a cut or a narrow feature that defeats a Gauss rule, near "
+              + integral.first().variable()
+              + " = "
+              + Decimals.rounded(inputs[0], 6)
+              + ", "
+              + integral.second().variable()
+              + " = "
+              + Decimals.rounded(inputs[1], 6)
+              + ". Set method to table, which takes up to "
+              + TableFit.MAX_AXES
+              + " axes.");
+    }
+    if (direction < Integral.SIZES) {
+      finest = Math.min(finest, box.radius(direction, direction) / 2);
+    } else {
+      stops
+          .get(direction - Integral.SIZES)
+          .add(Settings.point(inputs, axes)[direction - Integral.SIZES]);
+    }
+    search(features.tape(), box.part(direction, -1, -0.0258));
+    search(features.tape(), box.part(direction, -0.0258, 1));
+  }
+
+  private boolean isTame(Features features, Box box) {
+    double logMass = 0;
+    for (int i = 0; i < Integral.SIZES; i++) {
+      double size = StrictMath.log(box.centre(i));
+      double radius = box.radius(i, i);
+      boolean isCentral =
+          radius == 0 || Interval.of(size).widened(radius).minus(centres[i]).holdsZero();
+      double distance = radius + widths[i] / 2;
+      logMass +=
+          isCentral
+              ? 0
+              : reaches.get(i).stream()
+                  .mapToDouble(reach -> reach.logShare(size, distance))
+                  .max()
+                  .orElseThrow();
+    }
+    // The sum follows a switch of the axes exactly.
+    boolean cutsSizes =
+        features.roots().stream().anyMatch(root -> (features.tape().inputs(root.step()) & 3) != 0);
+    double[] between =
+        cutsSizes || features.roots().isEmpty()
+            ? null
+            : features.doubtBetweenRoots(features.roots());
+    for (int j = 0; j < features.tape().outputCount(); j++) {
+      double doubt = between == null ? features.whole().doubt(j) : between[j];
+      boolean isSmall =
+          doubt <= relative / 20 * features.whole().range(j).least()
+              || (logMass < Reach.REMOTE && !(doubt < 1e250));
+      if (!isSmall
+          && !(j < allowed.length
+              && StrictMath.log(doubt) + logMass < StrictMath.log(allowed[j] / 20))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,123 @@
+package io.github.avgkernel.integral;
+
+import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Real;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * The means of a kernel, times some weights, over two populations. The formulas take the two sizes
+ * and then the axes.
+ *
+ * @param kernel the kernel, which must not be negative
+ * @param weights one for each mean; the first is a positive constant
+ * @param first the population of the first size
+ * @param second that of the second
+ * @param isSelf whether the two are one, so that the kernel has to be symmetric
+ */
+public record Integral(
+    Formula kernel, List<Weight> weights, Population first, Population second, boolean isSelf) {
+  /** The number of inputs that come before the axes. */
+  public static final int SIZES = 2;
+
+  /**
+   * A factor of the kernel.
+   *
+   * @param name what messages call its mean
+   * @param formula its value
+   * @param majorant a formula that is at least as large in size, and whose powers show in its form
+   */
+  public record Weight(String name, Formula formula, Formula majorant) {
+    /** Returns a weight that is its own majorant. */
+    public static Weight of(String name, Formula formula) {
+      return new Weight(name, formula, formula);
+    }
+
+    /** Returns ((x + y)^k − x^k − y^k)/2, in two terms of one sign. */
+    public static Weight ofMoment(BigFraction k) {
+      Formula x = Formula.input(0, true);
+      Formula y = Formula.input(1, true);
+      Formula order = Formula.constant(k);
+      Formula less = Formula.constant(k.subtract(1));
+      String name = "moment " + Fractions.text(k);
+      if (k.equals(BigFraction.TWO)) {
+        return of(name, x.apply(Op.MULTIPLY, y));
+      }
+      Formula term =
+          x.apply(Op.POW, order)
+              .apply(
+                  Op.MULTIPLY,
+                  less.apply(Op.MULTIPLY, y.apply(Op.DIVIDE, x).apply(Op.LOG1P)).apply(Op.EXPM1));
+      Formula majorant =
+          k.compareTo(BigFraction.ONE) < 0
+              ? x.apply(Op.MIN, y).apply(Op.POW, order)
+              : mirrored(x.apply(Op.MULTIPLY, y.apply(Op.POW, less)))
+                  .apply(Op.MULTIPLY, Formula.constant(BigFraction.TWO).apply(Op.POW, order));
+      return new Weight(
+          name,
+          mirrored(term).apply(Op.MULTIPLY, Formula.constant(BigFraction.ONE_HALF)),
+          majorant);
+    }
+
+    private static Formula mirrored(Formula term) {
+      return term.apply(Op.ADD, transposed(term));
+    }
+  }
+
+  /** Returns a formula with its two sizes exchanged. */
+  public static Formula transposed(Formula formula) {
+    return formula.of(List.of(Formula.input(1, true), Formula.input(0, true)));
+  }
+
+  /** Returns the first population or the second. */
+  public Population population(int index) {
+    return index == 0 ? first : second;
+  }
+
+  /** Returns the kernel times each weight, or times each majorant. */
+  public List<Formula> integrands(boolean majorants) {
+    List<Formula> products = new ArrayList<>();
+    for (Weight weight : weights) {
+      products.add(kernel.apply(Op.MULTIPLY, majorants ? weight.majorant : weight.formula));
+    }
+    return products;
+  }
+
+  /** Returns those products, made zero beyond the cuts. */
+  public List<Formula> cutIntegrands() {
+    List<Formula> products = integrands(false);
+    Formula zero = Formula.constant(BigFraction.ZERO);
+    for (int i = 0; i < 2 * SIZES; i++) {
+      Formula size = Formula.input(i / 2, true);
+      double cut = i % 2 == 0 ? population(i / 2).min() : population(i / 2).max();
+      Op beyond = i % 2 == 0 ? Op.IF_LESS : Op.IF_GREATER;
+      if (cut > 0 && cut < Double.POSITIVE_INFINITY) {
+        products.replaceAll(
+            product -> size.apply(beyond, Formula.constant(Fractions.meantBy(cut)), zero, product));
+      }
+    }
+    return products;
+  }
+
+  /** Tells whether the kernel or a weight depends on an input. */
+  public boolean uses(int input) {
+    boolean uses = kernel.uses(input);
+    for (Weight weight : weights) {
+      uses |= weight.formula.uses(input);
+    }
+    return uses;
+  }
+
+  /** Returns the formulas' inputs at a point of the axes. */
+  public static Real[] inputs(double[] point) {
+    Real[] inputs = new Real[SIZES + point.length];
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] = i < SIZES ? Real.ONE : Real.of(point[i - SIZES]);
+    }
+    return inputs;
+  }
+}

@@ -1,0 +1,87 @@
+package io.github.avgkernel.integral;
+
+import io.github.avgkernel.distribution.Density;
+import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.table.Axis;
+import java.util.List;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * The sizes that count in one population, at one point of the axes. They are natural logarithms.
+ */
+public final class Reach {
+  /**
+   * The logarithm of a share of the particles that is too small for an overflow there to matter.
+   */
+  public static final double REMOTE = -50;
+
+  /** How far the density is followed downwards, and upwards, where weights can grow. */
+  private static final double[] DEPTHS = {70, 200};
+
+  private static final double MAX_DISTANCE = 120;
+
+  public final double centre;
+  public final double low;
+  public final double high;
+
+  private final Density density;
+
+  private final double spread;
+
+  public Reach(Population population, double[] point, List<Axis> axes) {
+    Real[] inputs = Integral.inputs(point);
+    List<Real> values = Axis.located(point, axes, () -> population.values(inputs));
+    centre = new BallEvaluator(population.centre()).value(inputs).logMagnitude();
+    spread = new BallEvaluator(population.spread()).value(inputs).toDouble();
+    density = spread == 0 ? null : population.density(values);
+    double[] ends = {centre, centre};
+    for (int side = 0; side < 2 && density != null; side++) {
+      double start =
+          Math.max(
+              StrictMath.log(population.min()),
+              Math.min(StrictMath.log(population.max()), density.mode()));
+      double top = density.logAt(start);
+      double distance = spread;
+      while (distance < Math.min(MAX_DISTANCE, 300 * spread)
+          && density.logAt(start + (2 * side - 1) * distance) > top - DEPTHS[side]) {
+        distance *= 1.2;
+      }
+      ends[side] = start + (2 * side - 1) * distance;
+    }
+    low = ends[0];
+    high = ends[1];
+  }
+
+  public boolean isPoint() {
+    return density == null;
+  }
+
+  /** Returns a size as the widths from the centre. */
+  public double standard(double size) {
+    return isPoint() ? 0 : Math.max(-600, Math.min(600, (size - centre) / spread));
+  }
+
+  /**
+   * Bounds the logarithm of the share of the particles within so many widths of a standard size.
+   */
+  public double logMass(double standard, double widths) {
+    return isPoint() ? 0 : logShare(centre + standard * spread, widths * spread);
+  }
+
+  /** Bounds the logarithm of the share within a distance of a size. */
+  public double logShare(double size, double distance) {
+    return isPoint()
+        ? (Math.abs(size - centre) <= distance ? 0 : Double.NEGATIVE_INFINITY)
+        : Math.min(
+            0,
+            density.over(DD.of(size - distance), DD.of(size + distance)).logHeight
+                + StrictMath.log(2 * distance));
+  }
+
+  /** Returns about the width of the distribution. */
+  public double spread() {
+    return spread;
+  }
+}
