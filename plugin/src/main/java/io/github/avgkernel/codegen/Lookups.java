@@ -87,8 +87,8 @@ final class Lookups {
     }
     means =
         settings.isQuadrature()
-            ? new SumClass(unit, settings.axes(), sizes, approximation.sums(), outputs)
-            : new TableClass(unit, "Table", approximation.tables(), outputs, true, hasAll);
+            ? new SumCode(unit, settings.axes(), sizes, approximation.sums(), outputs)
+            : new TableCode(unit, "Table", approximation.tables(), outputs, true, hasAll);
   }
 
   /** Returns a tolerance in words. */

@@ -2,8 +2,8 @@ package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.Enclosure;
-import io.github.avgkernel.enclosure.Envelope;
-import io.github.avgkernel.enclosure.Features;
+import io.github.avgkernel.enclosure.PowerLawBound;
+import io.github.avgkernel.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Real;
@@ -27,35 +27,36 @@ final class Cell {
   /** The relative error of a rough series. */
   static final double ROUGH = 1e-4;
 
-  /** Sixteen nodes see a step of twice the usual pace. */
-  static final double PACE_WEIGHT = 0.5;
+  /** Sixteen nodes see a step of twice the usual variation rate. */
+  static final double RATE_WEIGHT = 0.5;
 
-  /** More roots than this are cheaper to follow in two halves. */
+  /** More zero sets than this are cheaper to follow in two halves. */
   private static final int MAX_ROOTS = 14;
 
   /**
    * What the enclosures show.
    *
    * @param tape the integrand, without the switches that the cell decides
-   * @param cuts how to follow the roots, if the series needs that
-   * @param blamed the size whose halving would best reduce the doubt, or −1
+   * @param cuts how to follow the zero sets, if the series needs that
+   * @param splitAxis the size whose halving would best reduce the doubt, or −1
    */
-  record Survey(
+  record Analysis(
       Tape tape,
       List<Interval> ranges,
-      List<Double> doubts,
-      Optional<Projection.Plan> cuts,
-      int blamed) {}
+      List<Double> nonsmoothBounds,
+      Optional<CutCellQuadrature.Plan> cuts,
+      int splitAxis) {}
 
   final Span x;
   final Span y;
 
   private final Integrand integrand;
-  private final AtomicReferenceArray<Envelope.Plane[]> envelopes = new AtomicReferenceArray<>(4);
+  private final AtomicReferenceArray<PowerLawBound.Plane[]> powerLaws =
+      new AtomicReferenceArray<>(4);
   private final AtomicReferenceArray<Cell> parts = new AtomicReferenceArray<>(4);
   private final double[][][] probes = new double[4][][];
-  private volatile Survey survey;
-  private final AtomicReferenceArray<List<Series>> series = new AtomicReferenceArray<>(2);
+  private volatile Analysis analysis;
+  private final AtomicReferenceArray<List<CellSeries>> series = new AtomicReferenceArray<>(2);
 
   Cell(Integrand integrand, Span x, Span y) {
     this.integrand = integrand;
@@ -99,19 +100,19 @@ final class Cell {
   }
 
   /** Returns bounds on the outputs that are tightest at a corner, whose coordinates are −1 or 1. */
-  Envelope.Plane[] envelope(int s, int t) {
+  PowerLawBound.Plane[] powerLaw(int s, int t) {
     int corner = s + 1 + (t + 1) / 2;
-    if (envelopes.get(corner) == null) {
-      Envelope envelope =
-          new Envelope(
+    if (powerLaws.get(corner) == null) {
+      PowerLawBound powerLaw =
+          new PowerLawBound(
               integrand.majorants, x.log(s), -2 * s * x.radius, y.log(t), -2 * t * y.radius);
-      Envelope.Plane[] planes = new Envelope.Plane[integrand.outputs()];
-      Arrays.setAll(planes, envelope::bound);
-      if (envelopes.compareAndSet(corner, null, planes)) {
+      PowerLawBound.Plane[] planes = new PowerLawBound.Plane[integrand.outputs()];
+      Arrays.setAll(planes, powerLaw::bound);
+      if (powerLaws.compareAndSet(corner, null, planes)) {
         integrand.budget.spend((long) Budget.ENCLOSED * integrand.majorants.size());
       }
     }
-    return envelopes.get(corner);
+    return powerLaws.get(corner);
   }
 
   /** Returns the logarithm of a size: at the end nearer the mode, in between, or at the far end. */
@@ -150,38 +151,38 @@ final class Cell {
     return probes[corner];
   }
 
-  Survey survey() {
-    if (survey == null) {
+  Analysis analysis() {
+    if (analysis == null) {
       synchronized (this) {
-        survey = survey == null ? examine() : survey;
+        analysis = analysis == null ? examine() : analysis;
       }
     }
-    return survey;
+    return analysis;
   }
 
-  private Survey examine() {
+  private Analysis examine() {
     int outputs = integrand.outputs();
     boolean isFar = Math.max(x.distance(), y.distance()) >= 256;
-    Optional<Enclosure> calm =
+    Optional<Enclosure> smooth =
         isFar || Math.max(x.reach(), y.reach()) > 1000
             ? Optional.empty()
-            : integrand.calm.flatMap(cells -> cells.of(x, y));
-    if (calm.isPresent()) {
-      return new Survey(
+            : integrand.smooth.flatMap(cells -> cells.of(x, y));
+    if (smooth.isPresent()) {
+      return new Analysis(
           integrand.tape,
-          IntStream.range(0, outputs).mapToObj(calm.get()::range).toList(),
+          IntStream.range(0, outputs).mapToObj(smooth.get()::range).toList(),
           Collections.nCopies(outputs, 0.0),
           Optional.empty(),
           -1);
     }
     Box box = box();
-    Features features =
+    ZeroSetAnalysis sets =
         Math.max(x.reach(), y.reach()) > 1000
             ? null
-            : new Features(integrand.tape, box, new double[] {PACE_WEIGHT, PACE_WEIGHT});
-    if (features == null || (isFar && features.whole().overflows())) {
+            : new ZeroSetAnalysis(integrand.tape, box, new double[] {RATE_WEIGHT, RATE_WEIGHT});
+    if (sets == null || (isFar && sets.whole().overflows())) {
       // Where a double overflows, enclosures show nothing, and the samples have to do.
-      return new Survey(
+      return new Analysis(
           integrand.tape,
           Collections.nCopies(outputs, Interval.ALL),
           Collections.nCopies(outputs, isFar ? 0 : Double.POSITIVE_INFINITY),
@@ -189,37 +190,37 @@ final class Cell {
           -1);
     }
     List<Interval> ranges = new ArrayList<>();
-    List<Double> doubts = new ArrayList<>();
+    List<Double> nonsmoothBounds = new ArrayList<>();
     boolean matters = false;
     for (int j = 0; j < outputs; j++) {
-      ranges.add(features.whole().range(j));
-      doubts.add(features.whole().doubt(j));
-      matters |= doubts.get(j) > integrand.target / 100 * ranges.get(j).least();
+      ranges.add(sets.whole().range(j));
+      nonsmoothBounds.add(sets.whole().nonsmoothBound(j));
+      matters |= nonsmoothBounds.get(j) > integrand.target / 100 * ranges.get(j).least();
     }
-    Optional<Projection.Plan> plan =
+    Optional<CutCellQuadrature.Plan> plan =
         !matters
-                || features.roots().isEmpty()
-                || (features.roots().size() > MAX_ROOTS && Math.max(x.radius, y.radius) > 0.05)
+                || sets.zeroSets().isEmpty()
+                || (sets.zeroSets().size() > MAX_ROOTS && Math.max(x.radius, y.radius) > 0.05)
             ? Optional.empty()
-            : Projection.plan(features, box);
+            : CutCellQuadrature.plan(sets, box);
     integrand.budget.spend(
-        (long) Budget.ENCLOSED * integrand.tape.size() * (matters ? features.cost() : 1));
-    return new Survey(
-        features.tape(),
+        (long) Budget.ENCLOSED * integrand.tape.size() * (matters ? sets.cost() : 1));
+    return new Analysis(
+        sets.tape(),
         ranges,
-        plan.isPresent() ? plan.get().doubts() : doubts,
+        plan.isPresent() ? plan.get().nonsmoothBounds() : nonsmoothBounds,
         plan,
-        features.whole().blamed());
+        sets.whole().splitAxis());
   }
 
-  /** Tells whether a step is fast next to a root, so that a rough series costs much less. */
+  /** Tells whether a step is fast next to a zero set, so that a rough series costs much less. */
   boolean isSingular() {
-    return survey().cuts.isPresent() && survey().cuts.get().isSingular();
+    return analysis().cuts.isPresent() && analysis().cuts.get().isSingular();
   }
 
   /** Returns each output's series. */
-  List<Series> series(boolean isRough) {
-    Optional<Projection.Plan> cuts = survey().cuts;
+  List<CellSeries> series(boolean isRough) {
+    Optional<CutCellQuadrature.Plan> cuts = analysis().cuts;
     int level = isRough ? 1 : 0;
     if (series.get(level) == null) {
       synchronized (this) {
@@ -228,7 +229,7 @@ final class Cell {
               level,
               cuts.isEmpty()
                   ? interpolate()
-                  : new Projection(integrand, this, level == 0 ? integrand.target : ROUGH)
+                  : new CutCellQuadrature(integrand, this, level == 0 ? integrand.target : ROUGH)
                       .series());
         }
       }
@@ -236,10 +237,10 @@ final class Cell {
     return series.get(level);
   }
 
-  private List<Series> interpolate() {
+  private List<CellSeries> interpolate() {
     double[] nodes = new double[Legendre.SIZE];
     Arrays.setAll(nodes, Legendre::node);
-    Tape tape = survey().tape;
+    Tape tape = analysis().tape;
     Batch spare = tape == integrand.tape ? integrand.spare.poll() : null;
     Batch batch = spare == null ? new Batch(tape, nodes.length, nodes.length) : spare;
     Sampler sampler = new Sampler(integrand, tape, x, y, batch);
@@ -248,9 +249,9 @@ final class Cell {
     if (tape == integrand.tape) {
       integrand.spare.add(batch);
     }
-    List<Series> all = new ArrayList<>();
+    List<CellSeries> all = new ArrayList<>();
     for (int j = 0; j < integrand.outputs(); j++) {
-      all.add(Series.through(sampler, j));
+      all.add(CellSeries.through(sampler, j));
     }
     return all;
   }

@@ -32,7 +32,7 @@ final class Integrand {
   final double target;
 
   final Budget budget;
-  final Optional<CalmCells> calm;
+  final Optional<SmoothCells> smooth;
 
   /** Evaluators of the whole tape on a cell's nodes that are not in use. */
   final Queue<Batch> spare = new ConcurrentLinkedQueue<>();
@@ -51,7 +51,7 @@ final class Integrand {
       double[] point,
       Real[] fixed,
       double target,
-      Optional<CalmCells> calm,
+      Optional<SmoothCells> smooth,
       Budget budget) {
     this.integral = integral;
     this.fixed = fixed;
@@ -70,7 +70,7 @@ final class Integrand {
     kernel = integral.kernel().of(inputs);
     isMirrored = integral.isSelf() && kernel.isPlainlySymmetric();
     isCompared = integral.isSelf() && !isMirrored;
-    this.calm = isCompared || isFixed(0) || isFixed(1) ? Optional.empty() : calm;
+    this.smooth = isCompared || isFixed(0) || isFixed(1) ? Optional.empty() : smooth;
     tape = tape(false);
     majorants =
         integral.weights().stream().allMatch(weight -> weight.majorant() == weight.formula())
@@ -136,7 +136,7 @@ final class Integrand {
     boolean differs = isCompared && values[0].subtract(values[values.length - 1]).sign() != 0;
     if (isSigned
         && (values[0].sign() < 0 || differs || Arrays.stream(values).anyMatch(Real::isNaN))) {
-      // Between two roots that coincide, rounding can make their signs disagree.
+      // Between two zero sets that coincide, rounding can make their signs disagree.
       return precise(part, x, y, new byte[signs.length]);
     }
     if (values[0].sign() < 0) {

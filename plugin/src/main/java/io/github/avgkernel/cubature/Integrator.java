@@ -35,9 +35,9 @@ public final class Integrator implements Samples.Source {
   private final Tolerance tolerance;
   private final Budget budget;
   private final double target;
-  private final Optional<CalmCells> calm;
+  private final Optional<SmoothCells> smooth;
   private final List<Span> domains = new ArrayList<>();
-  private final List<Map<List<Double>, Slices>> densities = new ArrayList<>();
+  private final List<Map<List<Double>, DensitySlices>> densities = new ArrayList<>();
   private final Map<List<Double>, Kernel> kept = new HashMap<>();
 
   /** The cells of one kernel. */
@@ -50,9 +50,9 @@ public final class Integrator implements Samples.Source {
     this.tolerance = tolerance;
     this.budget = budget;
     target = Math.max(tolerance.relative() / 50, 1e-14);
-    calm =
+    smooth =
         IntStream.range(0, axes.size()).anyMatch(k -> integral.uses(Integral.SIZES + k))
-            ? Optional.of(new CalmCells(integral, axes, target, budget))
+            ? Optional.of(new SmoothCells(integral, axes, target, budget))
             : Optional.empty();
     for (int i = 0; i < Integral.SIZES; i++) {
       boolean isShared = i > 0 && integral.isSelf();
@@ -72,15 +72,15 @@ public final class Integrator implements Samples.Source {
     return key;
   }
 
-  private Slices slices(int size, double[] point) {
+  private DensitySlices slices(int size, double[] point) {
     Population population = integral.population(size);
-    Map<List<Double>, Slices> known = densities.get(size);
+    Map<List<Double>, DensitySlices> known = densities.get(size);
     if (known.size() > MAX_DENSITIES) {
       known.clear();
     }
     return known.computeIfAbsent(
         key(point, population::uses),
-        key -> new Slices(population, population.values(Integral.inputs(point))));
+        key -> new DensitySlices(population, population.values(Integral.inputs(point))));
   }
 
   /** Returns what tells a point's kernel from others. A fixed size is a part of its kernel. */
@@ -142,7 +142,7 @@ public final class Integrator implements Samples.Source {
 
   private Kernel kernel(double[] point) {
     Real[] fixed = {slices(0, point).size, slices(1, point).size};
-    Integrand integrand = new Integrand(integral, point, fixed, target, calm, budget);
+    Integrand integrand = new Integrand(integral, point, fixed, target, smooth, budget);
     Span any = Span.between(1, 2);
     return new Kernel(
         integrand,
@@ -177,11 +177,11 @@ public final class Integrator implements Samples.Source {
       }
       return results;
     }
-    Mean mean =
-        new Mean(
+    AdaptiveCubature mean =
+        new AdaptiveCubature(
             integrand,
             kernel.root,
-            new Tails(integrand, slices(0, point), slices(1, point)),
+            new TailBound(integrand, slices(0, point), slices(1, point)),
             tolerance.relative(),
             tolerance.absolute() / 200);
     for (int j = 0; j < count; j++) {

@@ -25,7 +25,7 @@ final class Cancellation {
     values = new double[tape.size()];
   }
 
-  /** Narrows a step that does not jump. It takes a lattice only if it has no doubt. */
+  /** Narrows a step that does not jump. It takes a lattice only if its nonsmooth bound is 0. */
   void narrow(int step, Jet jet) {
     double[] corner = new double[box.directions()];
     int[] moving = new int[corner.length];
@@ -45,7 +45,7 @@ final class Cancellation {
     Interval seen = Interval.of(at(step, corner), highest);
     if (isMonotone && seen.magnitude() < Double.POSITIVE_INFINITY) {
       jet.value = jet.value.within(seen);
-    } else if (jet.doubt == 0
+    } else if (jet.nonsmoothBound == 0
         && count <= MAX_DIRECTIONS
         && !seen.hull(Interval.of(jet.centre)).holdsZero()) {
       byLattice(step, jet, Arrays.copyOf(moving, count));
@@ -75,14 +75,14 @@ final class Cancellation {
       }
       range = i == 0 ? Interval.of(logs[i]) : range.hull(Interval.of(logs[i]));
     }
-    Interval[] growths = new Interval[moving.length];
+    Interval[] logSlopes = new Interval[moving.length];
     for (int d = 0, stride = 1; d < moving.length; d++, stride *= POINTS) {
       double bend = 0;
       for (int i = 0; i < logs.length; i++) {
         int place = i / stride % POINTS;
         if (place > 0) {
           Interval rise = Interval.of(logs[i] - logs[i - stride]);
-          growths[d] = growths[d] == null ? rise : growths[d].hull(rise);
+          logSlopes[d] = logSlopes[d] == null ? rise : logSlopes[d].hull(rise);
           bend =
               place > 1
                   ? Math.max(bend, Math.abs(logs[i] - 2 * logs[i - stride] + logs[i - 2 * stride]))
@@ -93,13 +93,13 @@ final class Cancellation {
         return;
       }
       range = range.widened(bend);
-      growths[d] = growths[d].widened(2 * bend).times((POINTS - 1) / 2.0);
+      logSlopes[d] = logSlopes[d].widened(2 * bend).times((POINTS - 1) / 2.0);
     }
     jet.value =
         jet.value.within(
             Interval.of(StrictMath.exp(range.low), StrictMath.exp(range.high)).times(sign));
     for (int d = 0; d < moving.length; d++) {
-      jet.growths[moving[d]] = growths[d];
+      jet.logSlopes[moving[d]] = logSlopes[d];
     }
   }
 }

@@ -13,16 +13,20 @@ import org.apache.commons.math3.fraction.BigFraction;
 /**
  * A tape's steps over a whole box, with their derivatives.
  *
- * <p>A narrow feature needs some step that is fast, or a switch that the box does not decide. Each
- * such step is in doubt by its whole range, and the doubt is carried to the outputs. So an output
- * is within its doubt of a function that changes slowly, which samples cannot get wrong.
+ * <p>This is interval arithmetic with forward differentiation and mean value forms (Moore, Kearfott
+ * and Cloud, Introduction to Interval Analysis, 2009).
+ *
+ * <p>A narrow feature needs a switch that the box does not decide, or a step that is fast: one
+ * whose variation rate is above {@link #MAX_VARIATION_RATE}. Such a step can be anywhere in its
+ * range, and that width is carried to the outputs as their nonsmooth bound. So an output is within
+ * that bound of a function that changes slowly enough to be sampled.
  */
 public final class Enclosure {
-  /** The greatest pace at which a step still counts as slow. */
-  public static final double PACE = 8;
+  /** A polynomial of 16 terms follows e^(8t) on [−1, 1] to 1e-7, so samples cannot miss it. */
+  public static final double MAX_VARIATION_RATE = 8;
 
   /** As a sign, puts a step at zero. */
-  static final byte PINNED = 2;
+  static final byte ON_ZERO_SET = 2;
 
   private static final double ROUNDING = 0x1p-51;
 
@@ -36,29 +40,29 @@ public final class Enclosure {
   private final double[] centres;
 
   /** The steps that are fast, or that switch in the box. */
-  private final BitSet suspects = new BitSet();
+  private final BitSet nonsmoothSteps = new BitSet();
 
-  private final BitSet excused = new BitSet();
-  private final double[][] paces;
+  private final BitSet graded = new BitSet();
+  private final double[][] variationRates;
   private Cancellation cancellation;
 
-  /** Encloses a tape, with every direction's pace counting in full. */
+  /** Encloses a tape, with every direction's variation rate counting in full. */
   public Enclosure(Tape tape, Box box) {
     this(tape, box, null, null, null);
   }
 
-  /** Takes a factor for the pace along each direction, which is 0 to ignore it. */
+  /** Takes a factor for the variation rate along each direction, which is 0 to ignore it. */
   public Enclosure(Tape tape, Box box, double[] weights) {
     this(tape, box, weights, null, null);
   }
 
   /**
-   * Encloses a tape between its roots, so that switches cause no doubt.
+   * Encloses a tape between its zero sets, so that switches add nothing to the nonsmooth bound.
    *
    * @param signs the sign of each step that has a known one
-   * @param swept the roots whose fast descendants are excused
+   * @param transversal the zero sets whose fast descendants are left to graded panels
    */
-  Enclosure(Tape tape, Box box, double[] weights, byte[] signs, BitSet swept) {
+  Enclosure(Tape tape, Box box, double[] weights, byte[] signs, BitSet transversal) {
     this.tape = tape;
     this.box = box;
     this.weights = weights;
@@ -66,7 +70,7 @@ public final class Enclosure {
 
     jets = new Jet[tape.size()];
     centres = new double[tape.size()];
-    paces = new double[tape.size()][];
+    variationRates = new double[tape.size()][];
     double[] middle = box.at();
     for (int i = 0; i < jets.length; i++) {
       centres[i] = tape.apply(i, centres, middle);
@@ -74,29 +78,29 @@ public final class Enclosure {
       jets[i] =
           step.a < 0
               ? leaf(i, step)
-              : step.gap >= 0
+              : step.switchingFunction >= 0
                   ? choice(i, step)
-                  : step.op == Op.DATA ? data(i, step) : smooth(i, step);
+                  : step.op == Op.DATA ? data(i, step) : analytic(i, step);
       if (signs != null && signs[i] != 0) {
         prescribe(i);
       }
-      jets[i].isSwept |= swept != null && swept.get(i) && signs[i] != PINNED;
+      jets[i].isTransversal |= transversal != null && transversal.get(i) && signs[i] != ON_ZERO_SET;
     }
   }
 
-  /** Encloses a tape on a piece where the roots have these signs. */
+  /** Encloses a tape on a piece where the zero sets have these signs. */
   public static Enclosure between(Tape tape, Box box, byte[] signs) {
     return new Enclosure(tape, box, null, signs, null);
   }
 
   private void prescribe(int i) {
     Jet jet = jets[i];
-    if (signs[i] == PINNED) {
+    if (signs[i] == ON_ZERO_SET) {
       jets[i] = new Jet(box.directions(), Interval.ZERO);
-      jets[i].isBroken = true;
+      jets[i].mayJump = true;
     } else if (jet.value.times(signs[i]).low < 0) {
       jet.value = jet.value.times(signs[i]).within(0, Double.POSITIVE_INFINITY).times(signs[i]);
-      jet.isBroken = true;
+      jet.mayJump = true;
     }
   }
 
@@ -109,27 +113,33 @@ public final class Enclosure {
       Interval radius = Interval.of(box.radius(step.node.input(), k));
       boolean isLogarithmic = box.isLogarithmic(step.node.input());
       jet.slopes[k] = isLogarithmic ? radius.times(jet.value) : radius;
-      jet.growths[k] = isLogarithmic ? radius : radius.over(jet.value);
+      jet.logSlopes[k] = isLogarithmic ? radius : radius.over(jet.value);
     }
     return jet;
   }
 
   /** Returns the operand that a switch takes all over the box, or −1. */
   private int chosen(Tape.Step step) {
-    Interval gap = jets[step.gap].value;
-    int known = signs == null || signs[step.gap] == PINNED ? 0 : signs[step.gap];
-    if (known != 0 || !gap.holdsZero() || gap.isZero()) {
-      return step.chosen(known != 0 ? known : gap.low);
+    Interval switchingFunction = jets[step.switchingFunction].value;
+    int known =
+        signs == null || signs[step.switchingFunction] == ON_ZERO_SET
+            ? 0
+            : signs[step.switchingFunction];
+    if (known != 0 || !switchingFunction.holdsZero() || switchingFunction.isZero()) {
+      return step.chosen(known != 0 ? known : switchingFunction.low);
     }
-    boolean ignoresZero = !step.op.isConditional() || step.chosen(0) == step.chosen(gap.side());
-    return step.a == step.b || (gap.side() != 0 && ignoresZero) ? step.chosen(gap.side()) : -1;
+    boolean ignoresZero =
+        !step.op.isConditional() || step.chosen(0) == step.chosen(switchingFunction.side());
+    return step.a == step.b || (switchingFunction.side() != 0 && ignoresZero)
+        ? step.chosen(switchingFunction.side())
+        : -1;
   }
 
   private Jet choice(int i, Tape.Step step) {
     int chosen = chosen(step);
     Jet a = jets[chosen < 0 ? step.a : chosen];
     Jet b = jets[chosen < 0 ? step.b : chosen];
-    Jet gap = jets[step.gap];
+    Jet switchingFunction = jets[step.switchingFunction];
     Jet jet =
         new Jet(
             box.directions(),
@@ -144,31 +154,38 @@ public final class Enclosure {
         step.node.op() == Op.ABS ? jet.value.within(0, Double.POSITIVE_INFINITY) : jet.value;
     for (int k = 0; k < box.directions(); k++) {
       jet.slopes[k] = a.slopes[k].hull(b.slopes[k]);
-      jet.growths[k] = a.growths[k].hull(b.growths[k]);
+      jet.logSlopes[k] = a.logSlopes[k].hull(b.logSlopes[k]);
     }
     jet.centre = centres[i];
-    jet.doubt = Math.max(a.doubt, b.doubt);
-    jet.isSwept = a.isSwept || b.isSwept;
-    jet.isBroken =
-        a.isBroken || b.isBroken || (chosen < 0 ? step.op.isConditional() : gap.isBroken);
+    jet.nonsmoothBound = Math.max(a.nonsmoothBound, b.nonsmoothBound);
+    jet.isTransversal = a.isTransversal || b.isTransversal;
+    jet.mayJump =
+        a.mayJump
+            || b.mayJump
+            || (chosen < 0 ? step.op.isConditional() : switchingFunction.mayJump);
     if (chosen < 0) {
-      suspect(i, gap);
-      jet.doubt =
+      noteSwitch(i, switchingFunction);
+      jet.nonsmoothBound =
           signs != null
-              ? jet.doubt
+              ? jet.nonsmoothBound
               : step.op.isConditional()
                   ? jet.value.width()
-                  : Math.min(jet.value.width(), jet.doubt + 2 * gap.value.magnitude());
+                  : Math.min(
+                      jet.value.width(),
+                      jet.nonsmoothBound + 2 * switchingFunction.value.magnitude());
     }
     return jet;
   }
 
-  /** Notes a switch, and blames the directions in which its gap moves. */
-  private void suspect(int i, Jet gap) {
-    suspects.set(i);
-    paces[i] = new double[box.directions()];
-    for (int k = 0; k < paces[i].length; k++) {
-      paces[i][k] = gap.keepsSign(k) && gap.value.holdsZero() ? 0 : gap.slopes[k].magnitude();
+  /** Notes a switch, and votes for the directions in which its switching function moves. */
+  private void noteSwitch(int i, Jet switchingFunction) {
+    nonsmoothSteps.set(i);
+    variationRates[i] = new double[box.directions()];
+    for (int k = 0; k < variationRates[i].length; k++) {
+      variationRates[i][k] =
+          switchingFunction.keepsSign(k) && switchingFunction.value.holdsZero()
+              ? 0
+              : switchingFunction.slopes[k].magnitude();
     }
   }
 
@@ -179,13 +196,13 @@ public final class Enclosure {
     Jet jet = new Jet(box.directions(), patch.value());
     for (int k = 0; k < box.directions(); k++) {
       jet.slopes[k] = patch.byFirst().times(a.slopes[k]).plus(patch.bySecond().times(b.slopes[k]));
-      jet.growths[k] = jet.slopes[k].over(jet.value);
+      jet.logSlopes[k] = jet.slopes[k].over(jet.value);
     }
     inherit(i, jet, a, patch.byFirst(), b, patch.bySecond());
     for (int argument = 0; argument < 2; argument++) {
       if (!step.node.grid().knotsIn(argument, (argument == 0 ? a : b).value).isEmpty()) {
-        suspect(i, argument == 0 ? a : b);
-        jet.doubt = signs != null ? jet.doubt : jet.value.width();
+        noteSwitch(i, argument == 0 ? a : b);
+        jet.nonsmoothBound = signs != null ? jet.nonsmoothBound : jet.value.width();
       }
     }
     return jet;
@@ -193,21 +210,21 @@ public final class Enclosure {
 
   private void inherit(int i, Jet jet, Jet a, Interval byA, Jet b, Interval byB) {
     jet.centre = centres[i];
-    jet.isBroken = a.isBroken || b.isBroken;
-    jet.isSwept = a.isSwept || b.isSwept;
-    jet.doubt =
+    jet.mayJump = a.mayJump || b.mayJump;
+    jet.isTransversal = a.isTransversal || b.isTransversal;
+    jet.nonsmoothBound =
         Math.min(
             jet.value.width(),
-            Interval.product(a.doubt, byA.magnitude())
-                + Interval.product(b.doubt, byB.magnitude()));
+            Interval.product(a.nonsmoothBound, byA.magnitude())
+                + Interval.product(b.nonsmoothBound, byB.magnitude()));
   }
 
-  private Jet smooth(int i, Tape.Step step) {
+  private Jet analytic(int i, Tape.Step step) {
     Jet a = jets[step.a];
     Jet b = jets[step.b];
-    Calculus calculus = new Calculus(step.op, a, b);
-    Jet jet = calculus.result;
-    inherit(i, jet, a, calculus.byA, b, calculus.byB);
+    IntervalDerivatives derivatives = new IntervalDerivatives(step.op, a, b);
+    Jet jet = derivatives.result;
+    inherit(i, jet, a, derivatives.byA, b, derivatives.byB);
     boolean cancels = (step.op == Op.ADD || step.op == Op.SUBTRACT) && !addsOneSign(step);
     if (cancels || step.op == Op.MULTIPLY || step.op == Op.DIVIDE) {
       jet.centreOn();
@@ -215,7 +232,7 @@ public final class Enclosure {
     if (cancels
         && tape.isSensitive[i]
         && jet.value.width() > 0
-        && !jet.isBroken
+        && !jet.mayJump
         && jet.value.magnitude() > 4 * jet.value.least()) {
       cancellation = cancellation == null ? new Cancellation(tape, box) : cancellation;
       cancellation.narrow(i, jet);
@@ -227,11 +244,11 @@ public final class Enclosure {
       jet.value = jet.value.widened(ROUNDING);
     }
     if (!Tape.isSmallPower(step, tape.steps)) {
-      judge(
+      checkRates(
           i,
           jet,
-          calculus,
-          (step.op == Op.DIVIDE ? b : a).isSwept || (step.op == Op.HYPOT && b.isSwept));
+          derivatives,
+          (step.op == Op.DIVIDE ? b : a).isTransversal || (step.op == Op.HYPOT && b.isTransversal));
     }
     return jet;
   }
@@ -240,17 +257,22 @@ public final class Enclosure {
     return jets[step.a].value.side() * jets[step.b].value.side() * (step.op == Op.ADD ? 1 : -1) > 0;
   }
 
-  private void judge(int i, Jet jet, Calculus calculus, boolean isExcused) {
+  private void checkRates(int i, Jet jet, IntervalDerivatives derivatives, boolean isGraded) {
     for (int k = 0; k < box.directions(); k++) {
-      double pace = Interval.product(calculus.pace(k), weights == null ? 1 : weights[k]);
-      if (!(pace <= PACE) && isExcused) {
-        excused.set(i);
-      } else if (!(pace <= PACE)) {
-        suspects.set(i);
-        paces[i] = paces[i] == null ? new double[box.directions()] : paces[i];
+      double variationRate =
+          Interval.product(derivatives.variationRate(k), weights == null ? 1 : weights[k]);
+      if (!(variationRate <= MAX_VARIATION_RATE) && isGraded) {
+        graded.set(i);
+      } else if (!(variationRate <= MAX_VARIATION_RATE)) {
+        nonsmoothSteps.set(i);
+        variationRates[i] =
+            variationRates[i] == null ? new double[box.directions()] : variationRates[i];
         Jet argument = jets[tape.steps[i].op == Op.DIVIDE ? tape.steps[i].b : tape.steps[i].a];
-        paces[i][k] = pace < Double.POSITIVE_INFINITY ? pace : argument.slopes[k].magnitude();
-        jet.doubt = jet.value.width();
+        variationRates[i][k] =
+            variationRate < Double.POSITIVE_INFINITY
+                ? variationRate
+                : argument.slopes[k].magnitude();
+        jet.nonsmoothBound = jet.value.width();
       }
     }
   }
@@ -261,13 +283,13 @@ public final class Enclosure {
   }
 
   /** Returns the derivative of an output's logarithm along a direction. */
-  public Interval growth(int output, int direction) {
-    return jets[tape.outputs[output]].growths[direction];
+  public Interval logSlope(int output, int direction) {
+    return jets[tape.outputs[output]].logSlopes[direction];
   }
 
   /** Returns how far an output can be from a function that changes slowly. */
-  public double doubt(int output) {
-    return jets[tape.outputs[output]].doubt;
+  public double nonsmoothBound(int output) {
+    return jets[tape.outputs[output]].nonsmoothBound;
   }
 
   /** Returns the tape without the switches that the box decides. */
@@ -275,68 +297,68 @@ public final class Enclosure {
     int[] replacements = new int[jets.length];
     boolean differs = false;
     for (int i = 0; i < jets.length; i++) {
-      int chosen = tape.steps[i].gap < 0 ? -1 : chosen(tape.steps[i]);
+      int chosen = tape.steps[i].switchingFunction < 0 ? -1 : chosen(tape.steps[i]);
       replacements[i] = chosen < 0 ? i : chosen;
       differs |= chosen >= 0;
     }
     return differs ? tape.with(replacements) : tape;
   }
 
-  /** Tells whether a fast step was excused, because it comes from a root. */
-  boolean hasExcused() {
-    return !excused.isEmpty();
+  /** Tells whether a fast step was left to graded panels, because it comes from a zero set. */
+  boolean needsGrading() {
+    return !graded.isEmpty();
   }
 
-  /** Returns the direction along which halving would best remove the doubt, or −1. */
-  public int blamed() {
-    return blamed(0);
+  /** Returns the direction along which halving would best reduce the nonsmooth bound, or −1. */
+  public int splitAxis() {
+    return splitAxis(0);
   }
 
   /** Returns such a direction among those from a first one on. */
-  public int blamed(int first) {
-    double[] blame = new double[box.directions()];
-    for (int i = suspects.nextSetBit(0); i >= 0; i = suspects.nextSetBit(i + 1)) {
+  public int splitAxis(int first) {
+    double[] votes = new double[box.directions()];
+    for (int i = nonsmoothSteps.nextSetBit(0); i >= 0; i = nonsmoothSteps.nextSetBit(i + 1)) {
       double most = 0;
-      for (int k = first; k < blame.length; k++) {
-        most = Math.max(most, Math.min(paces[i][k], Double.MAX_VALUE));
+      for (int k = first; k < votes.length; k++) {
+        most = Math.max(most, Math.min(variationRates[i][k], Double.MAX_VALUE));
       }
-      for (int k = first; k < blame.length && most > 0; k++) {
-        blame[k] += Math.min(paces[i][k], Double.MAX_VALUE) / most;
+      for (int k = first; k < votes.length && most > 0; k++) {
+        votes[k] += Math.min(variationRates[i][k], Double.MAX_VALUE) / most;
       }
     }
     int worst = -1;
-    for (int k = 0; k < blame.length; k++) {
-      worst = blame[k] > (worst < 0 ? 0 : blame[worst]) ? k : worst;
+    for (int k = 0; k < votes.length; k++) {
+      worst = votes[k] > (worst < 0 ? 0 : votes[worst]) ? k : worst;
     }
     return worst;
   }
 
-  /** Returns the roots that go into a switch or a fast step, inner ones first. */
-  List<Root> roots() {
+  /** Returns the zero sets that go into a switch or a fast step, inner ones first. */
+  List<ZeroSet> zeroSets() {
     BitSet feeds = new BitSet();
-    List<Root> roots = new ArrayList<>();
+    List<ZeroSet> zeroSets = new ArrayList<>();
     for (int i = jets.length - 1; i >= 0; i--) {
       Tape.Step step = tape.steps[i];
-      if (step.a >= 0 && (feeds.get(i) || (suspects.get(i) && step.gap < 0))) {
+      if (step.a >= 0 && (feeds.get(i) || (nonsmoothSteps.get(i) && step.switchingFunction < 0))) {
         feeds.set(feeds.get(i) || step.op != Op.DIVIDE ? step.a : step.b);
         feeds.set(step.b);
       }
-      if (suspects.get(i) && step.gap >= 0) {
-        feeds.set(step.gap);
+      if (nonsmoothSteps.get(i) && step.switchingFunction >= 0) {
+        feeds.set(step.switchingFunction);
       }
       for (int argument = 0; step.op == Op.DATA && argument < 2; argument++) {
         int of = argument == 0 ? step.a : step.b;
         for (BigFraction knot : step.node.grid().knotsIn(argument, jets[of].value)) {
-          roots.add(new Root(of, knot, true));
+          zeroSets.add(new ZeroSet(of, knot, true));
         }
       }
       boolean isSum = step.op == Op.ADD || step.op == Op.SUBTRACT;
       if (feeds.get(i) && step.canCrossZero() && mayVanish(i) && !(isSum && addsOneSign(step))) {
-        roots.add(new Root(i, BigFraction.ZERO, false));
+        zeroSets.add(new ZeroSet(i, BigFraction.ZERO, false));
       }
     }
-    roots.sort(Comparator.comparingInt(Root::step));
-    return roots;
+    zeroSets.sort(Comparator.comparingInt(ZeroSet::step));
+    return zeroSets;
   }
 
   private boolean mayVanish(int i) {

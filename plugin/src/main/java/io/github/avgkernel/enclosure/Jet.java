@@ -11,61 +11,62 @@ final class Jet {
   final Interval[] slopes;
 
   /** The derivative of the logarithm, which stays tight over many decades. */
-  final Interval[] growths;
+  final Interval[] logSlopes;
 
   /** The value at the box's centre. */
   double centre;
 
   /** How far the step can be from a function that changes slowly. */
-  double doubt;
+  double nonsmoothBound;
 
   /** Whether it may jump, or is known on only a part of the box. */
-  boolean isBroken;
+  boolean mayJump;
 
-  /** Whether it draws on a root that every line across the box meets. */
-  boolean isSwept;
+  /** Whether it draws on a zero set that every line across the box meets. */
+  boolean isTransversal;
 
   Jet(int directions, Interval value) {
     this.value = value;
     slopes = new Interval[directions];
-    growths = new Interval[directions];
+    logSlopes = new Interval[directions];
     Arrays.fill(slopes, Interval.ZERO);
-    Arrays.fill(growths, Interval.ZERO);
+    Arrays.fill(logSlopes, Interval.ZERO);
   }
 
   /** Tells whether the step's sign cannot change along a direction, as for a common factor. */
   boolean keepsSign(int direction) {
-    return slopes[direction].isZero() || growths[direction].magnitude() < Double.POSITIVE_INFINITY;
+    return slopes[direction].isZero()
+        || logSlopes[direction].magnitude() < Double.POSITIVE_INFINITY;
   }
 
   /** Lets the two kinds of derivative narrow each other. */
   void reconcile(int direction) {
     if (slopes[direction].isZero() && value.least() > 1e-290) {
-      growths[direction] = Interval.ZERO;
-    } else if (growths[direction].magnitude() < Double.POSITIVE_INFINITY) {
-      slopes[direction] = slopes[direction].within(growths[direction].times(value));
+      logSlopes[direction] = Interval.ZERO;
+    } else if (logSlopes[direction].magnitude() < Double.POSITIVE_INFINITY) {
+      slopes[direction] = slopes[direction].within(logSlopes[direction].times(value));
     }
-    if (value.least() > 1e-290 && value.magnitude() < 1e290 && growths[direction].width() > 0) {
-      growths[direction] = growths[direction].within(slopes[direction].over(value));
+    if (value.least() > 1e-290 && value.magnitude() < 1e290 && logSlopes[direction].width() > 0) {
+      logSlopes[direction] = logSlopes[direction].within(slopes[direction].over(value));
     }
   }
 
   /** Narrows the value by the mean value theorem, for itself and for its logarithm. */
   void centreOn() {
     double slope = 0;
-    double growth = 0;
+    double logSlope = 0;
     for (int k = 0; k < slopes.length; k++) {
       slope += slopes[k].magnitude();
-      growth += growths[k].magnitude();
+      logSlope += logSlopes[k].magnitude();
     }
-    if (!isBroken && Math.abs(centre) < 1e290) {
+    if (!mayJump && Math.abs(centre) < 1e290) {
       value = value.within(Interval.of(centre).widened(slope));
-      if (growth < 500 && Math.abs(centre) > 1e-290) {
+      if (logSlope < 500 && Math.abs(centre) > 1e-290) {
         // This is above e^growth, and far cheaper.
         double factor =
-            growth < 1
-                ? 1 + growth * (1 + growth * (0.5 + 0.22 * growth))
-                : Double.longBitsToDouble((long) (1024 + 1.4427 * growth) << 52);
+            logSlope < 1
+                ? 1 + logSlope * (1 + logSlope * (0.5 + 0.22 * logSlope))
+                : Double.longBitsToDouble((long) (1024 + 1.4427 * logSlope) << 52);
         value = value.within(Interval.of(centre / factor, centre * factor));
       }
     }

@@ -7,19 +7,19 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * A line across a box, cut at its roots. Each root is monotone between the inner ones, so it has at
- * most one zero there.
+ * A line across a box, cut at its zero sets. Each zero set is monotone between the inner ones, so
+ * it has at most one zero there.
  */
 public final class Line {
-  /** A stretch of the line with no root in it. */
+  /** A stretch of the line with no zero set in it. */
   public static final class Piece {
     public final double from;
     public final double to;
 
-    /** The sign of each step that is a root, as {@link Tape#value} takes them. */
+    /** The sign of each step that is a zero set, as {@link Tape#value} takes them. */
     public final byte[] signs;
 
-    /** The roots that it lies above. */
+    /** The zero sets that it lies above. */
     public final BitSet sides;
 
     private Piece(double from, double to, byte[] signs, BitSet sides) {
@@ -29,12 +29,12 @@ public final class Line {
       this.sides = sides;
     }
 
-    private Piece part(double low, double high, Root root, int index, double value) {
+    private Piece part(double low, double high, ZeroSet zeroSet, int index, double value) {
       Piece part =
-          new Piece(low, high, root.isOfData() ? signs : signs.clone(), (BitSet) sides.clone());
+          new Piece(low, high, zeroSet.isOfData() ? signs : signs.clone(), (BitSet) sides.clone());
       part.sides.set(index, value > 0);
-      if (!root.isOfData()) {
-        part.signs[root.step()] = (byte) (value > 0 ? 1 : value < 0 ? -1 : 0);
+      if (!zeroSet.isOfData()) {
+        part.signs[zeroSet.step()] = (byte) (value > 0 ? 1 : value < 0 ? -1 : 0);
       }
       return part;
     }
@@ -48,57 +48,57 @@ public final class Line {
   private int evaluations;
 
   /** Cuts the line that runs through the box's centre along a direction. */
-  public Line(Tape tape, List<Root> roots, Box box, int direction) {
+  public Line(Tape tape, List<ZeroSet> zeroSets, Box box, int direction) {
     this.tape = tape;
     this.box = box;
     this.direction = direction;
     values = new double[tape.size()];
     pieces = List.of(new Piece(-1, 1, new byte[tape.size()], new BitSet()));
-    for (int i = 0; i < roots.size(); i++) {
+    for (int i = 0; i < zeroSets.size(); i++) {
       List<Piece> finer = new ArrayList<>();
       for (Piece piece : pieces) {
-        cut(piece, roots.get(i), i, finer);
+        cut(piece, zeroSets.get(i), i, finer);
       }
       pieces = finer;
     }
   }
 
-  private double at(Root root, double level, double t, byte[] signs) {
+  private double at(ZeroSet zeroSet, double level, double t, byte[] signs) {
     double[] coordinates = new double[box.directions()];
     coordinates[direction] = t;
     evaluations++;
-    return tape.value(root.step(), box.at(coordinates), signs, values) - level;
+    return tape.value(zeroSet.step(), box.at(coordinates), signs, values) - level;
   }
 
-  private void cut(Piece piece, Root root, int index, List<Piece> finer) {
+  private void cut(Piece piece, ZeroSet zeroSet, int index, List<Piece> finer) {
     byte[] signs = piece.signs;
-    double level = Fractions.toDouble(root.level());
-    double first = at(root, level, piece.from, signs);
-    double last = at(root, level, piece.to, signs);
+    double level = Fractions.toDouble(zeroSet.level());
+    double first = at(zeroSet, level, piece.from, signs);
+    double last = at(zeroSet, level, piece.to, signs);
     if (Math.signum(first) * Math.signum(last) < 0) {
-      double zero = zero(root, level, piece, first, last);
-      finer.add(piece.part(piece.from, zero, root, index, first));
-      finer.add(piece.part(zero, piece.to, root, index, last));
+      double zero = zero(zeroSet, level, piece, first, last);
+      finer.add(piece.part(piece.from, zero, zeroSet, index, first));
+      finer.add(piece.part(zero, piece.to, zeroSet, index, last));
     } else {
-      finer.add(piece.part(piece.from, piece.to, root, index, first + last));
+      finer.add(piece.part(piece.from, piece.to, zeroSet, index, first + last));
     }
   }
 
   /** Regula falsi with Anderson and Björck's rule, and a bisection whenever that is slow. */
-  private double zero(Root root, double level, Piece piece, double first, double last) {
-    double grain =
+  private double zero(ZeroSet zeroSet, double level, Piece piece, double first, double last) {
+    double resolution =
         0x1p-52
             / Math.min(1, Math.abs(box.radius(0, direction)) + Math.abs(box.radius(1, direction)));
     double a = piece.from;
     double b = piece.to;
     double atA = first;
     double atB = last;
-    for (int i = 0; Math.abs(b - a) > 2 * grain; i++) {
+    for (int i = 0; Math.abs(b - a) > 2 * resolution; i++) {
       double share = atB / (atB - atA);
       share = (i > 10 && i % 2 == 0) || !(share >= 0 && share <= 1) ? 0.5 : share;
-      double least = grain / Math.abs(b - a);
+      double least = resolution / Math.abs(b - a);
       double next = b + (a - b) * Math.max(least, Math.min(1 - least, share));
-      double value = at(root, level, next, piece.signs);
+      double value = at(zeroSet, level, next, piece.signs);
       if (!(value > 0 || value < 0)) {
         return next;
       }
@@ -124,7 +124,9 @@ public final class Line {
     return evaluations;
   }
 
-  /** Returns what changes when a root comes, goes or passes another. Thin pieces do not count. */
+  /**
+   * Returns what changes when a zero set comes, goes or passes another. Thin pieces do not count.
+   */
   public List<BitSet> pattern(double thin) {
     List<BitSet> pattern = new ArrayList<>();
     for (Piece piece : pieces) {

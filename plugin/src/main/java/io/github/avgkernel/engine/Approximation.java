@@ -4,7 +4,7 @@ import io.github.avgkernel.gauss.GaussSum;
 import io.github.avgkernel.gauss.OrderSearch;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
-import io.github.avgkernel.partition.Resolution;
+import io.github.avgkernel.partition.AxisPartition;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Check;
 import io.github.avgkernel.table.Samples;
@@ -35,7 +35,7 @@ public record Approximation(
     TableFit.Fit fit =
         TableFit.fit(
             samples,
-            Resolution.pieces(integral, axes, settings.tolerance(), samples, budget),
+            AxisPartition.pieces(integral, axes, settings.tolerance(), samples, budget),
             settings.tolerance(),
             budget);
     return new Approximation(fit.tables(), List.of(), 0, fit.checks());

@@ -3,7 +3,7 @@ package io.github.avgkernel.engine;
 import io.github.avgkernel.cubature.Integrator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.integral.Integral;
-import io.github.avgkernel.integral.Settings;
+import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
@@ -43,7 +43,7 @@ public record CollisionRates(
             request.populations().get(1),
             false);
     AxisSettings settings = request.settings();
-    request.populations().forEach(population -> Settings.check(population, settings.axes()));
+    request.populations().forEach(population -> SettingRanges.check(population, settings.axes()));
     if (!settings.axes().isEmpty()) {
       Integrator integrator =
           new Integrator(integral, settings.axes(), settings.tolerance(), budget);

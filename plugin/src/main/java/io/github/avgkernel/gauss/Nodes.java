@@ -3,7 +3,7 @@ package io.github.avgkernel.gauss;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Op;
-import io.github.avgkernel.integral.Settings;
+import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Interval;
@@ -100,7 +100,7 @@ public record Nodes(
     List<Integer> varied = new ArrayList<>();
     for (int i = 0; i < 2; i++) {
       String name = i == 0 ? Population.SHAPE : Population.POWER;
-      Interval range = Settings.range(population.setting(name), axes);
+      Interval range = SettingRanges.range(population.setting(name), axes);
       settings[i] = range.low;
       if (range.width() > 0) {
         varied.add(i);

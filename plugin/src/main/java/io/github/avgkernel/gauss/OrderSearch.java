@@ -202,21 +202,21 @@ public final class OrderSearch {
   private List<double[]> worstPoints(GaussSum sum, GaussSum finer, List<double[]> candidates) {
     ToDoubleFunction<double[]> rough = evaluator(sum);
     ToDoubleFunction<double[]> fine = evaluator(finer);
-    ToDoubleFunction<double[]> gap =
+    ToDoubleFunction<double[]> difference =
         point -> {
           double value = fine.applyAsDouble(point);
           return tolerance.relativeError(rough.applyAsDouble(point), value, Math.abs(value));
         };
-    double[] gaps = candidates.stream().mapToDouble(gap).toArray();
+    double[] differences = candidates.stream().mapToDouble(difference).toArray();
     List<double[]> summits = new ArrayList<>();
     for (int start :
-        IntStream.range(0, gaps.length)
+        IntStream.range(0, differences.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> -gaps[i]))
+            .sorted(Comparator.comparingDouble(i -> -differences[i]))
             .limit(CLIMBS)
             .toList()) {
       double[] best = candidates.get(start);
-      double highest = gaps[start];
+      double highest = differences[start];
       // The first rounds try every stop, and the later ones ever smaller steps.
       for (int round = 0; round < 8; round++) {
         for (int k = 0; k < axes.size(); k++) {
@@ -235,7 +235,7 @@ public final class OrderSearch {
           for (double value : round < 2 ? stops.get(k) : near) {
             double[] point = best.clone();
             point[k] = Math.max(axis.min(), Math.min(axis.max(), value));
-            double height = gap.applyAsDouble(point);
+            double height = difference.applyAsDouble(point);
             best = Double.compare(height, highest) > 0 ? point : best;
             highest = Math.max(highest, height);
           }

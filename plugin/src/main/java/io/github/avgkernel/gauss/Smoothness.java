@@ -3,16 +3,16 @@ package io.github.avgkernel.gauss;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.Enclosure;
-import io.github.avgkernel.enclosure.Features;
+import io.github.avgkernel.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.integral.Integral;
-import io.github.avgkernel.integral.Reach;
-import io.github.avgkernel.integral.Settings;
+import io.github.avgkernel.integral.SettingRanges;
+import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Interval;
-import io.github.avgkernel.partition.Switches;
+import io.github.avgkernel.partition.AxisSwitches;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.tape.Tape;
@@ -33,7 +33,7 @@ final class Smoothness {
   private final double relative;
   private final double[] allowed;
   private final Budget budget;
-  private final List<List<Reach>> reaches = new ArrayList<>();
+  private final List<List<Support>> supports = new ArrayList<>();
 
   /** For each size, the range of its distribution's centres, and its least width. */
   private final Interval[] centres = new Interval[Integral.SIZES];
@@ -64,21 +64,25 @@ final class Smoothness {
     this.relative = relative;
     this.allowed = allowed;
     this.budget = budget;
-    Box box = Settings.box(axes);
+    Box box = SettingRanges.box(axes);
     List<Formula> sizes = new ArrayList<>();
     for (int i = 0; i < Integral.SIZES; i++) {
       Population population = integral.population(i);
-      List<Reach> all = points.stream().map(point -> new Reach(population, point, axes)).toList();
-      reaches.add(all);
+      List<Support> all =
+          points.stream().map(point -> new Support(population, point, axes)).toList();
+      supports.add(all);
       Interval range = new Enclosure(Tape.of(population.centre()), box).range(0);
       centres[i] =
-          all.stream().map(reach -> Interval.of(reach.centre)).reduce(Interval::hull).orElseThrow();
+          all.stream()
+              .map(support -> Interval.of(support.centre))
+              .reduce(Interval::hull)
+              .orElseThrow();
       Interval enclosed = Interval.of(StrictMath.log(range.low), StrictMath.log(range.high));
       centres[i] = enclosed.width() < 100 ? enclosed : centres[i];
-      widths[i] = Math.max(1e-3, all.stream().mapToDouble(Reach::spread).min().orElseThrow());
+      widths[i] = Math.max(1e-3, all.stream().mapToDouble(Support::spread).min().orElseThrow());
       Interval sizeRange =
           all.stream()
-              .map(reach -> Interval.of(reach.low, reach.high))
+              .map(support -> Interval.of(support.low, support.high))
               .reduce(centres[i], Interval::hull);
       if (!population.isMonodisperse()) {
         box.span(i, i, StrictMath.exp(sizeRange.low), StrictMath.exp(sizeRange.high));
@@ -87,7 +91,7 @@ final class Smoothness {
     }
     for (int k = 0; k < axes.size(); k++) {
       stops.add(new TreeSet<>());
-      for (double edge : Switches.edges(integral, axes.get(k), Integral.SIZES + k)) {
+      for (double edge : AxisSwitches.edges(integral, axes.get(k), Integral.SIZES + k)) {
         stops.get(k).addAll(List.of(edge, Math.max(axes.get(k).min(), Math.nextDown(edge))));
       }
     }
@@ -119,15 +123,15 @@ final class Smoothness {
 
   private void search(Tape tape, Box box) {
     budget.spend(4L * Budget.ENCLOSED * tape.size());
-    Features features = new Features(tape, box, null);
-    if (isTame(features, box)) {
+    ZeroSetAnalysis analysis = new ZeroSetAnalysis(tape, box, null);
+    if (isResolved(analysis, box)) {
       return;
     }
     int wider = box.radius(0, 0) >= box.radius(1, 1) ? 0 : 1;
     int direction =
-        box.radius(wider, wider) > 2 || features.whole().blamed() < 0
+        box.radius(wider, wider) > 2 || analysis.whole().splitAxis() < 0
             ? wider
-            : features.whole().blamed();
+            : analysis.whole().splitAxis();
     double[] inputs = box.at();
     if (++boxes > MAX_BOXES
         || (direction < Integral.SIZES
@@ -150,13 +154,13 @@ final class Smoothness {
     } else {
       stops
           .get(direction - Integral.SIZES)
-          .add(Settings.point(inputs, axes)[direction - Integral.SIZES]);
+          .add(SettingRanges.point(inputs, axes)[direction - Integral.SIZES]);
     }
-    search(features.tape(), box.part(direction, -1, -0.0258));
-    search(features.tape(), box.part(direction, -0.0258, 1));
+    search(analysis.tape(), box.part(direction, -1, -0.0258));
+    search(analysis.tape(), box.part(direction, -0.0258, 1));
   }
 
-  private boolean isTame(Features features, Box box) {
+  private boolean isResolved(ZeroSetAnalysis analysis, Box box) {
     double logMass = 0;
     for (int i = 0; i < Integral.SIZES; i++) {
       double size = StrictMath.log(box.centre(i));
@@ -167,26 +171,27 @@ final class Smoothness {
       logMass +=
           isCentral
               ? 0
-              : reaches.get(i).stream()
-                  .mapToDouble(reach -> reach.logShare(size, distance))
+              : supports.get(i).stream()
+                  .mapToDouble(support -> support.logShare(size, distance))
                   .max()
                   .orElseThrow();
     }
     // The sum follows a switch of the axes exactly.
     boolean cutsSizes =
-        features.roots().stream().anyMatch(root -> (features.tape().inputs(root.step()) & 3) != 0);
+        analysis.zeroSets().stream()
+            .anyMatch(zeroSet -> (analysis.tape().inputs(zeroSet.step()) & 3) != 0);
     double[] between =
-        cutsSizes || features.roots().isEmpty()
+        cutsSizes || analysis.zeroSets().isEmpty()
             ? null
-            : features.doubtBetweenRoots(features.roots());
-    for (int j = 0; j < features.tape().outputCount(); j++) {
-      double doubt = between == null ? features.whole().doubt(j) : between[j];
+            : analysis.nonsmoothBoundOffZeroSets(analysis.zeroSets());
+    for (int j = 0; j < analysis.tape().outputCount(); j++) {
+      double nonsmoothBound = between == null ? analysis.whole().nonsmoothBound(j) : between[j];
       boolean isSmall =
-          doubt <= relative / 20 * features.whole().range(j).least()
-              || (logMass < Reach.REMOTE && !(doubt < 1e250));
+          nonsmoothBound <= relative / 20 * analysis.whole().range(j).least()
+              || (logMass < Support.REMOTE && !(nonsmoothBound < 1e250));
       if (!isSmall
           && !(j < allowed.length
-              && StrictMath.log(doubt) + logMass < StrictMath.log(allowed[j] / 20))) {
+              && StrictMath.log(nonsmoothBound) + logMass < StrictMath.log(allowed[j] / 20))) {
         return false;
       }
     }

@@ -1,8 +1,8 @@
 package io.github.avgkernel.kernel;
 
 import io.github.avgkernel.enclosure.Box;
-import io.github.avgkernel.enclosure.Features;
-import io.github.avgkernel.enclosure.Root;
+import io.github.avgkernel.enclosure.ZeroSet;
+import io.github.avgkernel.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.numeric.ComputationException;
@@ -110,19 +110,23 @@ public final class Homogeneity {
   private static void search(
       CheckedKernel kernel, Tape tape, Box box, Exponent degree, int[] boxes) {
     double radius = box.radius(0, 0);
-    Features features = new Features(tape, box, new double[] {Math.min(1, 1 / radius), 0});
+    ZeroSetAnalysis analysis =
+        new ZeroSetAnalysis(tape, box, new double[] {Math.min(1, 1 / radius), 0});
     Real v = Real.of(box.centre(0));
     Real v1 = Real.of(box.centre(1));
     CheckedKernel.checkSymmetry(v, v1, kernel.value(v, v1), kernel.value(v1, v));
     checkScaling(kernel, v.divide(v1).midpoint(), Real.ONE, degree, v1);
     boolean moves = false;
-    for (Root root : features.roots()) {
-      moves = moves || !features.isParallel(root, 0);
+    for (ZeroSet zeroSet : analysis.zeroSets()) {
+      moves = moves || !analysis.isParallel(zeroSet, 0);
     }
-    double doubt = moves ? features.whole().doubt(0) : features.doubtBetweenRoots(List.of())[0];
-    if (doubt > 1e-25 * features.whole().range(0).least()
+    double nonsmoothBound =
+        moves
+            ? analysis.whole().nonsmoothBound(0)
+            : analysis.nonsmoothBoundOffZeroSets(List.of())[0];
+    if (nonsmoothBound > 1e-25 * analysis.whole().range(0).least()
         && radius > 1e-14
-        && !(radius < 16 && features.whole().overflows())) {
+        && !(radius < 16 && analysis.whole().overflows())) {
       if (++boxes[0] > MAX_BOXES) {
         throw new ComputationException(
             "the kernel cannot be shown to be homogeneous, because it switches or peaks at a"
@@ -134,31 +138,31 @@ public final class Homogeneity {
       int direction =
           radius > 2 * box.radius(0, 1)
               ? 0
-              : box.radius(0, 1) > 2 * radius ? 1 : Math.max(0, features.whole().blamed());
-      search(kernel, features.tape(), box.part(direction, -1, -0.0258), degree, boxes);
-      search(kernel, features.tape(), box.part(direction, -0.0258, 1), degree, boxes);
+              : box.radius(0, 1) > 2 * radius ? 1 : Math.max(0, analysis.whole().splitAxis());
+      search(kernel, analysis.tape(), box.part(direction, -1, -0.0258), degree, boxes);
+      search(kernel, analysis.tape(), box.part(direction, -0.0258, 1), degree, boxes);
     }
   }
 
   private static Exponent measure(CheckedKernel kernel, List<Real> given, Tape tape) {
     List<Real> ratios = new ArrayList<>(given);
     // A kernel may be zero but for a window.
-    List<Profile.Mark> marks =
+    List<ProfileBreaks.Mark> marks =
         kernel.value(given.get(0), Real.ONE).isZero()
-            ? new Profile(kernel, tape, false).marks()
+            ? new ProfileBreaks(kernel, tape, false).marks()
             : List.of();
-    for (Profile.Mark mark : marks) {
+    for (ProfileBreaks.Mark mark : marks) {
       for (int side = -1; side <= 1; side += 2) {
         ratios.add(RealMath.exp(Real.of(mark.position().add(side * 1e-22))).midpoint());
       }
     }
     for (Real ratio : ratios) {
-      Real growth =
+      Real logSlope =
           kernel
               .preciseValue(ratio.scalb(1), Real.of(2))
               .divide(kernel.preciseValue(ratio, Real.ONE));
-      if (growth.isFinite() && growth.sign() > 0 && growth.relativeError() < 1e-24) {
-        return identify(RealMath.log(growth).divide(RealMath.log(Real.of(2))));
+      if (logSlope.isFinite() && logSlope.sign() > 0 && logSlope.relativeError() < 1e-24) {
+        return identify(RealMath.log(logSlope).divide(RealMath.log(Real.of(2))));
       }
     }
     return Exponent.of(BigFraction.ZERO);

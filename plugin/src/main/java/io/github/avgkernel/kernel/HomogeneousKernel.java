@@ -19,7 +19,7 @@ import java.util.function.Function;
  * β(e^z, 1) for z ≤ 0.
  */
 public final class HomogeneousKernel {
-  private static final double RESOLUTION = Profile.RESOLUTION;
+  private static final double RESOLUTION = ProfileBreaks.RESOLUTION;
 
   private final CheckedKernel kernel;
   private final Tape tape;
@@ -44,15 +44,15 @@ public final class HomogeneousKernel {
     kernel.checkDiagonal(Real.ONE);
     degree = Homogeneity.of(kernel, tape);
 
-    Profile profile = new Profile(kernel, tape, false);
-    List<Profile.Mark> marks = new ArrayList<>(profile.marks());
+    ProfileBreaks profile = new ProfileBreaks(kernel, tape, false);
+    List<ProfileBreaks.Mark> marks = new ArrayList<>(profile.marks());
     if (!plainlySymmetric) {
-      marks.addAll(new Profile(kernel, tape, true).marks());
+      marks.addAll(new ProfileBreaks(kernel, tape, true).marks());
     }
     plainlySmooth = profile.isPlain() && marks.isEmpty();
-    marks.sort((a, b) -> Profile.compare(b.position(), a.position()));
+    marks.sort((a, b) -> ProfileBreaks.compare(b.position(), a.position()));
     cuts.add(new Cut(Real.ZERO, Optional.empty()));
-    for (Profile.Mark mark : marks) {
+    for (ProfileBreaks.Mark mark : marks) {
       Real position = Real.of(mark.position());
       Real previous = cuts.get(cuts.size() - 1).position;
       if (previous.subtract(position).toDouble()
@@ -66,7 +66,7 @@ public final class HomogeneousKernel {
     }
     check(RealMath.exp(cuts.get(cuts.size() - 1).position.add(-1)).midpoint());
     if (!formula.isNonNegative()) {
-      Profile.checkSign(kernel, tape);
+      ProfileBreaks.checkSign(kernel, tape);
     }
   }
 
@@ -107,11 +107,11 @@ public final class HomogeneousKernel {
    */
   public final class Cut {
     private final Real position;
-    private final Optional<Profile.Zero> zero;
+    private final Optional<ProfileBreaks.Zero> zero;
     private BigDecimal ratio = BigDecimal.ONE;
     private int ratioDigits;
 
-    private Cut(Real position, Optional<Profile.Zero> zero) {
+    private Cut(Real position, Optional<ProfileBreaks.Zero> zero) {
       this.position = position;
       this.zero = zero;
     }

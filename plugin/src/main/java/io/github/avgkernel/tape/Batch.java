@@ -109,10 +109,10 @@ public final class Batch {
     double[] da = spread(errors, step.a, mask, 1);
     double[] b = isSquare || step.a == step.b ? a : spread(values, step.b, mask, 2);
     double[] db = isSquare || step.a == step.b ? da : spread(errors, step.b, mask, 3);
-    if (step.gap >= 0) {
-      double[] gap = spread(values, step.gap, mask, 4);
+    if (step.switchingFunction >= 0) {
+      double[] switchingFunction = spread(values, step.switchingFunction, mask, 4);
       for (int k = 0; k < out.length; k++) {
-        boolean isFirst = step.chosen(gap[k]) == step.a;
+        boolean isFirst = step.chosen(switchingFunction[k]) == step.a;
         out[k] = isFirst ? a[k] : b[k];
         error[k] = isFirst ? da[k] : db[k];
       }

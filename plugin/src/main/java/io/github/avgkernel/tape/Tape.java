@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
  * Formulas as one list of steps, laid out for analysis. Constants are folded, and each switch has a
- * step of its own, its gap, whose sign decides it.
+ * step of its own, its switching function, whose sign decides it.
  */
 public final class Tape {
   /** One step. A conditional's operands are its two values. */
@@ -24,7 +24,7 @@ public final class Tape {
     public final Op op;
     public final int a;
     public final int b;
-    public final int gap;
+    public final int switchingFunction;
     public final Node node;
     public final Real exact;
     public final double value;
@@ -35,11 +35,11 @@ public final class Tape {
 
     public int inputs;
 
-    Step(Op op, int a, int b, int gap, Node node, Real exact, int... origin) {
+    Step(Op op, int a, int b, int switchingFunction, Node node, Real exact, int... origin) {
       this.op = op;
       this.a = a;
       this.b = b;
-      this.gap = gap;
+      this.switchingFunction = switchingFunction;
       this.node = node;
       this.exact = exact;
       this.origin = origin;
@@ -47,7 +47,7 @@ public final class Tape {
       error = exact == null ? 0 : exact.error().toDouble();
     }
 
-    /** Returns the operand that a switch takes for a gap of this sign. */
+    /** Returns the operand that a switch takes for a switching function of this sign. */
     public int chosen(double sign) {
       return (op == Op.MIN ? sign < 0 : op == Op.MAX ? sign > 0 : op.holds(sign)) ? a : b;
     }
@@ -66,7 +66,10 @@ public final class Tape {
   public final Step[] steps;
   public final int[] outputs;
 
-  /** Whether a step goes into a gap, or into an operation that can be singular or fast. */
+  /**
+   * Whether a step goes into a switching function, or into an operation that can be singular or
+   * fast.
+   */
   public final boolean[] isSensitive;
 
   private final AtomicReferenceArray<int[]> ancestors;
@@ -80,7 +83,8 @@ public final class Tape {
       if (moved[i] > 0 && all.get(i).a >= 0) {
         moved[all.get(i).a] = 1;
         moved[all.get(i).b] = 1;
-        moved[Math.max(all.get(i).gap, 0)] |= all.get(i).gap >= 0 ? 1 : 0;
+        moved[Math.max(all.get(i).switchingFunction, 0)] |=
+            all.get(i).switchingFunction >= 0 ? 1 : 0;
       }
     }
     List<Step> kept = new ArrayList<>();
@@ -95,7 +99,9 @@ public final class Tape {
                     ? 0
                     : kept.get(step.a).inputs
                         | kept.get(step.b).inputs
-                        | (step.gap < 0 ? 0 : kept.get(step.gap).inputs);
+                        | (step.switchingFunction < 0
+                            ? 0
+                            : kept.get(step.switchingFunction).inputs);
         kept.add(step);
       }
     }
@@ -113,7 +119,7 @@ public final class Tape {
     for (int i = steps.length - 1; i >= 0; i--) {
       Step step = steps[i];
       boolean isPlain =
-          step.gap >= 0
+          step.switchingFunction >= 0
               || step.op == Op.ADD
               || step.op == Op.SUBTRACT
               || step.op == Op.MULTIPLY
@@ -123,8 +129,8 @@ public final class Tape {
         sensitive[step.a] |= sensitive[i] || !(isPlain || step.op == Op.DIVIDE);
         sensitive[step.b] |= sensitive[i] || !isPlain;
       }
-      if (step.gap >= 0) {
-        sensitive[step.gap] = true;
+      if (step.switchingFunction >= 0) {
+        sensitive[step.switchingFunction] = true;
       }
     }
     return sensitive;
@@ -143,7 +149,7 @@ public final class Tape {
             step.op,
             moved[step.a],
             moved[step.b],
-            step.gap < 0 ? -1 : moved[step.gap],
+            step.switchingFunction < 0 ? -1 : moved[step.switchingFunction],
             step.node,
             null,
             step.origin);
@@ -188,15 +194,22 @@ public final class Tape {
         if (!isWithZero && differences.putIfAbsent((long) a << 32 | b, all.size()) == null) {
           all.add(new Step(Op.SUBTRACT, a, b, -1, node, null, node.operand(0), node.operand(1)));
         }
-        int gap = isWithZero ? a : differences.get((long) a << 32 | b);
+        int switchingFunction = isWithZero ? a : differences.get((long) a << 32 | b);
         if (op == Op.SUBTRACT) {
-          moved[i] = gap;
+          moved[i] = switchingFunction;
           continue;
         }
         all.add(
             op.isConditional()
-                ? new Step(op, moved[node.operand(2)], moved[node.operand(3)], gap, node, null, i)
-                : new Step(op, a, b, gap, node, null, i));
+                ? new Step(
+                    op,
+                    moved[node.operand(2)],
+                    moved[node.operand(3)],
+                    switchingFunction,
+                    node,
+                    null,
+                    i)
+                : new Step(op, a, b, switchingFunction, node, null, i));
       } else {
         all.add(new Step(op, a, b, -1, node, null, i));
       }
@@ -252,7 +265,7 @@ public final class Tape {
       for (int i = step; i >= 0; i = needed.previousSetBit(i - 1)) {
         needed.set(steps[i].a < 0 ? i : steps[i].a);
         needed.set(steps[i].b < 0 ? i : steps[i].b);
-        needed.set(steps[i].gap < 0 ? i : steps[i].gap);
+        needed.set(steps[i].switchingFunction < 0 ? i : steps[i].switchingFunction);
       }
       int[] list = new int[needed.cardinality()];
       for (int k = 0; k < list.length; k++) {
@@ -274,8 +287,8 @@ public final class Tape {
     if (step.a < 0) {
       return step.op == Op.INPUT ? inputs[step.node.input()] : step.value;
     }
-    return step.gap >= 0
-        ? values[step.chosen(values[step.gap])]
+    return step.switchingFunction >= 0
+        ? values[step.chosen(values[step.switchingFunction])]
         : step.op == Op.DATA
             ? step.node.grid().at(values[step.a], values[step.b])
             : step.op.apply(values[step.a], values[step.b]);
@@ -300,8 +313,8 @@ public final class Tape {
   }
 
   /**
-   * Returns the outputs as if the inputs were 2^halvings times nearer to a root that they all but
-   * lie on. No precision of the inputs could come so near.
+   * Returns the outputs as if the inputs were 2^halvings times nearer to a zero set that they all
+   * but lie on. No precision of the inputs could come so near.
    */
   private Real[] nearer(Real[] inputs, byte[] signs, int halvings) {
     Real[] values = new Real[steps.length];
@@ -310,11 +323,13 @@ public final class Tape {
       Real value;
       if (step.a < 0) {
         value = step.op == Op.INPUT ? inputs[step.node.input()] : step.exact;
-      } else if (step.gap >= 0) {
+      } else if (step.switchingFunction >= 0) {
         value =
             values[
                 step.chosen(
-                    values[step.gap].isNaN() ? Double.NaN : values[step.gap].midpoint().sign())];
+                    values[step.switchingFunction].isNaN()
+                        ? Double.NaN
+                        : values[step.switchingFunction].midpoint().sign())];
       } else {
         value = BallEvaluator.apply(step.op, step.node.grid(), values[step.a], values[step.b]);
       }
@@ -337,7 +352,7 @@ public final class Tape {
     return results;
   }
 
-  /** Returns the power of the distance by which each output goes, next to a root. */
+  /** Returns the power of the distance by which each output goes, next to a zero set. */
   public double[] orders(Real[] inputs, byte[] signs) {
     Real[] near = nearer(inputs, signs, 4000);
     Real[] nearest = nearer(inputs, signs, 8000);

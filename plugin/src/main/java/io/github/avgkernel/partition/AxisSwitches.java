@@ -22,7 +22,7 @@ import java.util.TreeSet;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Finds the exact doubles at which a formula switches on one axis alone. */
-public final class Switches {
+public final class AxisSwitches {
   private static final int MAX_BOXES = 20_000;
 
   private final Axis axis;
@@ -33,13 +33,13 @@ public final class Switches {
   private final Set<Double> edges;
   private int boxes;
 
-  private Switches(Axis axis, int input, Op op, Formula gap, Set<Double> edges) {
+  private AxisSwitches(Axis axis, int input, Op op, Formula switchingFunction, Set<Double> edges) {
     this.axis = axis;
     this.input = input;
     this.op = op;
     this.edges = edges;
-    tape = Tape.of(gap);
-    evaluator = new BallEvaluator(gap);
+    tape = Tape.of(switchingFunction);
+    evaluator = new BallEvaluator(switchingFunction);
   }
 
   /** Returns the least value of each stretch of an axis on which no switch flips. */
@@ -63,23 +63,25 @@ public final class Switches {
     NavigableSet<Double> edges = new TreeSet<>(List.of(axis.min()));
     for (int i = 0; i < all.size(); i++) {
       Node node = all.node(i);
-      List<Integer> gaps = new ArrayList<>();
+      List<Integer> switchingFunctions = new ArrayList<>();
       if (node.op() == Op.ABS) {
-        gaps.add(node.operand(0));
+        switchingFunctions.add(node.operand(0));
       } else if (node.op() == Op.MIN || node.op() == Op.MAX || node.op().isConditional()) {
-        gaps.add(builder.apply(Op.SUBTRACT, node.operand(0), node.operand(1)));
+        switchingFunctions.add(builder.apply(Op.SUBTRACT, node.operand(0), node.operand(1)));
       }
       for (int argument = 0; node.op() == Op.DATA && argument < 2; argument++) {
         for (BigFraction knot :
             builder.node(node.operand(argument)).inputs() == 1 << input
                 ? node.grid().knotsIn(argument, Interval.ALL)
                 : List.<BigFraction>of()) {
-          gaps.add(builder.apply(Op.SUBTRACT, node.operand(argument), builder.constant(knot)));
+          switchingFunctions.add(
+              builder.apply(Op.SUBTRACT, node.operand(argument), builder.constant(knot)));
         }
       }
-      for (int gap : gaps) {
-        if (builder.node(gap).inputs() == 1 << input) {
-          Switches search = new Switches(axis, input, node.op(), builder.finish(gap), edges);
+      for (int switchingFunction : switchingFunctions) {
+        if (builder.node(switchingFunction).inputs() == 1 << input) {
+          AxisSwitches search =
+              new AxisSwitches(axis, input, node.op(), builder.finish(switchingFunction), edges);
           search.bisect(axis.min(), search.holds(axis.min()), axis.max(), search.holds(axis.max()));
         }
       }

@@ -2,8 +2,8 @@ package io.github.avgkernel.kernel;
 
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.Enclosure;
-import io.github.avgkernel.enclosure.Features;
-import io.github.avgkernel.enclosure.Root;
+import io.github.avgkernel.enclosure.ZeroSet;
+import io.github.avgkernel.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
@@ -23,10 +23,10 @@ import org.apache.commons.numbers.core.DD;
 
 /**
  * Finds every place where a kernel's profile β(e^z, 1) may not be smooth, or changes fast. It
- * halves the range of z until an enclosure shows each root to be monotone, and nothing else to be
- * fast.
+ * halves the range of z until an enclosure shows each zero set to be monotone, and nothing else to
+ * be fast.
  */
-final class Profile {
+final class ProfileBreaks {
   /** How finely positions of size 1 are told apart. */
   static final double RESOLUTION = 1e-30;
 
@@ -77,7 +77,7 @@ final class Profile {
   private boolean isPlain = true;
   private int boxes;
 
-  Profile(CheckedKernel kernel, Tape tape, boolean transposed) {
+  ProfileBreaks(CheckedKernel kernel, Tape tape, boolean transposed) {
     this.kernel = kernel;
     this.transposed = transposed;
     double typical = kernel.value(Real.of(0.5), Real.ONE).toDouble();
@@ -89,7 +89,7 @@ final class Profile {
     return marks;
   }
 
-  /** Tells whether there is no root and nothing fast, up to the diagonal. */
+  /** Tells whether there is no zero set and nothing fast, up to the diagonal. */
   boolean isPlain() {
     return isPlain;
   }
@@ -105,33 +105,34 @@ final class Profile {
             .move(first, 0, radius / 2)
             .set(1 - first, 1 / smaller, true)
             .move(1 - first, 0, -radius / 2);
-    Features features = new Features(tape, box, new double[] {Math.min(1, 1 / radius)});
+    ZeroSetAnalysis analysis =
+        new ZeroSetAnalysis(tape, box, new double[] {Math.min(1, 1 / radius)});
     boolean isRegular = true;
-    for (Root root : features.roots()) {
-      isRegular = isRegular && features.isCrossed(root, 0);
+    for (ZeroSet zeroSet : analysis.zeroSets()) {
+      isRegular = isRegular && analysis.isCrossed(zeroSet, 0);
     }
-    Interval range = features.whole().range(0);
-    double doubt = features.whole().doubt(0);
-    boolean matters = doubt > 1e-30 * range.least() + negligible;
+    Interval range = analysis.whole().range(0);
+    double nonsmoothBound = analysis.whole().nonsmoothBound(0);
+    boolean matters = nonsmoothBound > 1e-30 * range.least() + negligible;
     boolean isFast =
         matters
             && (!isRegular
-                || features.doubtBetweenRoots(features.roots())[0]
+                || analysis.nonsmoothBoundOffZeroSets(analysis.zeroSets())[0]
                     > 1e-30 * range.least() + negligible);
     isPlain &= !matters;
     // Where a double overflows, enclosures show nothing, and the samples of the rule have to do.
-    boolean isBeyond = high < -30 && radius < 16 && features.whole().overflows();
+    boolean isBeyond = high < -30 && radius < 16 && analysis.whole().overflows();
     if (isFast && !isBeyond && radius > 1e-15 * Math.max(1, -low)) {
       if (++boxes > 4 * MAX_CUTS) {
         throw tooMany(high);
       }
       double middle = low + SPLIT * (high - low);
-      search(features.tape(), middle, high, radius < 2);
-      search(features.tape(), low, middle, radius < 2);
+      search(analysis.tape(), middle, high, radius < 2);
+      search(analysis.tape(), low, middle, radius < 2);
       return;
     }
     if (matters && isRegular) {
-      solve(features, low, high);
+      solve(analysis, low, high);
     }
     if (wasFast) {
       add(new Mark(DD.of(low), Optional.empty()));
@@ -155,26 +156,26 @@ final class Profile {
     }
   }
 
-  private static double grain(DD position) {
+  private static double resolution(DD position) {
     return RESOLUTION * Math.max(1, Math.abs(position.hi()));
   }
 
   /** Finds the zeros of a stretch from the inside out, each between those that it draws on. */
-  private void solve(Features features, double low, double high) {
+  private void solve(ZeroSetAnalysis analysis, double low, double high) {
     List<DD> edges = new ArrayList<>(List.of(DD.of(low), DD.of(high)));
     List<DD> inner = edges;
     int step = -1;
-    for (Root root : features.roots()) {
-      inner = root.step() == step ? inner : List.copyOf(edges);
-      step = root.step();
+    for (ZeroSet zeroSet : analysis.zeroSets()) {
+      inner = zeroSet.step() == step ? inner : List.copyOf(edges);
+      step = zeroSet.step();
       List<Integer> steps = new ArrayList<>();
-      for (int origin : features.tape().origin(step)) {
+      for (int origin : analysis.tape().origin(step)) {
         steps.add(origin);
       }
-      Zero zero = new Zero(steps, root.level(), transposed);
+      Zero zero = new Zero(steps, zeroSet.level(), transposed);
       for (int i = 1; i < inner.size(); i++) {
-        DD from = inner.get(i - 1).add(400 * grain(inner.get(i - 1)));
-        DD to = inner.get(i).subtract(400 * grain(inner.get(i)));
+        DD from = inner.get(i - 1).add(400 * resolution(inner.get(i - 1)));
+        DD to = inner.get(i).subtract(400 * resolution(inner.get(i)));
         Real atFrom = at(zero, from);
         Real atTo = at(zero, to);
         if (to.subtract(from).hi() > 0 && atFrom.sign() * atTo.sign() < 0) {
@@ -183,7 +184,7 @@ final class Profile {
           edges.add(position);
         }
       }
-      edges.sort(Profile::compare);
+      edges.sort(ProfileBreaks::compare);
     }
   }
 
@@ -202,7 +203,7 @@ final class Profile {
     DD b = to;
     Real atA = atFrom;
     Real atB = atTo;
-    for (int i = 0; Math.abs(b.subtract(a).hi()) > grain(b); i++) {
+    for (int i = 0; Math.abs(b.subtract(a).hi()) > resolution(b); i++) {
       double share = atB.divide(atB.subtract(atA)).toDouble();
       share = (i > 8 && i % 2 == 0) || !(share > 0 && share < 1) ? 0.5 : share;
       DD next = b.add(a.subtract(b).multiply(share));

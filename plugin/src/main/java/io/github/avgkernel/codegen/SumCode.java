@@ -22,7 +22,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  * The methods that sum a Gauss rule when they are called. Each computes what depends on the axes
  * alone once, and what depends on one particle once for each node.
  */
-final class SumClass implements Lookups.Means {
+final class SumCode implements Lookups.Means {
   private final UnitBuilder unit;
   private final List<Axis> axes;
   private final List<Method> methods = new ArrayList<>();
@@ -30,10 +30,10 @@ final class SumClass implements Lookups.Means {
   /** The arrays or the tables of each distinct rule. */
   private final Map<List<?>, Term.Name> arrays = new HashMap<>();
 
-  private final Map<List<Table>, TableClass> tables = new HashMap<>();
+  private final Map<List<Table>, TableCode> tables = new HashMap<>();
 
   /** Takes the names of the two sizes. */
-  SumClass(
+  SumCode(
       UnitBuilder unit,
       List<Axis> axes,
       List<String> sizes,
@@ -135,7 +135,7 @@ final class SumClass implements Lookups.Means {
                 .toList();
         tables
             .computeIfAbsent(
-                nodes.tables(), key -> new TableClass(unit, "Rule", key, outputs, false, true))
+                nodes.tables(), key -> new TableCode(unit, "Rule", key, outputs, false, true))
             .fill(
                 method,
                 nodes.arguments().stream()

@@ -1,9 +1,9 @@
 package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.enclosure.Box;
-import io.github.avgkernel.enclosure.Features;
 import io.github.avgkernel.enclosure.Line;
-import io.github.avgkernel.enclosure.Root;
+import io.github.avgkernel.enclosure.ZeroSet;
+import io.github.avgkernel.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.quadrature.Legendre;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
@@ -16,11 +16,11 @@ import java.util.Optional;
 import java.util.TreeSet;
 
 /**
- * The series of a cell that roots run through. Each coefficient is an integral over the cell. The
- * inner integral follows a {@link Chord}, and the outer one ends its panels wherever a root enters
- * the cell, leaves it or passes another.
+ * The series of a cell that zero sets run through. Each coefficient is an integral over the cell.
+ * The inner integral follows a {@link LineQuadrature}, and the outer one ends its panels wherever a
+ * zero set enters the cell, leaves it or passes another.
  */
-final class Projection {
+final class CutCellQuadrature {
   private static final int N = Legendre.SIZE;
   private static final int MAX_PANELS = 400;
 
@@ -28,66 +28,71 @@ final class Projection {
   private static final double MARGIN = 1e-8;
 
   /**
-   * A way through a cell that meets every root.
+   * A way through a cell that meets every zero set.
    *
    * @param inner the size along which chords run
-   * @param doubts how far each output can be, between the roots, from a slow function
-   * @param isSingular whether a step is fast next to a root
+   * @param nonsmoothBounds how far each output can be, between the zero sets, from a slow function
+   * @param isSingular whether a step is fast next to a zero set
    */
-  record Plan(int inner, List<Root> roots, List<Double> doubts, boolean isSingular) {}
+  record Plan(
+      int inner, List<ZeroSet> zeroSets, List<Double> nonsmoothBounds, boolean isSingular) {}
 
   private final Integrand integrand;
   private final Plan plan;
   private final Tape tape;
   private final Box box;
-  private final Chord chord;
+  private final LineQuadrature alongLines;
   private final int outer;
-  private final double grain;
+  private final double resolution;
   private final double[][][] sums;
   private final double[] errors;
   private final double[] lastValues;
   private int panels;
 
   /** Takes the relative error to aim at. */
-  Projection(Integrand integrand, Cell cell, double target) {
+  CutCellQuadrature(Integrand integrand, Cell cell, double target) {
     this.integrand = integrand;
-    plan = cell.survey().cuts().orElseThrow();
-    tape = cell.survey().tape();
+    plan = cell.analysis().cuts().orElseThrow();
+    tape = cell.analysis().tape();
     box = cell.box();
     outer = 1 - plan.inner;
-    grain = Chord.grain(cell.span(outer));
-    chord = new Chord(integrand, cell, plan, target);
+    resolution = LineQuadrature.resolution(cell.span(outer));
+    alongLines = new LineQuadrature(integrand, cell, plan, target);
     sums = new double[integrand.outputs()][N][N];
     errors = new double[sums.length];
     lastValues = new double[sums.length];
   }
 
-  /** Returns the better of the two directions, if every root can be followed along either. */
-  static Optional<Plan> plan(Features features, Box box) {
+  /** Returns the better of the two directions, if every zero set can be followed along either. */
+  static Optional<Plan> plan(ZeroSetAnalysis analysis, Box box) {
     Optional<Plan> best = Optional.empty();
     int fewest = 0;
     for (int inner = 0; inner < 2; inner++) {
-      List<Root> swept = new ArrayList<>();
+      List<ZeroSet> transversal = new ArrayList<>();
       boolean isRegular = true;
       boolean mayReturn = false;
-      for (Root root : features.roots()) {
-        boolean isParallel = features.isParallel(root, inner);
-        isRegular = isRegular && features.isCrossed(root, isParallel ? 1 - inner : inner);
+      for (ZeroSet zeroSet : analysis.zeroSets()) {
+        boolean isParallel = analysis.isParallel(zeroSet, inner);
+        isRegular = isRegular && analysis.isCrossed(zeroSet, isParallel ? 1 - inner : inner);
         if (isRegular && !isParallel) {
-          swept.add(root);
+          transversal.add(zeroSet);
           mayReturn |=
-              !features.isParallel(root, 1 - inner) && !features.isCrossed(root, 1 - inner);
+              !analysis.isParallel(zeroSet, 1 - inner) && !analysis.isCrossed(zeroSet, 1 - inner);
         }
       }
-      if (isRegular && (!mayReturn || crossesEdgesOnce(features.tape(), box, inner))) {
-        List<Double> doubts = Arrays.stream(features.doubtBetweenRoots(swept)).boxed().toList();
+      if (isRegular && (!mayReturn || crossesEdgesOnce(analysis.tape(), box, inner))) {
+        List<Double> nonsmoothBounds =
+            Arrays.stream(analysis.nonsmoothBoundOffZeroSets(transversal)).boxed().toList();
         int order =
             best.isEmpty()
                 ? -1
-                : Collections.max(doubts).compareTo(Collections.max(best.get().doubts));
-        if (order < 0 || (order == 0 && swept.size() < fewest)) {
-          best = Optional.of(new Plan(inner, features.roots(), doubts, features.isSingular()));
-          fewest = swept.size();
+                : Collections.max(nonsmoothBounds)
+                    .compareTo(Collections.max(best.get().nonsmoothBounds));
+        if (order < 0 || (order == 0 && transversal.size() < fewest)) {
+          best =
+              Optional.of(
+                  new Plan(inner, analysis.zeroSets(), nonsmoothBounds, analysis.isSingular()));
+          fewest = transversal.size();
         }
       }
     }
@@ -96,9 +101,9 @@ final class Projection {
 
   private static boolean crossesEdgesOnce(Tape tape, Box box, int inner) {
     for (int side = -1; side <= 1; side += 2) {
-      Features edge = new Features(tape, box.part(inner, side, side), null);
-      for (Root root : edge.roots()) {
-        if (!edge.isParallel(root, 1 - inner) && !edge.isCrossed(root, 1 - inner)) {
+      ZeroSetAnalysis edge = new ZeroSetAnalysis(tape, box.part(inner, side, side), null);
+      for (ZeroSet zeroSet : edge.zeroSets()) {
+        if (!edge.isParallel(zeroSet, 1 - inner) && !edge.isCrossed(zeroSet, 1 - inner)) {
           return false;
         }
       }
@@ -106,7 +111,7 @@ final class Projection {
     return true;
   }
 
-  List<Series> series() {
+  List<CellSeries> series() {
     NavigableSet<Double> ends = new TreeSet<>();
     for (int side = -1; side <= 1; side += 2) {
       for (Line.Piece piece : line(box.part(plan.inner, side, side), outer).pieces()) {
@@ -115,12 +120,12 @@ final class Projection {
     }
     double from = -1;
     for (double to : ends) {
-      if (to - from > 2 * grain) {
+      if (to - from > 2 * resolution) {
         panel(from, to);
         from = to;
       }
     }
-    List<Series> all = new ArrayList<>();
+    List<CellSeries> all = new ArrayList<>();
     for (int j = 0; j < sums.length; j++) {
       double[] coefficients = new double[N * N];
       for (int k = 0; k < N; k++) {
@@ -128,13 +133,13 @@ final class Projection {
           coefficients[outer == 1 ? N * k + l : N * l + k] = sums[j][k][l] * (k + 0.5) * (l + 0.5);
         }
       }
-      all.add(Series.projected(coefficients, chord.exponent(j), errors[j]));
+      all.add(CellSeries.projected(coefficients, alongLines.exponent(j), errors[j]));
     }
     return all;
   }
 
   private Line line(Box through, int direction) {
-    Line line = new Line(tape, plan.roots, through, direction);
+    Line line = new Line(tape, plan.zeroSets, through, direction);
     integrand.budget.spend(4L * line.evaluations() * tape.size());
     return line;
   }
@@ -144,11 +149,11 @@ final class Projection {
   }
 
   private List<BitSet> pattern(Line line) {
-    return line.pattern(1e-12 + 100 * grain);
+    return line.pattern(1e-12 + 100 * resolution);
   }
 
   private void panel(double from, double to) {
-    boolean maySplit = ++panels < MAX_PANELS && to - from > 64 * grain;
+    boolean maySplit = ++panels < MAX_PANELS && to - from > 64 * resolution;
     double[] t = new double[N + 2];
     Line[] lines = new Line[N + 2];
     double margin = Math.min(MARGIN, 1e-3 * (to - from));
@@ -165,13 +170,13 @@ final class Projection {
         return;
       }
     }
-    Chord.Sums[] along = new Chord.Sums[N + 2];
-    chord.forget();
+    LineQuadrature.Sums[] along = new LineQuadrature.Sums[N + 2];
+    alongLines.forget();
     for (int i : plan.isSingular ? new int[] {N / 2, 0, N + 1} : new int[0]) {
-      along[i] = chord.integrate(lines[i], t[i], true);
+      along[i] = alongLines.integrate(lines[i], t[i], true);
     }
     for (int i = 1; i <= N; i++) {
-      along[i] = along[i] == null ? chord.integrate(lines[i], t[i], false) : along[i];
+      along[i] = along[i] == null ? alongLines.integrate(lines[i], t[i], false) : along[i];
     }
     double[] misses = new double[sums.length];
     double[][] tests = new double[sums.length][];
@@ -185,9 +190,9 @@ final class Projection {
       tests[j] = Legendre.series(values, 0, 1);
       misses[j] = Legendre.error(tests[j], noise) * (to - from);
       double middle = 0.5;
-      // A peak on a root leaves the cell within a layer that the nodes can miss.
+      // A peak on a zero set leaves the cell within a layer that the nodes can miss.
       for (int end = -1; plan.isSingular && end <= 1; end += 2) {
-        Chord.Sums probe = along[end < 0 ? 0 : N + 1];
+        LineQuadrature.Sums probe = along[end < 0 ? 0 : N + 1];
         double layer =
             (Math.abs(probe.test(j) - Legendre.atEnd(tests[j], end))
                     - 8 * Legendre.pair(tests[j], N - 2)
@@ -199,7 +204,7 @@ final class Projection {
         middle = layer > misses[j] ? 0.5 + 0.375 * end : middle;
         misses[j] = Math.max(misses[j], layer);
       }
-      if (maySplit && misses[j] > chord.negligible(j)) {
+      if (maySplit && misses[j] > alongLines.negligible(j)) {
         split(from, from + middle * (to - from), to);
         return;
       }
@@ -207,7 +212,9 @@ final class Projection {
     for (int j = 0; j < sums.length; j++) {
       errors[j] +=
           misses[j]
-              + (from > -1 ? grain * Math.abs(Legendre.atEnd(tests[j], -1) - lastValues[j]) : 0);
+              + (from > -1
+                  ? resolution * Math.abs(Legendre.atEnd(tests[j], -1) - lastValues[j])
+                  : 0);
       lastValues[j] = Legendre.atEnd(tests[j], 1);
     }
     add(Arrays.copyOfRange(along, 1, N + 1), Arrays.copyOfRange(t, 1, N + 1), (to - from) / 2);
@@ -218,7 +225,7 @@ final class Projection {
     panel(middle, to);
   }
 
-  /** Returns a place between two lines at which the pattern of the roots changes. */
+  /** Returns a place between two lines at which the pattern of the zero sets changes. */
   private double change(double first, List<BitSet> pattern, double last) {
     double low = first;
     double high = last;
@@ -231,7 +238,7 @@ final class Projection {
     return (low + high) / 2;
   }
 
-  private void add(Chord.Sums[] along, double[] t, double half) {
+  private void add(LineQuadrature.Sums[] along, double[] t, double half) {
     double[][] polynomials = new double[N][N];
     Legendre.polynomials(t, polynomials);
     double[] terms = new double[N];

@@ -3,12 +3,12 @@ package io.github.avgkernel.partition;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.Enclosure;
-import io.github.avgkernel.enclosure.Features;
-import io.github.avgkernel.enclosure.Root;
+import io.github.avgkernel.enclosure.ZeroSet;
+import io.github.avgkernel.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.integral.Integral;
-import io.github.avgkernel.integral.Reach;
+import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
@@ -31,12 +31,13 @@ import java.util.stream.IntStream;
  *
  * <p>Along an axis that only moves the distributions, the integral is no narrower than they are.
  * Along any other, the integrand is enclosed, with each size measured from its distribution's
- * centre in units of its width. There no step may be fast, and every root has to stay in place or
- * to sweep slowly through the sizes, where the integral smooths it.
+ * centre in units of its width. There no step may be fast, and every zero set has to stay in place
+ * or to sweep slowly through the sizes, where the integral smooths it.
  */
-public final class Resolution {
+public final class AxisPartition {
   /**
-   * The widths by which a distribution or a root may move from the middle of a piece to its end.
+   * The widths by which a distribution or a zero set may move from the middle of a piece to its
+   * end.
    */
   private static final double SWEEP = 6;
 
@@ -53,7 +54,7 @@ public final class Resolution {
   private final List<NavigableSet<Double>> edges = new ArrayList<>();
   private int cells;
 
-  private Resolution(
+  private AxisPartition(
       Integral integral, List<Axis> axes, Tolerance tolerance, Samples samples, Budget budget) {
     this.integral = integral;
     this.axes = axes;
@@ -85,11 +86,11 @@ public final class Resolution {
   public static List<Pieces> pieces(
       Integral integral, List<Axis> axes, Tolerance tolerance, Samples samples, Budget budget) {
     budget.begin("looking for narrow features along the axes");
-    Resolution search = new Resolution(integral, axes, tolerance, samples, budget);
+    AxisPartition search = new AxisPartition(integral, axes, tolerance, samples, budget);
     List<Pieces> pieces = new ArrayList<>();
     List<double[]> indices = new ArrayList<>();
     for (int k = 0; k < axes.size(); k++) {
-      search.edges.add(Switches.edges(integral, axes.get(k), Integral.SIZES + k));
+      search.edges.add(AxisSwitches.edges(integral, axes.get(k), Integral.SIZES + k));
       pieces.add(new Pieces(axes.get(k), search.edges.get(k)));
       indices.add(IntStream.range(0, pieces.get(k).count()).asDoubleStream().toArray());
     }
@@ -138,53 +139,56 @@ public final class Resolution {
   private void resolve(List<Axis> ranges) {
     Enclosure moves = new Enclosure(shapes, box(ranges, -1));
     int active = 0;
-    int blamed = -1;
+    int splitAxis = -1;
     for (int k = 0; k < axes.size(); k++) {
-      double pace = integral.uses(Integral.SIZES + k) ? Double.POSITIVE_INFINITY : pace(moves, k);
-      active |= pace <= 1 || isNarrow(ranges.get(k)) ? 0 : 1 << k;
+      double variationRate =
+          integral.uses(Integral.SIZES + k) ? Double.POSITIVE_INFINITY : variationRate(moves, k);
+      active |= variationRate <= 1 || isNarrow(ranges.get(k)) ? 0 : 1 << k;
       // A few more pieces cost less than the search that might spare them.
-      blamed = (active >> k & 1) != 0 && pace <= 4 ? k : blamed;
+      splitAxis = (active >> k & 1) != 0 && variationRate <= 4 ? k : splitAxis;
     }
-    blamed = blamed >= 0 || active == 0 ? blamed : new Search(ranges, active).run();
-    if (blamed >= 0) {
-      Axis range = ranges.get(blamed);
+    splitAxis = splitAxis >= 0 || active == 0 ? splitAxis : new Search(ranges, active).run();
+    if (splitAxis >= 0) {
+      Axis range = ranges.get(splitAxis);
       // Zero is where a root of an axis is singular, and where doubles are finest.
       double middle =
           range.min() == 0 || Math.abs(range.max()) < Double.MIN_NORMAL
               ? (range.min() + range.max()) / 8
-              : middle(range, blamed);
+              : middle(range, splitAxis);
       for (int i = 0; i < Integral.SIZES; i++) {
         // Towards a width of zero the pieces shrink fast, since their nodes crowd at the ends.
-        Interval growth = moves.growth(4 * i + 1, Integral.SIZES + blamed);
-        if (growth.magnitude() > 1e3 && growth.side() != 0 && moves.range(4 * i + 1).high < 0.3) {
+        Interval logSlope = moves.logSlope(4 * i + 1, Integral.SIZES + splitAxis);
+        if (logSlope.magnitude() > 1e3
+            && logSlope.side() != 0
+            && moves.range(4 * i + 1).high < 0.3) {
           middle =
-              growth.side() > 0
+              logSlope.side() > 0
                   ? range.min() + (range.max() - range.min()) / 32
                   : range.max() - (range.max() - range.min()) / 32;
         }
       }
-      edges.get(blamed).add(middle + 0.0);
-      checkSize(blamed, middle);
+      edges.get(splitAxis).add(middle + 0.0);
+      checkSize(splitAxis, middle);
       for (Axis half :
           List.of(
               new Axis(range.name(), range.min(), Math.nextDown(middle)),
               new Axis(range.name(), middle, range.max()))) {
         List<Axis> finer = new ArrayList<>(ranges);
-        finer.set(blamed, half);
+        finer.set(splitAxis, half);
         resolve(finer);
       }
     }
   }
 
   /** Returns how far an axis moves and reshapes the distributions, over how far it may. */
-  private double pace(Enclosure moves, int axis) {
-    double pace = 0;
+  private double variationRate(Enclosure moves, int axis) {
+    double variationRate = 0;
     for (int i = 0; i < Integral.SIZES; i++) {
       if (integral.population(i).uses(Integral.SIZES + axis)) {
         for (int setting = 0; setting < 4; setting++) {
-          double growth = moves.growth(4 * i + setting, Integral.SIZES + axis).magnitude();
+          double logSlope = moves.logSlope(4 * i + setting, Integral.SIZES + axis).magnitude();
           boolean isSteady =
-              moves.doubt(4 * i + setting)
+              moves.nonsmoothBound(4 * i + setting)
                   <= 1e-3 * tolerance.relative() * moves.range(4 * i + setting).least();
           // A lognormal's width may grow 32-fold, which takes that to 64 at the narrow end.
           double share =
@@ -192,15 +196,15 @@ public final class Resolution {
                   ? 0
                   : !isSteady
                       ? Double.POSITIVE_INFINITY
-                      : growth
+                      : logSlope
                           / (setting == 0
                               ? SWEEP * moves.range(4 * i + 1).least()
                               : setting == 1 && integral.population(i).isLognormal() ? 64 : 1.5);
-          pace = growth == 0 || share <= pace ? pace : share;
+          variationRate = logSlope == 0 || share <= variationRate ? variationRate : share;
         }
       }
     }
-    return pace;
+    return variationRate;
   }
 
   /** Returns the box of some ranges, of which those outside a mask stand at their middles. */
@@ -238,7 +242,7 @@ public final class Resolution {
     private final int active;
     private final double[] centre = new double[axes.size()];
     private final double[] weights = new double[Integral.SIZES + axes.size()];
-    private final List<Reach> reaches = new ArrayList<>();
+    private final List<Support> supports = new ArrayList<>();
     private int boxes;
 
     Search(List<Axis> ranges, int active) {
@@ -254,103 +258,106 @@ public final class Resolution {
     int run() {
       Box box = box(ranges, active);
       for (int i = 0; i < Integral.SIZES; i++) {
-        Reach reach = new Reach(integral.population(i), centre, axes);
-        reaches.add(reach);
+        Support support = new Support(integral.population(i), centre, axes);
+        supports.add(support);
         box.span(
                 i,
                 i,
-                StrictMath.exp(reach.standard(reach.low) - SWEEP),
-                StrictMath.exp(reach.standard(reach.high) + SWEEP))
-            .move(i, i, reach.isPoint() ? 0 : box.radius(i, i));
+                StrictMath.exp(support.standard(support.low) - SWEEP),
+                StrictMath.exp(support.standard(support.high) + SWEEP))
+            .move(i, i, support.isPoint() ? 0 : box.radius(i, i));
       }
       return search(joint, box);
     }
 
     private int search(Tape tape, Box box) {
-      Features features = features(tape, box);
-      if (isTame(features, box)) {
+      ZeroSetAnalysis analysis = analysis(tape, box);
+      if (isResolved(analysis, box)) {
         return -1;
       }
       int size = box.radius(0, 0) >= box.radius(1, 1) ? 0 : 1;
       double radius = box.radius(size, size);
       if (radius < 2) {
         Box thin = box.part(0, -1e-3, 1e-3).part(1, -1e-3, 1e-3);
-        Features inside = features(features.tape(), thin);
-        if (!isTame(inside, box) || radius < 1.0 / 64 || boxes > MAX_BOXES) {
-          return blame(inside, features);
+        ZeroSetAnalysis inside = analysis(analysis.tape(), thin);
+        if (!isResolved(inside, box) || radius < 1.0 / 64 || boxes > MAX_BOXES) {
+          return splitAxis(inside, analysis);
         }
       }
       // The half that is nearer the centre comes first, since it is more likely to fail.
       int first = box.centre(size) > 1 ? -1 : 1;
-      int blamed =
+      int splitAxis =
           search(
-              features.tape(),
+              analysis.tape(),
               first < 0 ? box.part(size, -1, -0.0258) : box.part(size, -0.0258, 1));
-      return blamed >= 0
-          ? blamed
+      return splitAxis >= 0
+          ? splitAxis
           : search(
-              features.tape(),
+              analysis.tape(),
               first < 0 ? box.part(size, -0.0258, 1) : box.part(size, -1, -0.0258));
     }
 
-    private Features features(Tape tape, Box box) {
+    private ZeroSetAnalysis analysis(Tape tape, Box box) {
       boxes++;
       budget.spend(10L * Budget.ENCLOSED * tape.size());
-      return new Features(tape, box, weights);
+      return new ZeroSetAnalysis(tape, box, weights);
     }
 
-    private int blame(Features first, Features second) {
-      int blamed = first.whole().blamed(Integral.SIZES);
-      blamed = blamed >= 0 ? blamed : second.whole().blamed(Integral.SIZES);
-      return blamed >= 0 ? blamed - Integral.SIZES : Integer.numberOfTrailingZeros(active);
+    private int splitAxis(ZeroSetAnalysis first, ZeroSetAnalysis second) {
+      int splitAxis = first.whole().splitAxis(Integral.SIZES);
+      splitAxis = splitAxis >= 0 ? splitAxis : second.whole().splitAxis(Integral.SIZES);
+      return splitAxis >= 0 ? splitAxis - Integral.SIZES : Integer.numberOfTrailingZeros(active);
     }
 
     /** Tells whether what the features leave in doubt is negligible, given the mass of a box. */
-    private boolean isTame(Features features, Box box) {
+    private boolean isResolved(ZeroSetAnalysis analysis, Box box) {
       double logMass = 0;
       for (int i = 0; i < Integral.SIZES; i++) {
-        logMass += reaches.get(i).logMass(StrictMath.log(box.centre(i)), box.radius(i, i) + SWEEP);
+        logMass += supports.get(i).logMass(StrictMath.log(box.centre(i)), box.radius(i, i) + SWEEP);
       }
-      double[] doubts = new double[joint.outputCount()];
-      Arrays.setAll(doubts, features.whole()::doubt);
-      if (isNegligible(features, doubts, logMass, false)) {
+      double[] nonsmoothBounds = new double[joint.outputCount()];
+      Arrays.setAll(nonsmoothBounds, analysis.whole()::nonsmoothBound);
+      if (isNegligible(analysis, nonsmoothBounds, logMass, false)) {
         return true;
       }
-      List<Root> swept = new ArrayList<>();
+      List<ZeroSet> transversal = new ArrayList<>();
       int loose = 0;
-      for (Root root : features.roots()) {
+      for (ZeroSet zeroSet : analysis.zeroSets()) {
         int moving = 0;
         boolean isMonotone = true;
         for (int k = Integral.SIZES; k < weights.length; k++) {
-          moving |= features.isParallel(root, k) ? 0 : 1 << k;
-          isMonotone = isMonotone && ((moving >> k & 1) == 0 || features.isCrossed(root, k));
+          moving |= analysis.isParallel(zeroSet, k) ? 0 : 1 << k;
+          isMonotone = isMonotone && ((moving >> k & 1) == 0 || analysis.isCrossed(zeroSet, k));
         }
         if (moving == 0
-            || features.isSwept(root, 0, moving, SWEEP / features.radius(0))
-            || features.isSwept(root, 1, moving, SWEEP / features.radius(1))) {
-          swept.add(root);
+            || analysis.isTransversal(zeroSet, 0, moving, SWEEP / analysis.radius(0))
+            || analysis.isTransversal(zeroSet, 1, moving, SWEEP / analysis.radius(1))) {
+          transversal.add(zeroSet);
         } else {
           // One switch that flips once shows at the cell's corners.
-          loose += isMonotone && !root.isOfData() ? 1 : 2;
+          loose += isMonotone && !zeroSet.isOfData() ? 1 : 2;
         }
       }
       return isNegligible(
-          features, loose > 1 ? doubts : features.doubtBetweenRoots(swept), logMass, true);
+          analysis,
+          loose > 1 ? nonsmoothBounds : analysis.nonsmoothBoundOffZeroSets(transversal),
+          logMass,
+          true);
     }
 
     private boolean isNegligible(
-        Features features, double[] doubts, double logMass, boolean maySample) {
-      for (int j = 0; j < doubts.length; j++) {
+        ZeroSetAnalysis analysis, double[] nonsmoothBounds, double logMass, boolean maySample) {
+      for (int j = 0; j < nonsmoothBounds.length; j++) {
         boolean isSmall =
-            doubts[j] <= 1e-2 * tolerance.relative() * features.whole().range(j).least()
-                || (logMass < Reach.REMOTE && !(doubts[j] < 1e250));
+            nonsmoothBounds[j] <= 1e-2 * tolerance.relative() * analysis.whole().range(j).least()
+                || (logMass < Support.REMOTE && !(nonsmoothBounds[j] < 1e250));
         if (!isSmall
             && !(maySample
-                && StrictMath.log(doubts[j]) + logMass
+                && StrictMath.log(nonsmoothBounds[j]) + logMass
                     < StrictMath.log(
                         1e-2
                             * tolerance.allowed(
-                                samples.at(List.of(centre)).get(0)[doubts.length + j])))) {
+                                samples.at(List.of(centre)).get(0)[nonsmoothBounds.length + j])))) {
           return false;
         }
       }

@@ -9,7 +9,7 @@ import io.github.avgkernel.quadrature.Legendre;
  * One output over one cell, as a sum of products of Legendre polynomials. Its mean over any two
  * densities is a product of this matrix with their moments.
  */
-final class Series {
+final class CellSeries {
   private static final int N = Legendre.SIZE;
 
   private final double[] coefficients;
@@ -25,7 +25,7 @@ final class Series {
 
   private final double residual;
 
-  private Series(
+  private CellSeries(
       double[] coefficients,
       long exponent,
       boolean isProjected,
@@ -55,7 +55,7 @@ final class Series {
   }
 
   /** Returns the series through the values at the nodes of a cell in which nothing switches. */
-  static Series through(Sampler sampler, int output) {
+  static CellSeries through(Sampler sampler, int output) {
     double[] coefficients = new double[N * N];
     for (int i = 0; i < N; i++) {
       double[] row = Legendre.series(sampler.values[output], N * i, 1);
@@ -71,7 +71,7 @@ final class Series {
       }
     }
     double largest = sampler.largest[output];
-    return new Series(
+    return new CellSeries(
         both,
         sampler.exponents[output],
         false,
@@ -87,9 +87,9 @@ final class Series {
     return 4e-16 * largest + Math.max(0, bound - 2e-14 * largest) / 8;
   }
 
-  /** Returns the series with these coefficients, whose integrals were cut at every root. */
-  static Series projected(double[] coefficients, long exponent, double residual) {
-    return new Series(coefficients, exponent, true, 0, 0, residual);
+  /** Returns the series with these coefficients, whose integrals were cut at every zero set. */
+  static CellSeries projected(double[] coefficients, long exponent, double residual) {
+    return new CellSeries(coefficients, exponent, true, 0, 0, residual);
   }
 
   /** Writes the mean, and its errors: those that halving each size reduces, and the rest. */

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * The part of a class that holds some tables on the same cells. It does the arithmetic of {@link
  * Table#at}.
  */
-final class TableClass implements Lookups.Means {
+final class TableCode implements Lookups.Means {
   /** HotSpot's optimising compiler gives up on a sum of many more terms than this. */
   private static final int MAX_TERMS = 120;
 
@@ -35,7 +35,7 @@ final class TableClass implements Lookups.Means {
    * @param hasSingle whether each can be looked up alone
    * @param hasAll whether all can be looked up at once
    */
-  TableClass(
+  TableCode(
       UnitBuilder unit,
       String name,
       List<Table> tables,

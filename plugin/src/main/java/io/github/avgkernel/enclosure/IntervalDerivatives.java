@@ -4,10 +4,11 @@ import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Interval;
 
 /**
- * The range, the derivatives and the pace of each smooth operation over a box. The pace is about
- * the box's radius over the width of the narrowest feature that the operation can make.
+ * The range, the derivatives and the variation rate of each smooth operation over a box. The
+ * variation rate is about the box's radius over the width of the narrowest feature that the
+ * operation can make.
  */
-final class Calculus {
+final class IntervalDerivatives {
   private static final double ERF_SLOPE = 2 / Math.sqrt(Math.PI);
 
   /** The operation's value, and its derivatives by each operand. */
@@ -23,7 +24,7 @@ final class Calculus {
   /** For a power with a constant exponent, that; otherwise NaN. */
   private final double power;
 
-  Calculus(Op op, Jet a, Jet b) {
+  IntervalDerivatives(Op op, Jet a, Jet b) {
     this.op = op;
     this.a = a;
     this.b = b;
@@ -37,8 +38,8 @@ final class Calculus {
     for (int k = 0; k < a.slopes.length; k++) {
       if (!a.slopes[k].isZero()
           || !b.slopes[k].isZero()
-          || !a.growths[k].isZero()
-          || !b.growths[k].isZero()) {
+          || !a.logSlopes[k].isZero()
+          || !b.logSlopes[k].isZero()) {
         result.slopes[k] =
             op == Op.DIVIDE
                 ? a.slopes[k].minus(result.value.times(b.slopes[k])).times(byA)
@@ -46,12 +47,12 @@ final class Calculus {
         if (op == Op.LOG || op == Op.LOG10) {
           result.slopes[k] =
               result.slopes[k].within(
-                  a.growths[k].times(op == Op.LOG ? 1 : 1 / StrictMath.log(10)));
+                  a.logSlopes[k].times(op == Op.LOG ? 1 : 1 / StrictMath.log(10)));
         }
         if (op == Op.LOG1P && a.value.low >= 0) {
-          result.slopes[k] = result.slopes[k].within(a.growths[k].hull(Interval.ZERO));
+          result.slopes[k] = result.slopes[k].within(a.logSlopes[k].hull(Interval.ZERO));
         }
-        result.growths[k] = growth(k);
+        result.logSlopes[k] = logSlope(k);
         result.reconcile(k);
       }
     }
@@ -163,9 +164,9 @@ final class Calculus {
     return value;
   }
 
-  private Interval growth(int k) {
-    Interval ofA = a.growths[k];
-    Interval ofB = b.growths[k];
+  private Interval logSlope(int k) {
+    Interval ofA = a.logSlopes[k];
+    Interval ofB = b.logSlopes[k];
     if (!Double.isNaN(power)) {
       return ofA.times(power);
     }
@@ -207,41 +208,41 @@ final class Calculus {
     return adds ? mean.within(ofA.hull(ofB)) : mean;
   }
 
-  /** Returns the pace along a direction. */
-  double pace(int k) {
+  /** Returns the variation rate along a direction. */
+  double variationRate(int k) {
     double slope = a.slopes[k].magnitude();
     if (!Double.isNaN(power)) {
-      return singular(a.growths[k], power);
+      return singular(a.logSlopes[k], power);
     }
     return switch (op) {
       case NEGATE, ADD, SUBTRACT, MULTIPLY -> 0;
-      case DIVIDE -> singular(b.growths[k], 1);
-      case POW -> singular(a.growths[k], 0) + result.growths[k].magnitude();
-      case LOG, LOG10 -> singular(a.growths[k], 0);
-      case HYPOT -> singular(result.growths[k], 1);
+      case DIVIDE -> singular(b.logSlopes[k], 1);
+      case POW -> singular(a.logSlopes[k], 0) + result.logSlopes[k].magnitude();
+      case LOG, LOG10 -> singular(a.logSlopes[k], 0);
+      case HYPOT -> singular(result.logSlopes[k], 1);
       case LOG1P ->
           Math.min(
               Interval.product(slope, byA.high),
-              a.value.low >= 0 ? a.growths[k].magnitude() : Double.POSITIVE_INFINITY);
+              a.value.low >= 0 ? a.logSlopes[k].magnitude() : Double.POSITIVE_INFINITY);
       case ATAN ->
-          Math.min(Interval.product(slope, Math.sqrt(byA.high)), 2 * a.growths[k].magnitude());
+          Math.min(Interval.product(slope, Math.sqrt(byA.high)), 2 * a.logSlopes[k].magnitude());
       case EXPREL -> slope / Math.max(1, -a.value.high / 30);
       case EXP, EXPM1 ->
-          a.value.high <= 0 ? Math.min(slope, decay(a.growths[k], -a.value.high)) : slope;
-      case TANH -> Math.min(slope, decay(a.growths[k], 2 * a.value.least()));
+          a.value.high <= 0 ? Math.min(slope, decay(a.logSlopes[k], -a.value.high)) : slope;
+      case TANH -> Math.min(slope, decay(a.logSlopes[k], 2 * a.value.least()));
       case ERF, ERFC ->
-          Math.min(slope, decay(a.growths[k].times(2), a.value.least() * a.value.least()));
+          Math.min(slope, decay(a.logSlopes[k].times(2), a.value.least() * a.value.least()));
       default -> slope;
     };
   }
 
   /** A pure power of the inputs has no singularity nearby, however fast it grows. */
-  private static double singular(Interval growth, double power) {
-    return Math.max(growth.width(), Interval.product(Math.abs(power), growth.magnitude()));
+  private static double singular(Interval logSlope, double power) {
+    return Math.max(logSlope.width(), Interval.product(Math.abs(power), logSlope.magnitude()));
   }
 
   /** A decay e^(−x) is slow where ln x is, but steeper the later it starts. */
-  private static double decay(Interval growth, double least) {
-    return Interval.product(growth.magnitude(), Math.sqrt(4 + least + least * least / 100));
+  private static double decay(Interval logSlope, double least) {
+    return Interval.product(logSlope.magnitude(), Math.sqrt(4 + least + least * least / 100));
   }
 }

@@ -13,10 +13,11 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Integrates the outputs times each Legendre polynomial along lines across one cell, from root to
- * root. Next to a root where a step is fast, its panels shrink until an enclosure leaves no doubt.
+ * Integrates the outputs times each Legendre polynomial along lines across one cell, from zero set
+ * to zero set. Next to a zero set where a step is fast, its panels shrink until an enclosure leaves
+ * no doubt.
  */
-final class Chord {
+final class LineQuadrature {
   private static final int N = Legendre.SIZE;
   private static final int MAX_PANELS = 500;
 
@@ -49,7 +50,7 @@ final class Chord {
   private final int inner;
   private final boolean isSingular;
   private final Sampler sampler;
-  private final double grain;
+  private final double resolution;
   private final double target;
 
   /** The largest integral of each output over a panel so far. */
@@ -68,13 +69,13 @@ final class Chord {
   private final Map<BitSet, double[]> finest = new HashMap<>();
 
   private double[] limits;
-  private double[] doubts;
+  private double[] nonsmoothBounds;
 
-  Chord(Integrand integrand, Cell cell, Projection.Plan plan, double target) {
+  LineQuadrature(Integrand integrand, Cell cell, CutCellQuadrature.Plan plan, double target) {
     this.target = target;
     this.integrand = integrand;
     this.cell = cell;
-    tape = cell.survey().tape();
+    tape = cell.analysis().tape();
     inner = plan.inner();
     isSingular = plan.isSingular();
     sampler =
@@ -84,13 +85,13 @@ final class Chord {
             cell.x,
             cell.y,
             new Batch(tape, inner == 0 ? N : 1, inner == 0 ? 1 : N));
-    grain = grain(cell.span(inner));
+    resolution = resolution(cell.span(inner));
     scales = new double[integrand.outputs()];
     lastValues = new double[scales.length];
   }
 
   /** Returns how far the rounding of a size moves its coordinate in a span. */
-  static double grain(Span span) {
+  static double resolution(Span span) {
     return 0x1p-53 / Math.min(1, span.radius);
   }
 
@@ -106,38 +107,38 @@ final class Chord {
   /** Starts on lines that are far from the earlier ones. */
   void forget() {
     finest.clear();
-    doubts = new double[scales.length];
+    nonsmoothBounds = new double[scales.length];
   }
 
   /**
    * Integrates along a line at this coordinate of the other size.
    *
-   * @param isScout whether to use enclosures. Nothing is fast along a root, so the lines between
-   *     scouts can take over their panels.
+   * @param isEnclosed whether to use enclosures. Nothing is fast along a zero set, so the lines
+   *     between scouts can take over their panels.
    */
-  Sums integrate(Line line, double t, boolean isScout) {
+  Sums integrate(Line line, double t, boolean isEnclosed) {
     sums = new Sums(scales.length);
     across = t;
     panels = 0;
     for (Line.Piece each : line.pieces()) {
       piece = each;
-      encloses = isSingular && (isScout || !finest.containsKey(piece.sides));
+      encloses = isSingular && (isEnclosed || !finest.containsKey(piece.sides));
       limits = finest.computeIfAbsent(piece.sides, sides -> new double[] {2, 2});
       if (piece.to > piece.from) {
         panel(piece.from, piece.to, encloses);
       }
     }
-    for (int j = 0; j < doubts.length; j++) {
-      sums.errors[j] += doubts[j];
+    for (int j = 0; j < nonsmoothBounds.length; j++) {
+      sums.errors[j] += nonsmoothBounds[j];
     }
     return sums;
   }
 
-  private void panel(double from, double to, boolean isInDoubt) {
+  private void panel(double from, double to, boolean needsEnclosure) {
     double length = to - from;
-    boolean maySplit = ++panels < MAX_PANELS && length > 2000 * grain;
+    boolean maySplit = ++panels < MAX_PANELS && length > 2000 * resolution;
     int end = (to == piece.to ? 1 : 0) - (from == piece.from ? 1 : 0);
-    double[] hidden = isInDoubt ? enclose(from, to) : new double[scales.length];
+    double[] hidden = needsEnclosure ? enclose(from, to) : new double[scales.length];
     boolean isCoarse =
         encloses
             ? matters(hidden)
@@ -152,10 +153,10 @@ final class Chord {
       if (scales[0] == 0) {
         sample(from, to);
       }
-      split(from, from + (0.5 + 0.375 * end) * length, to, isInDoubt);
+      split(from, from + (0.5 + 0.375 * end) * length, to, needsEnclosure);
       return;
     }
-    if (isInDoubt && end != 0) {
+    if (needsEnclosure && end != 0) {
       limits[(end + 1) / 2] =
           Math.min(limits[(end + 1) / 2], length < (piece.to - piece.from) / 4 ? length : 2);
     }
@@ -170,11 +171,11 @@ final class Chord {
                   * Legendre.error(
                       series[j],
                       (4e-15 + 0x1p-49 / length) * sampler.largest[j] + sampler.noise[j]);
-      // An enclosure of 0/0 is infinite however near the root, so the last bits go by their
+      // An enclosure of 0/0 is infinite however near the zero set, so the last bits go by their
       // samples.
       boolean isSliver =
           length < SLIVER && (orders[j] < -1e-9 || hidden[j] > sampler.largest[j] * length);
-      doubts[j] = Math.max(doubts[j], isSliver ? 0 : hidden[j]);
+      nonsmoothBounds[j] = Math.max(nonsmoothBounds[j], isSliver ? 0 : hidden[j]);
     }
     if (maySplit && matters(errors)) {
       split(from, from + (isSingular ? 0.5 + 0.25 * end : 0.5) * length, to, false);
@@ -192,9 +193,9 @@ final class Chord {
     return false;
   }
 
-  private void split(double from, double middle, double to, boolean isInDoubt) {
-    panel(from, middle, isInDoubt);
-    panel(middle, to, isInDoubt);
+  private void split(double from, double middle, double to, boolean needsEnclosure) {
+    panel(from, middle, needsEnclosure);
+    panel(middle, to, needsEnclosure);
   }
 
   private double[] enclose(double from, double to) {
@@ -204,12 +205,12 @@ final class Chord {
             tape, cell.box().part(1 - inner, across, across).part(inner, from, to), piece.signs);
     double[] hidden = new double[scales.length];
     for (int j = 0; j < hidden.length; j++) {
-      hidden[j] = Math.scalb(enclosure.doubt(j), (int) -exponent(j)) * (to - from);
+      hidden[j] = Math.scalb(enclosure.nonsmoothBound(j), (int) -exponent(j)) * (to - from);
     }
     return hidden;
   }
 
-  /** Returns the power of the distance by which each output goes next to a root. */
+  /** Returns the power of the distance by which each output goes next to a zero set. */
   private double[] orders(double at) {
     Real x = cell.x.exactAt(inner == 0 ? at : across);
     Real y = cell.y.exactAt(inner == 0 ? across : at);
@@ -274,8 +275,8 @@ final class Chord {
               : 0;
       sums.errors[j] +=
           errors[j]
-              + length * Series.noise(sampler.noise[j], sampler.largest[j])
-              + grain * jump
+              + length * CellSeries.noise(sampler.noise[j], sampler.largest[j])
+              + resolution * jump
               + (length < SLIVER ? 0 : 0x1p-57 * Math.abs(series[j][1]));
       lastValues[j] = Legendre.atEnd(series[j], 1);
     }

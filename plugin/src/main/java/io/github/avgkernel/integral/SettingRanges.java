@@ -17,10 +17,10 @@ import java.util.List;
 import java.util.Map;
 
 /** The settings of a population over the whole of the axes. */
-public final class Settings {
+public final class SettingRanges {
   private static final int MAX_BOXES = 3000;
 
-  private Settings() {}
+  private SettingRanges() {}
 
   /** Returns the box of all the axes, with a direction for each input. */
   public static Box box(List<Axis> axes) {

@@ -3,11 +3,11 @@ package io.github.avgkernel.cubature;
 import io.github.avgkernel.distribution.Density;
 
 /** What one cell adds to the integrals over two densities, as far as that is known yet. */
-final class Share {
+final class CellEstimate {
   /** How closely a share has been looked at. */
   enum Stage {
     BOUNDED,
-    SURVEYED,
+    ANALYSED,
     ROUGH,
     FINE
   }
@@ -25,9 +25,9 @@ final class Share {
   Stage stage = Stage.BOUNDED;
 
   /** The size to halve before anything else is tried, or −1. */
-  int blamed = -1;
+  int splitAxis = -1;
 
-  Share(Cell cell, int copies, Density.Slice f, Density.Slice g, int outputs) {
+  CellEstimate(Cell cell, int copies, Density.Slice f, Density.Slice g, int outputs) {
     this.cell = cell;
     this.copies = copies;
     this.f = f;

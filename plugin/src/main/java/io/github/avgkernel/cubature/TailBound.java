@@ -1,7 +1,7 @@
 package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.distribution.Density;
-import io.github.avgkernel.enclosure.Envelope;
+import io.github.avgkernel.enclosure.PowerLawBound;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
@@ -10,7 +10,7 @@ import io.github.avgkernel.numeric.RealMath;
  * Bounds a cell's share without evaluating the integrand: that by powers of the sizes, and each
  * density by the tangent to its logarithm. It also sees an integral diverge at 0 or infinity.
  */
-final class Tails {
+final class TailBound {
   /** A density this far below its peak, in its logarithm, is remote. */
   private static final double REMOTE = -120;
 
@@ -18,40 +18,41 @@ final class Tails {
   private static final double LONG = 100;
 
   private final Integrand integrand;
-  private final Slices first;
-  private final Slices second;
+  private final DensitySlices first;
+  private final DensitySlices second;
 
-  Tails(Integrand integrand, Slices first, Slices second) {
+  TailBound(Integrand integrand, DensitySlices first, DensitySlices second) {
     this.integrand = integrand;
     this.first = first;
     this.second = second;
   }
 
   /** Returns a cell's share with no value, and its bound as the error. */
-  Share bounded(Cell cell, int copies) {
-    Share share =
-        new Share(cell, copies, first.over(cell.x), second.over(cell.y), integrand.outputs());
-    Density.Slice f = share.f;
-    Density.Slice g = share.g;
+  CellEstimate bounded(Cell cell, int copies) {
+    CellEstimate estimate =
+        new CellEstimate(
+            cell, copies, first.over(cell.x), second.over(cell.y), integrand.outputs());
+    Density.Slice f = estimate.f;
+    Density.Slice g = estimate.g;
     if (f.logHeight + g.logHeight == Double.NEGATIVE_INFINITY) {
-      return share;
+      return estimate;
     }
-    share.blamed =
+    estimate.splitAxis =
         f.side == 0 && cell.x.radius >= LONG ? 0 : g.side == 0 && cell.y.radius >= LONG ? 1 : -1;
-    boolean isRemote = f.logHeight + g.logHeight < REMOTE && share.blamed < 0;
-    double highest = share.blamed < 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    Envelope.Plane[] planes = cell.envelope(f.side < 0 ? 1 : -1, g.side < 0 ? 1 : -1);
+    boolean isRemote = f.logHeight + g.logHeight < REMOTE && estimate.splitAxis < 0;
+    double highest = estimate.splitAxis < 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    PowerLawBound.Plane[] planes = cell.powerLaw(f.side < 0 ? 1 : -1, g.side < 0 ? 1 : -1);
     for (int j = 0; j < planes.length; j++) {
-      Envelope.Plane plane = planes[j];
+      PowerLawBound.Plane plane = planes[j];
       double log =
           plane.level() == Double.NEGATIVE_INFINITY
               ? plane.level()
               : plane.level()
                   + logIntegral(cell.x, f, plane.slopeX())
                   + logIntegral(cell.y, g, plane.slopeY());
-      log = !(log < 1e5) && isRemote ? sampled(share, j) : log;
+      log = !(log < 1e5) && isRemote ? sampled(estimate, j) : log;
       // The next power of two is cheaper than the exponential.
-      share.errors[j] =
+      estimate.errors[j] =
           log < -730
               ? 0
               : log < 700
@@ -62,11 +63,11 @@ final class Tails {
       if (log > highest
           && Math.max(steepX, steepY) > 10
           && Math.max(cell.x.radius, cell.y.radius) > 1) {
-        share.blamed = steepX >= steepY ? 0 : 1;
+        estimate.splitAxis = steepX >= steepY ? 0 : 1;
         highest = log;
       }
     }
-    return share;
+    return estimate;
   }
 
   /** Returns how hard it is for a polynomial to follow a power over a span. */
@@ -96,15 +97,15 @@ final class Tails {
   }
 
   /** Estimates the logarithm of a remote share that has no useful bound, from a few points. */
-  private double sampled(Share share, int output) {
-    Cell cell = share.cell;
+  private double sampled(CellEstimate estimate, int output) {
+    Cell cell = estimate.cell;
     double[][] logs = new double[3][3];
-    double[] known = cell.probes(share.f.side, share.g.side)[output];
+    double[] known = cell.probes(estimate.f.side, estimate.g.side)[output];
     double highest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < 9; i++) {
-      double x = cell.probe(0, share.f.side, i / 3);
-      double y = cell.probe(1, share.g.side, i % 3);
-      double density = first.logAt(share.f, x) + second.logAt(share.g, y);
+      double x = cell.probe(0, estimate.f.side, i / 3);
+      double y = cell.probe(1, estimate.g.side, i % 3);
+      double density = first.logAt(estimate.f, x) + second.logAt(estimate.g, y);
       double log = density > -1e14 ? known[i] + density : Double.NEGATIVE_INFINITY;
       if (log > 750) {
         throw integrand.diverges(
@@ -117,25 +118,25 @@ final class Tails {
       int s = way & 1;
       int t = way >> 1;
       boolean isEndless =
-          (s == 0 || (cell.x.isEndless() && share.f.side != 0))
-              && (t == 0 || (cell.y.isEndless() && share.g.side != 0));
+          (s == 0 || (cell.x.isEndless() && estimate.f.side != 0))
+              && (t == 0 || (cell.y.isEndless() && estimate.g.side != 0));
       if (isEndless && logs[2 * s][2 * t] > logs[s][t] - 1 && logs[s][t] > -800) {
-        throw diverges(share, output, 1 - s, way == 3);
+        throw diverges(estimate, output, 1 - s, way == 3);
       }
     }
     return highest + StrictMath.log(4 * cell.x.radius * cell.y.radius);
   }
 
   /** Returns the failure for a cell at an end of one size, or of both. */
-  ComputationException diverges(Share share, int output, int size, boolean both) {
-    boolean isSmall = share.cell.span(size).centre.hi() < 0;
+  ComputationException diverges(CellEstimate estimate, int output, int size, boolean both) {
+    boolean isSmall = estimate.cell.span(size).centre.hi() < 0;
     Real far = Real.of(10).pow(isSmall ? -100 : 100);
     Real other =
         both
             ? far.scalb(1)
-            : share.cell.span(1 - size).isEndless()
+            : estimate.cell.span(1 - size).isEndless()
                 ? Real.ONE
-                : share.cell.span(1 - size).exactSize;
+                : estimate.cell.span(1 - size).exactSize;
     return integrand.diverges(
         output,
         "as "

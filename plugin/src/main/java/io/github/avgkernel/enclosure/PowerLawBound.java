@@ -8,7 +8,7 @@ import io.github.avgkernel.tape.Tape;
  * Bounds on the size of a tape's outputs by powers of its two inputs. It works in logarithms, so it
  * holds for sizes that no double does, and shows a tail to be negligible without evaluating it.
  */
-public final class Envelope {
+public final class PowerLawBound {
   /** The power that stands in for a logarithm. */
   private static final double SLIGHT = 1.0 / 64;
 
@@ -31,7 +31,7 @@ public final class Envelope {
   }
 
   /** Bounds on ln|x|, and the sign of x if that is known. */
-  private record Size(Plane least, Plane most, int sign) {}
+  private record Bounds(Plane least, Plane most, int sign) {}
 
   private static final Plane NOTHING = Plane.of(Double.NEGATIVE_INFINITY);
   private static final Plane UNBOUNDED = Plane.of(Double.POSITIVE_INFINITY);
@@ -39,14 +39,14 @@ public final class Envelope {
   private final Tape tape;
   private final double widthX;
   private final double widthY;
-  private final Size[] sizes;
+  private final Bounds[] sizes;
 
   /** Takes the logarithm of each input at the corner, and its signed distance to the other side. */
-  public Envelope(Tape tape, double x, double reachX, double y, double reachY) {
+  public PowerLawBound(Tape tape, double x, double reachX, double y, double reachY) {
     this.tape = tape;
     widthX = Math.abs(reachX);
     widthY = Math.abs(reachY);
-    sizes = new Size[tape.size()];
+    sizes = new Bounds[tape.size()];
     for (int i = 0; i < sizes.length; i++) {
       Tape.Step step = tape.steps[i];
       if (step.a < 0) {
@@ -58,7 +58,10 @@ public final class Envelope {
                     : new Plane(y, 0, Math.signum(reachY));
         sizes[i] = size(plane, plane, step.value < 0 ? -1 : 1);
       } else {
-        sizes[i] = step.gap >= 0 ? choice(step) : operation(step, sizes[step.a], sizes[step.b]);
+        sizes[i] =
+            step.switchingFunction >= 0
+                ? choice(step)
+                : operation(step, sizes[step.a], sizes[step.b]);
       }
     }
   }
@@ -68,8 +71,8 @@ public final class Envelope {
     return sizes[tape.outputs[output]].most;
   }
 
-  private static Size size(Plane least, Plane most, int sign) {
-    return new Size(
+  private static Bounds size(Plane least, Plane most, int sign) {
+    return new Bounds(
         Double.isFinite(least.level + least.slopeX + least.slopeY) ? least : NOTHING,
         Double.isFinite(most.level + most.slopeX + most.slopeY)
             ? most
@@ -85,14 +88,14 @@ public final class Envelope {
     return -highest(plane.times(-1));
   }
 
-  private Interval range(Size x) {
+  private Interval range(Bounds x) {
     double most = StrictMath.exp(highest(x.most));
     return x.sign == 0
         ? Interval.of(-most, most)
         : Interval.of(StrictMath.exp(lowest(x.least)), most).times(x.sign);
   }
 
-  private static Size of(Interval range) {
+  private static Bounds of(Interval range) {
     return size(
         Plane.of(StrictMath.log(range.least())),
         Plane.of(StrictMath.log(range.magnitude())),
@@ -123,15 +126,15 @@ public final class Envelope {
     return a.level <= b.level ? a : b;
   }
 
-  private Size choice(Tape.Step step) {
-    Size a = sizes[step.a];
-    Size b = sizes[step.b];
-    Size gap = sizes[step.gap];
+  private Bounds choice(Tape.Step step) {
+    Bounds a = sizes[step.a];
+    Bounds b = sizes[step.b];
+    Bounds switchingFunction = sizes[step.switchingFunction];
     if (step.node.op() == Op.ABS) {
-      return new Size(a.least, a.most, 1);
+      return new Bounds(a.least, a.most, 1);
     }
-    if (gap.sign != 0 && gap.least.level > Double.NEGATIVE_INFINITY) {
-      return sizes[step.chosen(gap.sign)];
+    if (switchingFunction.sign != 0 && switchingFunction.least.level > Double.NEGATIVE_INFINITY) {
+      return sizes[step.chosen(switchingFunction.sign)];
     }
     int outward = step.op == Op.MAX ? 1 : step.op == Op.MIN ? -1 : 0;
     if (outward != 0 && (a.sign == outward || b.sign == outward)) {
@@ -148,7 +151,7 @@ public final class Envelope {
         a.sign == b.sign ? a.sign : 0);
   }
 
-  private Size sum(Size a, Size b, int signOfB) {
+  private Bounds sum(Bounds a, Bounds b, int signOfB) {
     Plane most = outer(a.most, b.most, 1);
     if (a.sign == signOfB && a.sign != 0) {
       return size(
@@ -186,15 +189,15 @@ public final class Envelope {
     return new Plane(a.level - StrictMath.log(share), mean.slopeX, mean.slopeY);
   }
 
-  private static Size power(Size a, double n, int sign) {
+  private static Bounds power(Bounds a, double n, int sign) {
     return n >= 0
         ? size(a.least.times(n), a.most.times(n), sign)
         : size(a.most.times(n), a.least.times(n), sign);
   }
 
-  private Size operation(Tape.Step step, Size a, Size b) {
+  private Bounds operation(Tape.Step step, Bounds a, Bounds b) {
     return switch (step.op) {
-      case NEGATE -> new Size(a.least, a.most, -a.sign);
+      case NEGATE -> new Bounds(a.least, a.most, -a.sign);
       case ADD, SUBTRACT -> sum(a, b, step.op == Op.ADD ? b.sign : -b.sign);
       case MULTIPLY ->
           a.most.level == Double.NEGATIVE_INFINITY
@@ -220,11 +223,11 @@ public final class Envelope {
     };
   }
 
-  private static Size exponential(Interval exponent) {
+  private static Bounds exponential(Interval exponent) {
     return size(Plane.of(exponent.low), Plane.of(exponent.high), 1);
   }
 
-  private Size logarithm(Size a, double logFactor) {
+  private Bounds logarithm(Bounds a, double logFactor) {
     Interval range = Interval.of(lowest(a.least), highest(a.most)).widened(1e-15);
     double slopeX = Math.max(Math.abs(a.least.slopeX), Math.abs(a.most.slopeX));
     double slopeY = Math.max(Math.abs(a.least.slopeY), Math.abs(a.most.slopeY));
@@ -243,13 +246,13 @@ public final class Envelope {
         range.side());
   }
 
-  private Size function(Op op, Size a, Interval x) {
+  private Bounds function(Op op, Bounds a, Interval x) {
     double reach = x.magnitude();
     if (reach < 0.5 && op != Op.COS && op != Op.COSH && op != Op.ERFC && op != Op.EXPREL) {
       return size(a.least.plus(Plane.of(-0.5)), a.most.plus(Plane.of(0.5)), a.sign);
     }
     // The size of a function that starts as x and levels off, to within a factor of 2.
-    Size levelled =
+    Bounds levelled =
         size(
             outer(a.least, Plane.of(0), -1).plus(Plane.of(-0.7)),
             better(a.most, Plane.of(0)).plus(Plane.of(0.7)),

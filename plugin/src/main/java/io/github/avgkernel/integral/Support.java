@@ -11,7 +11,7 @@ import org.apache.commons.numbers.core.DD;
 /**
  * The sizes that count in one population, at one point of the axes. They are natural logarithms.
  */
-public final class Reach {
+public final class Support {
   /**
    * The logarithm of a share of the particles that is too small for an overflow there to matter.
    */
@@ -30,7 +30,7 @@ public final class Reach {
 
   private final double spread;
 
-  public Reach(Population population, double[] point, List<Axis> axes) {
+  public Support(Population population, double[] point, List<Axis> axes) {
     Real[] inputs = Integral.inputs(point);
     List<Real> values = Axis.located(point, axes, () -> population.values(inputs));
     centre = new BallEvaluator(population.centre()).value(inputs).logMagnitude();

@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A population at one point of the axes, span by span. */
-final class Slices {
+final class DensitySlices {
   /** The size of every particle, or null if they differ. */
   final Real size;
 
   private final Density density;
   private final Map<Span, Density.Slice> known = new ConcurrentHashMap<>();
 
-  Slices(Population population, List<Real> values) {
+  DensitySlices(Population population, List<Real> values) {
     boolean isPoint = population.isLognormal() && values.get(1).add(-1).isZero();
     size = isPoint ? values.get(0) : null;
     density = isPoint ? null : population.density(values);

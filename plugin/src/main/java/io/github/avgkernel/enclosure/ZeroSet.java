@@ -9,4 +9,4 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param level 0, or a coordinate of data whose argument the step is
  * @param isOfData whether it is such a coordinate
  */
-public record Root(int step, BigFraction level, boolean isOfData) {}
+public record ZeroSet(int step, BigFraction level, boolean isOfData) {}

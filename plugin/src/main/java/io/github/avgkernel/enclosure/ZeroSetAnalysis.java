@@ -1,0 +1,196 @@
+package io.github.avgkernel.enclosure;
+
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.tape.Tape;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * The zero sets of a tape in a box, and how they lie.
+ *
+ * <p>A zero set whose step is monotone along a direction is a curve that each line in that
+ * direction meets at most once, so a sign change finds it. A step may be monotone only on each side
+ * of an inner zero set, as |z| − 1 is. Then both sides are enclosed, and the inner zero set itself.
+ */
+public final class ZeroSetAnalysis {
+  private static final int MAX_CASES = 120;
+
+  private final Tape tape;
+  private final Box box;
+  private final double[] weights;
+  private final Enclosure whole;
+  private final List<ZeroSet> zeroSets;
+  private final Map<String, Enclosure> cases = new HashMap<>();
+  private boolean isSingular;
+
+  /** Takes the weights of the directions' variation rates as {@link Enclosure} does, or null. */
+  public ZeroSetAnalysis(Tape tape, Box box, double[] weights) {
+    this.box = box;
+    this.weights = weights;
+    Enclosure first = new Enclosure(tape, box, weights);
+    this.tape = first.simplified();
+    whole = this.tape == tape ? first : new Enclosure(this.tape, box, weights);
+    zeroSets = whole.zeroSets();
+  }
+
+  /** Returns the tape without the switches that the box decides. */
+  public Tape tape() {
+    return tape;
+  }
+
+  /** Returns the enclosure over the whole box. */
+  public Enclosure whole() {
+    return whole;
+  }
+
+  /** Returns the zero sets, inner ones first. */
+  public List<ZeroSet> zeroSets() {
+    return zeroSets;
+  }
+
+  /** Tells whether moving along a direction cannot take a point across a zero set. */
+  public boolean isParallel(ZeroSet zeroSet, int direction) {
+    return holds(
+        zeroSet,
+        jet -> zeroSet.isOfData() ? jet.slopes[direction].isZero() : jet.keepsSign(direction),
+        new byte[tape.size()],
+        false);
+  }
+
+  /**
+   * Tells whether each line along a direction meets a zero set at most once between inner zero
+   * sets.
+   */
+  public boolean isCrossed(ZeroSet zeroSet, int direction) {
+    return holds(zeroSet, jet -> jet.slopes[direction].side() != 0, new byte[tape.size()], true);
+  }
+
+  /**
+   * Tells whether a zero set is crossed along a direction, and moves along that by at most a factor
+   * times what any of the other directions does.
+   */
+  public boolean isTransversal(ZeroSet zeroSet, int direction, int others, double factor) {
+    return holds(
+        zeroSet,
+        jet -> {
+          double least = jet.slopes[direction].least();
+          boolean isSlow = least > 0 || jet.slopes[direction].isZero();
+          for (int k = 0; k < box.directions(); k++) {
+            isSlow &= (others >> k & 1) == 0 || jet.slopes[k].magnitude() <= factor * least;
+          }
+          return isSlow;
+        },
+        new byte[tape.size()],
+        true);
+  }
+
+  private boolean holds(ZeroSet zeroSet, Predicate<Jet> test, byte[] signs, boolean splits) {
+    Enclosure enclosure = enclose(signs);
+    if (enclosure == null) {
+      return false;
+    }
+    Jet jet = enclosure.jets[zeroSet.step()];
+    if ((!zeroSet.isOfData() && !jet.value.holdsZero()) || test.test(jet)) {
+      return true;
+    }
+    for (ZeroSet inner : splits ? zeroSets : List.<ZeroSet>of()) {
+      Interval range = enclosure.jets[inner.step()].value;
+      if (inner.step() < zeroSet.step()
+          && !inner.isOfData()
+          && signs[inner.step()] == 0
+          && range.side() == 0
+          && Arrays.binarySearch(tape.ancestors(zeroSet.step()), inner.step()) >= 0) {
+        boolean all = true;
+        for (byte sign : new byte[] {1, -1, Enclosure.ON_ZERO_SET}) {
+          byte[] narrower = signs.clone();
+          narrower[inner.step()] = sign;
+          // On the inner zero set, the outer one has to be absent or to cross it.
+          all =
+              all
+                  && holds(
+                      zeroSet,
+                      sign == Enclosure.ON_ZERO_SET ? ZeroSetAnalysis::isMonotone : test,
+                      narrower,
+                      true);
+        }
+        return all;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isMonotone(Jet jet) {
+    boolean isConstant = true;
+    for (Interval slope : jet.slopes) {
+      if (slope.side() != 0 && !slope.isZero()) {
+        return true;
+      }
+      isConstant &= slope.isZero();
+    }
+    return isConstant;
+  }
+
+  /** Returns the enclosure for some signs, or null once there are too many cases. */
+  private Enclosure enclose(byte[] signs) {
+    if (Arrays.equals(signs, new byte[signs.length])) {
+      return whole;
+    }
+    String key = new String(signs, StandardCharsets.ISO_8859_1);
+    if (!cases.containsKey(key) && cases.size() < MAX_CASES) {
+      cases.put(key, new Enclosure(tape, box, weights, signs, null));
+    }
+    return cases.get(key);
+  }
+
+  /** Returns the number of enclosures that were needed so far. */
+  public int cost() {
+    return 3 + cases.size();
+  }
+
+  /**
+   * Returns each output's nonsmooth bound for a method that follows every zero set. A step that is
+   * fast next to a crossed one is left to graded panels, unless it is also fast on it.
+   */
+  public double[] nonsmoothBoundOffZeroSets(List<ZeroSet> crossed) {
+    byte[] pins = new byte[tape.size()];
+    BitSet transversal = new BitSet();
+    for (ZeroSet zeroSet : crossed) {
+      transversal.set(zeroSet.step(), !zeroSet.isOfData());
+    }
+    double[] nonsmoothBounds = new double[tape.outputCount()];
+    Enclosure beside = new Enclosure(tape, box, weights, pins, transversal);
+    isSingular = beside.needsGrading();
+    Enclosure on = beside;
+    for (int i = transversal.nextSetBit(0);
+        isSingular && i >= 0;
+        i = transversal.nextSetBit(i + 1)) {
+      if (on.jets[i].value.holdsZero()) {
+        pins[i] = Enclosure.ON_ZERO_SET;
+        on = new Enclosure(tape, box, weights, pins, transversal);
+      }
+    }
+    for (int j = 0; j < nonsmoothBounds.length; j++) {
+      // On a pole, nothing else counts.
+      nonsmoothBounds[j] =
+          Math.max(
+              beside.nonsmoothBound(j),
+              on.nonsmoothBound(j) < Double.POSITIVE_INFINITY ? on.nonsmoothBound(j) : 0);
+    }
+    return nonsmoothBounds;
+  }
+
+  /** Tells whether the latest {@link #nonsmoothBoundOffZeroSets} left a step to graded panels. */
+  public boolean isSingular() {
+    return isSingular;
+  }
+
+  /** Returns how far an input's own direction moves it. */
+  public double radius(int input) {
+    return box.radius(input, input);
+  }
+}
