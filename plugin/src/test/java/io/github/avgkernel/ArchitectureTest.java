@@ -1,9 +1,13 @@
 package io.github.avgkernel;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import io.github.avgkernel.cubature.Integrator;
 import io.github.avgkernel.gauss.OrderSearch;
 import io.github.avgkernel.homogeneous.Prefactor;
@@ -83,6 +87,34 @@ class ArchitectureTest {
     assertUsesOnly("table", List.of("numeric"));
     assertUsesOnly("codegen.model", List.of());
     assertUsesOnly("codegen.print", List.of("numeric", "codegen.model"));
+  }
+
+  /** The parser is left out, since a grammar is recursive. */
+  @Test
+  void theCoresClassesFormNoCycle() {
+    List<String> core =
+        new ArrayList<>(
+            PACKAGES.subList(PACKAGES.indexOf("quadrature"), PACKAGES.indexOf("engine")));
+    core.remove("expression.parse");
+    List<String> names = List.of(qualified(core));
+    SlicesRuleDefinition.slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return names.contains(type.getPackageName())
+                    ? SliceIdentifier.of(type.getName().split("\\$")[0])
+                    : SliceIdentifier.ignore();
+              }
+
+              @Override
+              public String getDescription() {
+                return "the core's top-level classes";
+              }
+            })
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
   }
 
   @Test

@@ -1,51 +1,78 @@
 package io.github.avgkernel.cubature;
 
-import io.github.avgkernel.distribution.Density;
+import io.github.avgkernel.cubature.CellEstimate.Stage;
 import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.numeric.Real;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.core.Sum;
 
 /**
- * One integral over two densities. It covers the plane with cells, starts from a bound on each, and
- * looks closer at those whose error is largest until the sum of the errors is small enough. What it
- * looks at does not depend on what other integrals have computed before.
+ * One integral over two densities, by globally adaptive subdivision (Berntsen, Espelid and Genz,
+ * ACM Trans. Math. Softw. 17, 1991). It starts from a bound on each cell, and takes those whose
+ * error is largest to their next stage or halves them, until the errors' sum is small enough. What
+ * it looks at does not depend on what other integrals have computed before.
  */
 final class AdaptiveCubature {
+  /** Piecewise kernels take a few thousand cells, so more than this means no convergence. */
   private static final int MAX_CELLS = 40_000;
 
-  /** A result that is no larger counts as zero. */
+  /** From this many cells on, each doubling must halve the error, or only rounding is left. */
+  private static final int STALL_CELLS = 2000;
+
+  /** A result that is no larger has too few digits in a double, and counts as zero. */
   private static final double FLOOR = 1e-303;
+
+  /** A pass refines the cells whose error is within this factor of the largest. */
+  private static final double PASS_RANGE = 1000;
+
+  /** A tail that still matters this many bits from a size of 1 diverges. */
+  private static final double DIVERGENT_BITS = 0x1p32;
+
+  /** What a look at a cell costs for each output, in steps. Its series costs four such looks. */
+  private static final long VISIT_STEPS = 40;
 
   private final Integrand integrand;
   private final TailBound tails;
+  private final ErrorBudget allowance;
   private final double[] values;
   private final double[] scales;
-  private final double[] errors;
   private final double[] thresholds;
   private List<CellEstimate> estimates = new ArrayList<>();
   private int visits;
 
-  /** Halving does not reduce rounding, so that may take a fifth of the tolerance. */
-  private final double roundingWeight;
-
-  /** Integrates to the integrand's target, or to an absolute error. */
-  AdaptiveCubature(
-      Integrand integrand, Cell root, TailBound tails, double tolerance, double absolute) {
+  private AdaptiveCubature(Integrand integrand, TailBound tails, ErrorBudget allowance) {
     this.integrand = integrand;
     this.tails = tails;
-    roundingWeight = Math.min(1, 5 * integrand.target / tolerance);
+    this.allowance = allowance;
     values = new double[integrand.outputs()];
     scales = new double[values.length];
-    errors = new double[values.length];
     thresholds = new double[values.length];
+  }
+
+  /**
+   * Returns the means of the first few outputs, and then their scales. A scale is at most the mean
+   * of the absolute value, and nearly that.
+   */
+  static double[] means(
+      Integrand integrand, Cell root, TailBound tails, ErrorBudget allowance, int count) {
+    AdaptiveCubature cubature = new AdaptiveCubature(integrand, tails, allowance);
+    cubature.run(root);
+    double[] results = Arrays.copyOf(cubature.values, 2 * count);
+    System.arraycopy(cubature.scales, 0, results, count, count);
+    return results;
+  }
+
+  private void run(Cell root) {
     estimates.add(tails.bounded(root, 1));
     double previous = Double.POSITIVE_INFINITY;
-    int limit = 2000;
-    for (double excess = total(absolute); excess > 1; excess = total(absolute)) {
+    int limit = STALL_CELLS;
+    for (double excess = total(); excess > 1; excess = total()) {
       if (estimates.size() > limit) {
-        // What is left is rounding, which halving does not reduce.
-        if (excess * integrand.target < tolerance / 4 && excess > previous / 2) {
+        if (excess * integrand.target < allowance.integration() && excess > previous / 2) {
           break;
         }
         previous = excess;
@@ -57,44 +84,37 @@ final class AdaptiveCubature {
         refine(estimate);
       }
     }
-    integrand.budget.spend(40L * visits * values.length);
+    integrand.budget.spend(VISIT_STEPS * visits * values.length);
   }
 
-  double value(int output) {
-    return values[output];
-  }
-
-  /** Returns at most the mean of an output's absolute value, and nearly that. */
-  double scale(int output) {
-    return scales[output];
-  }
-
-  /** Sums the shares, sets the thresholds, and returns the largest error over what it may be. */
-  private double total(double absolute) {
+  /** Sums the cells, sets the thresholds, and returns the largest error over what it may be. */
+  private double total() {
     double excess = 0;
     for (int j = 0; j < values.length; j++) {
       Sum sum = Sum.create();
       scales[j] = 0;
-      errors[j] = 0;
+      double error = 0;
       CellEstimate worst = estimates.get(0);
       for (CellEstimate estimate : estimates) {
         sum.add(estimate.values[j]);
         scales[j] += Math.abs(estimate.values[j]);
-        errors[j] += estimate.errors[j];
+        error += estimate.errors[j];
         worst = estimate.errors[j] > worst.errors[j] ? estimate : worst;
       }
       values[j] = sum.getAsDouble();
-      double allowed = Math.max(integrand.target * scales[j], absolute) + FLOOR;
-      thresholds[j] = Math.max(allowed / estimates.size(), Math.min(worst.errors[j], 1e300) / 1000);
-      thresholds[j] = errors[j] <= allowed ? Math.max(thresholds[j], allowed) : thresholds[j];
-      excess = Math.max(excess, errors[j] / allowed);
-      if (errors[j] > allowed && estimates.size() > MAX_CELLS) {
+      double allowed = allowance.cubature(scales[j]) + FLOOR;
+      thresholds[j] =
+          Math.max(allowed / estimates.size(), Math.min(worst.errors[j], Limits.HUGE) / PASS_RANGE);
+      thresholds[j] = error <= allowed ? Math.max(thresholds[j], allowed) : thresholds[j];
+      excess = Math.max(excess, error / allowed);
+      if (error > allowed && estimates.size() > MAX_CELLS) {
         throw unresolved(worst, j);
       }
     }
     return excess;
   }
 
+  /** Returns the first output whose error in a cell is too large, or −1. */
   private int offender(CellEstimate estimate) {
     for (int j = 0; j < values.length; j++) {
       if (estimate.errors[j] >= thresholds[j]) {
@@ -106,16 +126,12 @@ final class AdaptiveCubature {
 
   private void refine(CellEstimate estimate) {
     visits++;
-    if (estimate.stage == CellEstimate.Stage.BOUNDED
-        && offender(estimate) >= 0
-        && estimate.splitAxis < 0) {
-      analysis(estimate);
-    }
-    while (estimate.stage != CellEstimate.Stage.BOUNDED
-        && estimate.stage != CellEstimate.Stage.FINE
-        && offender(estimate) >= 0
-        && estimate.splitAxis < 0) {
-      solve(estimate, offender(estimate));
+    while (estimate.stage != Stage.FINE && estimate.splitAxis < 0 && offender(estimate) >= 0) {
+      if (estimate.stage == Stage.BOUNDED) {
+        analyse(estimate);
+      } else {
+        solve(estimate, offender(estimate));
+      }
     }
     int output = offender(estimate);
     if (output < 0) {
@@ -123,93 +139,105 @@ final class AdaptiveCubature {
       return;
     }
     Cell cell = estimate.cell;
-    int size =
+    int axis =
         estimate.splitAxis >= 0 && !integrand.isFixed(estimate.splitAxis)
             ? estimate.splitAxis
-            : wider(cell);
-    size = cell.span(size).canSplit() || integrand.isFixed(1 - size) ? size : 1 - size;
-    if (cell.span(size).isEndless() && cell.span(size).distance() > 0x1p32) {
-      throw tails.diverges(estimate, output, size, cell.span(1 - size).distance() > 0x1p30);
+            : wider(cell.area);
+    axis = cell.area.span(axis).canSplit() || integrand.isFixed(1 - axis) ? axis : 1 - axis;
+    Span span = cell.area.span(axis);
+    if (span.isEndless() && span.distance() > DIVERGENT_BITS) {
+      // Each split of a tail goes four times as far, so the other size may be one split behind.
+      throw tails.diverges(
+          estimate, output, axis, cell.area.span(1 - axis).distance() > DIVERGENT_BITS / 4);
     }
-    if (!cell.span(size).canSplit() || estimates.size() > 2 * MAX_CELLS) {
+    if (!span.canSplit() || estimates.size() > 2 * MAX_CELLS) {
       throw unresolved(estimate, output);
     }
-    refine(tails.bounded(cell.half(size, 0), estimate.copies));
+    refine(tails.bounded(cell.half(axis, 0), estimate.copies));
     if (cell.isOnDiagonal()) {
       refine(tails.bounded(cell.beside(), 2));
     }
-    refine(tails.bounded(cell.half(size, 1), estimate.copies));
+    refine(tails.bounded(cell.half(axis, 1), estimate.copies));
   }
 
-  private int wider(Cell cell) {
-    return integrand.isFixed(0) || (!integrand.isFixed(1) && cell.y.radius > cell.x.radius) ? 1 : 0;
+  private int wider(Rectangle area) {
+    return integrand.isFixed(0) || (!integrand.isFixed(1) && area.y().radius > area.x().radius)
+        ? 1
+        : 0;
   }
 
-  /** Bounds a share by the enclosure, and blames a size if the cell's series would be of no use. */
-  private void analysis(CellEstimate estimate) {
-    Cell.Analysis analysis = estimate.cell.analysis();
-    Density.Moments f = estimate.f.moments();
-    Density.Moments g = estimate.g.moments();
-    estimate.stage = CellEstimate.Stage.ANALYSED;
-    double roughX = f.tail / f.values[0];
-    double roughY = g.tail / g.values[0];
+  /** Bounds a cell by its enclosure, and has it split if its series would be of no use. */
+  private void analyse(CellEstimate estimate) {
+    Rectangle area = estimate.cell.area;
+    CellAnalysis analysis = estimate.cell.analysis();
+    estimate.stage = Stage.ANALYSED;
+    double roughX = estimate.f.moments().tail / estimate.f.moments().values[0];
+    double roughY = estimate.g.moments().tail / estimate.g.moments().values[0];
+    double roughness = Math.max(roughX, roughY);
     for (int j = 0; j < values.length; j++) {
       double bound = estimate.weighed(analysis.ranges().get(j).magnitude());
       estimate.errors[j] = Math.min(estimate.errors[j], bound);
-      if (estimate.errors[j] >= thresholds[j]) {
-        if (estimate.weighed(analysis.nonsmoothBounds().get(j)) >= thresholds[j]) {
-          // Where nothing bounds the doubt, a cell must not become a needle.
-          double aspect =
-              Math.abs(Math.getExponent(estimate.cell.x.radius / estimate.cell.y.radius));
-          boolean isSure =
-              analysis.nonsmoothBounds().get(j) < Double.POSITIVE_INFINITY
-                  || (analysis.cuts().isEmpty() && aspect < 10);
-          estimate.splitAxis =
-              analysis.splitAxis() >= 0 && isSure ? analysis.splitAxis() : wider(estimate.cell);
-        } else if (analysis.cuts().isPresent()
-            && (Math.max(roughX, roughY) > 1e-3
+      if (estimate.errors[j] < thresholds[j]) {
+        continue;
+      }
+      double nonsmooth = analysis.nonsmoothBounds().get(j);
+      if (estimate.weighed(nonsmooth) >= thresholds[j]) {
+        // An infinite bound says little of a direction, so it may not make a cell 2^10 times as
+        // long as wide.
+        boolean isNeedle = Math.abs(Math.getExponent(area.x().radius / area.y().radius)) >= 10;
+        boolean isSure =
+            nonsmooth < Double.POSITIVE_INFINITY || (analysis.cuts().isEmpty() && !isNeedle);
+        estimate.splitAxis =
+            analysis.splitAxis() >= 0 && isSure ? analysis.splitAxis() : wider(area);
+      } else if (analysis.cuts().isPresent()) {
+        // A cut cell's series is dear, and its last coefficients are seldom below 1e-4 of the
+        // bound. So it waits until polynomials follow the densities, to three digits at least.
+        boolean isTooRough =
+            roughness > 1e-3
                 || (bound < Double.POSITIVE_INFINITY
-                    && 1e-4 * Math.max(roughX, roughY) * estimate.errors[j] >= thresholds[j]))) {
-          estimate.splitAxis = roughX >= roughY ? 0 : 1;
-        }
+                    && 1e-4 * roughness * estimate.errors[j] >= thresholds[j]);
+        estimate.splitAxis = isTooRough ? (roughX >= roughY ? 0 : 1) : estimate.splitAxis;
       }
     }
   }
 
+  /** Takes a cell's values from its series, and names the dimension whose error is largest. */
   private void solve(CellEstimate estimate, int offender) {
     visits += 4;
-    boolean mayBeRough =
-        estimate.stage == CellEstimate.Stage.ANALYSED
-            && estimate.cell.isSingular()
-            && !(Cell.ROUGH / 100 * estimate.errors[offender] > thresholds[offender]
-                && estimate.errors[offender] < Double.POSITIVE_INFINITY);
-    estimate.stage = mayBeRough ? CellEstimate.Stage.ROUGH : CellEstimate.Stage.FINE;
-    List<CellSeries> series = estimate.cell.series(mayBeRough);
-    double[] result = new double[4];
+    double before = estimate.errors[offender];
+    boolean needsMore =
+        ErrorBudget.negligible(Cell.ROUGH) * before > thresholds[offender]
+            && before < Double.POSITIVE_INFINITY;
+    boolean isRough = estimate.stage == Stage.ANALYSED && estimate.cell.isSingular() && !needsMore;
+    estimate.stage = isRough ? Stage.ROUGH : Stage.FINE;
+    List<CellSeries> series = estimate.cell.series(isRough);
     for (int j = 0; j < values.length; j++) {
-      series.get(j).mean(estimate.f.moments(), estimate.g.moments(), result);
+      CellSeries.Mean mean = series.get(j).mean(estimate.f.moments(), estimate.g.moments());
+      double truncation = mean.errorX() + mean.errorY();
+      double rounding = allowance.roundingWeight() * mean.rounding();
       double error =
-          estimate.copies * (result[1] + result[2] + roundingWeight * result[3])
+          estimate.copies * (truncation + rounding)
               + estimate.weighed(estimate.cell.analysis().nonsmoothBounds().get(j));
-      if (Double.isInfinite(result[0]) && result[1] + result[2] < result[0]) {
-        throw integrand.diverges(
-            j, "at finite sizes", estimate.cell.x.exactAt(0.3), estimate.cell.y.exactAt(-0.2));
+      if (Double.isInfinite(mean.value()) && truncation < mean.value()) {
+        Real[] point = estimate.cell.area.genericPoint();
+        throw integrand.diverges(j, "at finite sizes", point[0], point[1]);
       }
-      if (error <= estimate.errors[j] && Double.isFinite(result[0])) {
-        estimate.values[j] = estimate.copies * result[0];
+      if (error <= estimate.errors[j] && Double.isFinite(mean.value())) {
+        estimate.values[j] = estimate.copies * mean.value();
         estimate.errors[j] = error;
       }
-      if (j == offender && result[1] + result[2] > roundingWeight * result[3]) {
-        estimate.splitAxis = result[1] >= result[2] ? 0 : 1;
+      if (j == offender && truncation > rounding) {
+        estimate.splitAxis = mean.errorX() >= mean.errorY() ? 0 : 1;
       }
     }
   }
 
   private ComputationException unresolved(CellEstimate estimate, int output) {
+    Real[] point = estimate.cell.area.genericPoint();
     return new ComputationException(
         integrand.subject(output)
             + " diverges or cannot be resolved to its tolerance near "
-            + integrand.describe(estimate.cell.x.exactAt(0.3), estimate.cell.y.exactAt(-0.2))
+            + integrand.describe(point[0], point[1])
             + ". Raise the tolerance, or remove the pole, the narrow feature or the difference of"
             + " nearly equal terms there.");
   }

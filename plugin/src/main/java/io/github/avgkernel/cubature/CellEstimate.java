@@ -1,10 +1,11 @@
 package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.distribution.Density;
+import io.github.avgkernel.numeric.Limits;
 
 /** What one cell adds to the integrals over two densities, as far as that is known yet. */
 final class CellEstimate {
-  /** How closely a share has been looked at. */
+  /** How closely a cell has been looked at. */
   enum Stage {
     BOUNDED,
     ANALYSED,
@@ -24,7 +25,7 @@ final class CellEstimate {
 
   Stage stage = Stage.BOUNDED;
 
-  /** The size to halve before anything else is tried, or −1. */
+  /** The dimension to halve before anything else is tried, or −1. */
   int splitAxis = -1;
 
   CellEstimate(Cell cell, int copies, Density.Slice f, Density.Slice g, int outputs) {
@@ -36,17 +37,17 @@ final class CellEstimate {
     errors = new double[outputs];
   }
 
-  /** Returns a size times the share of all pairs that lie in the cell. */
-  double weighed(double size) {
-    if (size == 0 || !(size < Double.POSITIVE_INFINITY)) {
-      return size == 0 ? 0 : Double.POSITIVE_INFINITY;
+  /** Returns a magnitude times the share of all pairs that lie in the cell. */
+  double weighed(double magnitude) {
+    if (magnitude == 0 || !(magnitude < Double.POSITIVE_INFINITY)) {
+      return magnitude == 0 ? 0 : Double.POSITIVE_INFINITY;
     }
     Density.Moments ofX = f.moments();
     Density.Moments ofY = g.moments();
     double mass = copies * ofX.values[0] * ofY.values[0];
     double unit = ofX.unit * ofY.unit;
-    return unit > 1e-290
-        ? size * (mass * unit)
-        : StrictMath.exp(StrictMath.log(size * mass) + ofX.logUnit + ofY.logUnit);
+    return unit > Limits.TINY
+        ? magnitude * (mass * unit)
+        : StrictMath.exp(StrictMath.log(magnitude * mass) + ofX.logUnit + ofY.logUnit);
   }
 }

@@ -1,6 +1,7 @@
 package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.distribution.Density;
+import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import io.github.avgkernel.quadrature.Legendre;
@@ -15,7 +16,9 @@ final class CellSeries {
   private final double[] coefficients;
   private final long exponent;
 
-  /** For each size, the last coefficients, and how much further the series falls by degree 31. */
+  /**
+   * For each dimension, the last coefficients, and how much further the series falls by degree 31.
+   */
   private final double[] tails = new double[2];
 
   private final double[] aliasing = new double[2];
@@ -36,19 +39,19 @@ final class CellSeries {
     this.exponent = exponent;
     this.noise = noise;
     this.residual = residual;
-    for (int size = 0; size < 2; size++) {
-      double tail = band(size, N - 2);
-      tails[size] = tail <= rounding ? 0 : 2 * tail;
-      double decay = Math.min(1, tail / band(size, N / 2 - 2));
-      aliasing[size] = isProjected || tails[size] == 0 ? 0 : decay * decay;
+    for (int dimension = 0; dimension < 2; dimension++) {
+      double tail = band(dimension, N - 2);
+      tails[dimension] = tail <= rounding ? 0 : 2 * tail;
+      double decay = Math.min(1, tail / band(dimension, N / 2 - 2));
+      aliasing[dimension] = isProjected || tails[dimension] == 0 ? 0 : decay * decay;
     }
   }
 
-  private double band(int size, int degree) {
+  private double band(int dimension, int degree) {
     double most = 0;
     for (int k = degree; k < degree + 2; k++) {
       for (int l = 0; l < N; l++) {
-        most = Math.max(most, Math.abs(coefficients[size == 0 ? N * k + l : N * l + k]));
+        most = Math.max(most, Math.abs(coefficients[dimension == 0 ? N * k + l : N * l + k]));
       }
     }
     return most;
@@ -75,16 +78,9 @@ final class CellSeries {
         both,
         sampler.exponents[output],
         false,
-        4e-15 * largest,
-        noise(sampler.noise[output], largest),
+        Legendre.ROUNDING * largest,
+        sampler.meanNoise(output),
         0);
-  }
-
-  /**
-   * Rounding errors of up to a few hundred ulps are bounded far above their sum over many points.
-   */
-  static double noise(double bound, double largest) {
-    return 4e-16 * largest + Math.max(0, bound - 2e-14 * largest) / 8;
   }
 
   /** Returns the series with these coefficients, whose integrals were cut at every zero set. */
@@ -92,8 +88,10 @@ final class CellSeries {
     return new CellSeries(coefficients, exponent, true, 0, 0, residual);
   }
 
-  /** Writes the mean, and its errors: those that halving each size reduces, and the rest. */
-  void mean(Density.Moments f, Density.Moments g, double[] result) {
+  /** A mean and its errors: those that halving each size reduces, and the rest. */
+  record Mean(double value, double errorX, double errorY, double rounding) {}
+
+  Mean mean(Density.Moments f, Density.Moments g) {
     double sum = 0;
     double[] right = g.values;
     for (int k = N - 1; k >= 0; k--) {
@@ -105,19 +103,20 @@ final class CellSeries {
       }
       sum += (even + odd) * f.values[k];
     }
-    result[0] = sum;
-    result[1] = tails[0] * (f.tail + aliasing[0] * f.values[0]) * g.values[0];
-    result[2] = tails[1] * (g.tail + aliasing[1] * g.values[0]) * f.values[0];
-    result[3] = noise * f.values[0] * g.values[0] + residual * f.height * g.height;
+    return new Mean(
+        inUnits(sum, f, g),
+        inUnits(tails[0] * (f.tail + aliasing[0] * f.values[0]) * g.values[0], f, g),
+        inUnits(tails[1] * (g.tail + aliasing[1] * g.values[0]) * f.values[0], f, g),
+        inUnits(noise * f.values[0] * g.values[0] + residual * f.height * g.height, f, g));
+  }
+
+  private double inUnits(double value, Density.Moments f, Density.Moments g) {
     double unit = f.unit * g.unit;
-    for (int i = 0; i < result.length; i++) {
-      result[i] =
-          exponent == 0 && unit > 1e-290
-              ? result[i] * unit
-              : RealMath.exp(Real.of(f.logUnit).add(g.logUnit))
-                  .scalb(exponent)
-                  .multiply(result[i])
-                  .toDouble();
-    }
+    return exponent == 0 && unit > Limits.TINY
+        ? value * unit
+        : RealMath.exp(Real.of(f.logUnit).add(g.logUnit))
+            .scalb(exponent)
+            .multiply(value)
+            .toDouble();
   }
 }

@@ -2,43 +2,35 @@ package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.Line;
-import io.github.avgkernel.enclosure.ZeroSet;
-import io.github.avgkernel.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.quadrature.Legendre;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.TreeSet;
 
 /**
- * The series of a cell that zero sets run through. Each coefficient is an integral over the cell.
- * The inner integral follows a {@link LineQuadrature}, and the outer one ends its panels wherever a
- * zero set enters the cell, leaves it or passes another.
+ * The series of a cell that zero sets run through, by dimension reduction along a height direction
+ * (Saye, SIAM J. Sci. Comput. 37, 2015). Each coefficient is an integral over the cell. The inner
+ * integral is a {@link LineQuadrature}, and the outer one ends its panels wherever a zero set
+ * enters the cell, leaves it or passes another.
  */
 final class CutCellQuadrature {
   private static final int N = Legendre.SIZE;
+
+  /** Past this, the error that is left goes to the cubature, which halves the cell. */
   private static final int MAX_PANELS = 400;
 
   /** How near a panel's end it is probed. */
   private static final double MARGIN = 1e-8;
 
-  /**
-   * A way through a cell that meets every zero set.
-   *
-   * @param inner the size along which chords run
-   * @param nonsmoothBounds how far each output can be, between the zero sets, from a slow function
-   * @param isSingular whether a step is fast next to a zero set
-   */
-  record Plan(
-      int inner, List<ZeroSet> zeroSets, List<Double> nonsmoothBounds, boolean isSingular) {}
+  /** A piece of a line that is thinner than this, plus rounding, is no part of its pattern. */
+  private static final double THIN = 1e-12;
 
   private final Integrand integrand;
-  private final Plan plan;
+  private final CutPlan plan;
   private final Tape tape;
   private final Box box;
   private final LineQuadrature alongLines;
@@ -50,71 +42,23 @@ final class CutCellQuadrature {
   private int panels;
 
   /** Takes the relative error to aim at. */
-  CutCellQuadrature(Integrand integrand, Cell cell, double target) {
+  CutCellQuadrature(Integrand integrand, Rectangle area, CutPlan plan, double target) {
     this.integrand = integrand;
-    plan = cell.analysis().cuts().orElseThrow();
-    tape = cell.analysis().tape();
-    box = cell.box();
-    outer = 1 - plan.inner;
-    resolution = LineQuadrature.resolution(cell.span(outer));
-    alongLines = new LineQuadrature(integrand, cell, plan, target);
+    this.plan = plan;
+    tape = plan.tape();
+    box = area.box();
+    outer = 1 - plan.height();
+    resolution = area.span(outer).resolution();
+    alongLines = new LineQuadrature(integrand, area, plan, target);
     sums = new double[integrand.outputs()][N][N];
     errors = new double[sums.length];
     lastValues = new double[sums.length];
   }
 
-  /** Returns the better of the two directions, if every zero set can be followed along either. */
-  static Optional<Plan> plan(ZeroSetAnalysis analysis, Box box) {
-    Optional<Plan> best = Optional.empty();
-    int fewest = 0;
-    for (int inner = 0; inner < 2; inner++) {
-      List<ZeroSet> transversal = new ArrayList<>();
-      boolean isRegular = true;
-      boolean mayReturn = false;
-      for (ZeroSet zeroSet : analysis.zeroSets()) {
-        boolean isParallel = analysis.isParallel(zeroSet, inner);
-        isRegular = isRegular && analysis.isCrossed(zeroSet, isParallel ? 1 - inner : inner);
-        if (isRegular && !isParallel) {
-          transversal.add(zeroSet);
-          mayReturn |=
-              !analysis.isParallel(zeroSet, 1 - inner) && !analysis.isCrossed(zeroSet, 1 - inner);
-        }
-      }
-      if (isRegular && (!mayReturn || crossesEdgesOnce(analysis.tape(), box, inner))) {
-        List<Double> nonsmoothBounds =
-            Arrays.stream(analysis.nonsmoothBoundOffZeroSets(transversal)).boxed().toList();
-        int order =
-            best.isEmpty()
-                ? -1
-                : Collections.max(nonsmoothBounds)
-                    .compareTo(Collections.max(best.get().nonsmoothBounds));
-        if (order < 0 || (order == 0 && transversal.size() < fewest)) {
-          best =
-              Optional.of(
-                  new Plan(inner, analysis.zeroSets(), nonsmoothBounds, analysis.isSingular()));
-          fewest = transversal.size();
-        }
-      }
-    }
-    return best;
-  }
-
-  private static boolean crossesEdgesOnce(Tape tape, Box box, int inner) {
-    for (int side = -1; side <= 1; side += 2) {
-      ZeroSetAnalysis edge = new ZeroSetAnalysis(tape, box.part(inner, side, side), null);
-      for (ZeroSet zeroSet : edge.zeroSets()) {
-        if (!edge.isParallel(zeroSet, 1 - inner) && !edge.isCrossed(zeroSet, 1 - inner)) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
   List<CellSeries> series() {
     NavigableSet<Double> ends = new TreeSet<>();
     for (int side = -1; side <= 1; side += 2) {
-      for (Line.Piece piece : line(box.part(plan.inner, side, side), outer).pieces()) {
+      for (Line.Piece piece : line(box.part(plan.height(), side, side), outer).pieces()) {
         ends.add(piece.to);
       }
     }
@@ -139,23 +83,26 @@ final class CutCellQuadrature {
   }
 
   private Line line(Box through, int direction) {
-    Line line = new Line(tape, plan.zeroSets, through, direction);
+    Line line = new Line(tape, plan.zeroSets(), through, direction);
+    // A step at a single point costs four of those in a batch.
     integrand.budget.spend(4L * line.evaluations() * tape.size());
     return line;
   }
 
   private Line lineAt(double t) {
-    return line(box.part(outer, t, t), plan.inner);
+    return line(box.part(outer, t, t), plan.height());
   }
 
   private List<BitSet> pattern(Line line) {
-    return line.pattern(1e-12 + 100 * resolution);
+    return line.pattern(THIN + 100 * resolution);
   }
 
   private void panel(double from, double to) {
+    // Under 64 roundings wide, the nodes of a panel would coincide.
     boolean maySplit = ++panels < MAX_PANELS && to - from > 64 * resolution;
     double[] t = new double[N + 2];
     Line[] lines = new Line[N + 2];
+    // The probes stay outside the first and last nodes, which are 5e-3 of the panel from its ends.
     double margin = Math.min(MARGIN, 1e-3 * (to - from));
     // The ends come first, since they show most changes.
     for (int n = 0; n < t.length; n++) {
@@ -165,6 +112,7 @@ final class CutCellQuadrature {
               ? from + margin
               : i > N ? to - margin : from + (to - from) / 2 * (1 + Legendre.node(i - 1));
       lines[i] = lineAt(t[i]);
+      // A change is located to MARGIN, which a panel of few margins would find again.
       if (maySplit && to - from > 100 * MARGIN && !pattern(lines[i]).equals(pattern(lines[0]))) {
         split(from, change(t[0], pattern(lines[0]), t[i]), to);
         return;
@@ -172,7 +120,7 @@ final class CutCellQuadrature {
     }
     LineQuadrature.Sums[] along = new LineQuadrature.Sums[N + 2];
     alongLines.forget();
-    for (int i : plan.isSingular ? new int[] {N / 2, 0, N + 1} : new int[0]) {
+    for (int i : plan.isSingular() ? new int[] {N / 2, 0, N + 1} : new int[0]) {
       along[i] = alongLines.integrate(lines[i], t[i], true);
     }
     for (int i = 1; i <= N; i++) {
@@ -185,13 +133,17 @@ final class CutCellQuadrature {
       double noise = 0;
       for (int i = 0; i < N; i++) {
         values[i] = along[i + 1].test(j);
-        noise = Math.max(noise, 4e-15 * Math.abs(values[i]) + 4 * along[i + 1].errors[j]);
+        // An error of the values shows about fourfold in the last coefficients.
+        noise =
+            Math.max(noise, Legendre.ROUNDING * Math.abs(values[i]) + 4 * along[i + 1].errors[j]);
       }
       tests[j] = Legendre.series(values, 0, 1);
       misses[j] = Legendre.error(tests[j], noise) * (to - from);
       double middle = 0.5;
-      // A peak on a zero set leaves the cell within a layer that the nodes can miss.
-      for (int end = -1; plan.isSingular && end <= 1; end += 2) {
+      // A peak on a zero set leaves the cell within a layer that the nodes can miss, so under 1/100
+      // of the panel. It shows as a probe's distance from the series, beyond 8 times the series'
+      // own error and its slope over the margin.
+      for (int end = -1; plan.isSingular() && end <= 1; end += 2) {
         LineQuadrature.Sums probe = along[end < 0 ? 0 : N + 1];
         double layer =
             (Math.abs(probe.test(j) - Legendre.atEnd(tests[j], end))
@@ -201,7 +153,7 @@ final class CutCellQuadrature {
                     - 2 * margin / (to - from) * N * N * Legendre.pair(tests[j], 1))
                 * (to - from)
                 / 100;
-        middle = layer > misses[j] ? 0.5 + 0.375 * end : middle;
+        middle = layer > misses[j] ? LineQuadrature.towards(end) : middle;
         misses[j] = Math.max(misses[j], layer);
       }
       if (maySplit && misses[j] > alongLines.negligible(j)) {

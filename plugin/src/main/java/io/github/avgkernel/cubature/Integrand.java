@@ -76,12 +76,13 @@ final class Integrand {
         integral.weights().stream().allMatch(weight -> weight.majorant() == weight.formula())
             ? tape
             : tape(true);
+    // Binding the axes in exact arithmetic costs about this much for each step.
     budget.spend(1000L * tape.size());
   }
 
   private Tape tape(boolean ofMajorants) {
     FormulaBuilder builder = new FormulaBuilder();
-    int value = builder.add(kernel);
+    int value = kernel.addTo(builder);
     int[] results = new int[integral.weights().size() + (isCompared ? 1 : 0)];
     for (int j = 0; j < integral.weights().size(); j++) {
       Integral.Weight weight = integral.weights().get(j);
@@ -89,20 +90,21 @@ final class Integrand {
           builder.apply(
               Op.MULTIPLY,
               value,
-              builder.add((ofMajorants ? weight.majorant() : weight.formula()).of(inputs)));
+              (ofMajorants ? weight.majorant() : weight.formula()).of(inputs).addTo(builder));
     }
     if (isCompared) {
-      results[results.length - 1] = builder.add(Integral.transposed(builder.finish(results[0])));
+      results[results.length - 1] =
+          Integral.transposed(Formula.of(builder, results[0])).addTo(builder);
     }
-    return Tape.of(builder.all(), results);
+    return Tape.of(Formula.ofAll(builder), results);
   }
 
   int outputs() {
     return tape.outputCount();
   }
 
-  boolean isFixed(int size) {
-    return fixed[size] != null;
+  boolean isFixed(int dimension) {
+    return fixed[dimension] != null;
   }
 
   /** Tells whether values in double precision give no cause to look closer. */
@@ -122,7 +124,7 @@ final class Integrand {
     if (!(values[0].relativeError() < target)
         && !(values[0].error().toDouble() < Double.MIN_NORMAL)
         && !isSigned) {
-      // The kernel cancels even in double-double.
+      // The kernel cancels even in double-double. A step in decimal costs 3000 in double precision.
       budget.spend(3000L * part.size());
       Real better = new CheckedKernel(kernel).preciseValue(x, y);
       for (int j = 0; j < values.length && better.isFinite(); j++) {
@@ -173,8 +175,8 @@ final class Integrand {
   }
 
   /** Returns the name of the first size or the second. */
-  String variable(int size) {
-    return integral.population(size).variable();
+  String variable(int dimension) {
+    return integral.population(dimension).variable();
   }
 
   /** Returns what messages call an output's integral. */

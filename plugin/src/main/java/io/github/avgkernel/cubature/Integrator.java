@@ -3,11 +3,11 @@ package io.github.avgkernel.cubature;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Samples;
-import io.github.avgkernel.table.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,11 +28,12 @@ public final class Integrator implements Samples.Source {
   /** The kernels whose cells are kept from one call to the next. */
   private static final int KEPT = 24;
 
+  /** The densities whose moments are kept, which is enough for a grid of two axes. */
   private static final int MAX_DENSITIES = 3000;
 
   private final Integral integral;
   private final List<Axis> axes;
-  private final Tolerance tolerance;
+  private final ErrorBudget allowance;
   private final Budget budget;
   private final double target;
   private final Optional<SmoothCells> smooth;
@@ -43,13 +44,13 @@ public final class Integrator implements Samples.Source {
   /** The cells of one kernel. */
   private record Kernel(Integrand integrand, Cell root) {}
 
-  /** Takes the errors of which the integration may use a small share. Either is enough. */
-  public Integrator(Integral integral, List<Axis> axes, Tolerance tolerance, Budget budget) {
+  /** Takes the errors that the integration may have. */
+  public Integrator(Integral integral, List<Axis> axes, ErrorBudget allowance, Budget budget) {
     this.integral = integral;
     this.axes = axes;
-    this.tolerance = tolerance;
+    this.allowance = allowance;
     this.budget = budget;
-    target = Math.max(tolerance.relative() / 50, 1e-14);
+    target = allowance.target();
     smooth =
         IntStream.range(0, axes.size()).anyMatch(k -> integral.uses(Integral.SIZES + k))
             ? Optional.of(new SmoothCells(integral, axes, target, budget))
@@ -72,9 +73,9 @@ public final class Integrator implements Samples.Source {
     return key;
   }
 
-  private DensitySlices slices(int size, double[] point) {
-    Population population = integral.population(size);
-    Map<List<Double>, DensitySlices> known = densities.get(size);
+  private DensitySlices slices(int dimension, double[] point) {
+    Population population = integral.population(dimension);
+    Map<List<Double>, DensitySlices> known = densities.get(dimension);
     if (known.size() > MAX_DENSITIES) {
       known.clear();
     }
@@ -143,6 +144,7 @@ public final class Integrator implements Samples.Source {
   private Kernel kernel(double[] point) {
     Real[] fixed = {slices(0, point).size, slices(1, point).size};
     Integrand integrand = new Integrand(integral, point, fixed, target, smooth, budget);
+    // Nothing depends on a fixed size, so any span will do.
     Span any = Span.between(1, 2);
     return new Kernel(
         integrand,
@@ -177,17 +179,11 @@ public final class Integrator implements Samples.Source {
       }
       return results;
     }
-    AdaptiveCubature mean =
-        new AdaptiveCubature(
-            integrand,
-            kernel.root,
-            new TailBound(integrand, slices(0, point), slices(1, point)),
-            tolerance.relative(),
-            tolerance.absolute() / 200);
-    for (int j = 0; j < count; j++) {
-      results[j] = mean.value(j);
-      results[count + j] = mean.scale(j);
-    }
-    return results;
+    return AdaptiveCubature.means(
+        integrand,
+        kernel.root,
+        new TailBound(integrand, slices(0, point), slices(1, point)),
+        allowance,
+        count);
   }
 }

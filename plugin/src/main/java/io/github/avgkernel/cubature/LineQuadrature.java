@@ -3,6 +3,7 @@ package io.github.avgkernel.cubature;
 import io.github.avgkernel.enclosure.Enclosure;
 import io.github.avgkernel.enclosure.Line;
 import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.quadrature.Legendre;
 import io.github.avgkernel.tape.Batch;
@@ -13,16 +14,24 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Integrates the outputs times each Legendre polynomial along lines across one cell, from zero set
- * to zero set. Next to a zero set where a step is fast, its panels shrink until an enclosure leaves
- * no doubt.
+ * Integrates the outputs times each Legendre polynomial along lines across one cell, between their
+ * zero sets. Next to one where a step is fast, its panels are graded geometrically, until an
+ * enclosure shows the rest to be negligible.
  */
 final class LineQuadrature {
   private static final int N = Legendre.SIZE;
+
+  /** Past this, the error that is left goes to the cubature, which halves the cell. */
   private static final int MAX_PANELS = 500;
 
   /** Within this of a pole, an output is taken as a power of the distance. */
   private static final double SLIVER = 2e-10;
+
+  /** A power of the distance within this of 0 or −1 is that, but for rounding. */
+  private static final double ORDER_ROUNDING = 1e-9;
+
+  /** The length of a line, in its coordinate. */
+  private static final double WHOLE = 2;
 
   /** The integrals along one line, and a bound on each output's error. */
   static final class Sums {
@@ -38,6 +47,7 @@ final class LineQuadrature {
     double test(int output) {
       double sum = 0;
       for (int k = N - 1; k >= 0; k--) {
+        // Such a density's coefficients fall about fourfold with each degree.
         sum = sum / 4 + moments[output][k];
       }
       return sum;
@@ -45,9 +55,9 @@ final class LineQuadrature {
   }
 
   private final Integrand integrand;
-  private final Cell cell;
+  private final Rectangle area;
   private final Tape tape;
-  private final int inner;
+  private final int height;
   private final boolean isSingular;
   private final Sampler sampler;
   private final double resolution;
@@ -71,28 +81,24 @@ final class LineQuadrature {
   private double[] limits;
   private double[] nonsmoothBounds;
 
-  LineQuadrature(Integrand integrand, Cell cell, CutCellQuadrature.Plan plan, double target) {
+  LineQuadrature(Integrand integrand, Rectangle area, CutPlan plan, double target) {
     this.target = target;
     this.integrand = integrand;
-    this.cell = cell;
-    tape = cell.analysis().tape();
-    inner = plan.inner();
+    this.area = area;
+    tape = plan.tape();
+    height = plan.height();
     isSingular = plan.isSingular();
     sampler =
         new Sampler(
-            integrand,
-            tape,
-            cell.x,
-            cell.y,
-            new Batch(tape, inner == 0 ? N : 1, inner == 0 ? 1 : N));
-    resolution = resolution(cell.span(inner));
+            integrand, tape, area, new Batch(tape, height == 0 ? N : 1, height == 0 ? 1 : N));
+    resolution = area.span(height).resolution();
     scales = new double[integrand.outputs()];
     lastValues = new double[scales.length];
   }
 
-  /** Returns how far the rounding of a size moves its coordinate in a span. */
-  static double resolution(Span span) {
-    return 0x1p-53 / Math.min(1, span.radius);
+  /** Returns the share at which to split a panel: an eighth from an end, −1 or 1, or else half. */
+  static double towards(int end) {
+    return 0.5 + 0.375 * end;
   }
 
   long exponent(int output) {
@@ -101,7 +107,7 @@ final class LineQuadrature {
 
   /** Returns an error of one panel that does not matter. */
   double negligible(int output) {
-    return Math.max(target / 100, 2e-16) * scales[output];
+    return Math.max(ErrorBudget.negligible(target), Math.ulp(1.0)) * scales[output];
   }
 
   /** Starts on lines that are far from the earlier ones. */
@@ -114,7 +120,7 @@ final class LineQuadrature {
    * Integrates along a line at this coordinate of the other size.
    *
    * @param isEnclosed whether to use enclosures. Nothing is fast along a zero set, so the lines
-   *     between scouts can take over their panels.
+   *     between enclosed ones can take over their panels.
    */
   Sums integrate(Line line, double t, boolean isEnclosed) {
     sums = new Sums(scales.length);
@@ -123,7 +129,7 @@ final class LineQuadrature {
     for (Line.Piece each : line.pieces()) {
       piece = each;
       encloses = isSingular && (isEnclosed || !finest.containsKey(piece.sides));
-      limits = finest.computeIfAbsent(piece.sides, sides -> new double[] {2, 2});
+      limits = finest.computeIfAbsent(piece.sides, sides -> new double[] {WHOLE, WHOLE});
       if (piece.to > piece.from) {
         panel(piece.from, piece.to, encloses);
       }
@@ -136,9 +142,11 @@ final class LineQuadrature {
 
   private void panel(double from, double to, boolean needsEnclosure) {
     double length = to - from;
+    // Under 2000 roundings, the nodes next to the ends are too near them to tell apart.
     boolean maySplit = ++panels < MAX_PANELS && length > 2000 * resolution;
     int end = (to == piece.to ? 1 : 0) - (from == piece.from ? 1 : 0);
     double[] hidden = needsEnclosure ? enclose(from, to) : new double[scales.length];
+    // Without enclosures, an end panel may be half as long again as on an enclosed line.
     boolean isCoarse =
         encloses
             ? matters(hidden)
@@ -148,36 +156,40 @@ final class LineQuadrature {
         isCoarse && end != 0 && length < SLIVER
             ? orders(from + length / 2)
             : new double[scales.length];
-    maySplit &= Arrays.stream(orders).allMatch(order -> order > -1e-9);
+    maySplit &= Arrays.stream(orders).allMatch(order -> order > -ORDER_ROUNDING);
     if (maySplit && isCoarse) {
       if (scales[0] == 0) {
         sample(from, to);
       }
-      split(from, from + (0.5 + 0.375 * end) * length, to, needsEnclosure);
+      split(from, from + towards(end) * length, to, needsEnclosure);
       return;
     }
     if (needsEnclosure && end != 0) {
+      // A panel of a quarter of its piece or more was not graded, and sets no limit.
       limits[(end + 1) / 2] =
-          Math.min(limits[(end + 1) / 2], length < (piece.to - piece.from) / 4 ? length : 2);
+          Math.min(limits[(end + 1) / 2], length < (piece.to - piece.from) / 4 ? length : WHOLE);
     }
     double[][] series = sample(from, to);
     double[] errors = new double[scales.length];
     for (int j = 0; j < scales.length; j++) {
-      // In a short panel, the rounding of the nodes shows as noise.
+      // In a short panel, the rounding of the nodes, 16 times that of one, shows as noise.
       errors[j] =
-          orders[j] < -1e-9
+          orders[j] < -ORDER_ROUNDING
               ? asPower(j, orders[j], end) * length
               : length
                   * Legendre.error(
                       series[j],
-                      (4e-15 + 0x1p-49 / length) * sampler.largest[j] + sampler.noise[j]);
+                      (Legendre.ROUNDING + 0x1p-49 / length) * sampler.largest[j]
+                          + sampler.noise[j]);
       // An enclosure of 0/0 is infinite however near the zero set, so the last bits go by their
       // samples.
       boolean isSliver =
-          length < SLIVER && (orders[j] < -1e-9 || hidden[j] > sampler.largest[j] * length);
+          length < SLIVER
+              && (orders[j] < -ORDER_ROUNDING || hidden[j] > sampler.largest[j] * length);
       nonsmoothBounds[j] = Math.max(nonsmoothBounds[j], isSliver ? 0 : hidden[j]);
     }
     if (maySplit && matters(errors)) {
+      // Next to a singularity, a quarter goes to its end.
       split(from, from + (isSingular ? 0.5 + 0.25 * end : 0.5) * length, to, false);
     } else {
       add(from, length, series, errors);
@@ -202,7 +214,7 @@ final class LineQuadrature {
     integrand.budget.spend((long) Budget.ENCLOSED * tape.size());
     Enclosure enclosure =
         Enclosure.between(
-            tape, cell.box().part(1 - inner, across, across).part(inner, from, to), piece.signs);
+            tape, area.box().part(1 - height, across, across).part(height, from, to), piece.signs);
     double[] hidden = new double[scales.length];
     for (int j = 0; j < hidden.length; j++) {
       hidden[j] = Math.scalb(enclosure.nonsmoothBound(j), (int) -exponent(j)) * (to - from);
@@ -212,12 +224,12 @@ final class LineQuadrature {
 
   /** Returns the power of the distance by which each output goes next to a zero set. */
   private double[] orders(double at) {
-    Real x = cell.x.exactAt(inner == 0 ? at : across);
-    Real y = cell.y.exactAt(inner == 0 ? across : at);
+    Real x = area.x().exactAt(height == 0 ? at : across);
+    Real y = area.y().exactAt(height == 0 ? across : at);
     integrand.budget.spend(2L * Budget.PRECISE * tape.size());
     double[] orders = tape.orders(new Real[] {x, y}, piece.signs);
     for (int j = 0; j < orders.length; j++) {
-      if (orders[j] < -1 + 1e-9) {
+      if (orders[j] < -1 + ORDER_ROUNDING) {
         throw integrand.diverges(j, "at a pole", x, y);
       }
       orders[j] = Double.isNaN(orders[j]) ? 0 : orders[j];
@@ -249,7 +261,7 @@ final class LineQuadrature {
     }
     double[] fixed = {across};
     sampler.run(
-        inner == 0 ? nodes : fixed, inner == 0 ? fixed : nodes, piece.signs, target, allowances);
+        height == 0 ? nodes : fixed, height == 0 ? fixed : nodes, piece.signs, target, allowances);
     double[][] series = new double[scales.length][];
     for (int j = 0; j < scales.length; j++) {
       series[j] = Legendre.series(sampler.values[j], 0, 1);
@@ -268,14 +280,15 @@ final class LineQuadrature {
       Legendre.addMoments(terms, polynomials, sums.moments[j]);
     }
     for (int j = 0; j < scales.length; j++) {
-      // The place of a jump is known only to its last bit.
+      // The place of a jump is known only to its last bit. So is that of each node, of which a
+      // sixteenth is left in their mean.
       double jump =
           from == piece.from && from > -1 && length > SLIVER
               ? Math.abs(Legendre.atEnd(series[j], -1) - lastValues[j])
               : 0;
       sums.errors[j] +=
           errors[j]
-              + length * CellSeries.noise(sampler.noise[j], sampler.largest[j])
+              + length * sampler.meanNoise(j)
               + resolution * jump
               + (length < SLIVER ? 0 : 0x1p-57 * Math.abs(series[j][1]));
       lastValues[j] = Legendre.atEnd(series[j], 1);

@@ -5,14 +5,15 @@ import io.github.avgkernel.enclosure.Enclosure;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.tape.Tape;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 
 /**
  * The cells in which an integrand is slow for every value of its parameters. One enclosure shows
@@ -21,39 +22,40 @@ import java.util.stream.IntStream;
 final class SmoothCells {
   private final Tape tape;
   private final List<Axis> axes;
-  private final double target;
+  private final double negligible;
   private final Budget budget;
-  private final Map<List<Span>, Optional<Enclosure>> known = new ConcurrentHashMap<>();
+  private final Map<Rectangle, Optional<List<Interval>>> known = new ConcurrentHashMap<>();
 
   SmoothCells(Integral integral, List<Axis> axes, double target, Budget budget) {
     tape = Tape.of(integral.integrands(false));
     this.axes = axes;
-    this.target = target;
+    negligible = ErrorBudget.negligible(target);
     this.budget = budget;
   }
 
-  /** Returns an enclosure over all the axes, if it leaves no doubt that matters. */
-  Optional<Enclosure> of(Span x, Span y) {
-    return known.computeIfAbsent(
-        List.of(x, y),
-        key -> {
-          budget.spend(2L * Budget.ENCLOSED * tape.size());
-          Box box =
-              SettingRanges.box(axes)
-                  .set(0, x.size, true)
-                  .move(0, 0, x.radius)
-                  .set(1, y.size, true)
-                  .move(1, 1, y.radius);
-          double[] weights = new double[box.directions()];
-          Arrays.fill(weights, 0, Integral.SIZES, Cell.RATE_WEIGHT);
-          Enclosure enclosure = new Enclosure(tape, box, weights);
-          boolean isSmooth =
-              IntStream.range(0, tape.outputCount())
-                  .allMatch(
-                      j ->
-                          enclosure.nonsmoothBound(j) <= target / 100 * enclosure.range(j).least()
-                              && enclosure.range(j).magnitude() < Double.POSITIVE_INFINITY);
-          return isSmooth ? Optional.of(enclosure) : Optional.empty();
-        });
+  /** Returns the outputs' ranges over all the axes, if their nonsmooth bounds are negligible. */
+  Optional<List<Interval>> ranges(Rectangle cell) {
+    return known.computeIfAbsent(cell, this::enclose);
+  }
+
+  private Optional<List<Interval>> enclose(Rectangle cell) {
+    budget.spend(2L * Budget.ENCLOSED * tape.size());
+    Box box = SettingRanges.box(axes);
+    double[] weights = new double[box.directions()];
+    for (int i = 0; i < Integral.SIZES; i++) {
+      box.set(i, cell.span(i).size, true).move(i, i, cell.span(i).radius);
+      weights[i] = Rectangle.RATE_WEIGHT;
+    }
+    Enclosure enclosure = new Enclosure(tape, box, weights);
+    List<Interval> ranges = new ArrayList<>();
+    for (int j = 0; j < tape.outputCount(); j++) {
+      Interval range = enclosure.range(j);
+      if (!(enclosure.nonsmoothBound(j) <= negligible * range.least()
+          && range.magnitude() < Double.POSITIVE_INFINITY)) {
+        return Optional.empty();
+      }
+      ranges.add(range);
+    }
+    return Optional.of(ranges);
   }
 }

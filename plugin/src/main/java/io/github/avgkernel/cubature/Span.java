@@ -2,6 +2,7 @@ package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import java.util.List;
@@ -83,6 +84,12 @@ final class Span {
     return Math.max(0, Math.max(low.hi(), -high.hi()));
   }
 
+  /** Returns how far the rounding of a size moves its coordinate. */
+  double resolution() {
+    return Limits.ROUNDING / Math.min(1, radius);
+  }
+
+  /** Tells whether it is over 64 roundings long, which 16 nodes need. */
   boolean canSplit() {
     return high.hi() - low.hi() > 0x1p-47 * Math.max(1, reach());
   }
@@ -99,6 +106,8 @@ final class Span {
 
   /** Peels the near part off a long tail, and otherwise takes a round number near the middle. */
   private double middle() {
+    // Physical sizes lie within 2^±256, so the first cut is there, and each next one 4 times as
+    // far.
     double near = Math.max(64, distance());
     if (reach() > 8 * near) {
       return low.hi() < 0 && high.hi() > 0

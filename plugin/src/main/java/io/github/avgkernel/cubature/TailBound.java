@@ -3,6 +3,7 @@ package io.github.avgkernel.cubature;
 import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.enclosure.PowerLawBound;
 import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 
@@ -16,6 +17,20 @@ final class TailBound {
 
   /** The radius of a span that is too long to say anything about the bulk of a distribution. */
   private static final double LONG = 100;
+
+  /** Beyond these logarithms, a share is 0 or infinite in a double. */
+  private static final double LOG_UNDERFLOW = -730;
+
+  private static final double LOG_OVERFLOW = 700;
+
+  /** No double has a logarithm as far from 0 as this. */
+  private static final double LOG_BEYOND = 750;
+
+  /** A bound with a larger logarithm says nothing. */
+  private static final double LOG_USELESS = 1e5;
+
+  /** A series of 16 terms cannot follow a power that changes by more than e^±10 in a cell. */
+  private static final double STEEP = 10;
 
   private final Integrand integrand;
   private final DensitySlices first;
@@ -31,14 +46,20 @@ final class TailBound {
   CellEstimate bounded(Cell cell, int copies) {
     CellEstimate estimate =
         new CellEstimate(
-            cell, copies, first.over(cell.x), second.over(cell.y), integrand.outputs());
+            cell,
+            copies,
+            first.over(cell.area.x()),
+            second.over(cell.area.y()),
+            integrand.outputs());
     Density.Slice f = estimate.f;
     Density.Slice g = estimate.g;
     if (f.logHeight + g.logHeight == Double.NEGATIVE_INFINITY) {
       return estimate;
     }
     estimate.splitAxis =
-        f.side == 0 && cell.x.radius >= LONG ? 0 : g.side == 0 && cell.y.radius >= LONG ? 1 : -1;
+        f.side == 0 && cell.area.x().radius >= LONG
+            ? 0
+            : g.side == 0 && cell.area.y().radius >= LONG ? 1 : -1;
     boolean isRemote = f.logHeight + g.logHeight < REMOTE && estimate.splitAxis < 0;
     double highest = estimate.splitAxis < 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     PowerLawBound.Plane[] planes = cell.powerLaw(f.side < 0 ? 1 : -1, g.side < 0 ? 1 : -1);
@@ -48,21 +69,16 @@ final class TailBound {
           plane.level() == Double.NEGATIVE_INFINITY
               ? plane.level()
               : plane.level()
-                  + logIntegral(cell.x, f, plane.slopeX())
-                  + logIntegral(cell.y, g, plane.slopeY());
-      log = !(log < 1e5) && isRemote ? sampled(estimate, j) : log;
-      // The next power of two is cheaper than the exponential.
+                  + logIntegral(cell.area.x(), f, plane.slopeX())
+                  + logIntegral(cell.area.y(), g, plane.slopeY());
+      log = !(log < LOG_USELESS) && isRemote ? sampled(estimate, j) : log;
       estimate.errors[j] =
-          log < -730
+          log < LOG_UNDERFLOW
               ? 0
-              : log < 700
-                  ? copies * Double.longBitsToDouble((long) Math.max(1, 1024 + log * 1.4427) << 52)
-                  : Double.POSITIVE_INFINITY;
-      double steepX = steepness(cell.x, plane.slopeX());
-      double steepY = steepness(cell.y, plane.slopeY());
-      if (log > highest
-          && Math.max(steepX, steepY) > 10
-          && Math.max(cell.x.radius, cell.y.radius) > 1) {
+              : log < LOG_OVERFLOW ? copies * Limits.expUpperBound(log) : Double.POSITIVE_INFINITY;
+      double steepX = steepness(cell.area.x(), plane.slopeX());
+      double steepY = steepness(cell.area.y(), plane.slopeY());
+      if (log > highest && Math.max(steepX, steepY) > STEEP && cell.area.radius() > 1) {
         estimate.splitAxis = steepX >= steepY ? 0 : 1;
         highest = log;
       }
@@ -72,6 +88,7 @@ final class TailBound {
 
   /** Returns how hard it is for a polynomial to follow a power over a span. */
   private static double steepness(Span span, double slope) {
+    // A span over five decades, or an endless one, has other powers in it than the bound shows.
     return span.radius
         * (Math.abs(slope) + (span.isEndless() || (span.radius > 6 && slope != 0) ? 1 : 0));
   }
@@ -83,66 +100,73 @@ final class TailBound {
       return span.isEndless() && slope > 0 ? Double.POSITIVE_INFINITY : Math.max(0, slope * length);
     }
     double rate = slice.decay - slope;
+    // Within three deviations of the peak, a Gaussian bounds it: the last term is ln
+    // √(2π/curvature), rounded up.
     if (slice.curvature > 0
         && rate * rate < 9 * slice.curvature + (rate < 0 ? -rate * slice.curvature * length : 0)) {
       return slice.logHeight
           + (rate < 0 ? rate * rate / slice.curvature / 2 : 0)
           + 0.35 * (3 - Math.getExponent(slice.curvature));
     }
+    // The rate is a difference of rounded powers.
     if (span.isEndless() && rate < 1e-13) {
       return Double.POSITIVE_INFINITY;
     }
     double extent = rate * length > 1 ? 1 / rate : length;
+    // The last term is the logarithm of the extent, rounded up to whole bits.
     return slice.logHeight + Math.max(0, -rate * length) + 0.6932 * (Math.getExponent(extent) + 1);
   }
 
   /** Estimates the logarithm of a remote share that has no useful bound, from a few points. */
   private double sampled(CellEstimate estimate, int output) {
     Cell cell = estimate.cell;
-    double[][] logs = new double[3][3];
+    double[][] logs = new double[Cell.PROBES][Cell.PROBES];
     double[] known = cell.probes(estimate.f.side, estimate.g.side)[output];
     double highest = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < 9; i++) {
-      double x = cell.probe(0, estimate.f.side, i / 3);
-      double y = cell.probe(1, estimate.g.side, i % 3);
+    for (int i = 0; i < known.length; i++) {
+      double x = cell.probe(0, estimate.f.side, i / Cell.PROBES);
+      double y = cell.probe(1, estimate.g.side, i % Cell.PROBES);
       double density = first.logAt(estimate.f, x) + second.logAt(estimate.g, y);
+      // Below this, the rounding of the two logarithms would be more than their sum.
       double log = density > -1e14 ? known[i] + density : Double.NEGATIVE_INFINITY;
-      if (log > 750) {
+      if (log > LOG_BEYOND) {
         throw integrand.diverges(
             output, "in a tail", RealMath.exp(Real.of(x)), RealMath.exp(Real.of(y)));
       }
-      logs[i / 3][i % 3] = log;
+      logs[i / Cell.PROBES][i % Cell.PROBES] = log;
       highest = Math.max(highest, log);
     }
+    // Along x, y or both, a tail diverges unless it falls from the middle probe to the last.
     for (int way = 1; way < 4; way++) {
       int s = way & 1;
       int t = way >> 1;
       boolean isEndless =
-          (s == 0 || (cell.x.isEndless() && estimate.f.side != 0))
-              && (t == 0 || (cell.y.isEndless() && estimate.g.side != 0));
-      if (isEndless && logs[2 * s][2 * t] > logs[s][t] - 1 && logs[s][t] > -800) {
+          (s == 0 || (cell.area.x().isEndless() && estimate.f.side != 0))
+              && (t == 0 || (cell.area.y().isEndless() && estimate.g.side != 0));
+      if (isEndless && logs[2 * s][2 * t] > logs[s][t] - 1 && logs[s][t] > -LOG_BEYOND) {
         throw diverges(estimate, output, 1 - s, way == 3);
       }
     }
-    return highest + StrictMath.log(4 * cell.x.radius * cell.y.radius);
+    return highest + StrictMath.log(4 * cell.area.x().radius * cell.area.y().radius);
   }
 
-  /** Returns the failure for a cell at an end of one size, or of both. */
-  ComputationException diverges(CellEstimate estimate, int output, int size, boolean both) {
-    boolean isSmall = estimate.cell.span(size).centre.hi() < 0;
+  /** Returns the failure for a cell at an end of one dimension, or of both. */
+  ComputationException diverges(CellEstimate estimate, int output, int dimension, boolean both) {
+    boolean isSmall = estimate.cell.area.span(dimension).centre.hi() < 0;
+    // Any far size will do for the message.
     Real far = Real.of(10).pow(isSmall ? -100 : 100);
     Real other =
         both
             ? far.scalb(1)
-            : estimate.cell.span(1 - size).isEndless()
+            : estimate.cell.area.span(1 - dimension).isEndless()
                 ? Real.ONE
-                : estimate.cell.span(1 - size).exactSize;
+                : estimate.cell.area.span(1 - dimension).exactSize;
     return integrand.diverges(
         output,
         "as "
-            + (both ? "both sizes tend" : integrand.variable(size) + " tends")
+            + (both ? "both sizes tend" : integrand.variable(dimension) + " tends")
             + (isSmall ? " to 0" : " to infinity"),
-        size == 0 ? far : other,
-        size == 0 ? other : far);
+        dimension == 0 ? far : other,
+        dimension == 0 ? other : far);
   }
 }

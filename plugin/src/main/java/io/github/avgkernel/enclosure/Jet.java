@@ -1,6 +1,7 @@
 package io.github.avgkernel.enclosure;
 
 import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Limits;
 import java.util.Arrays;
 
 /** What is known of one step over a box. */
@@ -41,12 +42,14 @@ final class Jet {
 
   /** Lets the two kinds of derivative narrow each other. */
   void reconcile(int direction) {
-    if (slopes[direction].isZero() && value.least() > 1e-290) {
+    if (slopes[direction].isZero() && value.least() > Limits.TINY) {
       logSlopes[direction] = Interval.ZERO;
     } else if (logSlopes[direction].magnitude() < Double.POSITIVE_INFINITY) {
       slopes[direction] = slopes[direction].within(logSlopes[direction].times(value));
     }
-    if (value.least() > 1e-290 && value.magnitude() < 1e290 && logSlopes[direction].width() > 0) {
+    if (value.least() > Limits.TINY
+        && value.magnitude() < 1e290
+        && logSlopes[direction].width() > 0) {
       logSlopes[direction] = logSlopes[direction].within(slopes[direction].over(value));
     }
   }
@@ -61,12 +64,12 @@ final class Jet {
     }
     if (!mayJump && Math.abs(centre) < 1e290) {
       value = value.within(Interval.of(centre).widened(slope));
-      if (logSlope < 500 && Math.abs(centre) > 1e-290) {
+      if (logSlope < 500 && Math.abs(centre) > Limits.TINY) {
         // This is above e^growth, and far cheaper.
         double factor =
             logSlope < 1
                 ? 1 + logSlope * (1 + logSlope * (0.5 + 0.22 * logSlope))
-                : Double.longBitsToDouble((long) (1024 + 1.4427 * logSlope) << 52);
+                : Limits.expUpperBound(logSlope);
         value = value.within(Interval.of(centre / factor, centre * factor));
       }
     }

@@ -1,6 +1,7 @@
 package io.github.avgkernel.engine;
 
 import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Tolerance;
 import java.util.List;
@@ -15,6 +16,11 @@ import java.util.List;
  */
 public record AxisSettings(
     List<Axis> axes, Tolerance tolerance, boolean isQuadrature, boolean clamps) {
+  /** Returns how the tolerance is shared out. */
+  ErrorBudget errorBudget() {
+    return ErrorBudget.ofTable(tolerance.relative(), tolerance.absolute());
+  }
+
   /** Returns the settings as a part of a request's description. */
   String describe() {
     StringBuilder text = new StringBuilder();

@@ -46,7 +46,7 @@ public record CollisionRates(
     request.populations().forEach(population -> SettingRanges.check(population, settings.axes()));
     if (!settings.axes().isEmpty()) {
       Integrator integrator =
-          new Integrator(integral, settings.axes(), settings.tolerance(), budget);
+          new Integrator(integral, settings.axes(), settings.errorBudget(), budget);
       return new CollisionRates(
           request,
           List.of(),
@@ -54,7 +54,9 @@ public record CollisionRates(
     }
     Tolerance tolerance = settings.tolerance();
     double[] values =
-        new Integrator(integral, List.of(), tolerance, budget).at(List.of(new double[0])).get(0);
+        new Integrator(integral, List.of(), settings.errorBudget(), budget)
+            .at(List.of(new double[0]))
+            .get(0);
     for (int j = 0; j < weights.size(); j++) {
       double scale = values[weights.size() + j];
       if (!Double.isFinite(scale) || (scale > 0 && tolerance.allowed(scale) < 1e-303)) {

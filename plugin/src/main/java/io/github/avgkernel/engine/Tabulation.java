@@ -13,6 +13,7 @@ import io.github.avgkernel.kernel.HomogeneousKernel;
 import io.github.avgkernel.kernel.Volumes;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.numeric.Real;
@@ -59,7 +60,7 @@ final class Tabulation {
     Samples.Source source =
         isHomogeneous
             ? tabulation::prefactors
-            : new Integrator(integral, request.axes(), request.settings().tolerance(), budget);
+            : new Integrator(integral, request.axes(), request.settings().errorBudget(), budget);
     return new TabulatedAverage(
         request,
         tabulation.degree,
@@ -163,7 +164,10 @@ final class Tabulation {
       double prefactor =
           (j == 0 ? -1 : 1)
                   * Prefactor.ofMoment(
-                      kernel, distribution, k, request.settings().tolerance().relative() / 100)
+                      kernel,
+                      distribution,
+                      k,
+                      ErrorBudget.negligible(request.settings().tolerance().relative()))
               + 0.0;
       Real expected =
           degree.isEmpty()

@@ -1,6 +1,7 @@
 package io.github.avgkernel.expression;
 
 import io.github.avgkernel.numeric.Fractions;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -16,15 +17,65 @@ public final class Formula {
   final Node[] nodes;
   private final Map<Integer, String> labels;
 
-  Formula(Node[] nodes, Map<Integer, String> labels) {
+  private Formula(Node[] nodes, Map<Integer, String> labels) {
     this.nodes = nodes;
     this.labels = labels;
+  }
+
+  /** Returns the formula of the steps of a builder that a result needs. */
+  public static Formula of(FormulaBuilder builder, int result) {
+    boolean[] needed = new boolean[result + 1];
+    needed[result] = true;
+    for (int i = result; i >= 0; i--) {
+      for (int operand : builder.node(i).operands) {
+        needed[operand] |= needed[i];
+      }
+    }
+    int[] moved = new int[result + 1];
+    List<Node> kept = new ArrayList<>();
+    Map<Integer, String> keptLabels = new HashMap<>();
+    for (int i = 0; i <= result; i++) {
+      if (needed[i]) {
+        Node node = builder.node(i);
+        moved[i] = kept.size();
+        kept.add(
+            new Node(
+                node.op,
+                node.operandsIn(moved),
+                node.value,
+                node.grid,
+                node.inputs,
+                node.nonNegative,
+                node.expandedSize));
+        keptLabels.put(moved[i], builder.labels.get(i));
+      }
+    }
+    return new Formula(kept.toArray(new Node[0]), keptLabels);
+  }
+
+  /** Returns a formula with every step of a builder, each at its index there. */
+  public static Formula ofAll(FormulaBuilder builder) {
+    return new Formula(builder.nodes.toArray(new Node[0]), Map.of());
+  }
+
+  /** Adds the steps to a builder, and returns the result. */
+  public int addTo(FormulaBuilder builder) {
+    return copyTo(builder)[nodes.length - 1];
+  }
+
+  /** Adds the steps, with these of the builder for the first inputs. Returns where each went. */
+  public int[] copyTo(FormulaBuilder builder, int... inputs) {
+    int[] moved = new int[nodes.length];
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] = builder.copy(nodes[i], moved, inputs);
+    }
+    return moved;
   }
 
   /** Returns the formula of one number. */
   public static Formula constant(BigFraction value) {
     FormulaBuilder builder = new FormulaBuilder();
-    return builder.finish(builder.constant(value));
+    return of(builder, builder.constant(value));
   }
 
   /** Returns the number of steps. */
@@ -59,7 +110,7 @@ public final class Formula {
               ? builder.input(i, true)
               : builder.constant(Fractions.meantBy(values[i - first]));
     }
-    return builder.finish(builder.copy(this, inputs)[nodes.length - 1]);
+    return of(builder, copyTo(builder, inputs)[nodes.length - 1]);
   }
 
   /** Returns the formula with its first inputs replaced by other formulas. */
@@ -67,9 +118,9 @@ public final class Formula {
     FormulaBuilder builder = new FormulaBuilder();
     int[] inputs = new int[arguments.size()];
     for (int i = 0; i < inputs.length; i++) {
-      inputs[i] = builder.add(arguments.get(i));
+      inputs[i] = arguments.get(i).addTo(builder);
     }
-    return builder.finish(builder.copy(this, inputs)[nodes.length - 1]);
+    return of(builder, copyTo(builder, inputs)[nodes.length - 1]);
   }
 
   /** Returns an operation on this formula and any others, which have the same inputs. */
@@ -77,15 +128,15 @@ public final class Formula {
     FormulaBuilder builder = new FormulaBuilder();
     int[] operands = new int[op.arity()];
     for (int i = 0; i < operands.length; i++) {
-      operands[i] = builder.add(i == 0 ? this : others[i - 1]);
+      operands[i] = (i == 0 ? this : others[i - 1]).addTo(builder);
     }
-    return builder.finish(builder.apply(op, operands));
+    return of(builder, builder.apply(op, operands));
   }
 
   /** Returns the formula of one input, which may be known to be positive. */
   public static Formula input(int input, boolean positive) {
     FormulaBuilder builder = new FormulaBuilder();
-    return builder.finish(builder.input(input, positive));
+    return of(builder, builder.input(input, positive));
   }
 
   /** Tells whether the result depends on an input. */

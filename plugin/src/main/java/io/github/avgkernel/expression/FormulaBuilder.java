@@ -11,15 +11,15 @@ import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 
-/** Assembles a {@link Formula}. It shares equal steps, and does rational arithmetic exactly. */
+/** Assembles the steps of formulas. It shares equal steps, and does rational arithmetic exactly. */
 public final class FormulaBuilder {
   private static final int MAX_CONSTANT_BITS = 4096;
   private static final int MAX_FACTORED_SIZE = 1000;
   private static final BigFraction MINUS_THIRD = BigFraction.ONE_THIRD.negate();
 
-  private final List<Node> nodes = new ArrayList<>();
+  final List<Node> nodes = new ArrayList<>();
   private final Map<Key, Integer> known = new HashMap<>();
-  private final Map<Integer, String> labels = new HashMap<>();
+  final Map<Integer, String> labels = new HashMap<>();
   private final Set<Integer> ownLabels = new HashSet<>();
 
   /** What makes two steps the same. A record's methods would cost a cold JVM more. */
@@ -245,74 +245,18 @@ public final class FormulaBuilder {
     return nodes.size() - 1;
   }
 
-  /** Adds a formula's steps, and returns its result. */
-  public int add(Formula formula) {
-    return copy(formula)[formula.size() - 1];
-  }
-
-  /** Adds a formula's steps, with these steps for its first inputs. Returns where each went. */
-  public int[] copy(Formula formula, int... inputs) {
-    int[] moved = new int[formula.size()];
-    for (int i = 0; i < moved.length; i++) {
-      Node node = formula.node(i);
-      if (node.op == Op.INPUT) {
-        moved[i] =
-            node.input() < inputs.length
-                ? inputs[node.input()]
-                : input(node.input(), node.nonNegative);
-      } else {
-        moved[i] =
-            node.op == Op.CONSTANT
-                ? constant(node.value)
-                : node.op == Op.DATA
-                    ? data(node.grid, renumber(node, moved))
-                    : apply(node.op, renumber(node, moved));
-      }
-    }
-    return moved;
-  }
-
-  /** Returns a formula with every step, each at its index here. */
-  public Formula all() {
-    return new Formula(nodes.toArray(new Node[0]), Map.of());
-  }
-
-  /** Returns the formula of the steps that the result needs. */
-  public Formula finish(int result) {
-    boolean[] needed = new boolean[result + 1];
-    needed[result] = true;
-    for (int i = result; i >= 0; i--) {
-      for (int operand : node(i).operands) {
-        needed[operand] |= needed[i];
-      }
-    }
-    int[] moved = new int[result + 1];
-    List<Node> kept = new ArrayList<>();
-    Map<Integer, String> keptLabels = new HashMap<>();
-    for (int i = 0; i <= result; i++) {
-      if (needed[i]) {
-        Node node = node(i);
-        moved[i] = kept.size();
-        kept.add(
-            new Node(
-                node.op,
-                renumber(node, moved),
-                node.value,
-                node.grid,
-                node.inputs,
-                node.nonNegative,
-                node.expandedSize));
-        keptLabels.put(moved[i], labels.get(i));
-      }
-    }
-    return new Formula(kept.toArray(new Node[0]), keptLabels);
-  }
-
-  private static int[] renumber(Node node, int[] moved) {
-    int[] operands = node.operands.clone();
-    for (int k = 0; k < operands.length; k++) {
-      operands[k] = moved[operands[k]];
-    }
-    return operands;
+  /**
+   * Adds a copy of a step, given where the earlier ones went and the steps for the first inputs.
+   */
+  int copy(Node node, int[] moved, int[] inputs) {
+    return switch (node.op) {
+      case INPUT ->
+          node.input() < inputs.length
+              ? inputs[node.input()]
+              : input(node.input(), node.nonNegative);
+      case CONSTANT -> constant(node.value);
+      case DATA -> data(node.grid, node.operandsIn(moved));
+      default -> apply(node.op, node.operandsIn(moved));
+    };
   }
 }

@@ -74,6 +74,15 @@ public final class Node {
     return expandedSize;
   }
 
+  /** Returns where the operands went, given that for each step. */
+  int[] operandsIn(int[] moved) {
+    int[] result = new int[operands.length];
+    for (int k = 0; k < result.length; k++) {
+      result[k] = moved[operands[k]];
+    }
+    return result;
+  }
+
   /** Returns the indices of the operands. */
   public int[] operands() {
     return operands.clone();

@@ -4,6 +4,7 @@ import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.quadrature.CumulantRule;
 import io.github.avgkernel.table.Axis;
@@ -30,9 +31,6 @@ import java.util.stream.Stream;
  */
 public final class OrderSearch {
   public static final int MAX_AXES = 12;
-
-  /** The share of the tolerance that the errors which were found may use up. */
-  private static final double SAFETY = 0.9;
 
   private static final int MEASURED = 40;
   private static final int CLIMBS = 3;
@@ -114,13 +112,13 @@ public final class OrderSearch {
 
       List<GaussSum> sums = sums(order);
       double error = error(sums);
-      if (error <= SAFETY * tolerance.relative()) {
+      if (error <= ErrorBudget.SUM * tolerance.relative()) {
         List<GaussSum> finer = sums(Math.min(order + order / 2 + 4, CumulantRule.MAX_ORDER + 8));
         Parallel.map(sums.size(), j -> worstPoints(sums.get(j), finer.get(j), candidates))
             .forEach(measured::addAll);
         error = error(sums);
       }
-      if (error <= SAFETY * tolerance.relative()) {
+      if (error <= ErrorBudget.SUM * tolerance.relative()) {
         return new Outcome(order, sums, checks);
       }
       least = Math.min(least, error);

@@ -35,10 +35,10 @@ public enum BuiltIn {
       "",
       "Brownian coagulation in air in any regime, after Fuchs",
       "viscosity = "
-          + Physics.AIR_VISCOSITY
+          + BuiltIn.AIR_VISCOSITY
           + "; freePath = viscosity / pressure * sqrt(pi * 8.31446261815324 * temperature / (2 *"
           + " 0.0289644)); kT = "
-          + Physics.BOLTZMANN
+          + BuiltIn.BOLTZMANN
           + " * temperature; "
           + fuchsParticle("")
           + fuchsParticle("1")
@@ -51,6 +51,10 @@ public enum BuiltIn {
       "Gravitational collection of cloud drops, after Long",
       "if(max(v, v1) < 4/3 * pi * 50e-6^3, 9.44e15 * (v^2 + v1^2), 5.78e3 * (v + v1))",
       "");
+
+  static final String BOLTZMANN = "1.380649e-23";
+  static final String AIR_VISCOSITY =
+      "1.716e-5 * (temperature / 273.15)^1.5 * 383.55 / (temperature + 110.4)";
 
   /** The four kernels of the paper, in the order of its tables. */
   public static final List<BuiltIn> PAPER = List.of(FREE_MOLECULE, CONTINUUM, SHEAR, SEDIMENTATION);

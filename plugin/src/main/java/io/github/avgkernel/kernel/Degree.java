@@ -33,7 +33,7 @@ public final class Degree {
   }
 
   private Optional<Formula> of(Formula kernel) {
-    int[] copies = builder.copy(kernel);
+    int[] copies = kernel.copyTo(builder);
     int[] degrees = new int[kernel.size()];
     for (int i = 0; i < degrees.length; i++) {
       Node node = kernel.node(i);
@@ -46,7 +46,7 @@ public final class Degree {
     int result = degrees[degrees.length - 1];
     return result == NONE
         ? Optional.empty()
-        : Optional.of(builder.finish(result == ANY ? zero : result));
+        : Optional.of(Formula.of(builder, result == ANY ? zero : result));
   }
 
   private int step(Node node, int[] degrees, int[] copies) {

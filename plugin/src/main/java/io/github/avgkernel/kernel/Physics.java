@@ -13,9 +13,6 @@ import java.util.List;
  */
 public record Physics(
     String name, String meaning, String result, String expression, List<Quantity> arguments) {
-  static final String BOLTZMANN = "1.380649e-23";
-  static final String AIR_VISCOSITY =
-      "1.716e-5 * (temperature / 273.15)^1.5 * 383.55 / (temperature + 110.4)";
 
   /**
    * An argument.
@@ -47,9 +44,9 @@ public record Physics(
             "airViscosity",
             "the dynamic viscosity of air, by Sutherland's law",
             "the viscosity in Pa s",
-            AIR_VISCOSITY,
+            BuiltIn.AIR_VISCOSITY,
             List.of(temperature));
-    String thermal = "sqrt(6 * " + BOLTZMANN + " * temperature / particleDensity)";
+    String thermal = "sqrt(6 * " + BuiltIn.BOLTZMANN + " * temperature / particleDensity)";
     return switch (kernel) {
       case FREE_MOLECULE ->
           List.of(
@@ -66,7 +63,9 @@ public record Physics(
       case CONTINUUM ->
           List.of(
               coefficient(
-                  "2 * " + BOLTZMANN + " * temperature / (3 * viscosity)", temperature, viscosity),
+                  "2 * " + BuiltIn.BOLTZMANN + " * temperature / (3 * viscosity)",
+                  temperature,
+                  viscosity),
               air);
       case SHEAR ->
           List.of(

@@ -57,9 +57,9 @@ public final class AxisSwitches {
     }
     FormulaBuilder builder = new FormulaBuilder();
     for (Formula formula : formulas) {
-      builder.copy(formula);
+      formula.copyTo(builder);
     }
-    Formula all = builder.all();
+    Formula all = Formula.ofAll(builder);
     NavigableSet<Double> edges = new TreeSet<>(List.of(axis.min()));
     for (int i = 0; i < all.size(); i++) {
       Node node = all.node(i);
@@ -81,7 +81,8 @@ public final class AxisSwitches {
       for (int switchingFunction : switchingFunctions) {
         if (builder.node(switchingFunction).inputs() == 1 << input) {
           AxisSwitches search =
-              new AxisSwitches(axis, input, node.op(), builder.finish(switchingFunction), edges);
+              new AxisSwitches(
+                  axis, input, node.op(), Formula.of(builder, switchingFunction), edges);
           search.bisect(axis.min(), search.holds(axis.min()), axis.max(), search.holds(axis.max()));
         }
       }

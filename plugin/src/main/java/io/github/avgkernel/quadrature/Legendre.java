@@ -7,6 +7,9 @@ import org.apache.commons.numbers.core.DD;
 public final class Legendre {
   public static final int SIZE = 16;
 
+  /** The rounding error of a series' coefficient, over the largest of its values: 18 ulps. */
+  public static final double ROUNDING = 4e-15;
+
   private static final double[] NODES = new double[SIZE];
   private static final double[] WEIGHTS = new double[SIZE];
   private static final double[][] TRANSFORM = new double[SIZE][SIZE];

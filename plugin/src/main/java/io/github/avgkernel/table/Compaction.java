@@ -1,6 +1,7 @@
 package io.github.avgkernel.table;
 
 import io.github.avgkernel.numeric.Chebyshev;
+import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,8 +17,6 @@ import java.util.Set;
  * and cuts cells into smaller ones, which need fewer. That takes no new sample.
  */
 final class Compaction {
-  /** The share of the tolerance that the dropped terms may add up to. */
-  private static final double DROPPED = 0.4;
 
   /**
    * By the number of axes: the terms that are few enough, and the coefficients to spend on that.
@@ -116,7 +115,7 @@ final class Compaction {
       double sum = 0;
       for (int n = 0; n < dropped; n++) {
         sum += Math.abs(cell.series[order[n]]);
-        dropped = sum > DROPPED * cell.limit ? n : dropped;
+        dropped = sum > ErrorBudget.TABLE_DROPPED * cell.limit ? n : dropped;
       }
     }
     BitSet kept = new BitSet();
@@ -137,7 +136,7 @@ final class Compaction {
 
         double[] spectrum = cells.get(i).spectrum(axis);
         int degree = spectrum.length - 1;
-        while (degree > 0 && spectrum[degree] < DROPPED / 4) {
+        while (degree > 0 && spectrum[degree] < ErrorBudget.TABLE_DROPPED / 4) {
           degree--;
         }
         degrees[i / stride % degrees.length] =

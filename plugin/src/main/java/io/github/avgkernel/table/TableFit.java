@@ -4,6 +4,8 @@ import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.Chebyshev;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,11 +31,6 @@ public final class TableFit {
   public static final int MIN_NODES = 6;
 
   private static final int MAX_NODES = 20;
-
-  /** The shares of the tolerance that the last coefficients, and the checked points, may use up. */
-  private static final double TAIL = 0.25;
-
-  private static final double SAFETY = 0.7;
 
   /**
    * Tables and their accuracy.
@@ -75,7 +72,7 @@ public final class TableFit {
       for (List<Patch> cells : patches) {
         for (int cell = 0; cell < cells.size(); cell++) {
           for (int axis = 0; axis < axes.size(); axis++) {
-            if (cells.get(cell).tail(axis) > TAIL
+            if (cells.get(cell).tail(axis) > ErrorBudget.TABLE_TAIL
                 && (axis == cells.get(cell).roughest() || bases.get(axis).size() < MAX_NODES)) {
               rough.get(axis).add(pieceOf(cell, axis));
             }
@@ -140,11 +137,12 @@ public final class TableFit {
                 List.of(bases.get(axis)),
                 points.subList(start, start + MAX_NODES),
                 values.subList(start, start + MAX_NODES))) {
-          if (line.tail(0) > TAIL / 2) {
+          if (line.tail(0) > ErrorBudget.TABLE_TAIL / 2) {
             rough.add(start / MAX_NODES % axes.get(axis).count());
           }
           while (needed < MAX_NODES
-              && Arrays.stream(line.spectrum(0), needed, MAX_NODES).sum() > TAIL / 3) {
+              && Arrays.stream(line.spectrum(0), needed, MAX_NODES).sum()
+                  > ErrorBudget.TABLE_TAIL / 3) {
             needed++;
           }
         }
@@ -236,7 +234,7 @@ public final class TableFit {
         double scale = truth.get(i)[tables.size() + j];
         double error = tolerance.relativeError(tables.get(j).at(point), truth.get(i)[j], scale);
         worst = Math.max(worst, error);
-        if (!(error <= SAFETY * tolerance.relative())) {
+        if (!(error <= ErrorBudget.TABLE * tolerance.relative())) {
           checkRange(point, j, scale);
           int cell = 0;
           for (int axis = 0; axis < point.length; axis++) {
@@ -263,7 +261,7 @@ public final class TableFit {
   }
 
   private void checkRange(double[] point, int output, double scale) {
-    if (!(scale < 1e300 && (scale > 1e-290 || tolerance.absolute() > 0))) {
+    if (!(scale < Limits.HUGE && (scale > Limits.TINY || tolerance.absolute() > 0))) {
       throw new ComputationException(
           "at "
               + Axis.describe(axes.stream().map(Pieces::axis).toList(), point)

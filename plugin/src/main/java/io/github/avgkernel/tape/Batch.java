@@ -2,6 +2,7 @@ package io.github.avgkernel.tape;
 
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.numeric.Limits;
 import java.util.Arrays;
 
 /**
@@ -10,7 +11,7 @@ import java.util.Arrays;
  * for use by two threads.
  */
 public final class Batch {
-  private static final double ROUNDING = 0x1p-53;
+  private static final double ROUNDING = Limits.ROUNDING;
 
   /** Stands for an underflow. */
   private static final double LOST = 0x1p-1000;

@@ -165,9 +165,9 @@ public final class Tape {
     FormulaBuilder builder = new FormulaBuilder();
     int[] results = new int[formulas.size()];
     for (int j = 0; j < results.length; j++) {
-      results[j] = builder.add(formulas.get(j));
+      results[j] = formulas.get(j).addTo(builder);
     }
-    return of(builder.all(), results);
+    return of(Formula.ofAll(builder), results);
   }
 
   /** Returns the tape with an output for each of some steps. */

@@ -1,5 +1,6 @@
 package io.github.avgkernel.expression.parse;
 
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.numeric.Fractions;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,7 +50,7 @@ final class Statements {
     Value result = result();
     return new Expression(
         List.copyOf(written),
-        symbols.shared.builder.finish(result.node()),
+        Formula.of(symbols.shared.builder, result.node()),
         Set.copyOf(result.sources()));
   }
 

@@ -1,0 +1,79 @@
+package io.github.avgkernel.cubature;
+
+import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.ZeroSetAnalysis;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.tape.Tape;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What enclosures show of the integrand in a cell.
+ *
+ * @param tape the integrand, without the switches that the cell decides
+ * @param cuts how to follow the zero sets, if the series needs that
+ * @param splitAxis the dimension whose halving would best reduce the nonsmooth bounds, or −1
+ */
+record CellAnalysis(
+    Tape tape,
+    List<Interval> ranges,
+    List<Double> nonsmoothBounds,
+    Optional<CutPlan> cuts,
+    int splitAxis) {
+  /** More zero sets than this are cheaper to follow in two halves, unless the cell is small. */
+  private static final int MAX_ZERO_SETS = 14;
+
+  private static final double SMALL_RADIUS = 0.05;
+
+  static CellAnalysis of(Integrand integrand, Rectangle cell) {
+    int outputs = integrand.outputs();
+    Optional<List<Interval>> smooth =
+        cell.isFar() || cell.passesDoubles()
+            ? Optional.empty()
+            : integrand.smooth.flatMap(cells -> cells.ranges(cell));
+    if (smooth.isPresent()) {
+      return uncut(integrand, smooth.get(), 0);
+    }
+    Box box = cell.box();
+    double[] weights = {Rectangle.RATE_WEIGHT, Rectangle.RATE_WEIGHT};
+    ZeroSetAnalysis sets =
+        cell.passesDoubles() ? null : new ZeroSetAnalysis(integrand.tape, box, weights);
+    if (sets == null || (cell.isFar() && sets.whole().overflows())) {
+      // Where a double overflows, enclosures show nothing, and the samples have to do.
+      return uncut(
+          integrand,
+          Collections.nCopies(outputs, Interval.ALL),
+          cell.isFar() ? 0 : Double.POSITIVE_INFINITY);
+    }
+    List<Interval> ranges = new ArrayList<>();
+    List<Double> bounds = new ArrayList<>();
+    boolean matters = false;
+    for (int j = 0; j < outputs; j++) {
+      ranges.add(sets.whole().range(j));
+      bounds.add(sets.whole().nonsmoothBound(j));
+      matters |= bounds.get(j) > ErrorBudget.negligible(integrand.target) * ranges.get(j).least();
+    }
+    boolean isCrowded = sets.zeroSets().size() > MAX_ZERO_SETS && cell.radius() > SMALL_RADIUS;
+    Optional<CutPlan> plan =
+        !matters || sets.zeroSets().isEmpty() || isCrowded
+            ? Optional.empty()
+            : CutPlan.of(sets, box);
+    integrand.budget.spend(
+        (long) Budget.ENCLOSED * integrand.tape.size() * (matters ? sets.cost() : 1));
+    return new CellAnalysis(
+        sets.tape(),
+        ranges,
+        plan.map(CutPlan::nonsmoothBounds).orElse(bounds),
+        plan,
+        sets.whole().splitAxis());
+  }
+
+  private static CellAnalysis uncut(Integrand integrand, List<Interval> ranges, double bound) {
+    return new CellAnalysis(
+        integrand.tape, ranges, Collections.nCopies(ranges.size(), bound), Optional.empty(), -1);
+  }
+}

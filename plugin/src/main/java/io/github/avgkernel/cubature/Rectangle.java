@@ -1,0 +1,41 @@
+package io.github.avgkernel.cubature;
+
+import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.numeric.Real;
+
+/** A stretch of each of the two sizes. A size's dimension is 0 for x, and 1 for y. */
+record Rectangle(Span x, Span y) {
+  /** Sixteen nodes see a step that is twice as fast as enclosures allow by default. */
+  static final double RATE_WEIGHT = 0.5;
+
+  /** The coordinates of a point that is on no diagonal and at no round number. */
+  static final double GENERIC_X = 0.3;
+
+  static final double GENERIC_Y = -0.2;
+
+  Span span(int dimension) {
+    return dimension == 0 ? x : y;
+  }
+
+  Box box() {
+    return Box.of(x.size, x.radius, y.size, y.radius);
+  }
+
+  Real[] genericPoint() {
+    return new Real[] {x.exactAt(GENERIC_X), y.exactAt(GENERIC_Y)};
+  }
+
+  double radius() {
+    return Math.max(x.radius, y.radius);
+  }
+
+  /** Tells whether a size is everywhere beyond 2^±256, where its fourth power overflows. */
+  boolean isFar() {
+    return Math.max(x.distance(), y.distance()) >= 256;
+  }
+
+  /** Tells whether a size comes near the ends of a double's range, which are 2^±1023. */
+  boolean passesDoubles() {
+    return Math.max(x.reach(), y.reach()) > 1000;
+  }
+}

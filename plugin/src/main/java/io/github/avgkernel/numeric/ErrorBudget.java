@@ -1,0 +1,70 @@
+package io.github.avgkernel.numeric;
+
+/**
+ * How a tolerance is shared out. Each constant is a share of it, and the parts add up.
+ *
+ * <pre>
+ * A table:      TABLE + TABLE_INTEGRATION + TABLE_NONSMOOTH = 0.7 + 0.25 + 0.01 = 0.96
+ *   in TABLE:   TABLE_TAIL + TABLE_DROPPED                  = 0.25 + 0.4        = 0.65
+ * A Gauss sum:  SUM + SUM_INTEGRATION + SUM_NONSMOOTH       = 0.9 + 0.05 + 0.05 = 1
+ * A constant:   TABLE_INTEGRATION alone
+ * </pre>
+ *
+ * @param relative the relative tolerance
+ * @param absolute the absolute one, which may be 0. Either is enough.
+ * @param integration the relative error of a direct integral, rounding included
+ */
+public record ErrorBudget(double relative, double absolute, double integration) {
+  /** A finished table against direct integrals. */
+  public static final double TABLE = 0.7;
+
+  /** What its fit leaves out, and the terms that are dropped afterwards to make it faster. */
+  public static final double TABLE_TAIL = 0.25;
+
+  public static final double TABLE_DROPPED = 0.4;
+
+  /** The error of those direct integrals. */
+  public static final double TABLE_INTEGRATION = 0.25;
+
+  /** What may hide between the points of the axes. */
+  public static final double TABLE_NONSMOOTH = 0.01;
+
+  /** A Gauss sum against direct integrals, the error of those, and the kinks that it ignores. */
+  public static final double SUM = 0.9;
+
+  public static final double SUM_INTEGRATION = 0.05;
+  public static final double SUM_NONSMOOTH = 0.05;
+
+  /** Sums of doubles get no closer than this. */
+  private static final double LEAST_TARGET = 1e-14;
+
+  /** Returns the budget of a constant or a table. */
+  public static ErrorBudget ofTable(double relative, double absolute) {
+    return new ErrorBudget(relative, absolute, TABLE_INTEGRATION * relative);
+  }
+
+  /** Returns the part of an error that can be ignored in each of its many terms. */
+  public static double negligible(double error) {
+    return error / 100;
+  }
+
+  /**
+   * Returns the relative error at which cubature aims. It is small, since a fit amplifies noise.
+   */
+  public double target() {
+    return Math.max(relative / 50, LEAST_TARGET);
+  }
+
+  /**
+   * Returns that as an error of a value of this scale. A quarter of the share does for the
+   * absolute.
+   */
+  public double cubature(double scale) {
+    return Math.max(target() * scale, absolute / 50 / 4);
+  }
+
+  /** Returns what rounding counts for in that. Halving does not reduce it, so it gets more room. */
+  public double roundingWeight() {
+    return Math.min(1, target() / (0.8 * integration));
+  }
+}
