@@ -9,6 +9,7 @@ import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.Request;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.TabulatedAverage;
+import io.github.avgkernel.numeric.Budget;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -82,6 +83,11 @@ public final class Fixtures {
   /** Returns an element. */
   public static String tag(String name, String content) {
     return "<" + name + ">" + content + "</" + name + ">";
+  }
+
+  /** Returns the usual budget, with no progress lines. */
+  public static Budget budget() {
+    return new Budget(Budget.STEPS, line -> {});
   }
 
   /** Computes any request. */

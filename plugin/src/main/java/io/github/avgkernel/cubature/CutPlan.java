@@ -5,7 +5,6 @@ import io.github.avgkernel.enclosure.ZeroSet;
 import io.github.avgkernel.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -42,8 +41,8 @@ record CutPlan(
         }
       }
       if (isRegular && (!mayReturn || crossesEdgesOnce(analysis.tape(), box, height))) {
-        List<Double> nonsmoothBounds =
-            Arrays.stream(analysis.nonsmoothBoundOffZeroSets(transversal)).boxed().toList();
+        ZeroSetAnalysis.Remainder rest = analysis.following(transversal, 0);
+        List<Double> nonsmoothBounds = rest.bounds();
         int order =
             best.isEmpty()
                 ? -1
@@ -57,7 +56,7 @@ record CutPlan(
                       height,
                       analysis.zeroSets(),
                       nonsmoothBounds,
-                      analysis.isSingular()));
+                      rest.isSingular()));
           fewest = transversal.size();
         }
       }

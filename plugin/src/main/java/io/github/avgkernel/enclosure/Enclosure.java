@@ -28,6 +28,9 @@ public final class Enclosure {
   /** As a sign, puts a step at zero. */
   static final byte ON_ZERO_SET = 2;
 
+  /** Each has three cases, so more cost more than halving the box does. */
+  private static final int MAX_OPEN_SWITCHES = 3;
+
   private static final double ROUNDING = 0x1p-51;
 
   final Tape tape;
@@ -37,6 +40,7 @@ public final class Enclosure {
   private final double[] weights;
   private final byte[] signs;
 
+  private final int unfollowed;
   private final double[] centres;
 
   /** The steps that are fast, or that switch in the box. */
@@ -48,12 +52,12 @@ public final class Enclosure {
 
   /** Encloses a tape, with every direction's variation rate counting in full. */
   public Enclosure(Tape tape, Box box) {
-    this(tape, box, null, null, null);
+    this(tape, box, null);
   }
 
   /** Takes a factor for the variation rate along each direction, which is 0 to ignore it. */
   public Enclosure(Tape tape, Box box, double[] weights) {
-    this(tape, box, weights, null, null);
+    this(tape, box, weights, null, null, -1);
   }
 
   /**
@@ -61,8 +65,11 @@ public final class Enclosure {
    *
    * @param signs the sign of each step that has a known one
    * @param transversal the zero sets whose fast descendants are left to graded panels
+   * @param unfollowed a mask of the inputs whose switches still count
    */
-  Enclosure(Tape tape, Box box, double[] weights, byte[] signs, BitSet transversal) {
+  Enclosure(
+      Tape tape, Box box, double[] weights, byte[] signs, BitSet transversal, int unfollowed) {
+    this.unfollowed = unfollowed;
     this.tape = tape;
     this.box = box;
     this.weights = weights;
@@ -90,7 +97,7 @@ public final class Enclosure {
 
   /** Encloses a tape on a piece where the zero sets have these signs. */
   public static Enclosure between(Tape tape, Box box, byte[] signs) {
-    return new Enclosure(tape, box, null, signs, null);
+    return new Enclosure(tape, box, null, signs, null, 0);
   }
 
   private void prescribe(int i) {
@@ -135,6 +142,12 @@ public final class Enclosure {
         : -1;
   }
 
+  /** Returns the step whose value a step passes on, as a limiter does that is not at its limit. */
+  private int source(int step) {
+    int chosen = tape.steps[step].switchingFunction < 0 ? -1 : chosen(tape.steps[step]);
+    return chosen < 0 ? step : source(chosen);
+  }
+
   private Jet choice(int i, Tape.Step step) {
     int chosen = chosen(step);
     Jet a = jets[chosen < 0 ? step.a : chosen];
@@ -163,16 +176,13 @@ public final class Enclosure {
         a.mayJump
             || b.mayJump
             || (chosen < 0 ? step.op.isConditional() : switchingFunction.mayJump);
-    if (chosen < 0) {
+    if (chosen < 0 && (tape.inputs(step.switchingFunction) & unfollowed) != 0) {
       noteSwitch(i, switchingFunction);
       jet.nonsmoothBound =
-          signs != null
-              ? jet.nonsmoothBound
-              : step.op.isConditional()
-                  ? jet.value.width()
-                  : Math.min(
-                      jet.value.width(),
-                      jet.nonsmoothBound + 2 * switchingFunction.value.magnitude());
+          step.op.isConditional()
+              ? jet.value.width()
+              : Math.min(
+                  jet.value.width(), jet.nonsmoothBound + 2 * switchingFunction.value.magnitude());
     }
     return jet;
   }
@@ -200,9 +210,10 @@ public final class Enclosure {
     }
     inherit(i, jet, a, patch.byFirst(), b, patch.bySecond());
     for (int argument = 0; argument < 2; argument++) {
-      if (!step.node.grid().knotsIn(argument, (argument == 0 ? a : b).value).isEmpty()) {
+      if ((tape.inputs(argument == 0 ? step.a : step.b) & unfollowed) != 0
+          && !step.node.grid().knotsIn(argument, (argument == 0 ? a : b).value).isEmpty()) {
         noteSwitch(i, argument == 0 ? a : b);
-        jet.nonsmoothBound = signs != null ? jet.nonsmoothBound : jet.value.width();
+        jet.nonsmoothBound = jet.value.width();
       }
     }
     return jet;
@@ -222,6 +233,11 @@ public final class Enclosure {
   private Jet analytic(int i, Tape.Step step) {
     Jet a = jets[step.a];
     Jet b = jets[step.b];
+    if (step.op == Op.SUBTRACT
+        && source(step.a) == source(step.b)
+        && a.value.magnitude() < Double.POSITIVE_INFINITY) {
+      return new Jet(box.directions(), Interval.ZERO);
+    }
     IntervalDerivatives derivatives = new IntervalDerivatives(step.op, a, b);
     Jet jet = derivatives.result;
     inherit(i, jet, a, derivatives.byA, b, derivatives.byB);
@@ -280,6 +296,38 @@ public final class Enclosure {
   /** Returns an output's range. */
   public Interval range(int output) {
     return jets[tape.outputs[output]].value;
+  }
+
+  /**
+   * Returns an output's range, as the hull over the sides of a few switches that the box leaves
+   * open.
+   */
+  public Interval rangeByCases(int output) {
+    int[] open =
+        nonsmoothSteps.stream()
+            .map(i -> tape.steps[i].switchingFunction)
+            .filter(i -> i >= 0)
+            .distinct()
+            .limit(MAX_OPEN_SWITCHES)
+            .toArray();
+    Interval range = null;
+    for (int combination = 0;
+        open.length > 0 && combination < StrictMath.pow(3, open.length);
+        combination++) {
+      byte[] sides = new byte[jets.length];
+      for (int n = 0, rest = combination; n < open.length; n++, rest /= 3) {
+        sides[open[n]] = new byte[] {-1, 1, ON_ZERO_SET}[rest % 3];
+      }
+      Interval part = between(tape, box, sides).range(output);
+      range = range == null ? part : range.hull(part);
+    }
+    return range == null ? range(output) : range.within(range(output));
+  }
+
+  /** Returns 1 or −1 if an output never falls or never rises along a direction, and otherwise 0. */
+  public int trend(int output, int direction) {
+    Jet jet = jets[tape.outputs[output]];
+    return jet.mayJump ? 0 : jet.slopes[direction].side();
   }
 
   /** Returns the derivative of an output's logarithm along a direction. */

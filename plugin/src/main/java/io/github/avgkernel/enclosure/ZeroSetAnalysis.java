@@ -1,8 +1,10 @@
 package io.github.avgkernel.enclosure;
 
+import io.github.avgkernel.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.tape.Tape;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -18,6 +20,7 @@ import java.util.function.Predicate;
  * of an inner zero set, as |z| − 1 is. Then both sides are enclosed, and the inner zero set itself.
  */
 public final class ZeroSetAnalysis {
+  /** Enough for three nested zero sets, each with two sides and itself. Past it, nothing holds. */
   private static final int MAX_CASES = 120;
 
   private final Tape tape;
@@ -26,7 +29,15 @@ public final class ZeroSetAnalysis {
   private final Enclosure whole;
   private final List<ZeroSet> zeroSets;
   private final Map<String, Enclosure> cases = new HashMap<>();
-  private boolean isSingular;
+
+  /**
+   * What is left to a method that follows some zero sets.
+   *
+   * @param bounds each output's nonsmooth bound
+   * @param isSingular whether a step is fast next to one, and so needs graded panels
+   * @param splitAxis the direction along which halving would best reduce the bounds, or −1
+   */
+  public record Remainder(List<Double> bounds, boolean isSingular, int splitAxis) {}
 
   /** Takes the weights of the directions' variation rates as {@link Enclosure} does, or null. */
   public ZeroSetAnalysis(Tape tape, Box box, double[] weights) {
@@ -142,7 +153,7 @@ public final class ZeroSetAnalysis {
     }
     String key = new String(signs, StandardCharsets.ISO_8859_1);
     if (!cases.containsKey(key) && cases.size() < MAX_CASES) {
-      cases.put(key, new Enclosure(tape, box, weights, signs, null));
+      cases.put(key, new Enclosure(tape, box, weights, signs, null, 0));
     }
     return cases.get(key);
   }
@@ -153,40 +164,41 @@ public final class ZeroSetAnalysis {
   }
 
   /**
-   * Returns each output's nonsmooth bound for a method that follows every zero set. A step that is
-   * fast next to a crossed one is left to graded panels, unless it is also fast on it.
+   * Returns what is left if every switch is followed, but for those on the inputs in a mask. A step
+   * that is fast next to a crossed zero set is left to graded panels, unless it is also fast on it.
    */
-  public double[] nonsmoothBoundOffZeroSets(List<ZeroSet> crossed) {
+  public Remainder following(List<ZeroSet> crossed, int unfollowed) {
     byte[] pins = new byte[tape.size()];
     BitSet transversal = new BitSet();
     for (ZeroSet zeroSet : crossed) {
       transversal.set(zeroSet.step(), !zeroSet.isOfData());
     }
-    double[] nonsmoothBounds = new double[tape.outputCount()];
-    Enclosure beside = new Enclosure(tape, box, weights, pins, transversal);
-    isSingular = beside.needsGrading();
+    List<Double> bounds = new ArrayList<>();
+    Enclosure beside = new Enclosure(tape, box, weights, pins, transversal, unfollowed);
+    boolean isSingular = beside.needsGrading();
     Enclosure on = beside;
     for (int i = transversal.nextSetBit(0);
         isSingular && i >= 0;
         i = transversal.nextSetBit(i + 1)) {
       if (on.jets[i].value.holdsZero()) {
         pins[i] = Enclosure.ON_ZERO_SET;
-        on = new Enclosure(tape, box, weights, pins, transversal);
+        on = new Enclosure(tape, box, weights, pins, transversal, unfollowed);
       }
     }
-    for (int j = 0; j < nonsmoothBounds.length; j++) {
+    for (int j = 0; j < tape.outputCount(); j++) {
       // On a pole, nothing else counts.
-      nonsmoothBounds[j] =
+      bounds.add(
           Math.max(
               beside.nonsmoothBound(j),
-              on.nonsmoothBound(j) < Double.POSITIVE_INFINITY ? on.nonsmoothBound(j) : 0);
+              on.nonsmoothBound(j) < Double.POSITIVE_INFINITY ? on.nonsmoothBound(j) : 0));
     }
-    return nonsmoothBounds;
+    return new Remainder(
+        bounds, isSingular, beside.splitAxis() >= 0 ? beside.splitAxis() : on.splitAxis());
   }
 
-  /** Tells whether the latest {@link #nonsmoothBoundOffZeroSets} left a step to graded panels. */
-  public boolean isSingular() {
-    return isSingular;
+  /** Returns the verdict that splits the box along a direction. */
+  public Verdict<Region> split(int direction, boolean isUpperFirst) {
+    return new Region(tape, box).split(direction, isUpperFirst);
   }
 
   /** Returns how far an input's own direction moves it. */

@@ -43,7 +43,9 @@ public record CollisionRates(
             request.populations().get(1),
             false);
     AxisSettings settings = request.settings();
-    request.populations().forEach(population -> SettingRanges.check(population, settings.axes()));
+    request
+        .populations()
+        .forEach(population -> SettingRanges.check(population, settings.axes(), budget));
     if (!settings.axes().isEmpty()) {
       Integrator integrator =
           new Integrator(integral, settings.axes(), settings.errorBudget(), budget);

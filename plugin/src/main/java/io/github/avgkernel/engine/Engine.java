@@ -49,17 +49,16 @@ public final class Engine {
               ? LaguerreRule.logarithmic(rule.order(), rule.alpha())
               : new LaguerreRule(rule.order(), rule.alpha()));
     }
+    Budget budget = new Budget(Budget.STEPS, progress);
     if (request instanceof CollisionRequest collision) {
-      return CollisionRates.of(collision, new Budget(Budget.STEPS, progress));
+      return CollisionRates.of(collision, budget);
     }
     KernelRequest kernel = (KernelRequest) request;
-    return kernel.axes().isEmpty()
-        ? homogeneous(kernel)
-        : Tabulation.of(kernel, new Budget(Budget.STEPS, progress));
+    return kernel.axes().isEmpty() ? homogeneous(kernel, budget) : Tabulation.of(kernel, budget);
   }
 
-  private HomogeneousAverage homogeneous(KernelRequest request) {
-    HomogeneousKernel kernel = new HomogeneousKernel(request.expression().formula());
+  private HomogeneousAverage homogeneous(KernelRequest request, Budget budget) {
+    HomogeneousKernel kernel = new HomogeneousKernel(request.expression().formula(), budget);
     Distribution distribution = request.distribution();
     if (distribution.family() == Distribution.Family.SELF_PRESERVING) {
       return selfPreserving(request, kernel);

@@ -41,7 +41,7 @@ final class Tabulation {
     this.request = request;
     this.budget = budget;
     axes = request.axes();
-    degree = request.hasVolumeAxis() ? Optional.empty() : Optional.of(degree(request));
+    degree = request.hasVolumeAxis() ? Optional.empty() : Optional.of(degree(request, budget));
     for (BigFraction k : request.moments()) {
       if (Fractions.sign(k) != 0 && !k.equals(BigFraction.ONE)) {
         moments.add(k);
@@ -108,13 +108,14 @@ final class Tabulation {
   }
 
   /** Returns the degree of a kernel that has no axis u, in terms of its parameter axes. */
-  private static Formula degree(KernelRequest request) {
+  private static Formula degree(KernelRequest request, Budget budget) {
     Formula formula = request.expression().formula();
     HomogeneousKernel sample =
         new HomogeneousKernel(
             formula.bind(
                 Volumes.COUNT,
-                request.parameterAxes().stream().mapToDouble(axis -> axis.at(0.382)).toArray()));
+                request.parameterAxes().stream().mapToDouble(axis -> axis.at(0.382)).toArray()),
+            budget);
     Optional<Formula> supposed = Degree.supposed(formula);
     if (supposed.isPresent()
         && (supposed.get().constant().isEmpty() || sample.degree().fraction().isEmpty())) {
@@ -150,7 +151,8 @@ final class Tabulation {
             .mapToDouble(axis -> points.get(0)[indexOf(axis.name())])
             .toArray();
     HomogeneousKernel kernel =
-        new HomogeneousKernel(request.expression().formula().bind(Volumes.COUNT, parameters));
+        new HomogeneousKernel(
+            request.expression().formula().bind(Volumes.COUNT, parameters), budget);
     Distribution.Family family = request.distribution().family();
     Distribution distribution =
         request.hasWidthAxis()

@@ -64,7 +64,7 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
             case NEGATE -> BigFraction.ONE;
             default -> null;
           };
-      if ((node.inputs() & 3) == 0 || node.op() == Op.INPUT) {
+      if ((node.inputs() & Integral.SIZE_INPUTS) == 0 || node.op() == Op.INPUT) {
         powers[i] =
             new BigFraction[] {
               new BigFraction(node.inputs() & 1), new BigFraction(node.inputs() >> 1 & 1)

@@ -2,17 +2,22 @@ package io.github.avgkernel.gauss;
 
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.BoxSearch;
+import io.github.avgkernel.enclosure.BoxSearch.Status;
+import io.github.avgkernel.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.enclosure.Enclosure;
+import io.github.avgkernel.enclosure.Region;
 import io.github.avgkernel.enclosure.ZeroSetAnalysis;
-import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.partition.AxisSwitches;
+import io.github.avgkernel.quadrature.CumulantRule;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.tape.Tape;
@@ -26,7 +31,8 @@ import java.util.TreeSet;
  * and finds where along the axes the error of a Gauss rule has to be looked for.
  */
 final class Smoothness {
-  private static final int MAX_BOXES = 30_000;
+  /** A smooth kernel in seven axes takes some hundred boxes. */
+  private static final BoxSearch SEARCH = new BoxSearch(60_000, true);
 
   private final Integral integral;
   private final List<Axis> axes;
@@ -43,8 +49,6 @@ final class Smoothness {
 
   /** The least radius in a size's logarithm that an enclosure needed. */
   private double finest = 1;
-
-  private int boxes;
 
   /**
    * Checks an integral, or throws.
@@ -65,7 +69,7 @@ final class Smoothness {
     this.allowed = allowed;
     this.budget = budget;
     Box box = SettingRanges.box(axes);
-    List<Formula> sizes = new ArrayList<>();
+
     for (int i = 0; i < Integral.SIZES; i++) {
       Population population = integral.population(i);
       List<Support> all =
@@ -87,21 +91,18 @@ final class Smoothness {
       if (!population.isMonodisperse()) {
         box.span(i, i, StrictMath.exp(sizeRange.low), StrictMath.exp(sizeRange.high));
       }
-      sizes.add(population.isMonodisperse() ? population.centre() : Formula.input(i, true));
     }
     for (int k = 0; k < axes.size(); k++) {
       stops.add(new TreeSet<>());
-      for (double edge : AxisSwitches.edges(integral, axes.get(k), Integral.SIZES + k)) {
+      for (double edge : AxisSwitches.edges(integral, axes.get(k), Integral.SIZES + k, budget)) {
         stops.get(k).addAll(List.of(edge, Math.max(axes.get(k).min(), Math.nextDown(edge))));
       }
     }
-    List<Formula> formulas =
-        new ArrayList<>(
-            integral.cutIntegrands().stream().map(formula -> formula.of(sizes)).toList());
-    for (int i = 0; i < Integral.SIZES; i++) {
-      formulas.addAll(integral.population(i).settings().values());
+    Tape tape = Tape.of(integral.integrandsAndSettings());
+    Verdict<Region> verdict = SEARCH.run(new Region(tape, box), this::examine, tape, budget);
+    if (!verdict.isProven()) {
+      throw notSmooth(verdict.boxes().get(0).box().at());
     }
-    search(Tape.of(formulas), box);
   }
 
   /** Returns the values of an axis between which nothing can hide. */
@@ -121,46 +122,50 @@ final class Smoothness {
     return all.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  private void search(Tape tape, Box box) {
-    budget.spend(4L * Budget.ENCLOSED * tape.size());
-    ZeroSetAnalysis analysis = new ZeroSetAnalysis(tape, box, null);
-    if (isResolved(analysis, box)) {
-      return;
+  private Verdict<Region> examine(Region region) {
+    Box box = region.box();
+    budget.spend(3L * Budget.ENCLOSED * region.tape().size());
+    ZeroSetAnalysis analysis = new ZeroSetAnalysis(region.tape(), box, null);
+    // The sum follows a switch of the axes exactly.
+    ZeroSetAnalysis.Remainder rest =
+        analysis.following(
+            analysis.zeroSets().stream()
+                .filter(set -> (analysis.tape().inputs(set.step()) & Integral.SIZE_INPUTS) == 0)
+                .toList(),
+            Integral.SIZE_INPUTS);
+    if (isResolved(analysis, rest.bounds(), box)) {
+      return Verdict.of(Status.PROVEN);
     }
     int wider = box.radius(0, 0) >= box.radius(1, 1) ? 0 : 1;
-    int direction =
-        box.radius(wider, wider) > 2 || analysis.whole().splitAxis() < 0
-            ? wider
-            : analysis.whole().splitAxis();
-    double[] inputs = box.at();
-    if (++boxes > MAX_BOXES
-        || (direction < Integral.SIZES
-            && box.radius(direction, direction) < widths[direction] / 64)) {
-      throw new ComputationException(
-          "the integrand has a kink, a cut or a narrow feature that defeats a Gauss rule, near "
-              + integral.first().variable()
-              + " = "
-              + Decimals.rounded(inputs[0], 6)
-              + ", "
-              + integral.second().variable()
-              + " = "
-              + Decimals.rounded(inputs[1], 6)
-              + ". Set method to table, which takes up to "
-              + TableFit.MAX_AXES
-              + " axes.");
-    }
-    if (direction < Integral.SIZES) {
-      finest = Math.min(finest, box.radius(direction, direction) / 2);
-    } else {
+    int direction = box.radius(wider, wider) > 2 || rest.splitAxis() < 0 ? wider : rest.splitAxis();
+    if (direction >= Integral.SIZES) {
       stops
           .get(direction - Integral.SIZES)
-          .add(SettingRanges.point(inputs, axes)[direction - Integral.SIZES]);
+          .add(SettingRanges.point(box.at(), axes)[direction - Integral.SIZES]);
+    } else if (box.radius(direction, direction) < widths[direction] / CumulantRule.MAX_ORDER) {
+      return Verdict.of(Status.WITNESS);
+    } else {
+      finest = Math.min(finest, box.radius(direction, direction) / 2);
     }
-    search(analysis.tape(), box.part(direction, -1, -0.0258));
-    search(analysis.tape(), box.part(direction, -0.0258, 1));
+    return analysis.split(direction, false);
   }
 
-  private boolean isResolved(ZeroSetAnalysis analysis, Box box) {
+  private ComputationException notSmooth(double[] inputs) {
+    return new ComputationException(
+        "the integrand has a kink, a cut or a narrow feature that defeats a Gauss rule, near "
+            + integral.first().variable()
+            + " = "
+            + Decimals.rounded(inputs[0], 6)
+            + ", "
+            + integral.second().variable()
+            + " = "
+            + Decimals.rounded(inputs[1], 6)
+            + ". Set method to table, which takes up to "
+            + TableFit.MAX_AXES
+            + " axes.");
+  }
+
+  private boolean isResolved(ZeroSetAnalysis analysis, List<Double> bounds, Box box) {
     double logMass = 0;
     for (int i = 0; i < Integral.SIZES; i++) {
       double size = StrictMath.log(box.centre(i));
@@ -176,22 +181,15 @@ final class Smoothness {
                   .max()
                   .orElseThrow();
     }
-    // The sum follows a switch of the axes exactly.
-    boolean cutsSizes =
-        analysis.zeroSets().stream()
-            .anyMatch(zeroSet -> (analysis.tape().inputs(zeroSet.step()) & 3) != 0);
-    double[] between =
-        cutsSizes || analysis.zeroSets().isEmpty()
-            ? null
-            : analysis.nonsmoothBoundOffZeroSets(analysis.zeroSets());
-    for (int j = 0; j < analysis.tape().outputCount(); j++) {
-      double nonsmoothBound = between == null ? analysis.whole().nonsmoothBound(j) : between[j];
+    for (int j = 0; j < bounds.size(); j++) {
+      double nonsmoothBound = bounds.get(j);
       boolean isSmall =
-          nonsmoothBound <= relative / 20 * analysis.whole().range(j).least()
-              || (logMass < Support.REMOTE && !(nonsmoothBound < 1e250));
+          nonsmoothBound <= ErrorBudget.SUM_NONSMOOTH * relative * analysis.whole().range(j).least()
+              || Support.isRemoteOverflow(logMass, nonsmoothBound);
       if (!isSmall
           && !(j < allowed.length
-              && StrictMath.log(nonsmoothBound) + logMass < StrictMath.log(allowed[j] / 20))) {
+              && StrictMath.log(nonsmoothBound) + logMass
+                  < StrictMath.log(ErrorBudget.SUM_NONSMOOTH * allowed[j]))) {
         return false;
       }
     }

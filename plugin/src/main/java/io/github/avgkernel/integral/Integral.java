@@ -24,6 +24,9 @@ public record Integral(
   /** The number of inputs that come before the axes. */
   public static final int SIZES = 2;
 
+  /** Those as a mask of inputs. */
+  public static final int SIZE_INPUTS = 3;
+
   /**
    * A factor of the kernel.
    *
@@ -101,6 +104,19 @@ public record Integral(
       }
     }
     return products;
+  }
+
+  /** Returns those, with each fixed size put in, and then the populations' settings. */
+  public List<Formula> integrandsAndSettings() {
+    List<Formula> sizes = new ArrayList<>();
+    List<Formula> formulas = cutIntegrands();
+    for (int i = 0; i < SIZES; i++) {
+      sizes.add(population(i).isMonodisperse() ? population(i).centre() : Formula.input(i, true));
+    }
+    formulas.replaceAll(formula -> formula.of(sizes));
+    formulas.addAll(first.settings().values());
+    formulas.addAll(second.settings().values());
+    return formulas;
   }
 
   /** Tells whether the kernel or a weight depends on an input. */

@@ -2,23 +2,29 @@ package io.github.avgkernel.integral;
 
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.BoxSearch;
+import io.github.avgkernel.enclosure.BoxSearch.Status;
+import io.github.avgkernel.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.enclosure.Enclosure;
-import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.enclosure.Region;
 import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Interval;
-import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.tape.Tape;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** The settings of a population over the whole of the axes. */
+/** Formulas in the axes alone, such as a population's settings, over the whole of the axes. */
 public final class SettingRanges {
-  private static final int MAX_BOXES = 3000;
+  /** A switch or a touching bound takes some hundred boxes, and a ridge in two axes many more. */
+  private static final BoxSearch SEARCH = new BoxSearch(30_000, false);
+
+  /** What is within this of a bound, relatively, is the bound but for rounding. */
+  private static final double ROUNDING = 1e-13;
 
   private SettingRanges() {}
 
@@ -44,65 +50,67 @@ public final class SettingRanges {
         : Interval.of(range.low * (1 - 1e-12), range.high * (1 + 1e-12));
   }
 
-  /** Throws unless every setting is in its range everywhere on the axes. */
-  public static void check(Population population, List<Axis> axes) {
+  /** Throws unless every setting is shown to be in its range everywhere on the axes. */
+  public static void check(Population population, List<Axis> axes, Budget budget) {
+    Box all = box(axes);
     for (Map.Entry<String, Formula> setting : population.settings().entrySet()) {
       Tape tape = Tape.of(setting.getValue());
-      double least = setting.getKey().equals(Population.SIGMA_G) ? 1 - 1e-12 : Double.MIN_NORMAL;
-      Deque<Box> open = new ArrayDeque<>(List.of(box(axes)));
-      for (int boxes = 0; !open.isEmpty(); boxes++) {
-        Box box = open.poll();
-        Enclosure enclosure = new Enclosure(tape, box);
-        boolean isSound =
-            enclosure.range(0).low >= least && enclosure.range(0).high <= Double.MAX_VALUE;
-        if (boxes == 0 || !isSound) {
-          probe(population, setting.getValue(), box, axes);
-        }
-        int widest = -1;
-        for (int k = Integral.SIZES; k < box.directions() && !isSound; k++) {
-          widest =
-              setting.getValue().uses(k)
-                      && (widest < 0 || share(box, k, axes) > share(box, widest, axes))
-                  ? k
-                  : widest;
-        }
-        if (widest >= 0 && least < 0.5 && (boxes > MAX_BOXES || share(box, widest, axes) < 1e-14)) {
-          throw new ComputationException(
-              "the "
-                  + setting.getKey()
-                  + " of "
-                  + population.variable()
-                  + " cannot be shown to be finite and positive near "
-                  + Axis.describe(axes, point(box.at(), axes))
-                  + ". Change its expression, or narrow the axes.");
-        }
-        if (widest >= 0 && boxes < MAX_BOXES) {
-          open.addAll(List.of(box.part(widest, -1, 0), box.part(widest, 0, 1)));
-        }
+      boolean isWidth = setting.getKey().equals(Population.SIGMA_G);
+      Verdict<Region> verdict =
+          SEARCH.run(
+              new Region(tape, all),
+              region -> {
+                Enclosure enclosure = new Enclosure(tape, region.box());
+                Interval range = enclosure.rangeByCases(0);
+                boolean isSound =
+                    range.low >= (isWidth ? 1 - ROUNDING : Double.MIN_NORMAL)
+                        && range.high <= Double.MAX_VALUE;
+                if (!isSound || region.box() == all) {
+                  for (double[] point : probes(enclosure, region.box(), axes)) {
+                    Axis.located(point, axes, () -> population.values(Integral.inputs(point)));
+                  }
+                }
+                return isSound
+                    ? Verdict.of(Status.PROVEN)
+                    : splitWidest(region, tape.inputs(tape.output(0)), all);
+              },
+              tape,
+              budget);
+      if (!verdict.isProven()) {
+        throw new ComputationException(
+            "the "
+                + setting.getKey()
+                + " of "
+                + population.variable()
+                + " cannot be shown to be finite and "
+                + (isWidth ? "at least 1" : "positive")
+                + " near "
+                + Axis.describe(axes, point(verdict.boxes().get(0).box().at(), axes))
+                + ". Limit it there with max(...) and min(...), or end the axes short of that"
+                + " point.");
       }
     }
   }
 
-  private static double share(Box box, int input, List<Axis> axes) {
-    return box.radius(input, input) / box(axes).radius(input, input);
+  /** Splits a region along that input of a mask on which it is the largest part of all the axes. */
+  public static Verdict<Region> splitWidest(Region region, int inputs, Box all) {
+    int widest = -1;
+    double most = ROUNDING / 10;
+    for (int k = Integral.SIZES; k < all.directions(); k++) {
+      double share = (inputs >> k & 1) == 0 ? 0 : region.box().radius(k, k) / all.radius(k, k);
+      widest = share > most ? k : widest;
+      most = Math.max(most, share);
+    }
+    return widest < 0 ? Verdict.of(Status.UNDECIDED) : region.split(widest, false);
   }
 
-  /** Evaluates the settings at a box's centre, and at the corner where one is least. */
-  private static void probe(Population population, Formula setting, Box box, List<Axis> axes) {
-    double[] t = new double[box.directions()];
-    BallEvaluator evaluator = new BallEvaluator(setting);
-    for (int k = Integral.SIZES; k < t.length; k++) {
-      t[k] = 1;
-      Real upper = evaluator.value(Integral.inputs(point(box.at(t), axes)));
-      t[k] = -1;
-      t[k] =
-          upper.isNaN() || upper.isBelow(evaluator.value(Integral.inputs(point(box.at(t), axes))))
-              ? 1
-              : -1;
-    }
-    for (double[] point : List.of(point(box.at(t), axes), point(box.at(), axes))) {
-      Axis.located(point, axes, () -> population.values(Integral.inputs(point)));
-    }
+  /** Returns the corners at which an output is likely to be least and greatest, and the centre. */
+  private static List<double[]> probes(Enclosure enclosure, Box box, List<Axis> axes) {
+    double[] up = new double[box.directions()];
+    Arrays.setAll(up, k -> enclosure.trend(0, k) < 0 ? -1 : 1);
+    return Stream.of(box.at(Arrays.stream(up).map(t -> -t).toArray()), box.at(up), box.at())
+        .map(inputs -> point(inputs, axes))
+        .toList();
   }
 
   /** Returns the axes' values among a formula's inputs, with those next to an end put on it. */
@@ -110,7 +118,7 @@ public final class SettingRanges {
     double[] point = Arrays.copyOfRange(inputs, Integral.SIZES, inputs.length);
     for (int k = 0; k < point.length; k++) {
       Axis axis = axes.get(k);
-      double margin = 1e-13 * (axis.isLogarithmic() ? point[k] : axis.max() - axis.min());
+      double margin = ROUNDING * (axis.isLogarithmic() ? point[k] : axis.max() - axis.min());
       point[k] =
           point[k] < axis.min() + margin
               ? axis.min()

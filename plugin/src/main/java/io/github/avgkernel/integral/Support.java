@@ -15,11 +15,12 @@ public final class Support {
   /**
    * The logarithm of a share of the particles that is too small for an overflow there to matter.
    */
-  public static final double REMOTE = -50;
+  private static final double REMOTE = -50;
 
   /** How far the density is followed downwards, and upwards, where weights can grow. */
   private static final double[] DEPTHS = {70, 200};
 
+  /** Nor is it followed beyond this, which is 52 decades. */
   private static final double MAX_DISTANCE = 120;
 
   public final double centre;
@@ -44,6 +45,7 @@ public final class Support {
               Math.min(StrictMath.log(population.max()), density.mode()));
       double top = density.logAt(start);
       double distance = spread;
+      // Steps of a fifth overshoot little. After 300 widths, only a gamma's lower tail is left.
       while (distance < Math.min(MAX_DISTANCE, 300 * spread)
           && density.logAt(start + (2 * side - 1) * distance) > top - DEPTHS[side]) {
         distance *= 1.2;
@@ -54,12 +56,19 @@ public final class Support {
     high = ends[1];
   }
 
+  /** Tells whether a bound comes from an overflow, at sizes that hardly any particles have. */
+  public static boolean isRemoteOverflow(double logMass, double bound) {
+    return logMass < REMOTE && !(bound < 1e250);
+  }
+
+  /** Tells whether all particles have one size. */
   public boolean isPoint() {
     return density == null;
   }
 
   /** Returns a size as the widths from the centre. */
   public double standard(double size) {
+    // Its exponential has to fit a double.
     return isPoint() ? 0 : Math.max(-600, Math.min(600, (size - centre) / spread));
   }
 

@@ -1,10 +1,15 @@
 package io.github.avgkernel.kernel;
 
 import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.BoxSearch;
+import io.github.avgkernel.enclosure.BoxSearch.Status;
+import io.github.avgkernel.enclosure.BoxSearch.Verdict;
+import io.github.avgkernel.enclosure.Region;
 import io.github.avgkernel.enclosure.ZeroSet;
 import io.github.avgkernel.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
@@ -18,7 +23,15 @@ import org.apache.commons.math3.fraction.BigFraction;
 /** Finds the degree q of β(λv, λv1) = λ^q·β(v, v1), or a point where no degree fits. */
 public final class Homogeneity {
   private static final int MAX_DENOMINATOR = 100_000;
-  private static final int MAX_BOXES = 20_000;
+
+  /**
+   * A switch on the ratio alone takes no splitting, and one on the size some hundred boxes to
+   * refute.
+   */
+  private static final BoxSearch SEARCH = new BoxSearch(40_000, true);
+
+  /** A departure that is smaller, relatively, does not show in the prefactor's 1 ulp. */
+  private static final double NEGLIGIBLE = 1e-25;
 
   /** The logarithm of the sizes up to which a hidden switch is sought. */
   private static final double REACH = 230.1;
@@ -66,7 +79,7 @@ public final class Homogeneity {
   private Homogeneity() {}
 
   /** Returns the degree: from the form if that proves one, or else from the values. */
-  static Exponent of(CheckedKernel kernel, Tape tape) {
+  static Exponent of(CheckedKernel kernel, Tape tape, Budget budget) {
     Optional<Formula> proven = Degree.proven(kernel.formula());
     if (proven.isPresent()) {
       Optional<BigFraction> exact = proven.get().constant();
@@ -78,7 +91,7 @@ public final class Homogeneity {
     for (double ratio : RATIOS) {
       ratios.add(Real.of(ratio));
     }
-    Exponent degree = measure(kernel, ratios, tape);
+    Exponent degree = measure(kernel, ratios, tape, budget);
     for (Real ratio : ratios) {
       // A factor of ten comes first, since it makes the plainest message.
       checkScaling(kernel, ratio, Real.ONE, degree, Real.of(10));
@@ -99,19 +112,32 @@ public final class Homogeneity {
             .move(1, 0, REACH)
             .move(0, 1, REACH / 2)
             .move(1, 1, -REACH / 2);
-    search(kernel, tape, sizes, degree, new int[1]);
+    Verdict<Region> verdict =
+        SEARCH.run(
+            new Region(tape, sizes), region -> examine(kernel, region, degree), tape, budget);
+    if (!verdict.isProven()) {
+      Real v = Real.of(verdict.boxes().get(0).box().centre(0));
+      Real v1 = Real.of(verdict.boxes().get(0).box().centre(1));
+      throw new ComputationException(
+          "the kernel cannot be shown to be homogeneous, because it switches or peaks at a"
+              + " certain size, near "
+              + CheckedKernel.describe(v, v1, kernel.value(v, v1))
+              + ". "
+              + REMEDY);
+    }
     return degree;
   }
 
   /**
-   * Tests the degree in every box where an enclosure leaves room for a switch or a peak along the
-   * first direction, which scales both volumes. Elsewhere the kernel is analytic in the scale.
+   * Tests the degree in a box, and splits it if an enclosure leaves room for a switch or a peak
+   * along the first direction, which scales both volumes. Elsewhere the kernel is analytic in the
+   * scale.
    */
-  private static void search(
-      CheckedKernel kernel, Tape tape, Box box, Exponent degree, int[] boxes) {
+  private static Verdict<Region> examine(CheckedKernel kernel, Region region, Exponent degree) {
+    Box box = region.box();
     double radius = box.radius(0, 0);
     ZeroSetAnalysis analysis =
-        new ZeroSetAnalysis(tape, box, new double[] {Math.min(1, 1 / radius), 0});
+        new ZeroSetAnalysis(region.tape(), box, new double[] {Math.min(1, 1 / radius), 0});
     Real v = Real.of(box.centre(0));
     Real v1 = Real.of(box.centre(1));
     CheckedKernel.checkSymmetry(v, v1, kernel.value(v, v1), kernel.value(v1, v));
@@ -123,33 +149,28 @@ public final class Homogeneity {
     double nonsmoothBound =
         moves
             ? analysis.whole().nonsmoothBound(0)
-            : analysis.nonsmoothBoundOffZeroSets(List.of())[0];
-    if (nonsmoothBound > 1e-25 * analysis.whole().range(0).least()
-        && radius > 1e-14
-        && !(radius < 16 && analysis.whole().overflows())) {
-      if (++boxes[0] > MAX_BOXES) {
-        throw new ComputationException(
-            "the kernel cannot be shown to be homogeneous, because it switches or peaks at a"
-                + " certain size, near "
-                + CheckedKernel.describe(v, v1, kernel.value(v, v1))
-                + ". "
-                + REMEDY);
-      }
-      int direction =
-          radius > 2 * box.radius(0, 1)
-              ? 0
-              : box.radius(0, 1) > 2 * radius ? 1 : Math.max(0, analysis.whole().splitAxis());
-      search(kernel, analysis.tape(), box.part(direction, -1, -0.0258), degree, boxes);
-      search(kernel, analysis.tape(), box.part(direction, -0.0258, 1), degree, boxes);
+            : analysis.following(List.of(), 0).bounds().get(0);
+    // The claim leaves out what is narrower than a double resolves, and the sizes at which a step
+    // overflows.
+    if (!(nonsmoothBound > NEGLIGIBLE * analysis.whole().range(0).least())
+        || radius <= 1e-14
+        || (radius < 16 && analysis.whole().overflows())) {
+      return Verdict.of(Status.PROVEN);
     }
+    return analysis.split(
+        radius > 2 * box.radius(0, 1)
+            ? 0
+            : box.radius(0, 1) > 2 * radius ? 1 : Math.max(0, analysis.whole().splitAxis()),
+        false);
   }
 
-  private static Exponent measure(CheckedKernel kernel, List<Real> given, Tape tape) {
+  private static Exponent measure(
+      CheckedKernel kernel, List<Real> given, Tape tape, Budget budget) {
     List<Real> ratios = new ArrayList<>(given);
     // A kernel may be zero but for a window.
     List<ProfileBreaks.Mark> marks =
         kernel.value(given.get(0), Real.ONE).isZero()
-            ? new ProfileBreaks(kernel, tape, false).marks()
+            ? ProfileBreaks.of(kernel, tape, false, budget).marks()
             : List.of();
     for (ProfileBreaks.Mark mark : marks) {
       for (int side = -1; side <= 1; side += 2) {

@@ -1,11 +1,21 @@
 package io.github.avgkernel.kernel;
 
+import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.BoxSearch;
+import io.github.avgkernel.enclosure.BoxSearch.Status;
+import io.github.avgkernel.enclosure.BoxSearch.Verdict;
+import io.github.avgkernel.enclosure.Enclosure;
+import io.github.avgkernel.enclosure.Region;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.kernel.Homogeneity.Exponent;
+import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.DecimalMath;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
+import io.github.avgkernel.tape.Batch;
 import io.github.avgkernel.tape.Tape;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -21,6 +31,9 @@ import java.util.function.Function;
 public final class HomogeneousKernel {
   private static final double RESOLUTION = ProfileBreaks.RESOLUTION;
 
+  /** Enough for an expanded fourth power, at whose zero the enclosures are far wider than it. */
+  private static final BoxSearch SIGN_SEARCH = new BoxSearch(200_000, false);
+
   private final CheckedKernel kernel;
   private final Tape tape;
   private final boolean plainlySymmetric;
@@ -33,7 +46,7 @@ public final class HomogeneousKernel {
    *
    * @throws ComputationException with the condition that fails, and a point that shows it
    */
-  public HomogeneousKernel(Formula formula) {
+  public HomogeneousKernel(Formula formula, Budget budget) {
     kernel = new CheckedKernel(formula);
     tape = Tape.of(formula);
     plainlySymmetric = formula.isPlainlySymmetric();
@@ -42,12 +55,12 @@ public final class HomogeneousKernel {
       check(Real.of(ratio));
     }
     kernel.checkDiagonal(Real.ONE);
-    degree = Homogeneity.of(kernel, tape);
+    degree = Homogeneity.of(kernel, tape, budget);
 
-    ProfileBreaks profile = new ProfileBreaks(kernel, tape, false);
+    ProfileBreaks profile = ProfileBreaks.of(kernel, tape, false, budget);
     List<ProfileBreaks.Mark> marks = new ArrayList<>(profile.marks());
     if (!plainlySymmetric) {
-      marks.addAll(new ProfileBreaks(kernel, tape, true).marks());
+      marks.addAll(ProfileBreaks.of(kernel, tape, true, budget).marks());
     }
     plainlySmooth = profile.isPlain() && marks.isEmpty();
     marks.sort((a, b) -> ProfileBreaks.compare(b.position(), a.position()));
@@ -66,7 +79,39 @@ public final class HomogeneousKernel {
     }
     check(RealMath.exp(cuts.get(cuts.size() - 1).position.add(-1)).midpoint());
     if (!formula.isNonNegative()) {
-      ProfileBreaks.checkSign(kernel, tape);
+      checkSign(budget);
+    }
+  }
+
+  /**
+   * Throws unless the profile is nowhere below its own rounding error, down to a ratio of 1e-30.
+   */
+  private void checkSign(Budget budget) {
+    Batch single = new Batch(tape, 1, 1);
+    Verdict<Region> verdict =
+        SIGN_SEARCH.run(
+            new Region(tape, new Box(2, 1).span(0, 0, 1e-30, 1)),
+            region -> {
+              double[] ratio = {region.box().centre(0)};
+              double low = new Enclosure(tape, region.box()).rangeByCases(0).low;
+              if (low < 0) {
+                kernel.value(Real.of(ratio[0]), Real.ONE);
+                single.run(ratio, new double[] {1}, new byte[tape.size()]);
+              }
+              // An enclosure widens a difference by a few times its rounding error.
+              return low >= 0
+                      || low >= -16 * single.errors(0)[0]
+                      || region.box().radius(0, 0) < Limits.ROUNDING
+                  ? Verdict.of(Status.PROVEN)
+                  : region.split(0, false);
+            },
+            tape,
+            budget);
+    if (!verdict.isProven()) {
+      throw new ComputationException(
+          "the kernel cannot be shown not to be negative near v/v1 = "
+              + Decimals.rounded(verdict.boxes().get(0).box().centre(0), 6)
+              + ", where its terms cancel. Write it without that difference, or as max(..., 0).");
     }
   }
 

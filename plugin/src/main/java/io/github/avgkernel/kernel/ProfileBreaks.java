@@ -1,21 +1,22 @@
 package io.github.avgkernel.kernel;
 
 import io.github.avgkernel.enclosure.Box;
-import io.github.avgkernel.enclosure.Enclosure;
+import io.github.avgkernel.enclosure.BoxSearch;
+import io.github.avgkernel.enclosure.BoxSearch.Status;
+import io.github.avgkernel.enclosure.BoxSearch.Verdict;
+import io.github.avgkernel.enclosure.Region;
 import io.github.avgkernel.enclosure.ZeroSet;
 import io.github.avgkernel.enclosure.ZeroSetAnalysis;
+import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
-import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import io.github.avgkernel.tape.Tape;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -35,8 +36,11 @@ final class ProfileBreaks {
   /** The ratios of volumes that a double holds. */
   private static final double DEPTH = 700;
 
-  /** Not a half, so that no root of a round number falls on the end of a stretch. */
-  private static final double SPLIT = 0.4871;
+  /** Each mark takes a few boxes. */
+  private static final BoxSearch SEARCH = new BoxSearch(8 * MAX_CUTS, true);
+
+  /** A stretch of z, and whether it is a part of a short one that was fast. */
+  private record Stretch(Tape tape, double low, double high, boolean wasFast) {}
 
   /**
    * A place at which to end a panel.
@@ -75,14 +79,23 @@ final class ProfileBreaks {
   private final double negligible;
   private final List<Mark> marks = new ArrayList<>();
   private boolean isPlain = true;
-  private int boxes;
 
-  ProfileBreaks(CheckedKernel kernel, Tape tape, boolean transposed) {
+  private ProfileBreaks(CheckedKernel kernel, boolean transposed) {
     this.kernel = kernel;
     this.transposed = transposed;
     double typical = kernel.value(Real.of(0.5), Real.ONE).toDouble();
+    // A kernel may vanish on a stretch, where only an absolute bound can end the search.
     negligible = Double.isFinite(typical) ? 1e-100 * typical : 0;
-    search(tape, -DEPTH, 0, false);
+  }
+
+  static ProfileBreaks of(CheckedKernel kernel, Tape tape, boolean transposed, Budget budget) {
+    ProfileBreaks breaks = new ProfileBreaks(kernel, transposed);
+    Verdict<Stretch> verdict =
+        SEARCH.run(new Stretch(tape, -DEPTH, 0, false), breaks::examine, tape, budget);
+    if (!verdict.isProven()) {
+      throw tooMany(verdict.boxes().get(0).high);
+    }
+    return breaks;
   }
 
   List<Mark> marks() {
@@ -94,7 +107,9 @@ final class ProfileBreaks {
     return isPlain;
   }
 
-  private void search(Tape tape, double low, double high, boolean wasFast) {
+  private Verdict<Stretch> examine(Stretch stretch) {
+    double low = stretch.low;
+    double high = stretch.high;
     // The volumes lie on both sides of 1, which keeps their powers in range for longer.
     double radius = (high - low) / 2;
     double smaller = StrictMath.exp((low + high) / 4);
@@ -106,37 +121,32 @@ final class ProfileBreaks {
             .set(1 - first, 1 / smaller, true)
             .move(1 - first, 0, -radius / 2);
     ZeroSetAnalysis analysis =
-        new ZeroSetAnalysis(tape, box, new double[] {Math.min(1, 1 / radius)});
+        new ZeroSetAnalysis(stretch.tape, box, new double[] {Math.min(1, 1 / radius)});
     boolean isRegular = true;
     for (ZeroSet zeroSet : analysis.zeroSets()) {
       isRegular = isRegular && analysis.isCrossed(zeroSet, 0);
     }
-    Interval range = analysis.whole().range(0);
-    double nonsmoothBound = analysis.whole().nonsmoothBound(0);
-    boolean matters = nonsmoothBound > 1e-30 * range.least() + negligible;
+    double allowed = RESOLUTION * analysis.whole().range(0).least() + negligible;
+    boolean matters = analysis.whole().nonsmoothBound(0) > allowed;
     boolean isFast =
         matters
-            && (!isRegular
-                || analysis.nonsmoothBoundOffZeroSets(analysis.zeroSets())[0]
-                    > 1e-30 * range.least() + negligible);
+            && (!isRegular || analysis.following(analysis.zeroSets(), 0).bounds().get(0) > allowed);
     isPlain &= !matters;
     // Where a double overflows, enclosures show nothing, and the samples of the rule have to do.
     boolean isBeyond = high < -30 && radius < 16 && analysis.whole().overflows();
     if (isFast && !isBeyond && radius > 1e-15 * Math.max(1, -low)) {
-      if (++boxes > 4 * MAX_CUTS) {
-        throw tooMany(high);
-      }
-      double middle = low + SPLIT * (high - low);
-      search(analysis.tape(), middle, high, radius < 2);
-      search(analysis.tape(), low, middle, radius < 2);
-      return;
+      double middle = low + (1 + Region.OFF_CENTRE) / 2 * (high - low);
+      return Verdict.split(
+          new Stretch(analysis.tape(), middle, high, radius < 2),
+          new Stretch(analysis.tape(), low, middle, radius < 2));
     }
     if (matters && isRegular) {
       solve(analysis, low, high);
     }
-    if (wasFast) {
+    if (stretch.wasFast) {
       add(new Mark(DD.of(low), Optional.empty()));
     }
+    return Verdict.of(Status.PROVEN);
   }
 
   private static ComputationException tooMany(double z) {
@@ -221,18 +231,5 @@ final class ProfileBreaks {
       atB = value;
     }
     return b;
-  }
-
-  /** Follows the enclosures that reach below zero, and throws at a point where the kernel does. */
-  static void checkSign(CheckedKernel kernel, Tape tape) {
-    Deque<Box> open = new ArrayDeque<>(List.of(new Box(2, 1).span(0, 0, 1e-30, 1)));
-    for (int i = 0; i < 300 && !open.isEmpty(); i++) {
-      Box box = open.poll();
-      if (new Enclosure(tape, box).range(0).low < 0) {
-        kernel.value(Real.of(box.centre(0)), Real.ONE);
-        open.add(box.part(0, -1, 0));
-        open.add(box.part(0, 0, 1));
-      }
-    }
   }
 }

@@ -1,7 +1,9 @@
 package io.github.avgkernel.partition;
 
-import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.BoxSearch;
+import io.github.avgkernel.enclosure.BoxSearch.Status;
+import io.github.avgkernel.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.enclosure.Enclosure;
 import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
@@ -9,6 +11,9 @@ import io.github.avgkernel.expression.FormulaBuilder;
 import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Real;
@@ -23,7 +28,11 @@ import org.apache.commons.math3.fraction.BigFraction;
 
 /** Finds the exact doubles at which a formula switches on one axis alone. */
 public final class AxisSwitches {
-  private static final int MAX_BOXES = 20_000;
+  /** A flip takes about a hundred boxes, and one at 0 two thousand. */
+  private static final BoxSearch SEARCH = new BoxSearch(100_000, true);
+
+  /** Two values of the axis, and the switching function's sign at each. */
+  private record Bracket(double low, int atLow, double high, int atHigh) {}
 
   private final Axis axis;
   private final int input;
@@ -31,7 +40,6 @@ public final class AxisSwitches {
   private final Tape tape;
   private final BallEvaluator evaluator;
   private final Set<Double> edges;
-  private int boxes;
 
   private AxisSwitches(Axis axis, int input, Op op, Formula switchingFunction, Set<Double> edges) {
     this.axis = axis;
@@ -43,20 +51,9 @@ public final class AxisSwitches {
   }
 
   /** Returns the least value of each stretch of an axis on which no switch flips. */
-  public static NavigableSet<Double> edges(Integral integral, Axis axis, int input) {
-    // A size that is fixed can switch with the axis that moves it.
-    List<Formula> sizes = new ArrayList<>();
-    List<Formula> formulas = new ArrayList<>();
-    for (int size = 0; size < Integral.SIZES; size++) {
-      Population population = integral.population(size);
-      formulas.addAll(population.settings().values());
-      sizes.add(population.isMonodisperse() ? population.centre() : Formula.input(size, true));
-    }
-    for (Formula integrand : integral.cutIntegrands()) {
-      formulas.add(integrand.of(sizes));
-    }
+  public static NavigableSet<Double> edges(Integral integral, Axis axis, int input, Budget budget) {
     FormulaBuilder builder = new FormulaBuilder();
-    for (Formula formula : formulas) {
+    for (Formula formula : integral.integrandsAndSettings()) {
       formula.copyTo(builder);
     }
     Formula all = Formula.ofAll(builder);
@@ -80,51 +77,75 @@ public final class AxisSwitches {
       }
       for (int switchingFunction : switchingFunctions) {
         if (builder.node(switchingFunction).inputs() == 1 << input) {
-          AxisSwitches search =
-              new AxisSwitches(
-                  axis, input, node.op(), Formula.of(builder, switchingFunction), edges);
-          search.bisect(axis.min(), search.holds(axis.min()), axis.max(), search.holds(axis.max()));
+          new AxisSwitches(axis, input, node.op(), Formula.of(builder, switchingFunction), edges)
+              .search(budget);
         }
       }
     }
     return edges;
   }
 
-  /** Returns which way the switch goes. A tie can have a piece that is one double wide. */
-  private boolean holds(double value) {
+  private void search(Budget budget) {
+    Bracket all = new Bracket(axis.min(), sign(axis.min()), axis.max(), sign(axis.max()));
+    Verdict<Bracket> verdict = SEARCH.run(all, this::examine, tape, budget);
+    // A kink that is not located still has to pass the enclosures of the next search. A jump could
+    // hide from those between two doubles.
+    if (!verdict.isProven() && op.isConditional()) {
+      throw new ComputationException(
+          "a condition on "
+              + axis.name()
+              + " flips too often, or its two sides are too nearly equal, to find every flip near "
+              + axis.name()
+              + " = "
+              + Decimals.rounded(verdict.boxes().get(0).low, 8)
+              + ". Write it as a comparison of "
+              + axis.name()
+              + " with a number, or end the axis short of that value.");
+    }
+  }
+
+  private int sign(double value) {
     Real[] inputs = new Real[input + 1];
     inputs[input] = Real.of(Fractions.meantBy(value));
-    int sign = evaluator.value(inputs).sign();
+    return evaluator.value(inputs).sign();
+  }
+
+  /** Returns which way the switch goes. A tie can have a piece that is one double wide. */
+  private boolean holds(int sign) {
     return op.isConditional() ? op.holds(sign) : sign >= 0;
   }
 
-  private void bisect(double low, boolean atLow, double high, boolean atHigh) {
+  private Verdict<Bracket> examine(Bracket bracket) {
+    double low = bracket.low;
+    double high = bracket.high;
+    boolean flips = holds(bracket.atLow) != holds(bracket.atHigh);
     double middle = low < 0 && high > 0 ? 0 : low / 2 + high / 2;
-    if (!(middle > low && middle < high)) {
-      // At a kink, either side's piece will do for the end of the axis.
-      if (atLow != atHigh && (op.isConditional() || (low > axis.min() && high < axis.max()))) {
-        edges.add(high + 0.0);
-      }
-    } else if (atLow != atHigh || mayFlip(low, high)) {
-      boolean atMiddle = holds(middle);
-      bisect(low, atLow, middle, atMiddle);
-      bisect(middle, atMiddle, high, atHigh);
+    if (middle > low && middle < high && (flips || mayFlip(bracket))) {
+      int atMiddle = sign(middle);
+      return Verdict.split(
+          new Bracket(low, bracket.atLow, middle, atMiddle),
+          new Bracket(middle, atMiddle, high, bracket.atHigh));
     }
+    // At a kink, either side's piece will do for the end of the axis.
+    if (flips && (op.isConditional() || (low > axis.min() && high < axis.max()))) {
+      edges.add(high + 0.0);
+    }
+    return Verdict.of(Status.PROVEN);
   }
 
-  private boolean mayFlip(double low, double high) {
-    if (++boxes > MAX_BOXES
-        || (!axis.isLogarithmic() && high - low < 1e-40 * (axis.max() - axis.min()))) {
-      return false;
-    }
-    double margin = 4 * Math.ulp(Math.max(-low, high));
-    Interval range =
+  private boolean mayFlip(Bracket bracket) {
+    // The margin covers the rounding of the box's centre and radius, which halving from 0 has not.
+    double margin =
+        bracket.low == 0 || bracket.high == 0
+            ? 0
+            : 4 * Math.ulp(Math.max(-bracket.low, bracket.high));
+    Enclosure enclosure =
         new Enclosure(
-                tape,
-                new Box(input + 1, 1)
-                    .set(input, low / 2 + high / 2, false)
-                    .move(input, 0, high / 2 - low / 2 + margin))
-            .range(0);
-    return range.holdsZero() && !range.isZero();
+            tape,
+            new Box(input + 1, 1)
+                .set(input, bracket.low / 2 + bracket.high / 2, false)
+                .move(input, 0, bracket.high / 2 - bracket.low / 2 + margin));
+    boolean keepsSide = enclosure.trend(0, 0) != 0 && bracket.atLow * bracket.atHigh >= 0;
+    return enclosure.range(0).holdsZero() && !enclosure.range(0).isZero() && !keepsSide;
   }
 }

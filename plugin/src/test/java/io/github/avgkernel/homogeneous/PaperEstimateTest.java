@@ -9,6 +9,7 @@ import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.avgkernel.Fixtures;
 import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.kernel.HomogeneousKernel;
 import java.util.List;
@@ -75,9 +76,8 @@ class PaperEstimateTest {
     List<PaperEstimate> history =
         PaperEstimate.history(
             new HomogeneousKernel(
-                request(expression("if(max(v, v1) > 3 * min(v, v1), 2, 1)"))
-                    .expression()
-                    .formula()),
+                request(expression("if(max(v, v1) > 3 * min(v, v1), 2, 1)")).expression().formula(),
+                Fixtures.budget()),
             30);
     assertThat(history)
         .filteredOn(estimate -> estimate.slope() >= -1)

@@ -3,6 +3,7 @@ package io.github.avgkernel.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.avgkernel.Fixtures;
 import io.github.avgkernel.numeric.ComputationException;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class HomogeneousKernelTest {
   private static HomogeneousKernel kernel(String text) {
-    return new HomogeneousKernel(Volumes.parse(text, Map.of(), List.of(), Map.of()).formula());
+    return new HomogeneousKernel(
+        Volumes.parse(text, Map.of(), List.of(), Map.of()).formula(), Fixtures.budget());
   }
 
   @ParameterizedTest

@@ -1,0 +1,167 @@
+package io.github.avgkernel.partition;
+
+import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.BoxSearch;
+import io.github.avgkernel.enclosure.BoxSearch.Status;
+import io.github.avgkernel.enclosure.BoxSearch.Verdict;
+import io.github.avgkernel.enclosure.Region;
+import io.github.avgkernel.enclosure.ZeroSet;
+import io.github.avgkernel.enclosure.ZeroSetAnalysis;
+import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.integral.Support;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.tape.Tape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Shows, for one cell of the axes, that the integrand hides nothing along them. Each size is
+ * measured from its distribution's centre, in units of its width. There no step may be fast, and
+ * every zero set has to stay in place or to sweep slowly through the sizes, where the integral
+ * smooths it.
+ */
+final class SizeSearch {
+  /**
+   * The widths by which a distribution or a zero set may move from the middle of a piece to its
+   * end.
+   */
+  static final double SWEEP = 6;
+
+  /** Past this, halving the cell of the axes is likely to be the cheaper way. */
+  private static final BoxSearch SEARCH = new BoxSearch(1500, true);
+
+  /** A table's 20 nodes see a step that is half as fast again as enclosures allow by default. */
+  private static final double RATE_WEIGHT = 2.0 / 3;
+
+  /** In a box of fewer widths than this, a look at its centre tells whether halving can help. */
+  private static final double SMALL = 2;
+
+  private static final double SMALLEST = 1.0 / 64;
+
+  private final List<Support> supports;
+  private final double negligible;
+  private final IntToDoubleFunction allowed;
+  private final Budget budget;
+  private final double[] weights;
+  private int splitAxis = -1;
+
+  /** Takes the error that each output may have in the cell, which is dear to find. */
+  SizeSearch(
+      List<Support> supports,
+      int axes,
+      double relative,
+      IntToDoubleFunction allowed,
+      Budget budget) {
+    this.supports = supports;
+    negligible = ErrorBudget.TABLE_NONSMOOTH * relative;
+    this.allowed = allowed;
+    this.budget = budget;
+    weights = new double[Integral.SIZES + axes];
+    Arrays.fill(weights, Integral.SIZES, weights.length, RATE_WEIGHT);
+  }
+
+  /** Tells whether that is proven, given the integrands in such sizes and the box of the axes. */
+  boolean proves(Tape tape, Box box) {
+    for (int i = 0; i < Integral.SIZES; i++) {
+      Support support = supports.get(i);
+      box.span(
+              i,
+              i,
+              StrictMath.exp(support.standard(support.low) - SWEEP),
+              StrictMath.exp(support.standard(support.high) + SWEEP))
+          .move(i, i, support.isPoint() ? 0 : box.radius(i, i));
+    }
+    return SEARCH.run(new Region(tape, box), this::examine, tape, budget).isProven();
+  }
+
+  /** Returns the axis that stood in the way of a proof, or −1. */
+  int splitAxis() {
+    return splitAxis;
+  }
+
+  private Verdict<Region> examine(Region region) {
+    Box box = region.box();
+    ZeroSetAnalysis analysis = analyse(region.tape(), box);
+    if (isResolved(analysis, box)) {
+      return Verdict.of(Status.PROVEN);
+    }
+    int wider = box.radius(0, 0) >= box.radius(1, 1) ? 0 : 1;
+    note(analysis);
+    if (box.radius(wider, wider) < SMALL) {
+      // A thousandth of the box is as good as its centre, and still has slopes.
+      ZeroSetAnalysis inside =
+          analyse(analysis.tape(), box.part(0, -1e-3, 1e-3).part(1, -1e-3, 1e-3));
+      if (!isResolved(inside, box) || box.radius(wider, wider) < SMALLEST) {
+        note(inside);
+        return Verdict.of(Status.WITNESS);
+      }
+    }
+    // The half that is nearer the centre comes first, since it is more likely to fail.
+    return analysis.split(wider, box.centre(wider) <= 1);
+  }
+
+  private void note(ZeroSetAnalysis analysis) {
+    int input = analysis.whole().splitAxis(Integral.SIZES);
+    splitAxis = input < 0 ? splitAxis : input - Integral.SIZES;
+  }
+
+  private ZeroSetAnalysis analyse(Tape tape, Box box) {
+    // Its zero sets take about ten enclosures.
+    budget.spend(10L * Budget.ENCLOSED * tape.size());
+    return new ZeroSetAnalysis(tape, box, weights);
+  }
+
+  /** Tells whether what is not smooth along the axes is negligible, given the mass of a box. */
+  private boolean isResolved(ZeroSetAnalysis analysis, Box box) {
+    double logMass = 0;
+    for (int i = 0; i < Integral.SIZES; i++) {
+      logMass += supports.get(i).logMass(StrictMath.log(box.centre(i)), box.radius(i, i) + SWEEP);
+    }
+    List<Double> bounds =
+        IntStream.range(0, analysis.tape().outputCount())
+            .mapToObj(analysis.whole()::nonsmoothBound)
+            .toList();
+    if (isNegligible(analysis, bounds, logMass, false)) {
+      return true;
+    }
+    List<ZeroSet> sweeping = new ArrayList<>();
+    int loose = 0;
+    for (ZeroSet zeroSet : analysis.zeroSets()) {
+      int moving = 0;
+      boolean isMonotone = true;
+      for (int k = Integral.SIZES; k < weights.length; k++) {
+        moving |= analysis.isParallel(zeroSet, k) ? 0 : 1 << k;
+        isMonotone = isMonotone && ((moving >> k & 1) == 0 || analysis.isCrossed(zeroSet, k));
+      }
+      if (moving == 0
+          || analysis.isTransversal(zeroSet, 0, moving, SWEEP / analysis.radius(0))
+          || analysis.isTransversal(zeroSet, 1, moving, SWEEP / analysis.radius(1))) {
+        sweeping.add(zeroSet);
+      } else {
+        // One switch that flips once shows at the cell's corners.
+        loose += isMonotone && !zeroSet.isOfData() ? 1 : 2;
+      }
+    }
+    return isNegligible(
+        analysis, loose > 1 ? bounds : analysis.following(sweeping, 0).bounds(), logMass, true);
+  }
+
+  private boolean isNegligible(
+      ZeroSetAnalysis analysis, List<Double> bounds, double logMass, boolean maySample) {
+    for (int j = 0; j < bounds.size(); j++) {
+      double bound = bounds.get(j);
+      if (!(bound <= negligible * analysis.whole().range(j).least()
+          || Support.isRemoteOverflow(logMass, bound)
+          || (maySample
+              && StrictMath.log(bound) + logMass
+                  < StrictMath.log(ErrorBudget.TABLE_NONSMOOTH * allowed.applyAsDouble(j))))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
