@@ -116,6 +116,15 @@ public final class Enclosure {
     Jet jet =
         new Jet(box.directions(), isInput ? box.range(step.node.input()) : Interval.of(step.value));
     jet.centre = centres[i];
+    jet.isUndefined = Double.isNaN(step.value);
+    jet.isCentreLost =
+        !isInput
+            && !step.exact.isZero()
+            && !(Math.abs(step.value) >= Double.MIN_NORMAL && Double.isFinite(step.value));
+    jet.value =
+        isInput || step.exact.isZero()
+            ? jet.value
+            : jet.value.nonzero(step.exact.midpoint().sign());
     for (int k = 0; isInput && k < box.directions(); k++) {
       Interval radius = Interval.of(box.radius(step.node.input(), k));
       boolean isLogarithmic = box.isLogarithmic(step.node.input());
@@ -171,6 +180,9 @@ public final class Enclosure {
     }
     jet.centre = centres[i];
     jet.nonsmoothBound = Math.max(a.nonsmoothBound, b.nonsmoothBound);
+    jet.isCentreLost = a.isCentreLost || b.isCentreLost;
+    jet.isUndefined = a.isUndefined && b.isUndefined;
+    jet.isSwitchedOff = jet.value.isZero();
     jet.isTransversal = a.isTransversal || b.isTransversal;
     jet.mayJump =
         a.mayJump
@@ -221,6 +233,19 @@ public final class Enclosure {
 
   private void inherit(int i, Jet jet, Jet a, Interval byA, Jet b, Interval byB) {
     jet.centre = centres[i];
+    Op op = tape.steps[i].op;
+    // A term too small to show in a sum does no harm, and a sum cannot underflow.
+    double unseen = op == Op.ADD || op == Op.SUBTRACT ? ROUNDING * Math.abs(jet.centre) : -1;
+    jet.isCentreLost =
+        !Double.isFinite(jet.centre)
+            || (unseen < 0
+                && Math.abs(jet.centre) < Double.MIN_NORMAL
+                && !jet.value.isZero()
+                && a.centre != 0
+                && op != Op.LOG
+                && op != Op.DATA)
+            || (a.isCentreLost && a.value.magnitude() > unseen)
+            || (b.isCentreLost && b.value.magnitude() > unseen);
     jet.mayJump = a.mayJump || b.mayJump;
     jet.isTransversal = a.isTransversal || b.isTransversal;
     jet.nonsmoothBound =
@@ -236,10 +261,20 @@ public final class Enclosure {
     if (step.op == Op.SUBTRACT
         && source(step.a) == source(step.b)
         && a.value.magnitude() < Double.POSITIVE_INFINITY) {
-      return new Jet(box.directions(), Interval.ZERO);
+      Jet zero = new Jet(box.directions(), Interval.ZERO);
+      inherit(i, zero, a, Interval.ZERO, b, Interval.ZERO);
+      return zero;
+    }
+    if (IntervalDerivatives.isUndefined(step.op, a, b)) {
+      // Nothing bounds it, so it is sampled, and the sample says what is wrong.
+      Jet undefined = new Jet(box.directions(), Interval.ALL);
+      undefined.isUndefined = true;
+      undefined.mayJump = true;
+      return undefined;
     }
     IntervalDerivatives derivatives = new IntervalDerivatives(step.op, a, b);
     Jet jet = derivatives.result;
+    jet.isSwitchedOff = jet.value.isZero() && (a.isSwitchedOff || b.isSwitchedOff);
     inherit(i, jet, a, derivatives.byA, b, derivatives.byB);
     boolean cancels = (step.op == Op.ADD || step.op == Op.SUBTRACT) && !addsOneSign(step);
     if (cancels || step.op == Op.MULTIPLY || step.op == Op.DIVIDE) {
@@ -249,6 +284,7 @@ public final class Enclosure {
         && tape.isSensitive[i]
         && jet.value.width() > 0
         && !jet.mayJump
+        && !jet.isCentreLost
         && jet.value.magnitude() > 4 * jet.value.least()) {
       cancellation = cancellation == null ? new Cancellation(tape, box) : cancellation;
       cancellation.narrow(i, jet);
@@ -340,12 +376,18 @@ public final class Enclosure {
     return jets[tape.outputs[output]].nonsmoothBound;
   }
 
-  /** Returns the tape without the switches that the box decides. */
+  /** Returns the tape without the switches that the box decides, and what they switch off. */
   public Tape simplified() {
     int[] replacements = new int[jets.length];
     boolean differs = false;
     for (int i = 0; i < jets.length; i++) {
-      int chosen = tape.steps[i].switchingFunction < 0 ? -1 : chosen(tape.steps[i]);
+      Tape.Step step = tape.steps[i];
+      int chosen =
+          step.switchingFunction >= 0
+              ? chosen(step)
+              : step.op == Op.MULTIPLY && jets[i].isSwitchedOff
+                  ? (jets[step.a].isSwitchedOff ? step.a : step.b)
+                  : -1;
       replacements[i] = chosen < 0 ? i : chosen;
       differs |= chosen >= 0;
     }

@@ -59,7 +59,8 @@ final class IntervalDerivatives {
   }
 
   private static Interval ends(Op op, Interval x) {
-    return Interval.of(op.apply(x.low, 0), op.apply(x.high, 0));
+    Interval ends = Interval.of(op.apply(x.low, 0), op.apply(x.high, 0));
+    return op == Op.EXP || op == Op.ERFC ? ends.nonzero(1) : ends;
   }
 
   private static Interval positive(Interval x) {
@@ -71,7 +72,8 @@ final class IntervalDerivatives {
       return pow(x, -n).inverse();
     }
     Interval base = n != Math.rint(n) ? positive(x) : n % 2 == 0 ? x.abs() : x;
-    return n == 1 ? x : Interval.of(Op.POW.apply(base.low, n), Op.POW.apply(base.high, n));
+    Interval ends = n == 1 ? x : Interval.of(Op.POW.apply(base.low, n), Op.POW.apply(base.high, n));
+    return base.isZero() ? ends : ends.nonzero(base.side());
   }
 
   private static Interval sin(Interval x, double phase) {
@@ -82,6 +84,25 @@ final class IntervalDerivatives {
     }
     Interval ends = ends(phase == 0 ? Op.SIN : Op.COS, x);
     return last < first ? ends : ends.hull(Interval.of(first % 2 == 0 ? 1 : -1));
+  }
+
+  /** Tells whether an operation is NaN for all the values of its operands. */
+  static boolean isUndefined(Op op, Jet a, Jet b) {
+    boolean isMasked = op == Op.MULTIPLY && (a.isSwitchedOff || b.isSwitchedOff);
+    return !isMasked
+        && (a.isUndefined
+            || b.isUndefined
+            || switch (op) {
+              case DIVIDE -> a.value.isZero() && b.value.isZero();
+              case MULTIPLY ->
+                  (a.value.isZero() && Double.isInfinite(b.centre))
+                      || (b.value.isZero() && Double.isInfinite(a.centre));
+              case SQRT, LOG, LOG10 -> a.value.high < 0;
+              case LOG1P -> a.value.high < -1;
+              case POW ->
+                  a.value.high < 0 && b.value.width() == 0 && b.value.low != Math.rint(b.value.low);
+              default -> false;
+            });
   }
 
   /** Returns the value, and sets the derivatives by the operands. */
@@ -159,7 +180,26 @@ final class IntervalDerivatives {
           case TANH -> pow(ends(Op.COSH, x.abs()), -2);
           case ERF, ERFC ->
               ends(Op.EXP, pow(x, 2).times(-1)).times(op == Op.ERF ? ERF_SLOPE : -ERF_SLOPE);
-          default -> throw new IllegalStateException(op + " is not smooth");
+          case CONSTANT,
+              PI,
+              INPUT,
+              ADD,
+              SUBTRACT,
+              MULTIPLY,
+              DIVIDE,
+              POW,
+              HYPOT,
+              ABS,
+              MIN,
+              MAX,
+              DATA,
+              IF_LESS,
+              IF_AT_MOST,
+              IF_GREATER,
+              IF_AT_LEAST,
+              IF_EQUAL,
+              IF_UNEQUAL ->
+              throw new IllegalStateException(op + " is no smooth function");
         };
     return value;
   }
@@ -232,7 +272,8 @@ final class IntervalDerivatives {
       case TANH -> Math.min(slope, decay(a.logSlopes[k], 2 * a.value.least()));
       case ERF, ERFC ->
           Math.min(slope, decay(a.logSlopes[k].times(2), a.value.least() * a.value.least()));
-      default -> slope;
+      case SIN, COS, SINH, COSH -> slope;
+      default -> Double.POSITIVE_INFINITY;
     };
   }
 

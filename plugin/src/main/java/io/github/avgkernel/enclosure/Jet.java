@@ -23,6 +23,15 @@ final class Jet {
   /** Whether it may jump, or is known on only a part of the box. */
   boolean mayJump;
 
+  /** Whether that value passed through an overflow or an underflow, and so tells nothing. */
+  boolean isCentreLost;
+
+  /** Whether it is NaN all over the box. */
+  boolean isUndefined;
+
+  /** Whether a switch makes it 0, which then holds whatever it multiplies. */
+  boolean isSwitchedOff;
+
   /** Whether it draws on a zero set that every line across the box meets. */
   boolean isTransversal;
 
@@ -62,7 +71,7 @@ final class Jet {
       slope += slopes[k].magnitude();
       logSlope += logSlopes[k].magnitude();
     }
-    if (!mayJump && Math.abs(centre) < 1e290) {
+    if (!mayJump && !isCentreLost && Math.abs(centre) < 1e290) {
       value = value.within(Interval.of(centre).widened(slope));
       if (logSlope < 500 && Math.abs(centre) > Limits.TINY) {
         // This is above e^growth, and far cheaper.

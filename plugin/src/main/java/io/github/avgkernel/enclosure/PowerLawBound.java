@@ -3,6 +3,7 @@ package io.github.avgkernel.enclosure;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.tape.Tape;
+import java.util.BitSet;
 
 /**
  * Bounds on the size of a tape's outputs by powers of its two inputs. It works in logarithms, so it
@@ -41,6 +42,12 @@ public final class PowerLawBound {
   private final double widthY;
   private final Bounds[] sizes;
 
+  /** The steps that divide by an exact zero, or draw on one that does. */
+  private final BitSet poles = new BitSet();
+
+  /** The steps that draw on a switch, whose zero holds whatever it multiplies. */
+  private final BitSet switched = new BitSet();
+
   /** Takes the logarithm of each input at the corner, and its signed distance to the other side. */
   public PowerLawBound(Tape tape, double x, double reachX, double y, double reachY) {
     this.tape = tape;
@@ -57,11 +64,20 @@ public final class PowerLawBound {
                     ? new Plane(x, Math.signum(reachX), 0)
                     : new Plane(y, 0, Math.signum(reachY));
         sizes[i] = size(plane, plane, step.value < 0 ? -1 : 1);
+        poles.set(i, step.exact != null && !step.exact.isFinite());
       } else {
         sizes[i] =
             step.switchingFunction >= 0
                 ? choice(step)
                 : operation(step, sizes[step.a], sizes[step.b]);
+        switched.set(
+            i, step.switchingFunction >= 0 || switched.get(step.a) || switched.get(step.b));
+        poles.set(
+            i,
+            sizes[i].most == UNBOUNDED
+                && (poles.get(step.a)
+                    || poles.get(step.b)
+                    || isZero(sizes[step.op == Op.DIVIDE ? step.b : step.a])));
       }
     }
   }
@@ -80,6 +96,15 @@ public final class PowerLawBound {
         sign);
   }
 
+  private static boolean isZero(Bounds x) {
+    return x.most.level == Double.NEGATIVE_INFINITY;
+  }
+
+  /** Tells whether a step makes its product with another 0, and not NaN. */
+  private boolean masks(int step, int other) {
+    return isZero(sizes[step]) && (switched.get(step) || !poles.get(other));
+  }
+
   private double highest(Plane plane) {
     return plane.level + Math.max(0, plane.slopeX * widthX) + Math.max(0, plane.slopeY * widthY);
   }
@@ -89,7 +114,7 @@ public final class PowerLawBound {
   }
 
   private Interval range(Bounds x) {
-    double most = StrictMath.exp(highest(x.most));
+    double most = isZero(x) ? 0 : Math.max(StrictMath.exp(highest(x.most)), Double.MIN_VALUE);
     return x.sign == 0
         ? Interval.of(-most, most)
         : Interval.of(StrictMath.exp(lowest(x.least)), most).times(x.sign);
@@ -200,9 +225,9 @@ public final class PowerLawBound {
       case NEGATE -> new Bounds(a.least, a.most, -a.sign);
       case ADD, SUBTRACT -> sum(a, b, step.op == Op.ADD ? b.sign : -b.sign);
       case MULTIPLY ->
-          a.most.level == Double.NEGATIVE_INFINITY
+          masks(step.a, step.b)
               ? a
-              : b.most.level == Double.NEGATIVE_INFINITY
+              : masks(step.b, step.a)
                   ? b
                   : size(a.least.plus(b.least), a.most.plus(b.most), a.sign * b.sign);
       case DIVIDE ->
@@ -284,7 +309,8 @@ public final class PowerLawBound {
               Plane.of(x.low > 0 ? -x.low * x.low : 0.7),
               1);
       case COS -> of(reach < 1 ? Interval.of(0.5, 1) : Interval.of(-1, 1));
-      default -> of(Interval.of(-1, 1));
+      case SIN -> of(Interval.of(-1, 1));
+      default -> of(Interval.ALL);
     };
   }
 }

@@ -1,8 +1,10 @@
 package io.github.avgkernel.expression;
 
 import io.github.avgkernel.numeric.Fractions;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,7 +16,10 @@ import org.apache.commons.math3.fraction.BigFraction;
 /** Assembles the steps of formulas. It shares equal steps, and does rational arithmetic exactly. */
 public final class FormulaBuilder {
   private static final int MAX_CONSTANT_BITS = 4096;
-  private static final int MAX_FACTORED_SIZE = 1000;
+
+  /** A product of more steps counts as one factor, since shared steps can double them at each. */
+  private static final int MAX_PRODUCT_STEPS = 1000;
+
   private static final BigFraction MINUS_THIRD = BigFraction.ONE_THIRD.negate();
 
   final List<Node> nodes = new ArrayList<>();
@@ -86,6 +91,12 @@ public final class FormulaBuilder {
       }
       BigFraction exact = fold(op, a, b);
       if (exact != null
+          && Fractions.sign(exact) == 0
+          && (op == Op.MULTIPLY || op == Op.DIVIDE || op == Op.NEGATE)) {
+        // A product that is 0 keeps its factors, which the limit of a 0/0 depends on.
+        return add(new Node(op, operands, exact, null, 0, true, 1));
+      }
+      if (exact != null
           && Fractions.bits(exact) <= MAX_CONSTANT_BITS
           && Fractions.fitsDouble(exact)) {
         return constant(exact);
@@ -117,20 +128,16 @@ public final class FormulaBuilder {
 
   /** Rewrites c·p/(e^p − 1) so that nothing is 0/0 at p = 0. Returns −1 for any other quotient. */
   private int withoutRemovablePole(int numerator, int denominator) {
-    List<Integer> below = new ArrayList<>();
-    factors(denominator, below);
-    for (int factor : below) {
+    for (int factor : factors(denominator)) {
       if (node(factor).op == Op.EXPM1) {
         int argument = node(factor).operands[0];
-        List<Integer> zeros = new ArrayList<>();
-
-        factors(argument, zeros);
 
         int rest = argument;
         int top = numerator;
-        for (int zero : zeros) {
-
-          if (node(zero).inputs != 0 && has(top, zero) && has(rest, zero)) {
+        for (int zero : factors(argument)) {
+          if ((node(zero).inputs != 0 || BigFraction.ZERO.equals(node(zero).value))
+              && has(top, zero)
+              && has(rest, zero)) {
             rest = without(rest, zero);
             top = without(top, zero);
           }
@@ -149,17 +156,23 @@ public final class FormulaBuilder {
     return -1;
   }
 
-  /** Collects the steps that multiply to a step, leaving out its divisors. */
-  private void factors(int step, List<Integer> factors) {
-    Node node = node(step);
-    if (node.expandedSize < MAX_FACTORED_SIZE
-        && (node.op == Op.MULTIPLY || node.op == Op.DIVIDE || node.op == Op.NEGATE)) {
-      for (int k = 0; k < (node.op == Op.MULTIPLY ? 2 : 1); k++) {
-        factors(node.operands[k], factors);
+  /** Returns the steps that multiply to a step, leaving out its divisors. */
+  private List<Integer> factors(int step) {
+    List<Integer> factors = new ArrayList<>();
+    Deque<Integer> open = new ArrayDeque<>(List.of(step));
+    for (int visited = 0; !open.isEmpty() && visited < MAX_PRODUCT_STEPS; visited++) {
+      int next = open.pop();
+      Node node = node(next);
+      if (node.op == Op.MULTIPLY) {
+        open.push(node.operands[1]);
       }
-    } else {
-      factors.add(step);
+      if (node.op == Op.MULTIPLY || node.op == Op.DIVIDE || node.op == Op.NEGATE) {
+        open.push(node.operands[0]);
+      } else {
+        factors.add(next);
+      }
     }
+    return open.isEmpty() ? factors : List.of(step);
   }
 
   /** Returns a step with one of its {@link #factors} taken out. */
@@ -176,9 +189,7 @@ public final class FormulaBuilder {
   }
 
   private boolean has(int step, int factor) {
-    List<Integer> all = new ArrayList<>();
-    factors(step, all);
-    return all.contains(factor);
+    return factors(step).contains(factor);
   }
 
   private int product(int a, int b) {

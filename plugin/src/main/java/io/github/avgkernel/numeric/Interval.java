@@ -2,7 +2,9 @@ package io.github.avgkernel.numeric;
 
 /**
  * The numbers between two doubles, which may be infinite. The ends are rounded to nearest, so an
- * interval holds its values up to their last bits. What is undefined counts as unknown.
+ * interval holds its values up to their last bits. What is undefined counts as unknown. A number
+ * that overflowed lies between the largest double and infinity, and one that underflowed between 0
+ * and the least.
  */
 public final class Interval {
   public static final Interval ZERO = new Interval(0, 0);
@@ -14,8 +16,8 @@ public final class Interval {
   public final double high;
 
   private Interval(double low, double high) {
-    this.low = low;
-    this.high = high;
+    this.low = low > Double.MAX_VALUE ? Double.MAX_VALUE : low;
+    this.high = high < -Double.MAX_VALUE ? -Double.MAX_VALUE : high;
   }
 
   /** Returns one number. */
@@ -31,6 +33,13 @@ public final class Interval {
   /** Returns a product in which zero wins over infinity. */
   public static double product(double a, double b) {
     return a == 0 || b == 0 ? 0 : a * b;
+  }
+
+  /** Returns this as the range of what is not all zero, and has this sign or either. */
+  public Interval nonzero(int side) {
+    return isZero()
+        ? new Interval(side > 0 ? 0 : -Double.MIN_VALUE, side < 0 ? 0 : Double.MIN_VALUE)
+        : this;
   }
 
   /** Returns the sum. */
@@ -54,14 +63,15 @@ public final class Interval {
       return ZERO;
     }
     if (low > 0 && other.low > 0) {
-      return new Interval(low * other.low, high * other.high);
+      return new Interval(low * other.low, high * other.high).nonzero(1);
     }
     double a = product(low, other.low);
     double b = product(low, other.high);
     double c = product(high, other.low);
     double d = product(high, other.high);
     return new Interval(
-        Math.min(Math.min(a, b), Math.min(c, d)), Math.max(Math.max(a, b), Math.max(c, d)));
+            Math.min(Math.min(a, b), Math.min(c, d)), Math.max(Math.max(a, b), Math.max(c, d)))
+        .nonzero(side() * other.side());
   }
 
   /** Returns the reciprocal, which keeps its sign where this only touches zero. */

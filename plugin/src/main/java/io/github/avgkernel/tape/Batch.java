@@ -192,7 +192,8 @@ public final class Batch {
       case HYPOT -> da + db;
       case ERF, TANH, ATAN -> Math.min(da, size * relative) + 4 * ROUNDING * size;
       case ERFC -> size * (2 * Math.max(a, 0) + 2) * da + 4 * ROUNDING * size + LOST;
-      default -> da;
+      case NEGATE, SIN, COS -> da;
+      default -> Double.POSITIVE_INFINITY;
     };
   }
 }
