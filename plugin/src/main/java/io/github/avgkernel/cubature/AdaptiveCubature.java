@@ -44,6 +44,9 @@ final class AdaptiveCubature {
   private List<CellEstimate> estimates = new ArrayList<>();
   private int visits;
 
+  /** Whether the errors, with rounding counted in full, are within the share of the integration. */
+  private boolean isWithinShare;
+
   private AdaptiveCubature(Integrand integrand, TailBound tails, ErrorBudget allowance) {
     this.integrand = integrand;
     this.tails = tails;
@@ -72,7 +75,7 @@ final class AdaptiveCubature {
     int limit = STALL_CELLS;
     for (double excess = total(); excess > 1; excess = total()) {
       if (estimates.size() > limit) {
-        if (excess * integrand.target < allowance.integration() && excess > previous / 2) {
+        if (isWithinShare && excess > previous / 2) {
           break;
         }
         previous = excess;
@@ -90,15 +93,18 @@ final class AdaptiveCubature {
   /** Sums the cells, sets the thresholds, and returns the largest error over what it may be. */
   private double total() {
     double excess = 0;
+    isWithinShare = true;
     for (int j = 0; j < values.length; j++) {
       Sum sum = Sum.create();
       scales[j] = 0;
       double error = 0;
+      double full = 0;
       CellEstimate worst = estimates.get(0);
       for (CellEstimate estimate : estimates) {
         sum.add(estimate.values[j]);
         scales[j] += Math.abs(estimate.values[j]);
         error += estimate.errors[j];
+        full += estimate.errors[j] + estimate.discounts[j];
         worst = estimate.errors[j] > worst.errors[j] ? estimate : worst;
       }
       values[j] = sum.getAsDouble();
@@ -107,6 +113,7 @@ final class AdaptiveCubature {
           Math.max(allowed / estimates.size(), Math.min(worst.errors[j], Limits.HUGE) / PASS_RANGE);
       thresholds[j] = error <= allowed ? Math.max(thresholds[j], allowed) : thresholds[j];
       excess = Math.max(excess, error / allowed);
+      isWithinShare &= full <= allowed * allowance.integration() / integrand.target;
       if (error > allowed && estimates.size() > MAX_CELLS) {
         throw unresolved(worst, j);
       }
@@ -225,6 +232,7 @@ final class AdaptiveCubature {
       if (error <= estimate.errors[j] && Double.isFinite(mean.value())) {
         estimate.values[j] = estimate.copies * mean.value();
         estimate.errors[j] = error;
+        estimate.discounts[j] = estimate.copies * (mean.rounding() - rounding);
       }
       if (j == offender && truncation > rounding) {
         estimate.splitAxis = mean.errorX() >= mean.errorY() ? 0 : 1;

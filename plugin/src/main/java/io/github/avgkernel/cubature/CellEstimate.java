@@ -23,6 +23,9 @@ final class CellEstimate {
   final double[] values;
   final double[] errors;
 
+  /** The rounding errors that those leave out, since halving would not reduce them. */
+  final double[] discounts;
+
   Stage stage = Stage.BOUNDED;
 
   /** The dimension to halve before anything else is tried, or −1. */
@@ -35,6 +38,7 @@ final class CellEstimate {
     this.g = g;
     values = new double[outputs];
     errors = new double[outputs];
+    discounts = new double[outputs];
   }
 
   /** Returns a magnitude times the share of all pairs that lie in the cell. */

@@ -360,6 +360,17 @@ public final class Enclosure {
     return range == null ? range(output) : range.within(range(output));
   }
 
+  /** Tells whether an output may lie on both sides of a level, by more than rounding. */
+  public boolean mayCross(int output, double level) {
+    Tape.Step step = tape.steps[tape.outputs[output]];
+    Jet jet = jets[tape.outputs[output]];
+    // The ends of a box are off by up to some hundred ulps, after an exponential.
+    double rounding =
+        256 * ROUNDING * (step.a < 0 ? jet.value.width() : Math.abs(jets[step.a].centre));
+    return !jet.isUndefined
+        && !(jet.value.low >= level - rounding || jet.value.high <= level + rounding);
+  }
+
   /** Returns 1 or −1 if an output never falls or never rises along a direction, and otherwise 0. */
   public int trend(int output, int direction) {
     Jet jet = jets[tape.outputs[output]];

@@ -48,6 +48,9 @@ public record Approximation(
 
   /** Returns one mean as a function of the axes. Not for use by two threads. */
   public ToDoubleFunction<double[]> mean(int index) {
-    return sums.isEmpty() ? tables.get(index)::at : sums.get(index).evaluator();
+    if (sums.isEmpty()) {
+      return tables.get(index)::at;
+    }
+    return sums.get(index).evaluator().andThen(GaussSum.Value::sum)::apply;
   }
 }

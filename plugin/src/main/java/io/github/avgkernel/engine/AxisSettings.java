@@ -18,7 +18,9 @@ public record AxisSettings(
     List<Axis> axes, Tolerance tolerance, boolean isQuadrature, boolean clamps) {
   /** Returns how the tolerance is shared out. */
   ErrorBudget errorBudget() {
-    return ErrorBudget.ofTable(tolerance.relative(), tolerance.absolute());
+    return isQuadrature
+        ? ErrorBudget.ofSum(tolerance.relative(), tolerance.absolute())
+        : ErrorBudget.ofTable(tolerance.relative(), tolerance.absolute());
   }
 
   /** Returns the settings as a part of a request's description. */

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -85,8 +85,11 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
     return size == 0 ? first : second;
   }
 
+  /** A sum, and the sum of its terms' magnitudes, to which its error is relative. */
+  public record Value(double sum, double scale) {}
+
   /** Returns the sum in double precision, as a function of the axes. Not for use by two threads. */
-  public ToDoubleFunction<double[]> evaluator() {
+  public Function<double[], Value> evaluator() {
     Tape tape = Tape.of(integrand);
     Batch batch = new Batch(tape, first.order(), second.order());
     List<Formula> formulas = new ArrayList<>(List.of(factor));
@@ -103,12 +106,16 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
       batch.run(x, y, new byte[tape.size()], point);
       double[] values = batch.values(0);
       double sum = 0;
+      double scale = 0;
       for (int i = 0; i < first.order(); i++) {
         for (int j = 0; j < second.order(); j++) {
-          sum += x[first.order() + i] * y[second.order() + j] * values[i * second.order() + j];
+          double term =
+              x[first.order() + i] * y[second.order() + j] * values[i * second.order() + j];
+          sum += term;
+          scale += Math.abs(term);
         }
       }
-      return sum * single.values(0)[0];
+      return new Value(sum * single.values(0)[0], scale * Math.abs(single.values(0)[0]));
     };
   }
 

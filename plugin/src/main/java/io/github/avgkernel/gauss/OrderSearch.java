@@ -1,6 +1,7 @@
 package io.github.avgkernel.gauss;
 
 import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
@@ -13,13 +14,13 @@ import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.table.Tolerance;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,8 +33,14 @@ import java.util.stream.Stream;
 public final class OrderSearch {
   public static final int MAX_AXES = 12;
 
+  /** The points that are integrated from the start, of which half are corners. */
   private static final int MEASURED = 40;
-  private static final int CLIMBS = 3;
+
+  /** The corners at which the distributions are probed: all those of seven axes. */
+  private static final int PROBED = 128;
+
+  /** A rule of this order gives the size of a mean, which is all that a probe needs. */
+  private static final int ROUGH_ORDER = 6;
 
   /**
    * The sums of one order.
@@ -49,7 +56,7 @@ public final class OrderSearch {
   private final Samples samples;
   private final Budget budget;
   private final List<double[]> measured = new ArrayList<>();
-  private final List<double[]> stops = new ArrayList<>();
+
   private final Random random = new Random(1);
   private List<Check> checks;
 
@@ -78,47 +85,34 @@ public final class OrderSearch {
       measured.add(axes.stream().mapToDouble(axis -> axis.at(random.nextDouble())).toArray());
     }
     budget.begin("integrating at the axes' corners");
-    List<double[]> truth = samples.at(measured);
-    double[] allowed = new double[samples.outputs()];
-    Arrays.setAll(
-        allowed,
-        j ->
-            tolerance.allowed(
-                truth.stream()
-                    .mapToDouble(values -> values[allowed.length + j])
-                    .filter(scale -> scale > 0)
-                    .min()
-                    .orElse(0)));
+    samples.at(measured);
     budget.begin("looking for kinks and narrow features");
     Smoothness smoothness =
-        new Smoothness(
-            integral,
+        new Smoothness(integral, axes, probes(corners), tolerance.relative(), budget);
+    List<double[]> anchors = smoothness.check();
+    ErrorClimb climb =
+        new ErrorClimb(
             axes,
-            Stream.concat(measured.stream(), corners.stream().limit(128)).toList(),
-            tolerance.relative(),
-            allowed,
-            budget);
-    List<double[]> candidates = new ArrayList<>(corners);
-    for (int k = 0; k < axes.size(); k++) {
-      stops.add(smoothness.stops(k));
-    }
-    for (int i = 0; i < 600; i++) {
-      candidates.add(
-          stops.stream().mapToDouble(values -> values[random.nextInt(values.length)]).toArray());
-    }
+            corners,
+            IntStream.range(0, axes.size()).mapToObj(smoothness::stops).toList(),
+            anchors,
+            random);
+    double accepted = ErrorBudget.ofSum(tolerance.relative(), tolerance.absolute()).sum();
     double least = Double.POSITIVE_INFINITY;
     for (int order = 1; order <= CumulantRule.MAX_ORDER; order++) {
       budget.begin("trying the rule of order " + order);
 
       List<GaussSum> sums = sums(order);
       double error = error(sums);
-      if (error <= ErrorBudget.SUM * tolerance.relative()) {
+      if (error <= accepted) {
+        // Half as many points again, and four more, square the error or better.
         List<GaussSum> finer = sums(Math.min(order + order / 2 + 4, CumulantRule.MAX_ORDER + 8));
-        Parallel.map(sums.size(), j -> worstPoints(sums.get(j), finer.get(j), candidates))
+        Parallel.map(sums.size(), j -> climb.summits(difference(j, sums.get(j), finer.get(j))))
             .forEach(measured::addAll);
         error = error(sums);
       }
-      if (error <= ErrorBudget.SUM * tolerance.relative()) {
+      if (error <= accepted) {
+
         return new Outcome(order, sums, checks);
       }
       least = Math.min(least, error);
@@ -146,6 +140,22 @@ public final class OrderSearch {
             + " axes.");
   }
 
+  private List<Smoothness.Probe> probes(List<double[]> corners) {
+    List<Function<double[], GaussSum.Value>> rough =
+        sums(ROUGH_ORDER).stream().map(this::evaluator).toList();
+    return Stream.concat(measured.stream(), corners.stream().limit(PROBED))
+        .map(
+            point ->
+                new Smoothness.Probe(
+                    List.of(
+                        new Support(integral.first(), point, axes),
+                        new Support(integral.second(), point, axes)),
+                    rough.stream()
+                        .mapToDouble(sum -> tolerance.allowed(sum.apply(point).scale()))
+                        .toArray()))
+        .toList();
+  }
+
   private List<GaussSum> sums(int order) {
     Map<String, Nodes> rules = new HashMap<>();
     return integral.weights().stream()
@@ -168,11 +178,12 @@ public final class OrderSearch {
         .toList();
   }
 
-  private ToDoubleFunction<double[]> evaluator(GaussSum sum) {
-    ToDoubleFunction<double[]> evaluator = sum.evaluator();
+  private Function<double[], GaussSum.Value> evaluator(GaussSum sum) {
+    Function<double[], GaussSum.Value> evaluator = sum.evaluator();
     return point -> {
+      // Half of the steps take one size alone, and starting one costs as much as 30 pairs.
       budget.spend((sum.first().order() * sum.second().order() / 2 + 30L) * sum.integrand().size());
-      return evaluator.applyAsDouble(point);
+      return evaluator.apply(point);
     };
   }
 
@@ -181,11 +192,11 @@ public final class OrderSearch {
     List<double[]> truth = samples.at(measured);
     double[] worst = new double[truth.size()];
     for (int j = 0; j < sums.size(); j++) {
-      ToDoubleFunction<double[]> sum = evaluator(sums.get(j));
+      Function<double[], GaussSum.Value> sum = evaluator(sums.get(j));
       for (int i = 0; i < truth.size(); i++) {
         double error =
             tolerance.relativeError(
-                sum.applyAsDouble(measured.get(i)), truth.get(i)[j], truth.get(i)[sums.size() + j]);
+                sum.apply(measured.get(i)).sum(), truth.get(i)[j], truth.get(i)[sums.size() + j]);
         worst[i] = Math.max(worst[i], Double.isNaN(error) ? Double.POSITIVE_INFINITY : error);
       }
     }
@@ -196,51 +207,24 @@ public final class OrderSearch {
     return Check.largest(checks);
   }
 
-  /** Climbs, one axis at a time, from the candidates at which two orders differ most. */
-  private List<double[]> worstPoints(GaussSum sum, GaussSum finer, List<double[]> candidates) {
-    ToDoubleFunction<double[]> rough = evaluator(sum);
-    ToDoubleFunction<double[]> fine = evaluator(finer);
-    ToDoubleFunction<double[]> difference =
-        point -> {
-          double value = fine.applyAsDouble(point);
-          return tolerance.relativeError(rough.applyAsDouble(point), value, Math.abs(value));
-        };
-    double[] differences = candidates.stream().mapToDouble(difference).toArray();
-    List<double[]> summits = new ArrayList<>();
-    for (int start :
-        IntStream.range(0, differences.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -differences[i]))
-            .limit(CLIMBS)
-            .toList()) {
-      double[] best = candidates.get(start);
-      double highest = differences[start];
-      // The first rounds try every stop, and the later ones ever smaller steps.
-      for (int round = 0; round < 8; round++) {
-        for (int k = 0; k < axes.size(); k++) {
-          Axis axis = axes.get(k);
-          double step = Math.scalb(1.0 / stops.get(k).length, 1 - round);
-          double[] near =
-              axis.isLogarithmic()
-                  ? new double[] {
-                    best[k] * StrictMath.pow(axis.max() / axis.min(), -step),
-                    best[k] * StrictMath.pow(axis.max() / axis.min(), step)
-                  }
-                  : new double[] {
-                    best[k] - step * (axis.max() - axis.min()),
-                    best[k] + step * (axis.max() - axis.min())
-                  };
-          for (double value : round < 2 ? stops.get(k) : near) {
-            double[] point = best.clone();
-            point[k] = Math.max(axis.min(), Math.min(axis.max(), value));
-            double height = difference.applyAsDouble(point);
-            best = Double.compare(height, highest) > 0 ? point : best;
-            highest = Math.max(highest, height);
-          }
-        }
+  private ToDoubleFunction<double[]> difference(int output, GaussSum sum, GaussSum finer) {
+    Function<double[], GaussSum.Value> rough = evaluator(sum);
+    Function<double[], GaussSum.Value> fine = evaluator(finer);
+    return point -> {
+      double value = rough.apply(point).sum();
+      if (!Double.isFinite(value)) {
+        throw new ComputationException(
+            "at "
+                + Axis.describe(axes, point)
+                + ", "
+                + samples.name(output)
+                + " is "
+                + value
+                + ". Give the limit of a 0/0 there with if(...), or end the axes short of that"
+                + " point.");
       }
-      summits.add(best);
-    }
-    return summits;
+      GaussSum.Value better = fine.apply(point);
+      return tolerance.relativeError(value, better.sum(), better.scale());
+    };
   }
 }

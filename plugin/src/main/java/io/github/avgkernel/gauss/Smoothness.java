@@ -1,6 +1,5 @@
 package io.github.avgkernel.gauss;
 
-import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.BoxSearch;
 import io.github.avgkernel.enclosure.BoxSearch.Status;
@@ -19,12 +18,16 @@ import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.partition.AxisSwitches;
 import io.github.avgkernel.quadrature.CumulantRule;
 import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.tape.Tape;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Shows that an integrand has no kink, cut or narrow feature among the sizes that the axes reach,
@@ -34,96 +37,136 @@ final class Smoothness {
   /** A smooth kernel in seven axes takes some hundred boxes. */
   private static final BoxSearch SEARCH = new BoxSearch(60_000, true);
 
+  /** Sizes are halved down to this radius in their logarithm before an axis is. */
+  private static final double COARSE = 2;
+
+  /** Stands in for a width of zero, which would ask for endless boxes. */
+  private static final double LEAST_WIDTH = 1e-3;
+
+  /** The fewest stops along an axis, and the most that are spent on resolving a distribution. */
+  private static final int MIN_STOPS = 8;
+
+  private static final int MAX_STOPS = 256;
+
+  /**
+   * A point of the axes at which it is known what matters.
+   *
+   * @param supports the two populations there
+   * @param allowed the error that each weight's mean may have there
+   */
+  record Probe(List<Support> supports, double[] allowed) {}
+
   private final Integral integral;
   private final List<Axis> axes;
+  private final List<Probe> probes;
   private final double relative;
-  private final double[] allowed;
   private final Budget budget;
-  private final List<List<Support>> supports = new ArrayList<>();
+  private final Box all;
 
   /** For each size, the range of its distribution's centres, and its least width. */
   private final Interval[] centres = new Interval[Integral.SIZES];
 
   private final double[] widths = new double[Integral.SIZES];
-  private final List<NavigableSet<Double>> stops = new ArrayList<>();
+
+  /**
+   * The centres of the boxes that had to be halved along an axis, with NaN along the whole ones.
+   */
+  private final Map<List<Double>, double[]> anchors = new LinkedHashMap<>();
 
   /** The least radius in a size's logarithm that an enclosure needed. */
   private double finest = 1;
 
-  /**
-   * Checks an integral, or throws.
-   *
-   * @param points the corners of the axes, and some more
-   * @param allowed for each weight, the least error that it may have at any of them
-   */
+  /** Takes probes at the corners of the axes, and some more. */
   Smoothness(
-      Integral integral,
-      List<Axis> axes,
-      List<double[]> points,
-      double relative,
-      double[] allowed,
-      Budget budget) {
+      Integral integral, List<Axis> axes, List<Probe> probes, double relative, Budget budget) {
     this.integral = integral;
     this.axes = axes;
+    this.probes = probes;
     this.relative = relative;
-    this.allowed = allowed;
     this.budget = budget;
-    Box box = SettingRanges.box(axes);
-
+    all = SettingRanges.box(axes);
     for (int i = 0; i < Integral.SIZES; i++) {
-      Population population = integral.population(i);
-      List<Support> all =
-          points.stream().map(point -> new Support(population, point, axes)).toList();
-      supports.add(all);
-      Interval range = new Enclosure(Tape.of(population.centre()), box).range(0);
-      centres[i] =
-          all.stream()
-              .map(support -> Interval.of(support.centre))
-              .reduce(Interval::hull)
-              .orElseThrow();
+      int dimension = i;
+      List<Support> supports = probes.stream().map(probe -> probe.supports.get(dimension)).toList();
+      Interval range = new Enclosure(Tape.of(integral.population(i).centre()), all).range(0);
       Interval enclosed = Interval.of(StrictMath.log(range.low), StrictMath.log(range.high));
-      centres[i] = enclosed.width() < 100 ? enclosed : centres[i];
-      widths[i] = Math.max(1e-3, all.stream().mapToDouble(Support::spread).min().orElseThrow());
-      Interval sizeRange =
-          all.stream()
+      // An enclosure over forty decades is of no use, and the probes have to do.
+      centres[i] =
+          enclosed.width() < 100
+              ? enclosed
+              : supports.stream()
+                  .map(support -> Interval.of(support.centre))
+                  .reduce(Interval::hull)
+                  .orElseThrow();
+      widths[i] =
+          Math.max(LEAST_WIDTH, supports.stream().mapToDouble(Support::spread).min().orElseThrow());
+      Interval sizes =
+          supports.stream()
               .map(support -> Interval.of(support.low, support.high))
               .reduce(centres[i], Interval::hull);
-      if (!population.isMonodisperse()) {
-        box.span(i, i, StrictMath.exp(sizeRange.low), StrictMath.exp(sizeRange.high));
+      if (!integral.population(i).isMonodisperse()) {
+        all.span(i, i, StrictMath.exp(sizes.low), StrictMath.exp(sizes.high));
       }
     }
-    for (int k = 0; k < axes.size(); k++) {
-      stops.add(new TreeSet<>());
-      for (double edge : AxisSwitches.edges(integral, axes.get(k), Integral.SIZES + k, budget)) {
-        stops.get(k).addAll(List.of(edge, Math.max(axes.get(k).min(), Math.nextDown(edge))));
-      }
-    }
+  }
+
+  /**
+   * Returns the places along the axes to try, with NaN for any value, or throws if the integrand is
+   * not smooth.
+   */
+  List<double[]> check() {
     Tape tape = Tape.of(integral.integrandsAndSettings());
-    Verdict<Region> verdict = SEARCH.run(new Region(tape, box), this::examine, tape, budget);
+    Verdict<Region> verdict = SEARCH.run(new Region(tape, all), this::examine, tape, budget);
     if (!verdict.isProven()) {
-      throw notSmooth(verdict.boxes().get(0).box().at());
+      double[] inputs = verdict.boxes().get(0).box().at();
+      throw new ComputationException(
+          "the integrand has a kink, a cut or a narrow feature that defeats a Gauss rule, near "
+              + integral.first().variable()
+              + " = "
+              + Decimals.rounded(inputs[0], 6)
+              + ", "
+              + integral.second().variable()
+              + " = "
+              + Decimals.rounded(inputs[1], 6)
+              + ". Set method to table, which takes up to "
+              + TableFit.MAX_AXES
+              + " axes.");
     }
+    return Stream.concat(
+            Branches.anchors(new ZeroSetAnalysis(tape, all, null), axes, budget).stream(),
+            anchors.values().stream())
+        .toList();
   }
 
   /** Returns the values of an axis between which nothing can hide. */
   double[] stops(int axis) {
-    int count = 8;
+    double count = MIN_STOPS;
     for (int i = 0; i < Integral.SIZES; i++) {
-      count =
-          integral.population(i).uses(Integral.SIZES + axis)
-              ? (int)
-                  Math.max(count, Math.min(256, centres[i].width() / Math.max(finest, widths[i])))
-              : count;
+      if (integral.population(i).uses(Integral.SIZES + axis)) {
+        count =
+            Math.max(
+                count,
+                Math.floor(Math.min(MAX_STOPS, centres[i].width() / Math.max(finest, widths[i]))));
+      }
     }
-    NavigableSet<Double> all = new TreeSet<>(stops.get(axis));
+    NavigableSet<Double> stops = new TreeSet<>();
+    for (double edge :
+        AxisSwitches.edges(integral, axes.get(axis), Integral.SIZES + axis, budget)) {
+      stops.addAll(List.of(edge, Math.max(axes.get(axis).min(), Math.nextDown(edge))));
+    }
+    anchors.values().stream()
+        .map(anchor -> anchor[axis])
+        .filter(value -> !value.isNaN())
+        .forEach(stops::add);
     for (int j = 0; j <= count; j++) {
-      all.add(axes.get(axis).at((double) j / count));
+      stops.add(axes.get(axis).at(j / count));
     }
-    return all.stream().mapToDouble(Double::doubleValue).toArray();
+    return stops.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   private Verdict<Region> examine(Region region) {
     Box box = region.box();
+    // The search charges one enclosure, and the zero sets take about three more.
     budget.spend(3L * Budget.ENCLOSED * region.tape().size());
     ZeroSetAnalysis analysis = new ZeroSetAnalysis(region.tape(), box, null);
     // The sum follows a switch of the axes exactly.
@@ -133,66 +176,59 @@ final class Smoothness {
                 .filter(set -> (analysis.tape().inputs(set.step()) & Integral.SIZE_INPUTS) == 0)
                 .toList(),
             Integral.SIZE_INPUTS);
-    if (isResolved(analysis, rest.bounds(), box)) {
+    if (IntStream.range(0, rest.bounds().size())
+        .allMatch(j -> isNegligible(j, rest.bounds().get(j), analysis.whole().range(j), box))) {
       return Verdict.of(Status.PROVEN);
     }
     int wider = box.radius(0, 0) >= box.radius(1, 1) ? 0 : 1;
-    int direction = box.radius(wider, wider) > 2 || rest.splitAxis() < 0 ? wider : rest.splitAxis();
+    int direction =
+        box.radius(wider, wider) > COARSE || rest.splitAxis() < 0 ? wider : rest.splitAxis();
     if (direction >= Integral.SIZES) {
-      stops
-          .get(direction - Integral.SIZES)
-          .add(SettingRanges.point(box.at(), axes)[direction - Integral.SIZES]);
-    } else if (box.radius(direction, direction) < widths[direction] / CumulantRule.MAX_ORDER) {
-      return Verdict.of(Status.WITNESS);
-    } else {
-      finest = Math.min(finest, box.radius(direction, direction) / 2);
+      double[] anchor = SettingRanges.point(box.at(), axes);
+      for (int k = Integral.SIZES; k < box.directions(); k++) {
+        anchor[k - Integral.SIZES] =
+            k == direction || box.radius(k, k) < all.radius(k, k)
+                ? anchor[k - Integral.SIZES]
+                : Double.NaN;
+      }
+      anchors.put(Samples.key(anchor, 0), anchor);
+      return SettingRanges.splitWidest(new Region(analysis.tape(), box), 1 << direction, all);
     }
-    return analysis.split(direction, false);
+    finest = Math.min(finest, box.radius(direction, direction) / 2);
+    // No rule has nodes any closer.
+    return box.radius(direction, direction) < widths[direction] / CumulantRule.MAX_ORDER
+        ? Verdict.of(Status.WITNESS)
+        : analysis.split(direction, false);
   }
 
-  private ComputationException notSmooth(double[] inputs) {
-    return new ComputationException(
-        "the integrand has a kink, a cut or a narrow feature that defeats a Gauss rule, near "
-            + integral.first().variable()
-            + " = "
-            + Decimals.rounded(inputs[0], 6)
-            + ", "
-            + integral.second().variable()
-            + " = "
-            + Decimals.rounded(inputs[1], 6)
-            + ". Set method to table, which takes up to "
-            + TableFit.MAX_AXES
-            + " axes.");
-  }
-
-  private boolean isResolved(ZeroSetAnalysis analysis, List<Double> bounds, Box box) {
-    double logMass = 0;
-    for (int i = 0; i < Integral.SIZES; i++) {
-      double size = StrictMath.log(box.centre(i));
-      double radius = box.radius(i, i);
-      boolean isCentral =
-          radius == 0 || Interval.of(size).widened(radius).minus(centres[i]).holdsZero();
-      double distance = radius + widths[i] / 2;
-      logMass +=
-          isCentral
-              ? 0
-              : supports.get(i).stream()
-                  .mapToDouble(support -> support.logShare(size, distance))
-                  .max()
-                  .orElseThrow();
+  /** Tells whether an output's nonsmooth bound is small, or the box holds too few particles. */
+  private boolean isNegligible(int output, double bound, Interval range, Box box) {
+    if (bound <= ErrorBudget.SUM_NONSMOOTH * relative * range.least()) {
+      return true;
     }
-    for (int j = 0; j < bounds.size(); j++) {
-      double nonsmoothBound = bounds.get(j);
-      boolean isSmall =
-          nonsmoothBound <= ErrorBudget.SUM_NONSMOOTH * relative * analysis.whole().range(j).least()
-              || Support.isRemoteOverflow(logMass, nonsmoothBound);
-      if (!isSmall
-          && !(j < allowed.length
-              && StrictMath.log(nonsmoothBound) + logMass
-                  < StrictMath.log(ErrorBudget.SUM_NONSMOOTH * allowed[j]))) {
-        return false;
+    boolean isKnown = false;
+    double highest = Double.NEGATIVE_INFINITY;
+    double excess = Double.NEGATIVE_INFINITY;
+    for (Probe probe : probes) {
+      double logMass = 0;
+      for (int i = 0; i < Integral.SIZES; i++) {
+        double size = StrictMath.log(box.centre(i));
+        double radius = box.radius(i, i);
+        // Between the probes, some distribution has its centre at any size in that range.
+        boolean isCentral =
+            radius == 0 || Interval.of(size).widened(radius).minus(centres[i]).holdsZero();
+        logMass += isCentral ? 0 : probe.supports.get(i).logShare(size, radius + widths[i] / 2);
+      }
+      highest = Math.max(highest, logMass);
+      if (output < probe.allowed.length && probe.allowed[output] > 0) {
+        isKnown = true;
+        excess =
+            Math.max(
+                excess,
+                logMass - StrictMath.log(ErrorBudget.SUM_NONSMOOTH * probe.allowed[output]));
       }
     }
-    return true;
+    return Support.isRemoteOverflow(highest, bound)
+        || (isKnown && StrictMath.log(bound) + excess < 0);
   }
 }

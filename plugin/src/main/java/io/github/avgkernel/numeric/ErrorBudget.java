@@ -43,6 +43,17 @@ public record ErrorBudget(double relative, double absolute, double integration) 
     return new ErrorBudget(relative, absolute, TABLE_INTEGRATION * relative);
   }
 
+  /** Returns the budget of a Gauss sum. Near 1e-13, its integrals need more than their share. */
+  public static ErrorBudget ofSum(double relative, double absolute) {
+    return new ErrorBudget(
+        relative, absolute, Math.max(SUM_INTEGRATION * relative, 2 * LEAST_TARGET));
+  }
+
+  /** Returns the relative error that a Gauss sum may show against those integrals. */
+  public double sum() {
+    return SUM * relative - (integration - SUM_INTEGRATION * relative);
+  }
+
   /** Returns the part of an error that can be ignored in each of its many terms. */
   public static double negligible(double error) {
     return error / 100;

@@ -32,6 +32,13 @@ public record Axis(String name, double min, double max) {
     return Math.max(min, Math.min(max, value));
   }
 
+  /** Returns the share of the range at which a value lies. */
+  public double shareOf(double value) {
+    return isLogarithmic()
+        ? StrictMath.log(value / min) / (StrictMath.log(max) - StrictMath.log(min))
+        : (value - min) / (max - min);
+  }
+
   /** Does work whose failure names a point of the axes. */
   public static <T> T located(double[] point, List<Axis> axes, Supplier<T> work) {
     try {

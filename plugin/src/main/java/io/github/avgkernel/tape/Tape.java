@@ -237,6 +237,11 @@ public final class Tape {
     return new Tape(all, results);
   }
 
+  /** Returns the tape whose outputs are some of these steps. */
+  public Tape select(int[] results) {
+    return new Tape(List.of(steps), results);
+  }
+
   /** Returns the number of steps. */
   public int size() {
     return steps.length;
