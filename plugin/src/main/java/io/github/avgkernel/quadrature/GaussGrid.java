@@ -18,7 +18,11 @@ public final class GaussGrid {
 
   /** Cuts each interval between ascending edges into equal panels no wider than {@code width}. */
   public static GaussGrid over(double[] edges, double width, int pointsPerPanel) {
-    GaussIntegrator rule = RULES.legendre(pointsPerPanel);
+    GaussIntegrator rule;
+    // The factory's cache of rules has no lock.
+    synchronized (RULES) {
+      rule = RULES.legendre(pointsPerPanel);
+    }
     DoubleStream.Builder nodes = DoubleStream.builder();
     DoubleStream.Builder weights = DoubleStream.builder();
     for (int i = 1; i < edges.length; i++) {
