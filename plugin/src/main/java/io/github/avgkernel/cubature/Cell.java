@@ -24,6 +24,13 @@ final class Cell {
   /** The probes along each size: at the end nearer the mode, in between, and at the far end. */
   static final int PROBES = 3;
 
+  /** The bytes of a cell, of its bounds for each output, of a step of a tape, and of a series. */
+  private static final long BYTES = 350;
+
+  private static final long BOUND_BYTES = 70;
+  private static final long STEP_BYTES = 120;
+  private static final long SERIES_BYTES = 2250;
+
   final Rectangle area;
   private final Integrand integrand;
   private final AtomicReferenceArray<PowerLawBound.Plane[]> powerLaws =
@@ -36,6 +43,7 @@ final class Cell {
   Cell(Integrand integrand, Span x, Span y) {
     this.integrand = integrand;
     area = new Rectangle(x, y);
+    integrand.memory.hold(BYTES + 3 * BOUND_BYTES * integrand.outputs());
   }
 
   /** Tells whether the other half of the plane has no mirror image of it. */
@@ -119,7 +127,11 @@ final class Cell {
   CellAnalysis analysis() {
     if (analysis == null) {
       synchronized (this) {
-        analysis = analysis == null ? CellAnalysis.of(integrand, area) : analysis;
+        if (analysis == null) {
+          analysis = CellAnalysis.of(integrand, area);
+          integrand.memory.hold(
+              analysis.tape() == integrand.tape ? 0 : STEP_BYTES * analysis.tape().size());
+        }
       }
     }
     return analysis;
@@ -137,6 +149,7 @@ final class Cell {
     if (series.get(level) == null) {
       synchronized (this) {
         if (series.get(level) == null) {
+          integrand.memory.hold(SERIES_BYTES * integrand.outputs());
           series.set(
               level,
               cuts.isEmpty()

@@ -2,6 +2,7 @@ package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.numeric.Real;
 import java.util.List;
 import java.util.Map;
@@ -9,13 +10,18 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** A population at one point of the axes, span by span. */
 final class DensitySlices {
+  /** A slice with its moments, and its entry in the map. */
+  private static final long SLICE_BYTES = 400;
+
   /** The size of every particle, or null if they differ. */
   final Real size;
 
   private final Density density;
+  private final Memory memory;
   private final Map<Span, Density.Slice> known = new ConcurrentHashMap<>();
 
-  DensitySlices(Population population, List<Real> values) {
+  DensitySlices(Population population, List<Real> values, Memory memory) {
+    this.memory = memory;
     boolean isPoint = population.isLognormal() && values.get(1).add(-1).isZero();
     size = isPoint ? values.get(0) : null;
     density = isPoint ? null : population.density(values);
@@ -26,6 +32,7 @@ final class DensitySlices {
     if (slice == null) {
       slice = density == null ? Density.whole(span.radius) : span.slice(density);
       known.put(span, slice);
+      memory.hold(SLICE_BYTES);
     }
     return slice;
   }

@@ -9,6 +9,7 @@ import io.github.avgkernel.kernel.CheckedKernel;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.tape.Batch;
 import io.github.avgkernel.tape.Tape;
@@ -32,6 +33,10 @@ final class Integrand {
   final double target;
 
   final Budget budget;
+
+  /** Counts what its cells hold. */
+  final Memory memory;
+
   final Optional<SmoothCells> smooth;
 
   /** Evaluators of the whole tape on a cell's nodes that are not in use. */
@@ -52,7 +57,9 @@ final class Integrand {
       Real[] fixed,
       double target,
       Optional<SmoothCells> smooth,
-      Budget budget) {
+      Budget budget,
+      Memory memory) {
+    this.memory = memory;
     this.integral = integral;
     this.fixed = fixed;
     this.target = target;

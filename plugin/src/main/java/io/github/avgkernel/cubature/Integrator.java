@@ -4,13 +4,14 @@ import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +29,8 @@ public final class Integrator implements Samples.Source {
   /** The kernels whose cells are kept from one call to the next. */
   private static final int KEPT = 24;
 
-  /** The densities whose moments are kept, which is enough for a grid of two axes. */
-  private static final int MAX_DENSITIES = 3000;
+  /** The points of one kernel after which its cells may be dropped. */
+  private static final int CHUNK = 512;
 
   private final Integral integral;
   private final List<Axis> axes;
@@ -39,7 +40,12 @@ public final class Integrator implements Samples.Source {
   private final Optional<SmoothCells> smooth;
   private final List<Span> domains = new ArrayList<>();
   private final List<Map<List<Double>, DensitySlices>> densities = new ArrayList<>();
-  private final Map<List<Double>, Kernel> kept = new HashMap<>();
+  private final Map<List<Double>, Kernel> kept = new ConcurrentHashMap<>();
+
+  /** What the densities hold, and what the kernels do. */
+  private final Memory ofDensities;
+
+  private final Memory ofKernels;
 
   /** The cells of one kernel. */
   private record Kernel(Integrand integrand, Cell root) {}
@@ -51,6 +57,8 @@ public final class Integrator implements Samples.Source {
     this.allowance = allowance;
     this.budget = budget;
     target = allowance.target();
+    ofDensities = budget.memory().part();
+    ofKernels = budget.memory().part();
     smooth =
         IntStream.range(0, axes.size()).anyMatch(k -> integral.uses(Integral.SIZES + k))
             ? Optional.of(new SmoothCells(integral, axes, target, budget))
@@ -60,7 +68,8 @@ public final class Integrator implements Samples.Source {
       domains.add(
           isShared
               ? domains.get(0)
-              : Span.between(integral.population(i).min(), integral.population(i).max()));
+              : Span.between(
+                  integral.population(i).min(), integral.population(i).max(), budget.memory()));
       densities.add(isShared ? densities.get(0) : new ConcurrentHashMap<>());
     }
   }
@@ -75,13 +84,17 @@ public final class Integrator implements Samples.Source {
 
   private DensitySlices slices(int dimension, double[] point) {
     Population population = integral.population(dimension);
-    Map<List<Double>, DensitySlices> known = densities.get(dimension);
-    if (known.size() > MAX_DENSITIES) {
-      known.clear();
+    if (ofDensities.isCrowding()) {
+      ofDensities.release();
+      densities.forEach(Map::clear);
     }
-    return known.computeIfAbsent(
-        key(point, population::uses),
-        key -> new DensitySlices(population, population.values(Integral.inputs(point))));
+    return densities
+        .get(dimension)
+        .computeIfAbsent(
+            key(point, population::uses),
+            key ->
+                new DensitySlices(
+                    population, population.values(Integral.inputs(point)), ofDensities));
   }
 
   /** Returns what tells a point's kernel from others. A fixed size is a part of its kernel. */
@@ -110,42 +123,50 @@ public final class Integrator implements Samples.Source {
     }
     List<List<Double>> keys = new ArrayList<>(groups.keySet());
     double[][] results = new double[points.size()][];
-    int room = KEPT - kept.size();
-    List<Kernel> kernels =
-        Parallel.map(
-            keys.size(),
-            k -> {
-              List<Integer> members = groups.get(keys.get(k));
-              double[] first = points.get(members.get(0));
-              Kernel kernel =
-                  kept.containsKey(keys.get(k))
-                      ? kept.get(keys.get(k))
-                      : Axis.located(first, axes, () -> kernel(first));
-              IntConsumer task =
-                  m ->
-                      results[members.get(m)] =
-                          Axis.located(
-                              points.get(members.get(m)),
-                              axes,
-                              () -> means(kernel, points.get(members.get(m))));
-              if (keys.size() == 1) {
-                Parallel.each(members.size(), task);
-              } else {
-                IntStream.range(0, members.size()).forEach(task);
-              }
-              return k < room ? kernel : null;
-            });
-    for (int k = 0; k < Math.min(room, keys.size()); k++) {
-      kept.put(keys.get(k), kernels.get(k));
+    BitSet isKept = new BitSet();
+    for (int k = 0, room = KEPT - kept.size(); k < keys.size(); k++) {
+      isKept.set(k, kept.containsKey(keys.get(k)) || room-- > 0);
     }
+    Parallel.each(
+        keys.size(),
+        k -> {
+          List<Integer> members = groups.get(keys.get(k));
+          double[] first = points.get(members.get(0));
+          Kernel kernel = kept.remove(keys.get(k));
+          for (int start = 0; start < members.size(); start += CHUNK) {
+            Kernel own = kernel == null ? Axis.located(first, axes, () -> kernel(first)) : kernel;
+            List<Integer> chunk = members.subList(start, Math.min(members.size(), start + CHUNK));
+            IntConsumer task =
+                m ->
+                    results[chunk.get(m)] =
+                        Axis.located(
+                            points.get(chunk.get(m)),
+                            axes,
+                            () -> means(own, points.get(chunk.get(m))));
+            if (keys.size() == 1) {
+              Parallel.each(chunk.size(), task);
+            } else {
+              IntStream.range(0, chunk.size()).forEach(task);
+            }
+            boolean isLast = start + CHUNK >= members.size();
+            kernel = ofKernels.isCrowding() || (isLast && !isKept.get(k)) ? null : own;
+            if (kernel == null) {
+              own.integrand.memory.release();
+            }
+          }
+          if (kernel != null) {
+            kept.put(keys.get(k), kernel);
+          }
+        });
     return Arrays.asList(results);
   }
 
   private Kernel kernel(double[] point) {
     Real[] fixed = {slices(0, point).size, slices(1, point).size};
-    Integrand integrand = new Integrand(integral, point, fixed, target, smooth, budget);
+    Integrand integrand =
+        new Integrand(integral, point, fixed, target, smooth, budget, ofKernels.part());
     // Nothing depends on a fixed size, so any span will do.
-    Span any = Span.between(1, 2);
+    Span any = Span.between(1, 2, integrand.memory);
     return new Kernel(
         integrand,
         new Cell(

@@ -40,6 +40,7 @@ final class SmoothCells {
 
   private Optional<List<Interval>> enclose(Rectangle cell) {
     budget.spend(2L * Budget.ENCLOSED * tape.size());
+    budget.memory().hold(100 + 40L * tape.outputCount());
     Box box = SettingRanges.box(axes);
     double[] weights = new double[box.directions()];
     for (int i = 0; i < Integral.SIZES; i++) {

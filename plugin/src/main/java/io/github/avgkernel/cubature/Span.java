@@ -3,6 +3,7 @@ package io.github.avgkernel.cubature;
 import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import java.util.List;
@@ -18,6 +19,9 @@ final class Span {
 
   private static final DD LN2 = RealMath.log(Real.of(2)).toDoubleDouble();
 
+  private static final long BYTES = 280;
+
+  private final Memory memory;
   private final DD low;
   private final DD high;
 
@@ -32,7 +36,9 @@ final class Span {
 
   private volatile List<Span> halves;
 
-  private Span(DD low, DD high) {
+  private Span(DD low, DD high, Memory memory) {
+    this.memory = memory;
+    memory.hold(BYTES);
     this.low = low;
     this.high = high;
     centre = low.add(high).scalb(-1).multiply(LN2);
@@ -42,9 +48,11 @@ final class Span {
   }
 
   /** Returns the span between two cuts, which may be 0 and infinity. */
-  static Span between(double min, double max) {
+  static Span between(double min, double max, Memory memory) {
     return new Span(
-        min > 0 ? bits(min) : DD.of(-END), max < Double.POSITIVE_INFINITY ? bits(max) : DD.of(END));
+        min > 0 ? bits(min) : DD.of(-END),
+        max < Double.POSITIVE_INFINITY ? bits(max) : DD.of(END),
+        memory);
   }
 
   private static DD bits(double size) {
@@ -98,7 +106,10 @@ final class Span {
     if (halves == null) {
       synchronized (this) {
         DD middle = DD.of(middle());
-        halves = halves == null ? List.of(new Span(low, middle), new Span(middle, high)) : halves;
+        halves =
+            halves == null
+                ? List.of(new Span(low, middle, memory), new Span(middle, high, memory))
+                : halves;
       }
     }
     return halves.get(which);

@@ -26,7 +26,8 @@ public record Approximation(
       Integral integral, AxisSettings settings, Samples.Source source, Budget budget) {
     List<Axis> axes = settings.axes();
     Samples samples =
-        new Samples(integral.weights().stream().map(Integral.Weight::name).toList(), source);
+        new Samples(
+            integral.weights().stream().map(Integral.Weight::name).toList(), source, budget);
     if (settings.isQuadrature()) {
       OrderSearch.Outcome outcome =
           OrderSearch.search(integral, axes, settings.tolerance(), samples, budget);

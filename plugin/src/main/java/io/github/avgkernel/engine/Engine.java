@@ -8,6 +8,7 @@ import io.github.avgkernel.kernel.HomogeneousKernel;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.quadrature.LaguerreRule;
 import io.github.avgkernel.selfpreserving.SelfPreserving;
 import io.github.avgkernel.selfpreserving.SelfPreservingSolver;
@@ -49,12 +50,15 @@ public final class Engine {
               ? LaguerreRule.logarithmic(rule.order(), rule.alpha())
               : new LaguerreRule(rule.order(), rule.alpha()));
     }
-    Budget budget = new Budget(Budget.STEPS, progress);
-    if (request instanceof CollisionRequest collision) {
-      return CollisionRates.of(collision, budget);
+    try (Budget budget = new Budget(Budget.STEPS, progress)) {
+      if (request instanceof CollisionRequest collision) {
+        return CollisionRates.of(collision, budget);
+      }
+      KernelRequest kernel = (KernelRequest) request;
+      return kernel.axes().isEmpty() ? homogeneous(kernel, budget) : Tabulation.of(kernel, budget);
+    } catch (OutOfMemoryError heapWasTakenByOthers) {
+      throw Memory.exhausted();
     }
-    KernelRequest kernel = (KernelRequest) request;
-    return kernel.axes().isEmpty() ? homogeneous(kernel, budget) : Tabulation.of(kernel, budget);
   }
 
   private HomogeneousAverage homogeneous(KernelRequest request, Budget budget) {

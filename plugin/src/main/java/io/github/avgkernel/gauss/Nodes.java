@@ -129,7 +129,8 @@ public record Nodes(
                         values[varied.get(i)] = points.get(p)[i];
                       }
                       return gamma(order, values, power, budget);
-                    }));
+                    }),
+            budget);
     return new Nodes(
         centre,
         Optional.empty(),

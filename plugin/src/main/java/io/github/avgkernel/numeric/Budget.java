@@ -4,10 +4,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /**
- * The work that one entry may take. It is counted in steps of a formula and never timed, so that
- * the outcome is the same on every machine. Any thread may spend it.
+ * The work and the memory that one entry may take. Work is counted in steps of a formula and never
+ * timed, so that the outcome is the same on every machine. Any thread may spend it.
  */
-public final class Budget {
+public final class Budget implements AutoCloseable {
   /** About two minutes of one core. */
   public static final long STEPS = 30_000_000_000L;
 
@@ -20,6 +20,7 @@ public final class Budget {
   private static final long PROGRESS_NANOS = 3_000_000_000L;
 
   private final long limit;
+  private final Memory memory = Memory.open();
   private final Consumer<String> progress;
   private final AtomicLong spent = new AtomicLong();
   private final AtomicLong lastReport = new AtomicLong(System.nanoTime());
@@ -29,6 +30,16 @@ public final class Budget {
   public Budget(long limit, Consumer<String> progress) {
     this.limit = limit;
     this.progress = progress;
+  }
+
+  /** Returns the account of what the entry keeps until it is closed. */
+  public Memory memory() {
+    return memory;
+  }
+
+  @Override
+  public void close() {
+    memory.release();
   }
 
   /** Says what the coming work is for. */

@@ -25,14 +25,14 @@ public final class Parallel {
   /** Returns the task's result for each index, or throws what the lowest failing index threw. */
   public static <T> List<T> map(int count, IntFunction<T> task) {
     List<T> results = new ArrayList<>(Collections.nCopies(count, null));
-    RuntimeException[] failures = new RuntimeException[count];
+    Throwable[] failures = new Throwable[count];
     AtomicInteger next = new AtomicInteger();
     Runnable worker =
         () -> {
           for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
             try {
               results.set(i, task.apply(i));
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | OutOfMemoryError e) {
               failures[i] = e;
               next.set(count);
             }
@@ -46,9 +46,11 @@ public final class Parallel {
     for (int i = helpers.size() - 1; i >= 0; i--) {
       helpers.get(i).join();
     }
-    for (RuntimeException failure : failures) {
-      if (failure != null) {
-        throw failure;
+    for (Throwable failure : failures) {
+      if (failure instanceof Error error) {
+        throw error;
+      } else if (failure != null) {
+        throw (RuntimeException) failure;
       }
     }
     return results;

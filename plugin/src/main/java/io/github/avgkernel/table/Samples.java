@@ -1,5 +1,7 @@
 package io.github.avgkernel.table;
 
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.Memory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -20,10 +22,12 @@ public final class Samples {
 
   private final List<String> names;
   private final Source source;
+  private final Memory memory;
   private final Map<List<Double>, double[]> known = new HashMap<>();
 
   /** Takes what messages call each function. */
-  public Samples(List<String> names, Source source) {
+  public Samples(List<String> names, Source source, Budget budget) {
+    memory = budget.memory();
     this.names = names;
     this.source = source;
   }
@@ -63,6 +67,8 @@ public final class Samples {
         missing.put(key(point, 0), point);
       }
     }
+    // A key of boxed numbers, an entry of the map, and the values with their scales.
+    memory.hold(missing.size() * (200L + 2L * Double.BYTES * outputs()));
     Iterator<double[]> computed = source.at(List.copyOf(missing.values())).iterator();
     for (List<Double> key : missing.keySet()) {
       known.put(key, computed.next());

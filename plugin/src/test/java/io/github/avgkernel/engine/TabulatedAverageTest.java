@@ -13,6 +13,7 @@ import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.avgkernel.Fixtures;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.table.Axis;
@@ -270,7 +271,8 @@ class TabulatedAverageTest {
             points ->
                 points.stream()
                     .map(x -> new double[] {2 + Math.sin(90 * x[0] + 60 * x[1] + 60 * x[2]), 1})
-                    .toList());
+                    .toList(),
+            Fixtures.budget());
     List<Pieces> pieces = axes.stream().map(axis -> new Pieces(axis, List.of(0.0))).toList();
     assertThatThrownBy(
             () ->
