@@ -12,6 +12,7 @@ import io.github.avgkernel.table.Table;
 import io.github.avgkernel.table.TableFit;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Some means as functions of axes: a table for each, or else a Gauss sum.
@@ -21,8 +22,18 @@ import java.util.function.ToDoubleFunction;
  */
 public record Approximation(
     List<Table> tables, List<GaussSum> sums, int order, List<Check> checks) {
-  /** Approximates an integral's means, by the method of the settings. */
+  /** Approximates an integral's means by the method of the settings, and has that checked. */
   static Approximation of(
+      Integral integral, AxisSettings settings, Samples.Source source, Budget budget) {
+    Approximation result = fit(integral, settings, source, budget);
+    SecondOpinion.check(
+        integral,
+        settings,
+        IntStream.range(0, integral.weights().size()).mapToObj(result::mean).toList());
+    return result;
+  }
+
+  private static Approximation fit(
       Integral integral, AxisSettings settings, Samples.Source source, Budget budget) {
     List<Axis> axes = settings.axes();
     Samples samples =

@@ -70,7 +70,8 @@ public record CollisionRates(
                 + " absoluteTolerance.");
       }
     }
-    return new CollisionRates(
-        request, Arrays.stream(values, 0, weights.size()).boxed().toList(), Optional.empty());
+    List<Double> constants = Arrays.stream(values, 0, weights.size()).boxed().toList();
+    SecondOpinion.checkConstants(integral, settings, constants);
+    return new CollisionRates(request, constants, Optional.empty());
   }
 }

@@ -72,6 +72,11 @@ public final class Engine {
     for (BigFraction k : request.moments()) {
       moments.add(Prefactor.ofMoment(kernel, distribution, k));
     }
+    List<Double> computed = new ArrayList<>(List.of(prefactor));
+    for (BigFraction k : request.computedMoments()) {
+      computed.add(moments.get(request.moments().indexOf(k)));
+    }
+    SecondOpinion.checkConstants(request.integral(), request.settings(), computed);
     List<PaperEstimate> estimates = List.of();
     if (distribution.family() == Distribution.Family.EXPONENTIAL) {
       int order = request.quadratureOrder();

@@ -1,14 +1,20 @@
 package io.github.avgkernel.engine;
 
 import io.github.avgkernel.distribution.Distribution;
+import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.expression.parse.Expression;
 import io.github.avgkernel.expression.parse.Spelling;
+import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.kernel.BuiltIn;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.table.Axis;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -69,6 +75,59 @@ public record KernelRequest(
   /** Tells whether an axis gives the distribution's width. */
   public boolean hasWidthAxis() {
     return axes().size() > parameterAxes().size() + (hasVolumeAxis() ? 1 : 0);
+  }
+
+  /** Returns the moments but for those of order 0 and 1, which follow from the average. */
+  List<BigFraction> computedMoments() {
+    List<BigFraction> computed = new ArrayList<>(moments);
+    computed.removeAll(List.of(BigFraction.ZERO, BigFraction.ONE));
+    return computed;
+  }
+
+  int indexOf(String axis) {
+    int index = axes().size() - 1;
+    while (index >= 0 && !axes().get(index).name().equals(axis)) {
+      index--;
+    }
+    return index;
+  }
+
+  private Formula axisOr(String name, BigFraction value) {
+    return indexOf(name) < 0
+        ? Formula.constant(value)
+        : Formula.input(Integral.SIZES + indexOf(name), true);
+  }
+
+  /** Returns the average and those moments' rates, as the collision of a population with itself. */
+  Integral integral() {
+    Distribution.Family family = distribution.family();
+    Map<String, Formula> population = new LinkedHashMap<>();
+    population.put(Population.MEAN, axisOr(MEAN_VOLUME, BigFraction.ONE));
+    if (!family.widthName().isEmpty()) {
+      Formula width = axisOr(family.widthName(), distribution.width());
+      // A kernel's sigmaG is that of the diameter.
+      population.put(
+          family.widthName(),
+          family == Distribution.Family.GAMMA
+              ? width
+              : width.apply(Op.POW, Formula.constant(new BigFraction(3))));
+    }
+    List<Formula> inputs = new ArrayList<>(List.of(Formula.input(0, true), Formula.input(1, true)));
+    for (Axis axis : parameterAxes()) {
+      inputs.add(Formula.input(Integral.SIZES + indexOf(axis.name()), false));
+    }
+    List<Integral.Weight> weights =
+        new ArrayList<>(
+            List.of(Integral.Weight.of("the average", Formula.constant(BigFraction.ONE_HALF))));
+    for (BigFraction k : computedMoments()) {
+      weights.add(Integral.Weight.ofMoment(k));
+    }
+    return new Integral(
+        expression.formula().of(inputs),
+        weights,
+        new Population("v", family, population, 0, Double.POSITIVE_INFINITY),
+        new Population("v1", family, population, 0, Double.POSITIVE_INFINITY),
+        true);
   }
 
   /** Names the distribution, with its width unless an axis gives that. */

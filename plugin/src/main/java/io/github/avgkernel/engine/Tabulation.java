@@ -2,10 +2,8 @@ package io.github.avgkernel.engine;
 
 import io.github.avgkernel.cubature.Integrator;
 import io.github.avgkernel.distribution.Distribution;
-import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
-import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.homogeneous.Prefactor;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.kernel.Degree;
@@ -34,7 +32,7 @@ final class Tabulation {
   private final KernelRequest request;
   private final List<Axis> axes;
   private final Optional<Formula> degree;
-  private final List<BigFraction> moments = new ArrayList<>();
+  private final List<BigFraction> moments;
   private final Budget budget;
 
   private Tabulation(KernelRequest request, Budget budget) {
@@ -42,16 +40,12 @@ final class Tabulation {
     this.budget = budget;
     axes = request.axes();
     degree = request.hasVolumeAxis() ? Optional.empty() : Optional.of(degree(request, budget));
-    for (BigFraction k : request.moments()) {
-      if (Fractions.sign(k) != 0 && !k.equals(BigFraction.ONE)) {
-        moments.add(k);
-      }
-    }
+    moments = request.computedMoments();
   }
 
   static TabulatedAverage of(KernelRequest request, Budget budget) {
     Tabulation tabulation = new Tabulation(request, budget);
-    Integral integral = tabulation.integral();
+    Integral integral = request.integral();
     // A homogeneous kernel's integral over the size is exact, and leaves one dimension.
     boolean isHomogeneous =
         tabulation.degree.isPresent()
@@ -66,45 +60,6 @@ final class Tabulation {
         tabulation.degree,
         tabulation.moments,
         Approximation.of(integral, request.settings(), source, budget));
-  }
-
-  private int indexOf(String name) {
-    return axes.stream().map(Axis::name).toList().indexOf(name);
-  }
-
-  private Formula axisOr(String name, BigFraction value) {
-    return indexOf(name) < 0
-        ? Formula.constant(value)
-        : Formula.input(Integral.SIZES + indexOf(name), true);
-  }
-
-  private Integral integral() {
-    Distribution.Family family = request.distribution().family();
-    Map<String, Formula> settings = new LinkedHashMap<>();
-    settings.put(Population.MEAN, axisOr(KernelRequest.MEAN_VOLUME, BigFraction.ONE));
-    if (!family.widthName().isEmpty()) {
-      Formula width = axisOr(family.widthName(), request.distribution().width());
-      // A kernel's sigmaG is that of the diameter.
-      settings.put(
-          family.widthName(),
-          family == Distribution.Family.GAMMA
-              ? width
-              : width.apply(Op.POW, Formula.constant(new BigFraction(3))));
-    }
-    List<Formula> inputs = new ArrayList<>(List.of(Formula.input(0, true), Formula.input(1, true)));
-    for (Axis axis : request.parameterAxes()) {
-      inputs.add(Formula.input(Integral.SIZES + indexOf(axis.name()), false));
-    }
-    List<Integral.Weight> weights =
-        new ArrayList<>(
-            List.of(Integral.Weight.of("the average", Formula.constant(BigFraction.ONE_HALF))));
-    moments.forEach(k -> weights.add(Integral.Weight.ofMoment(k)));
-    return new Integral(
-        request.expression().formula().of(inputs),
-        weights,
-        new Population("v", family, settings, 0, Double.POSITIVE_INFINITY),
-        new Population("v1", family, settings, 0, Double.POSITIVE_INFINITY),
-        true);
   }
 
   /** Returns the degree of a kernel that has no axis u, in terms of its parameter axes. */
@@ -148,7 +103,7 @@ final class Tabulation {
   private HomogeneousKernel line(List<double[]> points, Map<double[], double[]> results) {
     double[] parameters =
         request.parameterAxes().stream()
-            .mapToDouble(axis -> points.get(0)[indexOf(axis.name())])
+            .mapToDouble(axis -> points.get(0)[request.indexOf(axis.name())])
             .toArray();
     HomogeneousKernel kernel =
         new HomogeneousKernel(
@@ -157,7 +112,7 @@ final class Tabulation {
     Distribution distribution =
         request.hasWidthAxis()
             ? new Distribution(
-                family, Fractions.meantBy(points.get(0)[indexOf(family.widthName())]))
+                family, Fractions.meantBy(points.get(0)[request.indexOf(family.widthName())]))
             : request.distribution();
     int count = moments.size() + 1;
     points.forEach(point -> results.put(point, new double[2 * count]));

@@ -23,6 +23,9 @@ public final class Support {
   /** Nor is it followed beyond this, which is 52 decades. */
   private static final double MAX_DISTANCE = 120;
 
+  /** The size at the centre, and not its logarithm. */
+  public final double size;
+
   public final double centre;
   public final double low;
   public final double high;
@@ -34,7 +37,9 @@ public final class Support {
   public Support(Population population, double[] point, List<Axis> axes) {
     Real[] inputs = Integral.inputs(point);
     List<Real> values = Axis.located(point, axes, () -> population.values(inputs));
-    centre = new BallEvaluator(population.centre()).value(inputs).logMagnitude();
+    Real exact = new BallEvaluator(population.centre()).value(inputs);
+    size = exact.toDouble();
+    centre = exact.logMagnitude();
     spread = new BallEvaluator(population.spread()).value(inputs).toDouble();
     density = spread == 0 ? null : population.density(values);
     double[] ends = {centre, centre};
@@ -64,6 +69,11 @@ public final class Support {
   /** Tells whether all particles have one size. */
   public boolean isPoint() {
     return density == null;
+  }
+
+  /** Returns the logarithm of the density, at the logarithm of a size. */
+  public double logDensity(double size) {
+    return density.logAt(size);
   }
 
   /** Returns a size as the widths from the centre. */

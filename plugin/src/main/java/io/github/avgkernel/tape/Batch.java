@@ -24,8 +24,17 @@ public final class Batch {
   private final int[] masks;
   private final double[][] room;
 
+  /** Prepares for so many pairs of values of the first two inputs, in place of a grid. */
+  public static Batch ofPairs(Tape tape, int count) {
+    return new Batch(tape, count, 1, true);
+  }
+
   /** Prepares for so many values of the first input, and of the second. */
   public Batch(Tape tape, int rows, int columns) {
+    this(tape, rows, columns, false);
+  }
+
+  private Batch(Tape tape, int rows, int columns, boolean isPaired) {
     this.tape = tape;
     this.rows = rows;
     this.columns = columns;
@@ -35,7 +44,9 @@ public final class Batch {
     room = new double[6][rows * columns];
     for (int i = 0; i < masks.length; i++) {
       Tape.Step step = tape.steps[i];
-      masks[i] = step.inputs & ((rows > 1 ? 1 : 0) | (columns > 1 ? 2 : 0));
+      masks[i] =
+          (isPaired ? step.inputs | step.inputs >> 1 & 1 : step.inputs)
+              & ((rows > 1 ? 1 : 0) | (columns > 1 ? 2 : 0));
       values[i] =
           new double[((masks[i] & 1) == 0 ? 1 : rows) * ((masks[i] & 2) == 0 ? 1 : columns)];
       errors[i] = new double[values[i].length];
