@@ -152,7 +152,7 @@ public final class Homogeneity {
             : analysis.following(List.of(), 0).bounds().get(0);
     // The claim leaves out what is narrower than a double resolves, and the sizes at which a step
     // overflows.
-    if (!(nonsmoothBound > NEGLIGIBLE * analysis.whole().range(0).least())
+    if (!(nonsmoothBound > NEGLIGIBLE * analysis.whole().range(0).least() + Double.MIN_NORMAL)
         || radius <= 1e-14
         || (radius < 16 && analysis.whole().overflows())) {
       return Verdict.of(Status.PROVEN);

@@ -12,6 +12,7 @@ import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.DecimalMath;
 import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
@@ -84,7 +85,7 @@ public final class HomogeneousKernel {
   }
 
   /**
-   * Throws unless the profile is nowhere below its own rounding error, down to a ratio of 1e-30.
+   * Throws unless the profile is nowhere negative by more than rounding, down to a ratio of 1e-30.
    */
   private void checkSign(Budget budget) {
     Batch single = new Batch(tape, 1, 1);
@@ -93,14 +94,14 @@ public final class HomogeneousKernel {
             new Region(tape, new Box(2, 1).span(0, 0, 1e-30, 1)),
             region -> {
               double[] ratio = {region.box().centre(0)};
-              double low = new Enclosure(tape, region.box()).rangeByCases(0).low;
-              if (low < 0) {
+              Interval range = new Enclosure(tape, region.box()).rangeByCases(0);
+              if (range.low < 0) {
                 kernel.value(Real.of(ratio[0]), Real.ONE);
                 single.run(ratio, new double[] {1}, new byte[tape.size()]);
               }
               // An enclosure widens a difference by a few times its rounding error.
-              return low >= 0
-                      || low >= -16 * single.errors(0)[0]
+              return range.low >= 0
+                      || range.magnitude() <= 32 * single.errors(0)[0] + Double.MIN_NORMAL
                       || region.box().radius(0, 0) < Limits.ROUNDING
                   ? Verdict.of(Status.PROVEN)
                   : region.split(0, false);

@@ -85,7 +85,7 @@ final class ProfileBreaks {
     this.transposed = transposed;
     double typical = kernel.value(Real.of(0.5), Real.ONE).toDouble();
     // A kernel may vanish on a stretch, where only an absolute bound can end the search.
-    negligible = Double.isFinite(typical) ? 1e-100 * typical : 0;
+    negligible = Double.MIN_NORMAL + (Double.isFinite(typical) ? 1e-100 * typical : 0);
   }
 
   static ProfileBreaks of(CheckedKernel kernel, Tape tape, boolean transposed, Budget budget) {
