@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Features that samples miss give the right number, or a refusal. */
 class HiddenFeaturesTest {
@@ -161,6 +162,53 @@ class HiddenFeaturesTest {
               : "1 - tanh((a - " + x + ") / " + width + ")^2";
       assertRelative(tableOf("1 + " + peak, tag("tolerance", "1e-6"), "a -1 6").at(x), 1, 1e-6);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          q = 0; 2 * q / (exp(q) - 1) * x / x | 2
+          q = 0; 3 * q / (x + y) / (1 - exp(-q / (x + y))) | 3
+          q = 0; z = q / x; fuchs(x, y, 288, 1e5, 1500) * z / (exp(z) - 1) / fuchs(x, y, 288, 1e5, 1500) | 1
+          """)
+  void takesTheLimitOfARemovablePoleAtAConstant(String kernel, double limit) {
+    assertRelative(
+        rate("x lognormal median=1 sigmaG=2", "y lognormal median=1 sigmaG=2", kernel),
+        limit,
+        1e-9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"z * (1 / (exp(z) - 1))", "1 + (x > 3) * (z / tanh(z))", "sqrt(z - x)"})
+  void refusesWhatIsUndefinedEverywhere(String kernel) {
+    assertThatThrownBy(
+            () ->
+                rate(
+                    "x exponential mean=1",
+                    "y exponential mean=1",
+                    "q = 0; z = q / (x + y); " + kernel))
+        .hasMessageContaining("the kernel is NaN");
+  }
+
+  @Test
+  void findsASettingThatLeavesItsRangeOnlyOnARidge() {
+    assertThatThrownBy(
+            () ->
+                collision(
+                    populations(
+                            "x lognormal median=1 sigmaG=1.5-exp(-((a-b)/1e-7)^2)",
+                            "y exponential mean=1")
+                        + expression("x + y")
+                        + axes("a 1 2", "b 1.1 3")))
+        .hasMessageContainingAll("the sigmaG of x", "at least 1");
+  }
+
+  @Test
+  void refusesAConditionWhoseFlipsCannotAllBeFound() {
+    assertThatThrownBy(() -> tableOf("v + v1 + (sin(1e5 * a) > 0.999999)", "", "u 1 2", "a 1 2"))
+        .hasMessageContaining("to find every flip");
   }
 
   @Test

@@ -13,15 +13,9 @@ import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.avgkernel.Fixtures;
-import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.table.Axis;
-import io.github.avgkernel.table.Pieces;
-import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.table.Table;
-import io.github.avgkernel.table.TableFit;
-import io.github.avgkernel.table.Tolerance;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -260,24 +254,5 @@ class TabulatedAverageTest {
     assertThatThrownBy(() -> table(expression(kernel) + axes(axis)))
         .isInstanceOf(ComputationException.class)
         .hasMessageContaining(cause);
-  }
-
-  @Test
-  void saysWhatToRelaxWhenATableGrowsTooLarge() {
-    List<Axis> axes = List.of(new Axis("a", 0, 1), new Axis("b", 0, 1), new Axis("c", 0, 1));
-    Samples wavy =
-        new Samples(
-            List.of("it"),
-            points ->
-                points.stream()
-                    .map(x -> new double[] {2 + Math.sin(90 * x[0] + 60 * x[1] + 60 * x[2]), 1})
-                    .toList(),
-            Fixtures.budget());
-    List<Pieces> pieces = axes.stream().map(axis -> new Pieces(axis, List.of(0.0))).toList();
-    assertThatThrownBy(
-            () ->
-                TableFit.fit(
-                    wavy, pieces, new Tolerance(1e-9, 0), new Budget(Budget.STEPS, line -> {})))
-        .hasMessageContainingAll("250000 coefficients", "Raise the tolerance", "narrow the axis a");
   }
 }

@@ -44,6 +44,7 @@ class HomogeneousKernelTest {
           if(abs(v/v1 - 0.3) < 1e-9, 2, 1) | not symmetric
           v^2 + v1^2 - 3 * v * v1 | is negative
           (v/v1 + v1/v - 7)^2 - 1e-12 | is negative
+          r = v/v1 + v1/v; (r^2 - 6*r + 9) * (r^2 - 10*r + 25) * ((r - 1e3)^2 - 1e-16) | is negative
           sqrt(v/v1 + v1/v - 2.001) | is NaN
           (v - v1) / (v - v1) | NaN for equal volumes
           1 + v + v1 | Add axes
