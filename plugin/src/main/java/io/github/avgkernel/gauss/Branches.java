@@ -12,7 +12,9 @@ import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.tape.LevelSet;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -60,12 +62,21 @@ final class Branches {
    */
   static List<double[]> anchors(ZeroSetAnalysis analysis, List<Axis> axes, Budget budget) {
     Tape whole = analysis.tape();
-    Branches branches = new Branches(whole, LevelSet.ofSwitches(whole), axes);
+    List<LevelSet> switches = new ArrayList<>();
+    for (LevelSet set : LevelSet.ofSwitches(whole)) {
+      if ((whole.inputs(set.step()) & Integral.SIZE_INPUTS) == 0
+          && switches.stream().noneMatch(other -> set.coincides(other, whole))) {
+        switches.add(set);
+      }
+    }
+    Branches branches = new Branches(whole, switches, axes);
     List<double[]> anchors = new ArrayList<>();
     branches.search(budget).forEach(point -> anchors.add(branches.masked(point)));
     for (ZeroSet set : analysis.zeroSets()) {
       if (!set.isOfData() && (whole.inputs(set.step()) & Integral.SIZE_INPUTS) == 0) {
-        Branches sides = new Branches(whole, List.of(new LevelSet(set.step(), 0)), axes);
+        Branches sides =
+            new Branches(
+                whole, List.of(new LevelSet(set.step(), Real.ZERO, LevelSet.Tie.KINK)), axes);
         if (sides.search(budget).size() == 2) {
           anchors.addAll(sides.aroundZero());
         }
@@ -137,7 +148,7 @@ final class Branches {
     }
     BitSet sides = new BitSet();
     for (int n = 0; n < sets.size(); n++) {
-      sides.set(n, values[tape.output(n)] > sets.get(n).level());
+      sides.set(n, values[tape.output(n)] > sets.get(n).level().toDouble());
     }
     return sides;
   }
@@ -151,7 +162,7 @@ final class Branches {
                     .anyMatch(
                         n ->
                             sets.get(m).step() == sets.get(n).step()
-                                && sets.get(m).level() > sets.get(n).level()
+                                && sets.get(m).level().toDouble() > sets.get(n).level().toDouble()
                                 && pattern.get(m)
                                 && !pattern.get(n)));
   }
@@ -163,7 +174,7 @@ final class Branches {
     Enclosure enclosure = new Enclosure(tape, region.box());
     int[] open =
         IntStream.range(0, sets.size())
-            .filter(n -> enclosure.mayCross(n, sets.get(n).level()))
+            .filter(n -> enclosure.mayCross(n, sets.get(n).level().toDouble()))
             .toArray();
     boolean isCovered = open.length <= MAX_OPEN;
     for (long flips = 1; isCovered && flips < 1L << open.length; flips++) {

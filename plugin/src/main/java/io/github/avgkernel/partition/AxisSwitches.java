@@ -5,11 +5,6 @@ import io.github.avgkernel.enclosure.BoxSearch;
 import io.github.avgkernel.enclosure.BoxSearch.Status;
 import io.github.avgkernel.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.enclosure.Enclosure;
-import io.github.avgkernel.expression.BallEvaluator;
-import io.github.avgkernel.expression.Formula;
-import io.github.avgkernel.expression.FormulaBuilder;
-import io.github.avgkernel.expression.Node;
-import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
@@ -18,13 +13,15 @@ import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.tape.LevelSet;
+import io.github.avgkernel.tape.LevelSet.Tie;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apache.commons.math3.fraction.BigFraction;
 
 /** Finds the exact doubles at which a formula switches on one axis alone. */
 public final class AxisSwitches {
@@ -36,50 +33,28 @@ public final class AxisSwitches {
 
   private final Axis axis;
   private final int input;
-  private final Op op;
+  private final LevelSet set;
   private final Tape tape;
-  private final BallEvaluator evaluator;
   private final Set<Double> edges;
 
-  private AxisSwitches(Axis axis, int input, Op op, Formula switchingFunction, Set<Double> edges) {
+  private AxisSwitches(Axis axis, int input, Tape whole, LevelSet set, Set<Double> edges) {
     this.axis = axis;
     this.input = input;
-    this.op = op;
+    this.set = set;
     this.edges = edges;
-    tape = Tape.of(switchingFunction);
-    evaluator = new BallEvaluator(switchingFunction);
+    tape = whole.select(new int[] {set.step()});
   }
 
   /** Returns the least value of each stretch of an axis on which no switch flips. */
   public static NavigableSet<Double> edges(Integral integral, Axis axis, int input, Budget budget) {
-    FormulaBuilder builder = new FormulaBuilder();
-    for (Formula formula : integral.integrandsAndSettings()) {
-      formula.copyTo(builder);
-    }
-    Formula all = Formula.ofAll(builder);
+    Tape whole = Tape.of(integral.integrandsAndSettings());
     NavigableSet<Double> edges = new TreeSet<>(List.of(axis.min()));
-    for (int i = 0; i < all.size(); i++) {
-      Node node = all.node(i);
-      List<Integer> switchingFunctions = new ArrayList<>();
-      if (node.op() == Op.ABS) {
-        switchingFunctions.add(node.operand(0));
-      } else if (node.op() == Op.MIN || node.op() == Op.MAX || node.op().isConditional()) {
-        switchingFunctions.add(builder.apply(Op.SUBTRACT, node.operand(0), node.operand(1)));
-      }
-      for (int argument = 0; node.op() == Op.DATA && argument < 2; argument++) {
-        for (BigFraction knot :
-            builder.node(node.operand(argument)).inputs() == 1 << input
-                ? node.grid().knotsIn(argument, Interval.ALL)
-                : List.<BigFraction>of()) {
-          switchingFunctions.add(
-              builder.apply(Op.SUBTRACT, node.operand(argument), builder.constant(knot)));
-        }
-      }
-      for (int switchingFunction : switchingFunctions) {
-        if (builder.node(switchingFunction).inputs() == 1 << input) {
-          new AxisSwitches(axis, input, node.op(), Formula.of(builder, switchingFunction), edges)
-              .search(budget);
-        }
+    List<LevelSet> sets = new ArrayList<>(LevelSet.ofSwitches(whole));
+    // A kink needs no edge of its own beside a jump, so those come first.
+    sets.sort(Comparator.comparing(set -> set.tie() == Tie.KINK));
+    for (LevelSet set : sets) {
+      if (whole.inputs(set.step()) == 1 << input) {
+        new AxisSwitches(axis, input, whole, set, edges).search(budget);
       }
     }
     return edges;
@@ -90,7 +65,7 @@ public final class AxisSwitches {
     Verdict<Bracket> verdict = SEARCH.run(all, this::examine, tape, budget);
     // A kink that is not located still has to pass the enclosures of the next search. A jump could
     // hide from those between two doubles.
-    if (!verdict.isProven() && op.isConditional()) {
+    if (!verdict.isProven() && set.tie() != Tie.KINK) {
       throw new ComputationException(
           "a condition on "
               + axis.name()
@@ -107,18 +82,18 @@ public final class AxisSwitches {
   private int sign(double value) {
     Real[] inputs = new Real[input + 1];
     inputs[input] = Real.of(Fractions.meantBy(value));
-    return evaluator.value(inputs).sign();
+    return tape.precise(inputs, new byte[tape.size()])[0].subtract(set.level()).sign();
   }
 
   /** Returns which way the switch goes. A tie can have a piece that is one double wide. */
-  private boolean holds(int sign) {
-    return op.isConditional() ? op.holds(sign) : sign >= 0;
+  private int side(int sign) {
+    return sign != 0 || set.tie() == Tie.APART ? sign : set.tie() == Tie.BELOW ? -1 : 1;
   }
 
   private Verdict<Bracket> examine(Bracket bracket) {
     double low = bracket.low;
     double high = bracket.high;
-    boolean flips = holds(bracket.atLow) != holds(bracket.atHigh);
+    boolean flips = side(bracket.atLow) != side(bracket.atHigh);
     double middle = low < 0 && high > 0 ? 0 : low / 2 + high / 2;
     if (middle > low && middle < high && (flips || mayFlip(bracket))) {
       int atMiddle = sign(middle);
@@ -127,7 +102,9 @@ public final class AxisSwitches {
           new Bracket(middle, atMiddle, high, bracket.atHigh));
     }
     // At a kink, either side's piece will do for the end of the axis.
-    if (flips && (op.isConditional() || (low > axis.min() && high < axis.max()))) {
+    if (flips
+        && (set.tie() != Tie.KINK
+            || (low > axis.min() && high < axis.max() && !edges.contains(Math.nextUp(high))))) {
       edges.add(high + 0.0);
     }
     return Verdict.of(Status.PROVEN);
@@ -146,6 +123,7 @@ public final class AxisSwitches {
                 .set(input, bracket.low / 2 + bracket.high / 2, false)
                 .move(input, 0, bracket.high / 2 - bracket.low / 2 + margin));
     boolean keepsSide = enclosure.trend(0, 0) != 0 && bracket.atLow * bracket.atHigh >= 0;
-    return enclosure.range(0).holdsZero() && !enclosure.range(0).isZero() && !keepsSide;
+    Interval range = enclosure.range(0).minus(Interval.of(set.level().toDouble()));
+    return range.holdsZero() && !range.isZero() && !keepsSide;
   }
 }
