@@ -5,6 +5,7 @@ import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.quadrature.Legendre;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -202,6 +203,7 @@ final class AdaptiveCubature {
         boolean isTooRough =
             roughness > 1e-3
                 || (bound < Double.POSITIVE_INFINITY
+                    && roughness > Legendre.ROUNDING * 1000
                     && 1e-4 * roughness * estimate.errors[j] >= thresholds[j]);
         estimate.splitAxis = isTooRough ? (roughX >= roughY ? 0 : 1) : estimate.splitAxis;
       }

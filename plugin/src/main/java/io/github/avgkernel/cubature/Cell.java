@@ -33,6 +33,7 @@ final class Cell {
 
   final Rectangle area;
   private final Integrand integrand;
+  private final Cell parent;
   private final AtomicReferenceArray<PowerLawBound.Plane[]> powerLaws =
       new AtomicReferenceArray<>(4);
   private final AtomicReferenceArray<Cell> parts = new AtomicReferenceArray<>(4);
@@ -40,7 +41,8 @@ final class Cell {
   private volatile CellAnalysis analysis;
   private final AtomicReferenceArray<List<CellSeries>> series = new AtomicReferenceArray<>(2);
 
-  Cell(Integrand integrand, Span x, Span y) {
+  Cell(Integrand integrand, Span x, Span y, Cell parent) {
+    this.parent = parent;
     this.integrand = integrand;
     area = new Rectangle(x, y);
     integrand.memory.hold(BYTES + 3 * BOUND_BYTES * integrand.outputs());
@@ -67,7 +69,7 @@ final class Cell {
 
   private Cell part(int index, Span first, Span second) {
     if (parts.get(index) == null) {
-      parts.compareAndSet(index, null, new Cell(integrand, first, second));
+      parts.compareAndSet(index, null, new Cell(integrand, first, second, this));
     }
     return parts.get(index);
   }
@@ -126,11 +128,15 @@ final class Cell {
 
   CellAnalysis analysis() {
     if (analysis == null) {
+      // What a larger cell has decided need not be enclosed again.
+      Tape tape =
+          parent == null || integrand.switches.isEmpty()
+              ? integrand.tape
+              : parent.analysis().tape();
       synchronized (this) {
         if (analysis == null) {
-          analysis = CellAnalysis.of(integrand, area);
-          integrand.memory.hold(
-              analysis.tape() == integrand.tape ? 0 : STEP_BYTES * analysis.tape().size());
+          analysis = CellAnalysis.of(integrand, tape, area);
+          integrand.memory.hold(analysis.tape() == tape ? 0 : STEP_BYTES * analysis.tape().size());
         }
       }
     }

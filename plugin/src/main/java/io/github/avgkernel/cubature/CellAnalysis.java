@@ -1,6 +1,7 @@
 package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.enclosure.Enclosure;
 import io.github.avgkernel.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
@@ -29,25 +30,30 @@ record CellAnalysis(
 
   private static final double SMALL_RADIUS = 0.05;
 
-  static CellAnalysis of(Integrand integrand, Rectangle cell) {
+  static CellAnalysis of(Integrand integrand, Tape inherited, Rectangle cell) {
     int outputs = integrand.outputs();
     Optional<List<Interval>> smooth =
         cell.isFar() || cell.passesDoubles()
             ? Optional.empty()
             : integrand.smooth.flatMap(cells -> cells.ranges(cell));
     if (smooth.isPresent()) {
-      return uncut(integrand, smooth.get(), 0);
+      return uncut(inherited, smooth.get(), 0);
     }
     Box box = cell.box();
     double[] weights = {Rectangle.RATE_WEIGHT, Rectangle.RATE_WEIGHT};
     ZeroSetAnalysis sets =
-        cell.passesDoubles() ? null : new ZeroSetAnalysis(integrand.tape, box, weights);
+        cell.passesDoubles() ? null : new ZeroSetAnalysis(inherited, box, weights);
     if (sets == null || (cell.isFar() && sets.whole().overflows())) {
       // Where a double overflows, enclosures show nothing, and the samples have to do.
       return uncut(
-          integrand,
+          inherited,
           Collections.nCopies(outputs, Interval.ALL),
           cell.isFar() ? 0 : Double.POSITIVE_INFINITY);
+    }
+    int breaks = cell.x().breaks.size() + cell.y().breaks.size();
+    if (!sets.zeroSets().isEmpty() && cell.touchesBreak()) {
+      Tape inside = new Enclosure(sets.tape(), cell.interior(), weights).simplified();
+      sets = inside == sets.tape() ? sets : new ZeroSetAnalysis(inside, box, weights);
     }
     List<Interval> ranges = new ArrayList<>();
     List<Double> bounds = new ArrayList<>();
@@ -58,22 +64,26 @@ record CellAnalysis(
       matters |= bounds.get(j) > ErrorBudget.negligible(integrand.target) * ranges.get(j).least();
     }
     boolean isCrowded = sets.zeroSets().size() > MAX_ZERO_SETS && cell.radius() > SMALL_RADIUS;
+    // A few straight switches are cheaper to split at than to follow.
+    int broken = !cell.x().breaks.isEmpty() ? 0 : !cell.y().breaks.isEmpty() ? 1 : -1;
     Optional<CutPlan> plan =
-        !matters || sets.zeroSets().isEmpty() || isCrowded
+        !matters
+                || (breaks > 0 && breaks <= MAX_ZERO_SETS)
+                || sets.zeroSets().isEmpty()
+                || isCrowded
             ? Optional.empty()
             : CutPlan.of(sets, box);
-    integrand.budget.spend(
-        (long) Budget.ENCLOSED * integrand.tape.size() * (matters ? sets.cost() : 1));
+    integrand.budget.spend((long) Budget.ENCLOSED * inherited.size() * (matters ? sets.cost() : 1));
     return new CellAnalysis(
         sets.tape(),
         ranges,
         plan.map(CutPlan::nonsmoothBounds).orElse(bounds),
         plan,
-        sets.whole().splitAxis());
+        broken >= 0 && breaks <= MAX_ZERO_SETS ? broken : sets.whole().splitAxis());
   }
 
-  private static CellAnalysis uncut(Integrand integrand, List<Interval> ranges, double bound) {
+  private static CellAnalysis uncut(Tape tape, List<Interval> ranges, double bound) {
     return new CellAnalysis(
-        integrand.tape, ranges, Collections.nCopies(ranges.size(), bound), Optional.empty(), -1);
+        tape, ranges, Collections.nCopies(ranges.size(), bound), Optional.empty(), -1);
   }
 }

@@ -12,13 +12,16 @@ import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.tape.Batch;
+import io.github.avgkernel.tape.LevelSet;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.apache.commons.numbers.core.DD;
 
 /** The products of a kernel and its weights as functions of the two sizes, with the axes fixed. */
 final class Integrand {
@@ -41,6 +44,8 @@ final class Integrand {
 
   /** Evaluators of the whole tape on a cell's nodes that are not in use. */
   final Queue<Batch> spare = new ConcurrentLinkedQueue<>();
+
+  final List<LevelSet> switches;
 
   private final Integral integral;
   private final Formula kernel;
@@ -75,10 +80,13 @@ final class Integrand {
       inputs.add(Formula.constant(Fractions.meantBy(value)));
     }
     kernel = integral.kernel().of(inputs);
-    isMirrored = integral.isSelf() && kernel.isPlainlySymmetric();
+    isMirrored =
+        kernel.isPlainlySymmetric()
+            && (integral.isSelf() || (fixed[0] == null && integral.hasTwins()));
     isCompared = integral.isSelf() && !isMirrored;
     this.smooth = isCompared || isFixed(0) || isFixed(1) ? Optional.empty() : smooth;
     tape = tape(false);
+    switches = LevelSet.ofSwitches(tape);
     majorants =
         integral.weights().stream().allMatch(weight -> weight.majorant() == weight.formula())
             ? tape
@@ -104,6 +112,21 @@ final class Integrand {
           Integral.transposed(Formula.of(builder, results[0])).addTo(builder);
     }
     return Tape.of(Formula.ofAll(builder), results);
+  }
+
+  /** Returns the sizes, in bits and ascending, at which a switch depends on one of them alone. */
+  List<DD> breaks(int dimension) {
+    List<DD> breaks = new ArrayList<>();
+    for (LevelSet set : switches) {
+      Tape.Step step = tape.steps[set.step()];
+      if (step.op == Op.INPUT
+          && (isMirrored || step.inputs == 1 << dimension)
+          && set.level().sign() > 0) {
+        breaks.add(Span.bits(set.level()));
+      }
+    }
+    breaks.sort(Comparator.comparingDouble(DD::hi).thenComparingDouble(DD::lo));
+    return breaks;
   }
 
   int outputs() {

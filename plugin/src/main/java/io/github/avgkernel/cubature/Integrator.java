@@ -20,6 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.DD;
 
 /**
  * Computes an integral at points of its axes. Points at which the kernel is the same share its
@@ -38,7 +39,7 @@ public final class Integrator implements Samples.Source {
   private final Budget budget;
   private final double target;
   private final Optional<SmoothCells> smooth;
-  private final List<Span> domains = new ArrayList<>();
+  private final Map<List<?>, Span> domains = new ConcurrentHashMap<>();
   private final List<Map<List<Double>, DensitySlices>> densities = new ArrayList<>();
   private final Map<List<Double>, Kernel> kept = new ConcurrentHashMap<>();
 
@@ -64,12 +65,7 @@ public final class Integrator implements Samples.Source {
             ? Optional.of(new SmoothCells(integral, axes, target, budget))
             : Optional.empty();
     for (int i = 0; i < Integral.SIZES; i++) {
-      boolean isShared = i > 0 && integral.isSelf();
-      domains.add(
-          isShared
-              ? domains.get(0)
-              : Span.between(
-                  integral.population(i).min(), integral.population(i).max(), budget.memory()));
+      boolean isShared = i > 0 && (integral.isSelf() || integral.hasTwins());
       densities.add(isShared ? densities.get(0) : new ConcurrentHashMap<>());
     }
   }
@@ -87,6 +83,7 @@ public final class Integrator implements Samples.Source {
     if (ofDensities.isCrowding()) {
       ofDensities.release();
       densities.forEach(Map::clear);
+      domains.clear();
     }
     return densities
         .get(dimension)
@@ -165,14 +162,27 @@ public final class Integrator implements Samples.Source {
     Real[] fixed = {slices(0, point).size, slices(1, point).size};
     Integrand integrand =
         new Integrand(integral, point, fixed, target, smooth, budget, ofKernels.part());
-    // Nothing depends on a fixed size, so any span will do.
-    Span any = Span.between(1, 2, integrand.memory);
+    Span x = domain(integrand, 0);
     return new Kernel(
         integrand,
         new Cell(
             integrand,
-            fixed[0] == null ? domains.get(0) : any,
-            fixed[1] == null ? domains.get(1) : any));
+            x,
+            integrand.isMirrored && !integrand.isFixed(0) ? x : domain(integrand, 1),
+            null));
+  }
+
+  /** Kernels with the same breaks share their spans, and so the densities' moments. */
+  private Span domain(Integrand integrand, int dimension) {
+    if (integrand.isFixed(dimension)) {
+      // Nothing depends on a fixed size, so any span will do.
+      return Span.between(1, 2, List.of(), integrand.memory);
+    }
+    Population population = integral.population(dimension);
+    List<DD> breaks = integrand.breaks(dimension);
+    return domains.computeIfAbsent(
+        List.of(population.min(), population.max(), breaks),
+        key -> Span.between(population.min(), population.max(), breaks, ofDensities));
   }
 
   private double[] means(Kernel kernel, double[] point) {

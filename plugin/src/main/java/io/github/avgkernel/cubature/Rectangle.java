@@ -1,6 +1,7 @@
 package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.enclosure.Box;
+import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
 
 /** A stretch of each of the two sizes. A size's dimension is 0 for x, and 1 for y. */
@@ -19,6 +20,21 @@ record Rectangle(Span x, Span y) {
 
   Box box() {
     return Box.of(x.size, x.radius, y.size, y.radius);
+  }
+
+  /** Returns it without the margin in which rounding hides the side of a switch on its edge. */
+  Box interior() {
+    Box box = box();
+    for (int i = 0; i < 2; i++) {
+      // The ends of a box are off by an ulp for each unit of its radius, and a formula adds more.
+      double margin = Math.min(0.5, 4 * Limits.ROUNDING * (1 + 16 / span(i).radius));
+      box = box.part(i, margin - 1, 1 - margin);
+    }
+    return box;
+  }
+
+  boolean touchesBreak() {
+    return x.touchesBreak || y.touchesBreak;
   }
 
   Real[] genericPoint() {

@@ -10,8 +10,8 @@ import java.util.List;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * A stretch of one size, in bits: the logarithm to the base 2. It is halved on demand, always in
- * the same way, so that all cells and all distributions share it.
+ * A stretch of one size, in bits: the logarithm to the base 2. It is split on demand, at a break or
+ * else in halves, always in the same way, so that all cells and all distributions share it.
  */
 final class Span {
   /** Stands for infinity, where no cut ends the integral. */
@@ -20,6 +20,17 @@ final class Span {
   private static final DD LN2 = RealMath.log(Real.of(2)).toDoubleDouble();
 
   private static final long BYTES = 280;
+
+  /** A break within this many bits of an end is that end. */
+  private static final double NEAR = 1e-25;
+
+  /** The places inside at which a switch depends on this size alone, ascending. */
+  final List<DD> breaks;
+
+  final boolean touchesBreak;
+
+  /** Those breaks, and any at the ends. */
+  private final List<DD> ends;
 
   private final Memory memory;
   private final DD low;
@@ -36,7 +47,16 @@ final class Span {
 
   private volatile List<Span> halves;
 
-  private Span(DD low, DD high, Memory memory) {
+  private Span(DD low, DD high, List<DD> breaks, Memory memory) {
+    this.breaks =
+        breaks.stream()
+            .filter(at -> at.subtract(low).hi() > NEAR && high.subtract(at).hi() > NEAR)
+            .toList();
+    ends =
+        breaks.stream()
+            .filter(at -> at.subtract(low).hi() >= -NEAR && high.subtract(at).hi() >= -NEAR)
+            .toList();
+    touchesBreak = ends.size() > this.breaks.size();
     this.memory = memory;
     memory.hold(BYTES);
     this.low = low;
@@ -48,15 +68,16 @@ final class Span {
   }
 
   /** Returns the span between two cuts, which may be 0 and infinity. */
-  static Span between(double min, double max, Memory memory) {
+  static Span between(double min, double max, List<DD> breaks, Memory memory) {
     return new Span(
-        min > 0 ? bits(min) : DD.of(-END),
-        max < Double.POSITIVE_INFINITY ? bits(max) : DD.of(END),
+        min > 0 ? bits(Real.of(Fractions.meantBy(min))) : DD.of(-END),
+        max < Double.POSITIVE_INFINITY ? bits(Real.of(Fractions.meantBy(max))) : DD.of(END),
+        breaks,
         memory);
   }
 
-  private static DD bits(double size) {
-    return RealMath.log(Real.of(Fractions.meantBy(size))).toDoubleDouble().divide(LN2);
+  static DD bits(Real size) {
+    return RealMath.log(size).toDoubleDouble().divide(LN2);
   }
 
   /** Returns the natural logarithm of the size at a coordinate from −1 to 1. */
@@ -105,10 +126,10 @@ final class Span {
   Span half(int which) {
     if (halves == null) {
       synchronized (this) {
-        DD middle = DD.of(middle());
+        DD middle = breaks.isEmpty() ? DD.of(middle()) : breaks.get(breaks.size() / 2);
         halves =
             halves == null
-                ? List.of(new Span(low, middle, memory), new Span(middle, high, memory))
+                ? List.of(new Span(low, middle, ends, memory), new Span(middle, high, ends, memory))
                 : halves;
       }
     }

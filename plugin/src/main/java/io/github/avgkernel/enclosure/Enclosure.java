@@ -275,6 +275,12 @@ public final class Enclosure {
     IntervalDerivatives derivatives = new IntervalDerivatives(step.op, a, b);
     Jet jet = derivatives.result;
     jet.isSwitchedOff = jet.value.isZero() && (a.isSwitchedOff || b.isSwitchedOff);
+    Tape.Step divisor = tape.steps[step.b];
+    if (step.op == Op.DIVIDE
+        && divisor.op == Op.ADD
+        && (divisor.a == step.a || divisor.b == step.a)) {
+      derivatives.narrowShare(jets[divisor.a == step.a ? divisor.b : divisor.a]);
+    }
     inherit(i, jet, a, derivatives.byA, b, derivatives.byB);
     boolean cancels = (step.op == Op.ADD || step.op == Op.SUBTRACT) && !addsOneSign(step);
     if (cancels || step.op == Op.MULTIPLY || step.op == Op.DIVIDE) {

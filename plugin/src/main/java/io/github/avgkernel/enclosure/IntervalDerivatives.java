@@ -248,6 +248,22 @@ final class IntervalDerivatives {
     return adds ? mean.within(ofA.hull(ofB)) : mean;
   }
 
+  /** Narrows a/(a + c), the form of most efficiencies, in which intervals would count a twice. */
+  void narrowShare(Jet c) {
+    if (a.value.side() * c.value.side() > 0) {
+      Interval rest = a.value.over(c.value).abs().plus(Interval.ONE).inverse();
+      result.value = result.value.within(c.value.over(a.value).abs().plus(Interval.ONE).inverse());
+      for (int k = 0; k < a.slopes.length; k++) {
+        result.slopes[k] =
+            result.slopes[k].within(
+                rest.times(a.slopes[k]).minus(result.value.times(c.slopes[k])).times(byA));
+        result.logSlopes[k] =
+            result.logSlopes[k].within(rest.times(a.logSlopes[k].minus(c.logSlopes[k])));
+        result.reconcile(k);
+      }
+    }
+  }
+
   /** Returns the variation rate along a direction. */
   double variationRate(int k) {
     double slope = a.slopes[k].magnitude();

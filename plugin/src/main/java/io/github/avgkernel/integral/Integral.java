@@ -2,6 +2,7 @@ package io.github.avgkernel.integral;
 
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.expression.FormulaBuilder;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
@@ -79,6 +80,19 @@ public record Integral(
   /** Returns the first population or the second. */
   public Population population(int index) {
     return index == 0 ? first : second;
+  }
+
+  /** Tells whether the form shows the populations to be the same, and every weight symmetric. */
+  public boolean hasTwins() {
+    FormulaBuilder builder = new FormulaBuilder();
+    return first.family() == second.family()
+        && first.min() == second.min()
+        && first.max() == second.max()
+        && first.settings().keySet().equals(second.settings().keySet())
+        && first.settings().keySet().stream()
+            .allMatch(
+                name -> first.setting(name).addTo(builder) == second.setting(name).addTo(builder))
+        && weights.stream().allMatch(weight -> weight.formula.isPlainlySymmetric());
   }
 
   /** Returns the kernel times each weight, or times each majorant. */
