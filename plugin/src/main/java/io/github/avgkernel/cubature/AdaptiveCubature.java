@@ -217,9 +217,12 @@ final class AdaptiveCubature {
     boolean needsMore =
         ErrorBudget.negligible(Cell.ROUGH) * before > thresholds[offender]
             && before < Double.POSITIVE_INFINITY;
-    boolean isRough = estimate.stage == Stage.ANALYSED && estimate.cell.isSingular() && !needsMore;
-    estimate.stage = isRough ? Stage.ROUGH : Stage.FINE;
+    boolean isRough =
+        estimate.stage == Stage.ANALYSED
+            && (estimate.cell.analysis().cuts().isEmpty()
+                || (estimate.cell.isSingular() && !needsMore));
     List<CellSeries> series = estimate.cell.series(isRough);
+    estimate.stage = isRough && estimate.cell.hasFinerSeries() ? Stage.ROUGH : Stage.FINE;
     for (int j = 0; j < values.length; j++) {
       CellSeries.Mean mean = series.get(j).mean(estimate.f.moments(), estimate.g.moments());
       double truncation = mean.errorX() + mean.errorY();

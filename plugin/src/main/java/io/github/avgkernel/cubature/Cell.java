@@ -39,6 +39,7 @@ final class Cell {
   private final AtomicReferenceArray<Cell> parts = new AtomicReferenceArray<>(4);
   private final double[][][] probes = new double[4][][];
   private volatile CellAnalysis analysis;
+  private volatile boolean cancels;
   private final AtomicReferenceArray<List<CellSeries>> series = new AtomicReferenceArray<>(2);
 
   Cell(Integrand integrand, Span x, Span y, Cell parent) {
@@ -148,7 +149,14 @@ final class Cell {
     return analysis().cuts().isPresent() && analysis().cuts().get().isSingular();
   }
 
-  /** Returns each output's series. */
+  /** Tells whether its rough series, which must be known, can be improved. */
+  boolean hasFinerSeries() {
+    return isSingular() || cancels;
+  }
+
+  /**
+   * Returns each output's series. A rough one is to {@link #ROUGH}, or without decimal arithmetic.
+   */
   List<CellSeries> series(boolean isRough) {
     Optional<CutPlan> cuts = analysis().cuts();
     int level = isRough ? 1 : 0;
@@ -159,7 +167,7 @@ final class Cell {
           series.set(
               level,
               cuts.isEmpty()
-                  ? interpolate()
+                  ? interpolate(isRough)
                   : new CutCellQuadrature(
                           integrand, area, cuts.get(), isRough ? ROUGH : integrand.target)
                       .series());
@@ -169,18 +177,19 @@ final class Cell {
     return series.get(level);
   }
 
-  private List<CellSeries> interpolate() {
+  private List<CellSeries> interpolate(boolean isRough) {
     double[] nodes = new double[Legendre.SIZE];
     Arrays.setAll(nodes, Legendre::node);
     Tape tape = analysis().tape();
     Batch spare = tape == integrand.tape ? integrand.spare.poll() : null;
     Batch batch = spare == null ? new Batch(tape, nodes.length, nodes.length) : spare;
-    Sampler sampler = new Sampler(integrand, tape, area, batch);
+    Sampler sampler = new Sampler(integrand, tape, area, batch, isRough);
     sampler.run(
         nodes, nodes, new byte[tape.size()], integrand.target, new double[integrand.outputs()]);
     if (tape == integrand.tape) {
       integrand.spare.add(batch);
     }
+    cancels |= sampler.isShort();
     List<CellSeries> all = new ArrayList<>();
     for (int j = 0; j < integrand.outputs(); j++) {
       all.add(CellSeries.through(sampler, j));

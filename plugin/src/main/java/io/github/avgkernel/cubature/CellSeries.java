@@ -33,18 +33,22 @@ final class CellSeries {
       long exponent,
       boolean isProjected,
       double rounding,
+      double sampleError,
       double noise,
       double residual) {
     this.coefficients = coefficients;
     this.exponent = exponent;
-    this.noise = noise;
     this.residual = residual;
+    double scatter = 0;
     for (int dimension = 0; dimension < 2; dimension++) {
       double tail = band(dimension, N - 2);
-      tails[dimension] = tail <= rounding ? 0 : 2 * tail;
+      // Coefficients that the samples' errors can explain would not fall by halving.
+      tails[dimension] = tail <= rounding + sampleError ? 0 : 2 * tail;
+      scatter = tails[dimension] == 0 && tail > rounding ? Math.max(scatter, tail) : scatter;
       double decay = Math.min(1, tail / band(dimension, N / 2 - 2));
       aliasing[dimension] = isProjected || tails[dimension] == 0 ? 0 : decay * decay;
     }
+    this.noise = Math.max(noise, scatter);
   }
 
   private double band(int dimension, int degree) {
@@ -79,13 +83,14 @@ final class CellSeries {
         sampler.exponents[output],
         false,
         Legendre.ROUNDING * largest,
+        sampler.noise[output] > Sampler.ORDINARY_ERROR * largest ? sampler.noise[output] : 0,
         sampler.meanNoise(output),
         0);
   }
 
   /** Returns the series with these coefficients, whose integrals were cut at every zero set. */
   static CellSeries projected(double[] coefficients, long exponent, double residual) {
-    return new CellSeries(coefficients, exponent, true, 0, 0, residual);
+    return new CellSeries(coefficients, exponent, true, 0, 0, 0, residual);
   }
 
   /** A mean and its errors: those that halving each size reduces, and the rest. */

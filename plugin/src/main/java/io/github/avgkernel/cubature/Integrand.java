@@ -146,15 +146,20 @@ final class Integrand {
                 <= 2 * (errors[0][index] + errors[last][index]));
   }
 
-  /** Returns a tape's outputs in extended precision, and checks the kernel's value. */
-  Real[] precise(Tape part, Real x, Real y, byte[] signs) {
+  /** Tells whether a value of the kernel has lost too many digits even in double-double. */
+  boolean cancels(Real value) {
+    return !(value.relativeError() < target) && !(value.error().toDouble() < Double.MIN_NORMAL);
+  }
+
+  /**
+   * Returns a tape's outputs in double-double, or in decimal if they may, and checks the kernel.
+   */
+  Real[] precise(Tape part, Real x, Real y, byte[] signs, boolean mayUseDecimals) {
     budget.spend((long) Budget.PRECISE * part.size());
     boolean isSigned = !Arrays.equals(signs, new byte[signs.length]);
     Real[] values = part.precise(new Real[] {x, y}, signs);
-    if (!(values[0].relativeError() < target)
-        && !(values[0].error().toDouble() < Double.MIN_NORMAL)
-        && !isSigned) {
-      // The kernel cancels even in double-double. A step in decimal costs 3000 in double precision.
+    if (mayUseDecimals && cancels(values[0]) && !isSigned) {
+      // A step in decimal costs 3000 in double precision.
       budget.spend(3000L * part.size());
       Real better = new CheckedKernel(kernel).preciseValue(x, y);
       for (int j = 0; j < values.length && better.isFinite(); j++) {
@@ -169,7 +174,7 @@ final class Integrand {
     if (isSigned
         && (values[0].sign() < 0 || differs || Arrays.stream(values).anyMatch(Real::isNaN))) {
       // Between two zero sets that coincide, rounding can make their signs disagree.
-      return precise(part, x, y, new byte[signs.length]);
+      return precise(part, x, y, new byte[signs.length], mayUseDecimals);
     }
     if (values[0].sign() < 0) {
       throw new ComputationException(

@@ -200,7 +200,8 @@ public final class Integrator implements Samples.Source {
     Integrand integrand = kernel.integrand;
     if (integrand.isFixed(0) && integrand.isFixed(1)) {
       Real[] values =
-          integrand.precise(integrand.tape, Real.ONE, Real.ONE, new byte[integrand.tape.size()]);
+          integrand.precise(
+              integrand.tape, Real.ONE, Real.ONE, new byte[integrand.tape.size()], true);
       for (int j = 0; j < count; j++) {
         if (!Double.isFinite(values[j].toDouble() + values[j].error().toDouble())) {
           throw integrand.diverges(j, "at the only sizes", Real.ONE, Real.ONE);

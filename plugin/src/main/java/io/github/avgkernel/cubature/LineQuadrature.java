@@ -90,7 +90,11 @@ final class LineQuadrature {
     isSingular = plan.isSingular();
     sampler =
         new Sampler(
-            integrand, tape, area, new Batch(tape, height == 0 ? N : 1, height == 0 ? 1 : N));
+            integrand,
+            tape,
+            area,
+            new Batch(tape, height == 0 ? N : 1, height == 0 ? 1 : N),
+            false);
     resolution = area.span(height).resolution();
     scales = new double[integrand.outputs()];
     lastValues = new double[scales.length];

@@ -13,7 +13,7 @@ final class Sampler {
    * The error of a typical formula, some 100 ulps, which extended precision is not asked to
    * improve.
    */
-  private static final double ORDINARY_ERROR = 2e-14;
+  static final double ORDINARY_ERROR = 2e-14;
 
   /** Values beyond this factor from 1, or its logarithm, get a unit of their own. */
   private static final double EXTREME = 1e250;
@@ -37,12 +37,18 @@ final class Sampler {
   private final Integrand integrand;
   private final Tape tape;
   private final Rectangle area;
+  private final boolean isRough;
+  private boolean isShort;
   private final double[][] errors;
   private final Batch batch;
   private final boolean isBeyondDoubles;
 
-  /** Takes the evaluator of the tape, which sets the shape of the grids. */
-  Sampler(Integrand integrand, Tape tape, Rectangle area, Batch batch) {
+  /**
+   * Takes the evaluator of the tape, which sets the shape of the grids, and whether to stop at
+   * double-double.
+   */
+  Sampler(Integrand integrand, Tape tape, Rectangle area, Batch batch, boolean isRough) {
+    this.isRough = isRough;
     this.integrand = integrand;
     this.tape = tape;
     this.area = area;
@@ -128,8 +134,15 @@ final class Sampler {
         + Math.max(0, noise[output] - ORDINARY_ERROR * largest[output]) / 8;
   }
 
+  /** Tells whether decimal arithmetic would have given better values. */
+  boolean isShort() {
+    return isShort;
+  }
+
   private void repeat(int index, double s, double t, byte[] signs) {
-    Real[] precise = integrand.precise(tape, area.x().exactAt(s), area.y().exactAt(t), signs);
+    Real[] precise =
+        integrand.precise(tape, area.x().exactAt(s), area.y().exactAt(t), signs, !isRough);
+    isShort |= isRough && integrand.cancels(precise[0]);
     for (int j = 0; j < values.length; j++) {
       Real scaled = precise[j].scalb(-exponents[j]);
       boolean isKnown = Double.isFinite(scaled.toDouble());
