@@ -123,6 +123,11 @@ public final class Formula {
     return of(builder, copyTo(builder, inputs)[nodes.length - 1]);
   }
 
+  /** Returns a mask with bit i set if the result depends on input i. */
+  public int inputs() {
+    return nodes[nodes.length - 1].inputs;
+  }
+
   /** Returns an operation on this formula and any others, which have the same inputs. */
   public Formula apply(Op op, Formula... others) {
     FormulaBuilder builder = new FormulaBuilder();
@@ -131,6 +136,14 @@ public final class Formula {
       operands[i] = (i == 0 ? this : others[i - 1]).addTo(builder);
     }
     return of(builder, builder.apply(op, operands));
+  }
+
+  /** Returns the product with another formula, which is one of the two if the other is 1. */
+  public Formula times(Formula other) {
+    Optional<BigFraction> one = Optional.of(BigFraction.ONE);
+    return constant().equals(one)
+        ? other
+        : other.constant().equals(one) ? this : apply(Op.MULTIPLY, other);
   }
 
   /** Returns the formula of one input, which may be known to be positive. */

@@ -259,7 +259,7 @@ public final class FormulaBuilder {
   /**
    * Adds a copy of a step, given where the earlier ones went and the steps for the first inputs.
    */
-  int copy(Node node, int[] moved, int[] inputs) {
+  public int copy(Node node, int[] moved, int... inputs) {
     return switch (node.op) {
       case INPUT ->
           node.input() < inputs.length

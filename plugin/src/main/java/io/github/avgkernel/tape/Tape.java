@@ -7,6 +7,7 @@ import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Real;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -297,6 +298,17 @@ public final class Tape {
         : step.op == Op.DATA
             ? step.node.grid().at(values[step.a], values[step.b])
             : step.op.apply(values[step.a], values[step.b]);
+  }
+
+  /** Returns the outputs in double precision, as generated code computes them. */
+  public double[] at(double... inputs) {
+    double[] values = new double[steps.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = apply(i, values, inputs);
+    }
+    double[] results = new double[outputs.length];
+    Arrays.setAll(results, j -> values[outputs[j]]);
+    return results;
   }
 
   /**
