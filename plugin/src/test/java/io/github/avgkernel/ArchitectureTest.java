@@ -34,6 +34,7 @@ class ArchitectureTest {
           "kernel",
           "distribution",
           "integral",
+          "reduction",
           "cubature",
           "partition",
           "gauss",

@@ -114,7 +114,8 @@ final class CollisionClass {
           MethodBuilder.exported(outputs.get(j).id(), "Returns the " + meaning(j));
       unit.add(
           method.returns(
-              lookups.means.value(j, lookups.point(method, lookups.takes(method, axis -> ""))),
+              lookups.means.value(
+                  method, j, lookups.point(method, lookups.takes(method, axis -> ""))),
               "the rate for one particle of each population in a unit volume"));
     }
     MethodBuilder method = MethodBuilder.exported("rates", "Computes all the rates at once.");

@@ -5,6 +5,7 @@ import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.reduction.Reduction;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Tolerance;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ final class Lookups {
   /** The code of some means, by either method. */
   interface Means {
     /** Returns one of them at a point in range. */
-    Term value(int index, List<Term> point);
+    Term value(MethodBuilder method, int index, List<Term> point);
 
     /** Has a method write all of them into an array. */
     void fill(MethodBuilder method, List<Term> point, Term.Name out);
@@ -49,12 +50,12 @@ final class Lookups {
     this.unit = unit;
     this.settings = settings;
     unit.explain(
-        (settings.isQuadrature()
+        (approximation.order() > 0
                 ? "Each call sums a Gauss rule, to "
                 : "The values come from tables, to ")
             + accuracy(settings.tolerance())
             + ". A call allocates nothing"
-            + (settings.isQuadrature() ? " after a thread's first" : "")
+            + (approximation.order() > 0 ? " after a thread's first" : "")
             + ", and any number of threads may make one. An argument beyond its range "
             + (settings.clamps()
                 ? "counts as the nearer bound."
@@ -77,7 +78,7 @@ final class Lookups {
         approximation.error(),
         "The largest relative error that the build found, against direct integration.");
     unit.constant("TABLE_ERROR", approximation.error(), "The same as ERROR.");
-    if (settings.isQuadrature()) {
+    if (approximation.order() > 0) {
       unit.constant(
           "ORDER",
           Type.INTEGER,
@@ -85,10 +86,30 @@ final class Lookups {
           true,
           "The number of points in each population's rule.");
     }
+    Reduction reduction = approximation.reduction();
+    List<Output> parts = new ArrayList<>();
+    for (int j = 0; j < outputs.size(); j++) {
+      Reduction.Output output = reduction.outputs().get(j);
+      parts.add(
+          j,
+          new Output(
+              outputs.get(j).id,
+              output.factor().inputs() == 0
+                  ? outputs.get(j).isNonNegative
+                  : reduction.integral().weights().get(j).formula().isNonNegative()));
+      if (output.subtracted().isPresent()) {
+        parts.add(new Output(outputs.get(j).id + "Less", true));
+      }
+    }
+    boolean fills = hasAll && parts.size() == outputs.size();
     means =
-        settings.isQuadrature()
-            ? new SumCode(unit, settings.axes(), sizes, approximation.sums(), outputs)
-            : new TableCode(unit, "Table", approximation.tables(), outputs, true, hasAll);
+        new ReducedCode(
+            reduction,
+            fills,
+            unit.helpers,
+            approximation.order() > 0
+                ? new SumCode(unit, reduction.axes(), sizes, approximation.sums(), parts)
+                : new TableCode(unit, "Table", approximation.tables(), parts, true, fills));
   }
 
   /** Returns a tolerance in words. */

@@ -47,14 +47,14 @@ final class SumCode implements Lookups.Means {
   }
 
   @Override
-  public Term value(int index, List<Term> point) {
+  public Term value(MethodBuilder method, int index, List<Term> point) {
     return methods.get(index).callIn("", point);
   }
 
   @Override
   public void fill(MethodBuilder method, List<Term> point, Term.Name out) {
     for (int j = 0; j < methods.size(); j++) {
-      method.set(out.at(Term.integer(j)), value(j, point));
+      method.set(out.at(Term.integer(j)), value(method, j, point));
     }
   }
 

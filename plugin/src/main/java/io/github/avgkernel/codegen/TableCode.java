@@ -95,7 +95,7 @@ final class TableCode implements Lookups.Means {
   }
 
   @Override
-  public Term value(int index, List<Term> point) {
+  public Term value(MethodBuilder method, int index, List<Term> point) {
     return single.get(index).callIn(part.name(), point);
   }
 

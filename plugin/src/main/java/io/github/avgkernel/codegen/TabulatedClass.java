@@ -112,7 +112,7 @@ final class TabulatedClass {
   private Method lookup(MethodBuilder method, int index, BigFraction moment, String result) {
     List<Term> arguments = takesAxes(method);
     List<Term> point = lookups.point(method, ofAxes(method, arguments));
-    Term value = lookups.means.value(index, point);
+    Term value = lookups.means.value(method, index, point);
     if (exponent.isEmpty()) {
       return method.returns(value, result);
     }

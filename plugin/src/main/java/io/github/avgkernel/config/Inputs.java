@@ -214,6 +214,7 @@ final class Inputs {
             relative.isPresent() ? Fractions.toDouble(relative.get()) : defaultTolerance,
             Fractions.toDouble(absolute.orElse(BigFraction.ZERO))),
         isQuadrature && !axes.isEmpty(),
+        !entry.has("method"),
         clamps && !axes.isEmpty());
   }
 }

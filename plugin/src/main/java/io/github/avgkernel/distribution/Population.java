@@ -6,8 +6,10 @@ import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Real;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -37,6 +39,13 @@ public record Population(
   /** Returns a setting, which is 1 if the family does not take it. */
   public Formula setting(String name) {
     return settings.getOrDefault(name, ONE);
+  }
+
+  /** Returns the same with each setting changed. */
+  public Population map(UnaryOperator<Formula> change) {
+    Map<String, Formula> changed = new LinkedHashMap<>(settings);
+    changed.replaceAll((name, setting) -> change.apply(setting));
+    return new Population(variable, family, changed, min, max);
   }
 
   /** Tells whether it is lognormal, or else has one size. If not, it is a kind of gamma. */

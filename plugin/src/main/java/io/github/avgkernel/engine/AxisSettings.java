@@ -1,7 +1,6 @@
 package io.github.avgkernel.engine;
 
 import io.github.avgkernel.numeric.Decimals;
-import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Tolerance;
 import java.util.List;
@@ -12,16 +11,15 @@ import java.util.List;
  * @param axes none for a single value
  * @param tolerance the error that a value may have
  * @param isQuadrature whether the class sums a Gauss rule when it is called, and holds no table
+ * @param mayTabulate whether a table may stand in where no rule will do, since no method was set
  * @param clamps whether an argument beyond an axis counts as its end, and does not fail
  */
 public record AxisSettings(
-    List<Axis> axes, Tolerance tolerance, boolean isQuadrature, boolean clamps) {
-  /** Returns how the tolerance is shared out. */
-  ErrorBudget errorBudget() {
-    return isQuadrature
-        ? ErrorBudget.ofSum(tolerance.relative(), tolerance.absolute())
-        : ErrorBudget.ofTable(tolerance.relative(), tolerance.absolute());
-  }
+    List<Axis> axes,
+    Tolerance tolerance,
+    boolean isQuadrature,
+    boolean mayTabulate,
+    boolean clamps) {
 
   /** Returns the settings as a part of a request's description. */
   String describe() {

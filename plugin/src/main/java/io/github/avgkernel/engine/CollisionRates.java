@@ -7,6 +7,7 @@ import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.table.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,16 +48,17 @@ public record CollisionRates(
         .populations()
         .forEach(population -> SettingRanges.check(population, settings.axes(), budget));
     if (!settings.axes().isEmpty()) {
-      Integrator integrator =
-          new Integrator(integral, settings.axes(), settings.errorBudget(), budget);
+
       return new CollisionRates(
-          request,
-          List.of(),
-          Optional.of(Approximation.of(integral, settings, integrator, budget)));
+          request, List.of(), Optional.of(Approximator.byCubature(integral, settings, budget)));
     }
     Tolerance tolerance = settings.tolerance();
     double[] values =
-        new Integrator(integral, List.of(), settings.errorBudget(), budget)
+        new Integrator(
+                integral.withoutCancellation(),
+                List.of(),
+                ErrorBudget.ofTable(tolerance.relative(), tolerance.absolute()),
+                budget)
             .at(List.of(new double[0]))
             .get(0);
     for (int j = 0; j < weights.size(); j++) {

@@ -22,7 +22,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -141,14 +140,10 @@ final class Branches {
   }
 
   private BitSet sides(double[] point) {
-    double[] inputs = DoubleStream.concat(DoubleStream.of(1, 1), DoubleStream.of(point)).toArray();
-    double[] values = new double[tape.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = tape.apply(i, values, inputs);
-    }
+    double[] values = tape.at(Integral.plainInputs(point));
     BitSet sides = new BitSet();
     for (int n = 0; n < sets.size(); n++) {
-      sides.set(n, values[tape.output(n)] > sets.get(n).level().toDouble());
+      sides.set(n, values[n] > sets.get(n).level().toDouble());
     }
     return sides;
   }

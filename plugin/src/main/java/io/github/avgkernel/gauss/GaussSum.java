@@ -10,7 +10,6 @@ import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -38,15 +37,10 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
     Formula one = Formula.constant(BigFraction.ONE);
     Formula factor = powers == null ? one : weight.of(List.of(one, one));
     return new GaussSum(
-        times(times(factor, first.factor()), second.factor()),
+        factor.times(first.factor()).times(second.factor()),
         powers == null ? integral.kernel().apply(Op.MULTIPLY, weight) : integral.kernel(),
         first,
         second);
-  }
-
-  private static Formula times(Formula a, Formula b) {
-    Optional<BigFraction> one = Optional.of(BigFraction.ONE);
-    return a.constant().equals(one) ? b : b.constant().equals(one) ? a : a.apply(Op.MULTIPLY, b);
   }
 
   /** Returns the powers of the two sizes to which a formula is proportional, or null. */

@@ -100,7 +100,7 @@ public record Nodes(
     List<Integer> varied = new ArrayList<>();
     for (int i = 0; i < 2; i++) {
       String name = i == 0 ? Population.SHAPE : Population.POWER;
-      Interval range = SettingRanges.range(population.setting(name), axes);
+      Interval range = SettingRanges.range(population.setting(name), axes, budget).orElseThrow();
       settings[i] = range.low;
       if (range.width() > 0) {
         varied.add(i);

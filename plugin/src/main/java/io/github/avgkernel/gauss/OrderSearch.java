@@ -11,7 +11,6 @@ import io.github.avgkernel.quadrature.CumulantRule;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Check;
 import io.github.avgkernel.table.Samples;
-import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.table.Tolerance;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -76,8 +75,7 @@ public final class OrderSearch {
   }
 
   private Outcome run() {
-    List<double[]> corners =
-        Samples.points(axes.stream().map(axis -> new double[] {axis.min(), axis.max()}).toList());
+    List<double[]> corners = Samples.corners(axes);
     measured.addAll(List.of(corners.get(0), corners.get(corners.size() - 1)));
     Collections.shuffle(corners, random);
     measured.addAll(corners.subList(0, Math.min(corners.size(), MEASURED / 2)));
@@ -122,7 +120,7 @@ public final class OrderSearch {
               ? Math.min(7, Math.max(0, CumulantRule.MAX_ORDER - order - 1))
               : 0;
     }
-    throw new ComputationException(
+    throw new NoRuleException(
         "no Gauss rule up to order "
             + CumulantRule.MAX_ORDER
             + " meets the tolerance of "
@@ -135,9 +133,10 @@ public final class OrderSearch {
                 measured.get(
                     checks.indexOf(
                         Collections.max(checks, Comparator.comparingDouble(Check::error)))))
-            + ". Raise the tolerance, narrow the axes, or set method to table, which takes up to "
-            + TableFit.MAX_AXES
-            + " axes.");
+            + "."
+            + (least < ErrorBudget.SUM / 10
+                ? " A tolerance of " + Decimals.bound(Math.min(0.1, 3 * least)) + " would do."
+                : ""));
   }
 
   private List<Smoothness.Probe> probes(List<double[]> corners) {

@@ -11,7 +11,6 @@ import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
-import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Interval;
@@ -19,7 +18,6 @@ import io.github.avgkernel.partition.AxisSwitches;
 import io.github.avgkernel.quadrature.CumulantRule;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Samples;
-import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.tape.Tape;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -119,7 +117,7 @@ final class Smoothness {
     Verdict<Region> verdict = SEARCH.run(new Region(tape, all), this::examine, tape, budget);
     if (!verdict.isProven()) {
       double[] inputs = verdict.boxes().get(0).box().at();
-      throw new ComputationException(
+      throw new NoRuleException(
           "the integrand has a kink, a cut or a narrow feature that defeats a Gauss rule, near "
               + integral.first().variable()
               + " = "
@@ -128,9 +126,7 @@ final class Smoothness {
               + integral.second().variable()
               + " = "
               + Decimals.rounded(inputs[1], 6)
-              + ". Set method to table, which takes up to "
-              + TableFit.MAX_AXES
-              + " axes.");
+              + ".");
     }
     return Stream.concat(
             Branches.anchors(new ZeroSetAnalysis(tape, all, null), axes, budget).stream(),

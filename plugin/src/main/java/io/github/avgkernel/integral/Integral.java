@@ -1,6 +1,7 @@
 package io.github.avgkernel.integral;
 
 import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.expression.Differences;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.FormulaBuilder;
 import io.github.avgkernel.expression.Op;
@@ -8,6 +9,9 @@ import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -39,6 +43,13 @@ public record Integral(
     /** Returns a weight that is its own majorant. */
     public static Weight of(String name, Formula formula) {
       return new Weight(name, formula, formula);
+    }
+
+    /** Returns the same with its formulas changed. */
+    public Weight map(UnaryOperator<Formula> change) {
+      return majorant == formula
+          ? of(name, change.apply(formula))
+          : new Weight(name, change.apply(formula), change.apply(majorant));
     }
 
     /** Returns ((x + y)^k − x^k − y^k)/2, in two terms of one sign. */
@@ -140,6 +151,42 @@ public record Integral(
       uses |= weight.formula.uses(input);
     }
     return uses;
+  }
+
+  /** Returns the same with each of its formulas changed. */
+  public Integral map(UnaryOperator<Formula> change) {
+    return new Integral(
+        change.apply(kernel),
+        weights.stream().map(weight -> weight.map(change)).toList(),
+        first.map(change),
+        second.map(change),
+        isSelf);
+  }
+
+  /** Returns the same with its differences of nearly equal terms rewritten. */
+  public Integral withoutCancellation() {
+    return map(formula -> Differences.rewritten(formula, SIZE_INPUTS));
+  }
+
+  /** Returns the same populations with another kernel and other weights. */
+  public Integral with(Formula otherKernel, List<Weight> otherWeights) {
+    return new Integral(otherKernel, otherWeights, first, second, isSelf);
+  }
+
+  /** Returns the kernel, the weights and the settings. */
+  public List<Formula> formulas() {
+    return Stream.of(
+            Stream.of(kernel),
+            weights.stream().map(Weight::formula),
+            first.settings().values().stream(),
+            second.settings().values().stream())
+        .flatMap(each -> each)
+        .toList();
+  }
+
+  /** Returns the formulas' inputs at a point of the axes, in double precision. */
+  public static double[] plainInputs(double[] point) {
+    return DoubleStream.concat(DoubleStream.of(1, 1), DoubleStream.of(point)).toArray();
   }
 
   /** Returns the formulas' inputs at a point of the axes. */

@@ -16,6 +16,7 @@ import io.github.avgkernel.tape.Tape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Formulas in the axes alone, such as a population's settings, over the whole of the axes. */
@@ -25,6 +26,14 @@ public final class SettingRanges {
 
   /** What is within this of a bound, relatively, is the bound but for rounding. */
   private static final double ROUNDING = 1e-13;
+
+  /**
+   * A range may pass the values that were seen by this share, or by any once so many boxes were
+   * split.
+   */
+  private static final double SLACK = 0.02;
+
+  private static final int TIGHTENING = 500;
 
   private SettingRanges() {}
 
@@ -37,17 +46,44 @@ public final class SettingRanges {
     return box;
   }
 
-  /** Returns a range that holds a setting's values. */
-  public static Interval range(Formula setting, List<Axis> axes) {
-    Interval range = new Enclosure(Tape.of(setting), box(axes)).range(0);
-    if (!(range.low > 0 && range.high < Double.POSITIVE_INFINITY)) {
-      throw new ComputationException(
-          "the range of a shape or a power does not show in its expression. Make it an axis of its"
-              + " own, or use the method table.");
-    }
-    return range.width() == 0
-        ? range
-        : Interval.of(range.low * (1 - 1e-12), range.high * (1 + 1e-12));
+  /** Returns a range that holds a formula's values and little more, if it is shown to be finite. */
+  public static Optional<Interval> range(Formula formula, List<Axis> axes, Budget budget) {
+    Tape tape = Tape.of(formula);
+    Box all = box(axes);
+    // The values that were seen, and the enclosures that were accepted.
+    Interval[] found = new Interval[2];
+    int[] boxes = {0};
+    Verdict<Region> verdict =
+        SEARCH.run(
+            new Region(tape, all),
+            region -> {
+              Enclosure enclosure = new Enclosure(tape, region.box());
+              Interval range = enclosure.rangeByCases(0);
+              for (double[] point : probes(enclosure, region.box(), axes)) {
+                Interval value = Interval.of(tape.at(Integral.plainInputs(point))[0]);
+                found[0] = found[0] == null ? value : found[0].hull(value);
+              }
+              Interval seen = found[0];
+              double below =
+                  SLACK * (seen.low >= 0 ? Math.min(seen.low, seen.width()) : seen.width());
+              boolean isTight =
+                  range.low >= seen.low - below - ROUNDING * Math.abs(seen.low)
+                      && range.high
+                          <= seen.high + SLACK * seen.width() + ROUNDING * Math.abs(seen.high);
+              if (!(seen.magnitude() < Double.POSITIVE_INFINITY)) {
+                return Verdict.of(Status.WITNESS);
+              }
+              Verdict<Region> parts = splitWidest(region, tape.inputs(tape.output(0)), all);
+              if (range.magnitude() < Double.POSITIVE_INFINITY
+                  && (isTight || ++boxes[0] > TIGHTENING || parts.boxes().isEmpty())) {
+                found[1] = found[1] == null ? range : found[1].hull(range);
+                return Verdict.of(Status.PROVEN);
+              }
+              return parts;
+            },
+            tape,
+            budget);
+    return verdict.isProven() ? Optional.of(found[1].hull(found[0])) : Optional.empty();
   }
 
   /** Throws unless every setting is shown to be in its range everywhere on the axes. */

@@ -4,10 +4,10 @@ package io.github.avgkernel.numeric;
  * How a tolerance is shared out. Each constant is a share of it, and the parts add up.
  *
  * <pre>
- * A table:      TABLE + TABLE_INTEGRATION + TABLE_NONSMOOTH = 0.7 + 0.25 + 0.01 = 0.96
- *   in TABLE:   TABLE_TAIL + TABLE_DROPPED                  = 0.25 + 0.4        = 0.65
- * A Gauss sum:  SUM + SUM_INTEGRATION + SUM_NONSMOOTH       = 0.9 + 0.05 + 0.05 = 1
- * A constant:   TABLE_INTEGRATION alone
+ * A table     TABLE + TABLE_INTEGRATION + TABLE_NONSMOOTH + AS_WRITTEN = 0.7 + 0.25 + 0.01 + 0.01
+ *   in TABLE  TABLE_TAIL + TABLE_DROPPED                               = 0.25 + 0.4
+ * A sum       SUM + SUM_INTEGRATION + SUM_NONSMOOTH + AS_WRITTEN       = 0.89 + 0.05 + 0.05 + 0.01
+ * A constant  TABLE_INTEGRATION                                        = 0.25
  * </pre>
  *
  * @param relative the relative tolerance
@@ -29,8 +29,11 @@ public record ErrorBudget(double relative, double absolute, double integration) 
   /** What may hide between the points of the axes. */
   public static final double TABLE_NONSMOOTH = 0.01;
 
+  /** The rounding of a factor or a coordinate that generated code evaluates as it is written. */
+  public static final double AS_WRITTEN = 0.01;
+
   /** A Gauss sum against direct integrals, the error of those, and the kinks that it ignores. */
-  public static final double SUM = 0.9;
+  public static final double SUM = 0.89;
 
   public static final double SUM_INTEGRATION = 0.05;
   public static final double SUM_NONSMOOTH = 0.05;

@@ -222,12 +222,12 @@ public final class Report {
             .numbers(point[0], point[1], mean.applyAsDouble(point));
       }
     }
-    for (int k = 0; k < axes.size(); k++) {
+    for (int k = 0; k < means.reduction().axes().size(); k++) {
       Map<Double, Double> worst = new TreeMap<>();
       for (Check check : means.checks()) {
         worst.merge(check.point().get(k), check.error(), Math::max);
       }
-      String axis = axes.get(k).name();
+      String axis = means.reduction().axes().get(k).name();
       worst.forEach(
           (argument, found) ->
               errors

@@ -59,6 +59,11 @@ public final class Samples {
     return points;
   }
 
+  /** Returns the corners of some axes. */
+  public static List<double[]> corners(List<Axis> axes) {
+    return points(axes.stream().map(axis -> new double[] {axis.min(), axis.max()}).toList());
+  }
+
   /** Returns what the source gives at some points. */
   public List<double[]> at(List<double[]> points) {
     Map<List<Double>, double[]> missing = new LinkedHashMap<>();

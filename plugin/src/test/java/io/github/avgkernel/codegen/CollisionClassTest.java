@@ -167,8 +167,10 @@ class CollisionClassTest {
     Approximation tables =
         table(builtIn("fuchs") + Fixtures.AIR + axes("u 1e-28 1e-14") + moments("2")).means();
     for (double u = 1e-28; u < 1e-14; u *= 1.9) {
-      assertRelative(type.call("averageKernel", u), tables.tables().get(0).at(u), 1e-5);
-      assertRelative(type.call("moment2Rate", u), tables.tables().get(1).at(u), 1e-5);
+      assertRelative(
+          type.call("averageKernel", u), tables.mean(0).applyAsDouble(new double[] {u}), 1e-5);
+      assertRelative(
+          type.call("moment2Rate", u), tables.mean(1).applyAsDouble(new double[] {u}), 1e-5);
     }
   }
 

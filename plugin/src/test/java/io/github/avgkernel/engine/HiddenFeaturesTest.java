@@ -14,8 +14,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
-import io.github.avgkernel.table.Table;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.special.Gamma;
@@ -31,8 +31,9 @@ class HiddenFeaturesTest {
   private static final String WINDOW =
       "if(abs(log(%s/3e-24)) < 0.4, if(abs(log(%s/5e-21)) < 0.4, 1001, 1), 1)";
 
-  private static Table tableOf(String kernel, String settings, String... ranges) {
-    return table(expression(kernel) + settings + axes(ranges)).means().tables().get(0);
+  private static ToDoubleFunction<double[]> tableOf(
+      String kernel, String settings, String... ranges) {
+    return table(expression(kernel) + settings + axes(ranges)).means().mean(0);
   }
 
   private static double rate(String first, String second, String kernel) {
@@ -43,44 +44,50 @@ class HiddenFeaturesTest {
 
   @Test
   void findsAPeakAlongAnAxis() {
-    Table table = tableOf("1 + exp(-((T - 273.15)/0.01)^2)", "", "T 200 320");
+    ToDoubleFunction<double[]> table = tableOf("1 + exp(-((T - 273.15)/0.01)^2)", "", "T 200 320");
     for (double widths = -6; widths < 6; widths += 0.25) {
-      assertRelative(table.at(273.15 + 0.01 * widths), (1 + Math.exp(-widths * widths)) / 2, 1e-9);
+      assertRelative(
+          table.applyAsDouble(new double[] {273.15 + 0.01 * widths}),
+          (1 + Math.exp(-widths * widths)) / 2,
+          1e-9);
     }
   }
 
   @Test
   void findsAWindowInTheSizes() {
     assertRelative(
-        tableOf(WINDOW.formatted("min(v,v1)", "max(v,v1)"), "", "u 1e-24 1e-18").at(5e-21),
+        tableOf(WINDOW.formatted("min(v,v1)", "max(v,v1)"), "", "u 1e-24 1e-18")
+            .applyAsDouble(new double[] {5e-21}),
         0.64116598566575,
         1e-9);
   }
 
   @Test
   void findsAPeakInTheNarrowLimitOfADistribution() {
-    Table table =
+    ToDoubleFunction<double[]> table =
         tableOf(
             "1 + exp(-(log(v * v1 / 7) / 0.001)^2)",
             distribution("lognormal sigmaG=1"),
             "u 0.01 100");
-    assertRelative(table.at(Math.sqrt(7)), 1, 1e-9);
-    assertRelative(table.at(Math.sqrt(7 * Math.exp(0.001))), (1 + Math.exp(-1)) / 2, 1e-9);
+    assertRelative(table.applyAsDouble(new double[] {Math.sqrt(7)}), 1, 1e-9);
+    assertRelative(
+        table.applyAsDouble(new double[] {Math.sqrt(7 * Math.exp(0.001))}),
+        (1 + Math.exp(-1)) / 2,
+        1e-9);
   }
 
   @Test
   void findsAJumpThatOnlyAMonodispersePopulationKeepsSharp() {
-    Table table =
+    ToDoubleFunction<double[]> table =
         collision(
                 populations("x monodisperse mean=m", "y exponential mean=2")
                     + expression("if(abs(x - 3) < 1e-6, 5, 1) * y")
                     + axes("m 1 10"))
             .means()
             .orElseThrow()
-            .tables()
-            .get(0);
-    assertRelative(table.at(3.0000009), 10, 1e-9);
-    assertRelative(table.at(3.0000011), 2, 1e-9);
+            .mean(0);
+    assertRelative(table.applyAsDouble(new double[] {3.0000009}), 10, 1e-9);
+    assertRelative(table.applyAsDouble(new double[] {3.0000011}), 2, 1e-9);
   }
 
   static Stream<Arguments> refusals() {
@@ -160,7 +167,11 @@ class HiddenFeaturesTest {
           trial % 2 == 0
               ? "1 / (1 + ((a - " + x + ") / " + width + ")^2)"
               : "1 - tanh((a - " + x + ") / " + width + ")^2";
-      assertRelative(tableOf("1 + " + peak, tag("tolerance", "1e-6"), "a -1 6").at(x), 1, 1e-6);
+      assertRelative(
+          tableOf("1 + " + peak, tag("tolerance", "1e-6"), "a -1 6")
+              .applyAsDouble(new double[] {x}),
+          1,
+          1e-6);
     }
   }
 
@@ -221,7 +232,10 @@ class HiddenFeaturesTest {
   @ParameterizedTest
   @CsvSource({"log(1 + v + v1), 1", "sqrt(1 + v + v1) - 1, 0.5", "(1 + v) * (1 + v1) - 1, 1"})
   void keepsWhatADoubleRoundsAway(String kernel, double slope) {
-    assertRelative(tableOf(kernel, "", "u 1e-20 1e-15").at(1e-17), slope * 1e-17, 1e-9);
+    assertRelative(
+        tableOf(kernel, "", "u 1e-20 1e-15").applyAsDouble(new double[] {1e-17}),
+        slope * 1e-17,
+        1e-9);
   }
 
   @Test
@@ -232,7 +246,7 @@ class HiddenFeaturesTest {
                 "1 + if(v == v1, 3 * cbrt(v)^2, (v - v1) / (cbrt(v) - cbrt(v1)))",
                 tag("tolerance", "1e-6"),
                 "u 1 2")
-            .at(1),
+            .applyAsDouble(new double[] {1}),
         0.5 + Gamma.gamma(5.0 / 3) + third * third / 2,
         1e-6);
   }
@@ -240,6 +254,9 @@ class HiddenFeaturesTest {
   @Test
   void followsADistributionBelowTheRangeOfADouble() {
     assertRelative(
-        tableOf("1 + v + v1", distribution("gamma shape=1e-4"), "u 1 2").at(1.5), 2, 1e-9);
+        tableOf("1 + v + v1", distribution("gamma shape=1e-4"), "u 1 2")
+            .applyAsDouble(new double[] {1.5}),
+        2,
+        1e-9);
   }
 }

@@ -13,7 +13,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.avgkernel.Models;
-import io.github.avgkernel.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,11 +60,10 @@ class RealKernelsTest {
     Path file =
         Files.writeString(directory.resolve("e.csv"), ",0,1,3\n0,1,4,2\n1,4,0,5\n3,2,5,9\n");
     double[][] values = {{1, 4, 2}, {4, 0, 5}, {2, 5, 9}};
-    Table table =
+    ToDoubleFunction<double[]> table =
         table(expression("E(v, v1)") + tag("data", tag("E", file.toString())) + axes("u 0.01 100"))
             .means()
-            .tables()
-            .get(0);
+            .mean(0);
     for (double u = 0.01; u < 100; u *= 1.7) {
       double pastFirst = -u * Math.expm1(-1 / u);
       double pastSecond = -u * Math.exp(-1 / u) * Math.expm1(-2 / u) / 2;
@@ -74,19 +72,17 @@ class RealKernelsTest {
       for (int i = 0; i < 9; i++) {
         sum += values[i / 3][i % 3] * hats[i / 3] * hats[i % 3];
       }
-      assertRelative(table.at(u), sum / 2, 1e-9);
+      assertRelative(table.applyAsDouble(new double[] {u}), sum / 2, 1e-9);
     }
   }
 
   @Test
   void followsARootAtTheEndOfAnAxis() {
-    Table table =
-        table(expression("v + v1 + sqrt(eps) * v * v1") + axes("u 1 2", "eps 0 1"))
-            .means()
-            .tables()
-            .get(0);
+    ToDoubleFunction<double[]> table =
+        table(expression("v + v1 + sqrt(eps) * v * v1") + axes("u 1 2", "eps 0 1")).means().mean(0);
     for (double eps : new double[] {0, 1e-30, 1e-17, 3e-12, 1e-5, 0.3, 1}) {
-      assertRelative(table.at(1.5, eps), 1.5 + Math.sqrt(eps) * 1.125, 1e-9);
+      assertRelative(
+          table.applyAsDouble(new double[] {1.5, eps}), 1.5 + Math.sqrt(eps) * 1.125, 1e-9);
     }
   }
 
@@ -95,13 +91,14 @@ class RealKernelsTest {
     String kernel = builtIn("sedimentation") + distribution("lognormal") + axes("sigmaG 1 2");
     assertThatThrownBy(() -> table(kernel))
         .hasMessageContainingAll("sigmaG = 1,", "absoluteTolerance");
-    Table table = table(kernel + tag("absoluteTolerance", "1e-10")).means().tables().get(0);
-    assertThat(table.at(1)).isCloseTo(0, within(1e-10));
+    ToDoubleFunction<double[]> table =
+        table(kernel + tag("absoluteTolerance", "1e-10")).means().mean(0);
+    assertThat(table.applyAsDouble(new double[] {1})).isCloseTo(0, within(1e-10));
     for (String sigmaG : List.of("1.000000001", "1.00001", "1.01", "1.3", "2")) {
       double exact =
           average(builtIn("sedimentation") + distribution("lognormal sigmaG=" + sigmaG))
               .prefactor();
-      assertThat(table.at(Double.parseDouble(sigmaG)))
+      assertThat(table.applyAsDouble(new double[] {Double.parseDouble(sigmaG)}))
           .isCloseTo(exact, within(Math.max(1e-10, 1e-9 * exact)));
     }
   }

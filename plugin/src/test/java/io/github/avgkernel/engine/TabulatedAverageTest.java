@@ -15,12 +15,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.table.Axis;
-import io.github.avgkernel.table.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
@@ -35,17 +35,22 @@ class TabulatedAverageTest {
       table(builtIn("fuchs") + AIR + axes("u 1e-28 1e-14") + tag("tolerance", "1e-12"));
 
   /** Checks both ends, and seeded points between them. */
-  private static void assertFollows(Table table, DoubleUnaryOperator exact, double tolerance) {
-    Axis axis = table.axes().get(0).axis();
+  private static void assertFollows(
+      TabulatedAverage average, int output, DoubleUnaryOperator exact, double tolerance) {
+    ToDoubleFunction<double[]> table = average.means().mean(output);
+    Axis axis = average.request().axes().get(0);
     DoubleStream.concat(DoubleStream.of(0, 1), new Random(1).doubles(300))
         .map(axis::at)
-        .forEach(x -> assertRelative(table.at(x), exact.applyAsDouble(x), tolerance));
+        .forEach(
+            x ->
+                assertRelative(
+                    table.applyAsDouble(new double[] {x}), exact.applyAsDouble(x), tolerance));
   }
 
   @ParameterizedTest
   @CsvFileSource(resources = "/reference/fuchs.csv", numLinesToSkip = 1)
   void matchesTheFuchsReference(double u, double expected) {
-    assertRelative(FUCHS.means().tables().get(0).at(u), expected, 1e-12);
+    assertRelative(FUCHS.means().mean(0).applyAsDouble(new double[] {u}), expected, 1e-12);
     assertThat(FUCHS.means().error()).isStrictlyBetween(0.0, 1e-12);
   }
 
@@ -55,9 +60,8 @@ class TabulatedAverageTest {
     assertRelative(
         table(builtIn("long") + distribution(distribution) + axes("u " + u / 7 + " " + u * 3))
             .means()
-            .tables()
-            .get(0)
-            .at(u),
+            .mean(0)
+            .applyAsDouble(new double[] {u}),
         expected,
         1e-9);
   }
@@ -65,24 +69,20 @@ class TabulatedAverageTest {
   @ParameterizedTest
   @ValueSource(strings = {"1e-4", "1e-9", "1e-13"})
   void meetsTheToleranceAcrossAJump(String tolerance) {
-    Table table =
+    TabulatedAverage table =
         table(
-                expression("if(max(v, v1) < 1, 1, 3)")
-                    + axes("u 1e-3 1e3")
-                    + tag("tolerance", tolerance))
-            .means()
-            .tables()
-            .get(0);
-    assertFollows(table, u -> 1.5 - Math.pow(Math.expm1(-1 / u), 2), Double.parseDouble(tolerance));
+            expression("if(max(v, v1) < 1, 1, 3)")
+                + axes("u 1e-3 1e3")
+                + tag("tolerance", tolerance));
+    assertFollows(
+        table, 0, u -> 1.5 - Math.pow(Math.expm1(-1 / u), 2), Double.parseDouble(tolerance));
   }
 
   @Test
   void meetsTheToleranceAcrossKinks() {
     assertFollows(
-        table(expression("min(v, v1, 1) + abs(v - v1)") + axes("u 1e-2 1e2"))
-            .means()
-            .tables()
-            .get(0),
+        table(expression("min(v, v1, 1) + abs(v - v1)") + axes("u 1e-2 1e2")),
+        0,
         u -> u / 2 - u / 4 * Math.expm1(-2 / u),
         1e-9);
   }
@@ -92,23 +92,19 @@ class TabulatedAverageTest {
     // The sum of two gamma sizes is a gamma size, and the product of two lognormal ones lognormal.
     assertFollows(
         table(
-                expression("if(v + v1 < 1, 1, 3)")
-                    + distribution("gamma shape=2.5")
-                    + axes("u 1e-2 1e2"))
-            .means()
-            .tables()
-            .get(0),
+            expression("if(v + v1 < 1, 1, 3)")
+                + distribution("gamma shape=2.5")
+                + axes("u 1e-2 1e2")),
+        0,
         u -> 1.5 - Gamma.regularizedGammaP(5, 2.5 / u),
         1e-9);
     double s = 3 * Math.log(1.3);
     assertFollows(
         table(
-                expression("if(v * v1 < 1, 1, 3)")
-                    + distribution("lognormal sigmaG=1.3")
-                    + axes("u 1e-2 1e2"))
-            .means()
-            .tables()
-            .get(0),
+            expression("if(v * v1 < 1, 1, 3)")
+                + distribution("lognormal sigmaG=1.3")
+                + axes("u 1e-2 1e2")),
+        0,
         u -> 1.5 - Erf.erfc((2 * Math.log(u) - s * s) / (2 * s)) / 2,
         1e-9);
   }
@@ -117,9 +113,8 @@ class TabulatedAverageTest {
   void tabulatesMomentsOfEitherSign() {
     TabulatedAverage average =
         table(expression("1 + v + v1") + moments("2", "1/2") + axes("u 1e-6 1e6"));
-    assertFollows(average.means().tables().get(1), u -> u * u * (1 + 4 * u), 1e-9);
-    assertFollows(
-        average.means().tables().get(2), u -> -Math.sqrt(Math.PI * u) / 8 * (1 + 2.5 * u), 1e-9);
+    assertFollows(average, 1, u -> u * u * (1 + 4 * u), 1e-9);
+    assertFollows(average, 2, u -> -Math.sqrt(Math.PI * u) / 8 * (1 + 2.5 * u), 1e-9);
   }
 
   @Test
@@ -141,8 +136,7 @@ class TabulatedAverageTest {
                 + distribution("lognormal sigmaG=3")
                 + moments("6")
                 + axes("u 1e-26 1e-22"));
-    assertFollows(
-        average.means().tables().get(1), u -> Math.pow(u, 6) * (constant + linear * u), 1e-9);
+    assertFollows(average, 1, u -> Math.pow(u, 6) * (constant + linear * u), 1e-9);
   }
 
   /** The parts' prefactors come from another method: the exact reduction to one dimension. */
@@ -170,12 +164,10 @@ class TabulatedAverageTest {
       double second = average(builtIn("SD") + distribution).prefactor();
       assertFollows(
           table(
-                  expression(part + " + (cbrt(v) + cbrt(v1))^3 * abs(cbrt(v) - cbrt(v1))")
-                      + distribution
-                      + axes("u 1e-3 1e3"))
-              .means()
-              .tables()
-              .get(0),
+              expression(part + " + (cbrt(v) + cbrt(v1))^3 * abs(cbrt(v) - cbrt(v1))")
+                  + distribution
+                  + axes("u 1e-3 1e3")),
+          0,
           u ->
               first.prefactor() * Math.pow(u, first.degree().toDouble())
                   + second * Math.pow(u, 4.0 / 3),
@@ -185,45 +177,42 @@ class TabulatedAverageTest {
 
   @Test
   void tabulatesThreeAxes() {
-    Table table =
+    ToDoubleFunction<double[]> table =
         table(
                 expression("exp(a) + v^2 + v1^2")
                     + distribution("gamma")
                     + axes("shape 1 3", "u 0.5 2", "a -1 0")
                     + tag("tolerance", "1e-7"))
             .means()
-            .tables()
-            .get(0);
+            .mean(0);
     Random random = new Random(2);
     for (int i = 0; i < 200; i++) {
       double u = random.nextDouble(0.5, 2);
       double shape = random.nextDouble(1, 3);
       double a = -random.nextDouble();
-      assertRelative(table.at(u, shape, a), Math.exp(a) / 2 + u * u * (1 + 1 / shape), 1e-7);
+      assertRelative(
+          table.applyAsDouble(new double[] {u, shape, a}),
+          Math.exp(a) / 2 + u * u * (1 + 1 / shape),
+          1e-7);
     }
   }
 
   @Test
   void followsASwitchOnAParameter() {
-    Table table =
-        table(expression("if(a > 0.3, 2, 1 + abs(a)) * (v + v1)") + axes("a -0.5 1"))
-            .means()
-            .tables()
-            .get(0);
-    assertFollows(table, a -> a > 0.3 ? 2 : 1 + Math.abs(a), 1e-9);
-    assertRelative(table.at(0.3), 1.3, 1e-9);
-    assertRelative(table.at(Math.nextUp(0.3)), 2, 1e-9);
+    TabulatedAverage average =
+        table(expression("if(a > 0.3, 2, 1 + abs(a)) * (v + v1)") + axes("a -0.5 1"));
+    ToDoubleFunction<double[]> table = average.means().mean(0);
+    assertFollows(average, 0, a -> a > 0.3 ? 2 : 1 + Math.abs(a), 1e-9);
+    assertRelative(table.applyAsDouble(new double[] {0.3}), 1.3, 1e-9);
+    assertRelative(table.applyAsDouble(new double[] {Math.nextUp(0.3)}), 2, 1e-9);
   }
 
   @Test
   void matchesCmaqAlongAWidthAxis() {
     String axis = distribution("lognormal") + axes("sigmaG 1 3.25");
-    Table exact = table(builtIn("FM") + axis).means().tables().get(0);
-    Table approximate =
-        table(expression("(cbrt(v) + cbrt(v1))^2 * (v^-0.5 + v1^-0.5)") + axis)
-            .means()
-            .tables()
-            .get(0);
+    ToDoubleFunction<double[]> exact = table(builtIn("FM") + axis).means().mean(0);
+    ToDoubleFunction<double[]> approximate =
+        table(expression("(cbrt(v) + cbrt(v1))^2 * (v^-0.5 + v1^-0.5)") + axis).means().mean(0);
     Map.of(
             1.0,
             Math.sqrt(0.5),
@@ -235,7 +224,11 @@ class TabulatedAverageTest {
             0.985397173215326)
         .forEach(
             (sigmaG, ratio) ->
-                assertRelative(exact.at(sigmaG) / approximate.at(sigmaG), ratio, 1e-8));
+                assertRelative(
+                    exact.applyAsDouble(new double[] {sigmaG})
+                        / approximate.applyAsDouble(new double[] {sigmaG}),
+                    ratio,
+                    1e-8));
   }
 
   @ParameterizedTest

@@ -1,0 +1,86 @@
+package io.github.avgkernel.codegen;
+
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.reduction.Reduction;
+import io.github.avgkernel.table.Axis;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/**
+ * The arithmetic of {@link Reduction#mean}: the coordinates, the simpler means, and the factors.
+ */
+record ReducedCode(Reduction reduction, boolean canFill, Helpers helpers, Lookups.Means simpler)
+    implements Lookups.Means {
+  @Override
+  public Term value(MethodBuilder method, int index, List<Term> point) {
+    List<Term> inputs = inputs(method, point, List.of(reduction.outputs().get(index)));
+    return scaled(method, index, inputs, mean(method, index, place(method, inputs)));
+  }
+
+  @Override
+  public void fill(MethodBuilder method, List<Term> point, Term.Name out) {
+    List<Term> inputs = inputs(method, point, reduction.outputs());
+    List<Term> place = place(method, inputs);
+    if (canFill) {
+      simpler.fill(method, place, out);
+    }
+    for (int j = 0; j < reduction.outputs().size(); j++) {
+      Term target = out.at(Term.integer(j));
+      Term value = scaled(method, j, inputs, canFill ? target : mean(method, j, place));
+      if (!value.equals(target)) {
+        method.set(target, value);
+      }
+    }
+  }
+
+  /** Returns the formulas' inputs, with a name for each axis that a formula computes with. */
+  private List<Term> inputs(
+      MethodBuilder method, List<Term> point, List<Reduction.Output> outputs) {
+    int named =
+        Stream.concat(
+                outputs.stream().map(Reduction.Output::factor),
+                reduction.coordinates().stream().filter(formula -> formula.size() > 1))
+            .map(Formula::inputs)
+            .reduce(0, (a, b) -> a | b);
+    List<Term> inputs = new ArrayList<>(Collections.nCopies(Integral.SIZES, Term.real(1)));
+    for (Term argument : point) {
+      inputs.add(
+          (named >> inputs.size() & 1) == 0 ? argument : method.temporary("clamped", argument));
+    }
+    return inputs;
+  }
+
+  private List<Term> place(MethodBuilder method, List<Term> inputs) {
+    List<Term> place = new ArrayList<>();
+    for (Formula coordinate : reduction.coordinates()) {
+      Axis axis = reduction.axes().get(place.size());
+      Term value = FormulaCode.of(coordinate, inputs, method, helpers);
+      place.add(
+          coordinate.size() == 1
+              ? value
+              : method.temporary(
+                  axis.name(), helpers.clamp(value, Term.real(axis.min()), Term.real(axis.max()))));
+    }
+    return place;
+  }
+
+  private Term mean(MethodBuilder method, int index, List<Term> place) {
+    OptionalInt subtracted = reduction.outputs().get(index).subtracted();
+    Term added = simpler.value(method, index, place);
+    return subtracted.isEmpty()
+        ? added
+        : added.minus(simpler.value(method, subtracted.getAsInt(), place));
+  }
+
+  private Term scaled(MethodBuilder method, int index, List<Term> inputs, Term mean) {
+    Formula factor = reduction.outputs().get(index).factor();
+    return factor.inputs() == 0
+        ? mean
+        : FormulaCode.of(factor, inputs, method, helpers).times(mean);
+  }
+}

@@ -1,0 +1,130 @@
+package io.github.avgkernel.engine;
+
+import io.github.avgkernel.distribution.Distribution;
+import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.homogeneous.Prefactor;
+import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.kernel.Degree;
+import io.github.avgkernel.kernel.HomogeneousKernel;
+import io.github.avgkernel.kernel.Volumes;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Parallel;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.numeric.RealMath;
+import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Samples;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** The averages of a homogeneous kernel at points of some axes, from its prefactors. */
+final class Prefactors implements Samples.Source {
+  private final KernelRequest request;
+  private final Integral integral;
+  private final List<Axis> axes;
+  private final ErrorBudget allowance;
+  private final Budget budget;
+  private final Formula degree;
+
+  /** Takes a reduced form of the request's integral, and its axes. */
+  Prefactors(
+      KernelRequest request,
+      Integral integral,
+      List<Axis> axes,
+      ErrorBudget allowance,
+      Budget budget) {
+    this.request = request;
+    this.integral = integral;
+    this.axes = axes;
+    this.allowance = allowance;
+    this.budget = budget;
+    degree = degree(integral.kernel(), axes, budget);
+  }
+
+  /** Returns the degree of a kernel, in terms of the axes that are its further inputs. */
+  static Formula degree(Formula kernel, List<Axis> axes, Budget budget) {
+    // The golden section is at no special value.
+    HomogeneousKernel sample =
+        new HomogeneousKernel(
+            kernel.bind(Volumes.COUNT, axes.stream().mapToDouble(axis -> axis.at(0.382)).toArray()),
+            budget);
+    Optional<Formula> supposed = Degree.supposed(kernel);
+    if (supposed.isPresent()
+        && (supposed.get().constant().isEmpty() || sample.degree().fraction().isEmpty())) {
+      return supposed.get();
+    }
+    return Formula.constant(sample.degree().fraction().orElseThrow(Prefactors::noDegree));
+  }
+
+  private static ComputationException noDegree() {
+    return new ComputationException(
+        "the kernel's degree cannot be written as one formula in its parameters. Add an axis named"
+            + " u, the mean volume.");
+  }
+
+  /** Computes the prefactors once for all the points that differ only in u. */
+  @Override
+  public List<double[]> at(List<double[]> points) {
+    int first = request.hasVolumeAxis() ? 1 : 0;
+    Map<List<Double>, List<double[]>> lines = new LinkedHashMap<>();
+    for (double[] point : points) {
+      lines.computeIfAbsent(Samples.key(point, first), key -> new ArrayList<>()).add(point);
+    }
+    List<List<double[]>> groups = List.copyOf(lines.values());
+    Map<double[], double[]> results = new IdentityHashMap<>();
+    Parallel.map(
+            groups.size(), i -> Axis.located(groups.get(i).get(0), axes, () -> line(groups.get(i))))
+        .forEach(results::putAll);
+    return points.stream().map(results::get).toList();
+  }
+
+  private Map<double[], double[]> line(List<double[]> points) {
+    double[] place = points.get(0);
+    HomogeneousKernel kernel =
+        new HomogeneousKernel(integral.kernel().bind(Volumes.COUNT, place), budget);
+    Distribution.Family family = request.distribution().family();
+    int width = axes.stream().map(Axis::name).toList().indexOf(family.widthName());
+    Distribution distribution =
+        width < 0
+            ? request.distribution()
+            : new Distribution(family, Fractions.meantBy(place[width]));
+    Real expected = new BallEvaluator(degree.bind(Volumes.COUNT, place)).value();
+    int count = integral.weights().size();
+    Map<double[], double[]> results = new IdentityHashMap<>();
+    points.forEach(point -> results.put(point, new double[2 * count]));
+    for (int j = 0; j < count; j++) {
+      BigFraction k = j == 0 ? BigFraction.ZERO : request.computedMoments().get(j - 1);
+      double prefactor =
+          (j == 0 ? -1 : 1)
+                  * Prefactor.ofMoment(
+                      kernel, distribution, k, ErrorBudget.negligible(allowance.relative()))
+              + 0.0;
+      if (prefactor != 0
+          && (!expected.isFinite() || expected.subtract(kernel.degree().value()).sign() != 0)) {
+        throw noDegree();
+      }
+      for (double[] point : points) {
+        Real power =
+            request.hasVolumeAxis()
+                ? RealMath.pow(Real.of(point[0]), expected.add(Real.of(k)))
+                : Real.ONE;
+        double value = power.multiply(prefactor).toDouble();
+        results.get(point)[j] = value;
+        results.get(point)[count + j] =
+            Math.max(Math.abs(value), prefactor == 0 ? 0 : Double.MIN_VALUE);
+      }
+    }
+    // A step of the kernel costs about 50 in extended precision, and the rest of the work this
+    // much.
+    budget.spend(50 * kernel.values().work() + 100_000);
+    return results;
+  }
+}
