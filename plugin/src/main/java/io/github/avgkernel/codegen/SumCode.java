@@ -116,7 +116,7 @@ final class SumCode implements Lookups.Means {
       this.method = method;
       this.name = name;
       order = nodes.order();
-      if (nodes.tables().isEmpty()) {
+      if (nodes.arguments().isEmpty()) {
         points =
             arrays.computeIfAbsent(
                 nodes.points(),
@@ -131,11 +131,12 @@ final class SumCode implements Lookups.Means {
         List<Lookups.Output> outputs =
             IntStream.range(0, 2 * order)
                 .mapToObj(
-                    i -> new Lookups.Output((i < order ? "node" : "weight") + i % order, true))
+                    i ->
+                        new Lookups.Output((i < order ? "node" : "weight") + i % order, i >= order))
                 .toList();
         tables
             .computeIfAbsent(
-                nodes.tables(), key -> new TableCode(unit, "Rule", key, outputs, false, true))
+                nodes.tables().get(), key -> new TableCode(unit, "Rule", key, outputs, false, true))
             .fill(
                 method,
                 nodes.arguments().stream()
@@ -158,7 +159,10 @@ final class SumCode implements Lookups.Means {
 
     Term size(Term index) {
       Term node =
-          spread == null ? points.at(index) : Operator.EXP.of(spread.times(points.at(index)));
+          spread == null
+              ? points.at(index)
+              : Operator.EXP.of(
+                  spread.equals(Term.real(1)) ? points.at(index) : spread.times(points.at(index)));
       return method.let(name, location.equals(Term.real(1)) ? node : location.times(node));
     }
 

@@ -119,11 +119,7 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
   private static double[] points(Nodes nodes, Batch settings, int start) {
     double[] arguments = new double[nodes.arguments().size()];
     Arrays.setAll(arguments, i -> settings.values(start + 2 + i)[0]);
-    double[] points = new double[2 * nodes.order()];
-    Arrays.setAll(
-        points,
-        i ->
-            nodes.tables().isEmpty() ? nodes.points().get(i) : nodes.tables().get(i).at(arguments));
+    double[] points = nodes.varying().apply(arguments);
     for (int i = 0; i < nodes.order(); i++) {
       points[i] =
           settings.values(start)[0]

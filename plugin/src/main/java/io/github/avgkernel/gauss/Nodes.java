@@ -7,22 +7,18 @@ import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Interval;
-import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import io.github.avgkernel.quadrature.CumulantRule;
 import io.github.avgkernel.table.Axis;
-import io.github.avgkernel.table.Pieces;
-import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.table.Table;
-import io.github.avgkernel.table.TableFit;
-import io.github.avgkernel.table.Tolerance;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -31,24 +27,54 @@ import org.apache.commons.math3.fraction.BigFraction;
  * then integrates that times the rest. Its formulas take the axes as the integral's do.
  *
  * @param location what multiplies each node
- * @param spread for a lognormal, the s by which a node ξ stands for e^(sξ)
+ * @param spread the s by which a node ξ stands for e^(sξ), if it does
  * @param factor what multiplies the whole sum
  * @param points the nodes and then the weights, unless they depend on the axes
  * @param arguments the settings on which they then depend
- * @param tables the nodes and then the weights, over those settings
+ * @param varying the nodes and then the weights, given those settings
+ * @param tables fits tables of that, which the chosen order alone needs
  */
 public record Nodes(
+    int order,
     Formula location,
     Optional<Formula> spread,
     Formula factor,
     List<Double> points,
     List<Formula> arguments,
-    List<Table> tables) {
+    UnaryOperator<double[]> varying,
+    Supplier<List<Table>> tables) {
   private static final int DIGITS = 20;
 
-  /** Returns the number of points. */
-  public int order() {
-    return (points.size() + tables.size()) / 2;
+  /** Below this tolerance, a rule of a fixed shape is computed in decimal. */
+  private static final double EXACT_BELOW = 1e-11;
+
+  private static Nodes fixed(
+      Formula location, Optional<Formula> spread, Formula factor, List<Double> points) {
+    return new Nodes(
+        points.size() / 2,
+        location,
+        spread,
+        factor,
+        points,
+        List.of(),
+        none -> points.stream().mapToDouble(Double::doubleValue).toArray(),
+        List::of);
+  }
+
+  /** Returns the rule as generated code has it, with its points from tables. */
+  Nodes tabulated() {
+    List<Table> fitted = tables.get();
+    return fitted.isEmpty()
+        ? this
+        : new Nodes(
+            order,
+            location,
+            spread,
+            factor,
+            points,
+            arguments,
+            settings -> fitted.stream().mapToDouble(table -> table.at(settings)).toArray(),
+            () -> fitted);
   }
 
   /**
@@ -58,20 +84,22 @@ public record Nodes(
   static Nodes of(
       Population population,
       BigFraction power,
-      int order,
+      RuleChoice choice,
       List<Axis> axes,
       double tolerance,
       Budget budget) {
+    int order = choice.order();
     Formula k = Formula.constant(power);
     Formula centre = population.centre();
     Formula factor =
         Fractions.sign(power) == 0 ? Formula.constant(BigFraction.ONE) : centre.apply(Op.POW, k);
     if (population.isMonodisperse()) {
-      return new Nodes(centre, Optional.empty(), factor, List.of(1.0, 1.0), List.of(), List.of());
+      return fixed(centre, Optional.empty(), factor, List.of(1.0, 1.0));
     }
     if (population.isLognormal()) {
       CumulantRule rule = CumulantRule.normal(order, DIGITS);
       List<Double> points =
+          // The middle node is 0 but for rounding.
           Stream.concat(
                   rule.nodes().stream()
                       .map(node -> node.abs().doubleValue() < 1e-15 ? BigDecimal.ZERO : node),
@@ -82,7 +110,7 @@ public record Nodes(
           k.apply(
               Op.MULTIPLY, population.spread().apply(Op.POW, Formula.constant(BigFraction.TWO)));
       boolean absorbs = Fractions.sign(power) != 0;
-      return new Nodes(
+      return fixed(
           absorbs ? centre.apply(Op.MULTIPLY, shift.apply(Op.EXP)) : centre,
           Optional.of(population.spread()),
           absorbs
@@ -90,61 +118,68 @@ public record Nodes(
                   Op.MULTIPLY,
                   Formula.constant(power.divide(2)).apply(Op.MULTIPLY, shift).apply(Op.EXP))
               : factor,
-          points,
-          List.of(),
-          List.of());
+          points);
     }
     List<Formula> arguments = new ArrayList<>();
-    List<Pieces> ranges = new ArrayList<>();
+    List<Axis> ranges = new ArrayList<>();
     double[] settings = new double[2];
     List<Integer> varied = new ArrayList<>();
     for (int i = 0; i < 2; i++) {
       String name = i == 0 ? Population.SHAPE : Population.POWER;
-      Interval range = SettingRanges.range(population.setting(name), axes, budget).orElseThrow();
+      Interval range =
+          SettingRanges.range(population.setting(name), axes, budget)
+              .orElseThrow(
+                  () ->
+                      new NoRuleException(
+                          "the "
+                              + name
+                              + " of "
+                              + population.variable()
+                              + " has no finite range."));
       settings[i] = range.low;
       if (range.width() > 0) {
         varied.add(i);
         arguments.add(population.setting(name));
-        ranges.add(new Pieces(new Axis(name, range.low, range.high), List.of(range.low)));
+        // Generated code may round the setting a little past its range.
+        ranges.add(
+            new Axis(
+                name,
+                Math.max(range.low, Double.MIN_NORMAL) * (1 - 1e-12),
+                range.high * (1 + 1e-12)));
       }
     }
+    GammaPoints gamma = new GammaPoints(choice, Fractions.toDouble(power), budget);
     if (varied.isEmpty()) {
-      return new Nodes(
+      boolean isExact = tolerance < EXACT_BELOW && choice.boxCox() == 0;
+      double[] points =
+          isExact ? exact(order, settings, power, budget) : gamma.at(settings[0], settings[1]);
+      return fixed(
           centre,
           Optional.empty(),
           factor,
-          Arrays.stream(gamma(order, settings, power, budget)).limit(2L * order).boxed().toList(),
-          List.of(),
-          List.of());
+          IntStream.range(0, 2 * order)
+              .mapToObj(i -> i < order && !isExact ? StrictMath.exp(points[i]) : points[i])
+              .toList());
     }
-    Samples samples =
-        new Samples(
-            Collections.nCopies(2 * order, "a point of the rule"),
-            points ->
-                Parallel.map(
-                    points.size(),
-                    p -> {
-                      double[] values = settings.clone();
-                      for (int i = 0; i < varied.size(); i++) {
-                        values[varied.get(i)] = points.get(p)[i];
-                      }
-                      return gamma(order, values, power, budget);
-                    }),
-            budget);
+    UnaryOperator<double[]> varying =
+        values ->
+            gamma.at(
+                varied.contains(0) ? values[0] : settings[0],
+                varied.contains(1) ? values[values.length - 1] : settings[1]);
     return new Nodes(
+        order,
         centre,
-        Optional.empty(),
+        Optional.of(Formula.constant(BigFraction.ONE)),
         factor,
         List.of(),
         arguments,
-        TableFit.fit(samples, ranges, new Tolerance(Math.max(tolerance / 100, 1e-12), 0), budget)
-            .tables());
+        varying,
+        () -> gamma.tables(ranges, varying, tolerance));
   }
 
-  /**
-   * Returns the nodes over the mean and the weights for a shape and a power, twice, as samples are.
-   */
-  private static double[] gamma(int order, double[] settings, BigFraction absorbed, Budget budget) {
+  /** Returns the nodes over the mean, and the weights, for a shape and a power. */
+  private static double[] exact(int order, double[] settings, BigFraction absorbed, Budget budget) {
+    // A step in decimal costs 3000 in double precision.
     budget.spend(3000L * (order + 10) * (order + 10));
     BigFraction shape = Fractions.meantBy(settings[0]);
     BigFraction inverse = Fractions.meantBy(settings[1]).reciprocal();
@@ -157,14 +192,14 @@ public record Nodes(
             RealMath.logGamma(Real.of(tilted))
                 .subtract(logGamma)
                 .add(logScale.multiply(Real.of(absorbed))));
-    double[] points = new double[4 * order];
+    double[] points = new double[2 * order];
     for (int i = 0; i < order; i++) {
       points[i] =
           RealMath.exp(Real.of(rule.nodes().get(i)).multiply(Real.of(inverse)).add(logScale))
               .toDouble();
       points[order + i] = Real.of(rule.weights().get(i)).multiply(moment).toDouble();
     }
-    System.arraycopy(points, 0, points, 2 * order, 2 * order);
+
     return points;
   }
 }

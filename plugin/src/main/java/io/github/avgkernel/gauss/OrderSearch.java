@@ -35,7 +35,10 @@ public final class OrderSearch {
   /** The points that are integrated from the start, of which half are corners. */
   private static final int MEASURED = 40;
 
-  /** The corners at which the distributions are probed: all those of seven axes. */
+  /**
+   * The corners at which the distributions are probed, all those of seven axes, and as many other
+   * points.
+   */
   private static final int PROBED = 128;
 
   /** A rule of this order gives the size of a mean, which is all that a probe needs. */
@@ -95,23 +98,23 @@ public final class OrderSearch {
             IntStream.range(0, axes.size()).mapToObj(smoothness::stops).toList(),
             anchors,
             random);
+    measured.addAll(smoothness.marginalPoints());
     double accepted = ErrorBudget.ofSum(tolerance.relative(), tolerance.absolute()).sum();
     double least = Double.POSITIVE_INFINITY;
     for (int order = 1; order <= CumulantRule.MAX_ORDER; order++) {
       budget.begin("trying the rule of order " + order);
 
-      List<GaussSum> sums = sums(order);
-      double error = error(sums);
-      if (error <= accepted) {
-        // Half as many points again, and four more, square the error or better.
-        List<GaussSum> finer = sums(Math.min(order + order / 2 + 4, CumulantRule.MAX_ORDER + 8));
-        Parallel.map(sums.size(), j -> climb.summits(difference(j, sums.get(j), finer.get(j))))
-            .forEach(measured::addAll);
-        error = error(sums);
-      }
-      if (error <= accepted) {
-
-        return new Outcome(order, sums, checks);
+      double error = Double.POSITIVE_INFINITY;
+      for (RuleChoice choice : RuleChoice.ofOrder(order, integral)) {
+        double found = trial(choice, climb, smoothness.marginalPoints(), accepted);
+        if (found <= accepted) {
+          List<GaussSum> tabulated = sums(choice, true);
+          found = error(tabulated);
+          if (found <= accepted) {
+            return new Outcome(order, tabulated, checks);
+          }
+        }
+        error = Math.min(error, found);
       }
       least = Math.min(least, error);
       // From order 16, no seven orders more gain four digits.
@@ -139,13 +142,38 @@ public final class OrderSearch {
                 : ""));
   }
 
+  /** Returns a rule's largest error, for which it looks harder if the known points pass. */
+  private double trial(
+      RuleChoice choice, ErrorClimb climb, List<double[]> marginal, double accepted) {
+    List<GaussSum> sums = sums(choice, false);
+    double error = error(sums);
+    if (!(error <= accepted)) {
+      return error;
+    }
+    List<GaussSum> finer = sums(choice.finer(), false);
+    Parallel.map(sums.size(), j -> climb.summits(difference(j, sums.get(j), finer.get(j))))
+        .forEach(measured::addAll);
+    // What a tail adds is not in the difference of two rules, so it comes off their share.
+    double tails =
+        Check.largest(errors(finer, marginal)) - ErrorBudget.SUM_NONSMOOTH * tolerance.relative();
+    return error(sums) + Math.max(0, tails);
+  }
+
   private List<Smoothness.Probe> probes(List<double[]> corners) {
     List<Function<double[], GaussSum.Value>> rough =
-        sums(ROUGH_ORDER).stream().map(this::evaluator).toList();
-    return Stream.concat(measured.stream(), corners.stream().limit(PROBED))
+        sums(new RuleChoice(ROUGH_ORDER, 0), false).stream().map(this::evaluator).toList();
+    // Half of the coordinates of the other points are at an end, where the tails reach furthest.
+    Stream<double[]> others =
+        Stream.generate(
+            () ->
+                axes.stream()
+                    .mapToDouble(axis -> axis.at(2 * random.nextDouble() - 0.5))
+                    .toArray());
+    return Stream.concat(corners.stream().limit(PROBED), others.limit(PROBED))
         .map(
             point ->
                 new Smoothness.Probe(
+                    point,
                     List.of(
                         new Support(integral.first(), point, axes),
                         new Support(integral.second(), point, axes)),
@@ -155,7 +183,7 @@ public final class OrderSearch {
         .toList();
   }
 
-  private List<GaussSum> sums(int order) {
+  private List<GaussSum> sums(RuleChoice choice, boolean isFinal) {
     Map<String, Nodes> rules = new HashMap<>();
     return integral.weights().stream()
         .map(
@@ -166,14 +194,17 @@ public final class OrderSearch {
                     (size, power) ->
                         rules.computeIfAbsent(
                             (integral.isSelf() ? 0 : size) + " " + power,
-                            key ->
-                                Nodes.of(
-                                    integral.population(size),
-                                    power,
-                                    order,
-                                    axes,
-                                    tolerance.relative(),
-                                    budget))))
+                            key -> {
+                              Nodes nodes =
+                                  Nodes.of(
+                                      integral.population(size),
+                                      power,
+                                      choice,
+                                      axes,
+                                      tolerance.relative(),
+                                      budget);
+                              return isFinal ? nodes.tabulated() : nodes;
+                            })))
         .toList();
   }
 
@@ -188,22 +219,25 @@ public final class OrderSearch {
 
   /** Returns the largest error at the points that are measured. */
   private double error(List<GaussSum> sums) {
-    List<double[]> truth = samples.at(measured);
+    checks = errors(sums, measured);
+    return Check.largest(checks);
+  }
+
+  private List<Check> errors(List<GaussSum> sums, List<double[]> points) {
+    List<double[]> truth = samples.at(points);
     double[] worst = new double[truth.size()];
     for (int j = 0; j < sums.size(); j++) {
       Function<double[], GaussSum.Value> sum = evaluator(sums.get(j));
       for (int i = 0; i < truth.size(); i++) {
         double error =
             tolerance.relativeError(
-                sum.apply(measured.get(i)).sum(), truth.get(i)[j], truth.get(i)[sums.size() + j]);
+                sum.apply(points.get(i)).sum(), truth.get(i)[j], truth.get(i)[sums.size() + j]);
         worst[i] = Math.max(worst[i], Double.isNaN(error) ? Double.POSITIVE_INFINITY : error);
       }
     }
-    checks =
-        IntStream.range(0, worst.length)
-            .mapToObj(i -> new Check(Samples.key(measured.get(i), 0), worst[i]))
-            .toList();
-    return Check.largest(checks);
+    return IntStream.range(0, worst.length)
+        .mapToObj(i -> new Check(Samples.key(points.get(i), 0), worst[i]))
+        .toList();
   }
 
   private ToDoubleFunction<double[]> difference(int output, GaussSum sum, GaussSum finer) {

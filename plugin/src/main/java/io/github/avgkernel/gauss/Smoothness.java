@@ -20,9 +20,11 @@ import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.tape.Tape;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,12 +49,20 @@ final class Smoothness {
   private static final int MAX_STOPS = 256;
 
   /**
+   * A box in a tail, with under e^−9 of the pairs, is measured if its bound is below 4 tolerances.
+   */
+  private static final double TAIL = -9;
+
+  private static final double MARGINAL = 4;
+
+  /**
    * A point of the axes at which it is known what matters.
    *
+   * @param point where it is
    * @param supports the two populations there
    * @param allowed the error that each weight's mean may have there
    */
-  record Probe(List<Support> supports, double[] allowed) {}
+  record Probe(double[] point, List<Support> supports, double[] allowed) {}
 
   private final Integral integral;
   private final List<Axis> axes;
@@ -70,6 +80,9 @@ final class Smoothness {
    * The centres of the boxes that had to be halved along an axis, with NaN along the whole ones.
    */
   private final Map<List<Double>, double[]> anchors = new LinkedHashMap<>();
+
+  /** The probes at which something in a tail may use a large part of the tolerance. */
+  private final Set<Probe> marginal = new LinkedHashSet<>();
 
   /** The least radius in a size's logarithm that an enclosure needed. */
   private double finest = 1;
@@ -134,6 +147,11 @@ final class Smoothness {
         .toList();
   }
 
+  /** Returns the points at which a cut or a kink in a tail has to be measured. */
+  List<double[]> marginalPoints() {
+    return marginal.stream().map(Probe::point).toList();
+  }
+
   /** Returns the values of an axis between which nothing can hide. */
   double[] stops(int axis) {
     double count = MIN_STOPS;
@@ -179,7 +197,12 @@ final class Smoothness {
     int wider = box.radius(0, 0) >= box.radius(1, 1) ? 0 : 1;
     int direction =
         box.radius(wider, wider) > COARSE || rest.splitAxis() < 0 ? wider : rest.splitAxis();
-    if (direction >= Integral.SIZES) {
+    if (direction < Integral.SIZES
+        && box.radius(direction, direction) < widths[direction]
+        && box.radius(1 - direction, 1 - direction) > Math.max(widths[1 - direction], COARSE / 8)) {
+      // The bound and the mass may be large at opposite ends of the other size.
+      return analysis.split(1 - direction, false);
+    } else if (direction >= Integral.SIZES) {
       double[] anchor = SettingRanges.point(box.at(), axes);
       for (int k = Integral.SIZES; k < box.directions(); k++) {
         anchor[k - Integral.SIZES] =
@@ -202,29 +225,51 @@ final class Smoothness {
     if (bound <= ErrorBudget.SUM_NONSMOOTH * relative * range.least()) {
       return true;
     }
-    boolean isKnown = false;
+    Probe worst = null;
     double highest = Double.NEGATIVE_INFINITY;
     double excess = Double.NEGATIVE_INFINITY;
     for (Probe probe : probes) {
       double logMass = 0;
       for (int i = 0; i < Integral.SIZES; i++) {
-        double size = StrictMath.log(box.centre(i));
-        double radius = box.radius(i, i);
-        // Between the probes, some distribution has its centre at any size in that range.
+        Support support = probe.supports.get(i);
+        Interval sizes = Interval.of(StrictMath.log(box.centre(i))).widened(box.radius(i, i));
+        // A probe stands for the points whose distributions have their centres near its own.
         boolean isCentral =
-            radius == 0 || Interval.of(size).widened(radius).minus(centres[i]).holdsZero();
-        logMass += isCentral ? 0 : probe.supports.get(i).logShare(size, radius + widths[i] / 2);
+            box.radius(i, i) == 0
+                || sizes
+                    .minus(
+                        Interval.of(support.centre)
+                            .widened(centres[i].width() / MIN_STOPS)
+                            .within(centres[i]))
+                    .holdsZero();
+        // A thin box counts as a width thick, since what a rule makes of a kink does not shrink
+        // with it.
+        logMass +=
+            isCentral
+                ? 0
+                : support.logShare(StrictMath.log(box.centre(i)), box.radius(i, i))
+                    + StrictMath.log1p(widths[i] / 2 / box.radius(i, i));
       }
       highest = Math.max(highest, logMass);
-      if (output < probe.allowed.length && probe.allowed[output] > 0) {
-        isKnown = true;
-        excess =
-            Math.max(
-                excess,
-                logMass - StrictMath.log(ErrorBudget.SUM_NONSMOOTH * probe.allowed[output]));
+      if (output < probe.allowed.length
+          && probe.allowed[output] > 0
+          && logMass - StrictMath.log(probe.allowed[output]) >= excess) {
+        worst = probe;
+        excess = logMass - StrictMath.log(probe.allowed[output]);
       }
     }
-    return Support.isRemoteOverflow(highest, bound)
-        || (isKnown && StrictMath.log(bound) + excess < 0);
+    double share =
+        worst == null ? Double.POSITIVE_INFINITY : StrictMath.exp(StrictMath.log(bound) + excess);
+    if (share < ErrorBudget.SUM_NONSMOOTH || Support.isRemoteOverflow(highest, bound)) {
+      return true;
+    }
+    // Where halving no longer tightens the bound, a direct integral has to say what is left.
+    if (share < MARGINAL
+        && (box.radius(0, 0) < widths[0] || box.radius(1, 1) < widths[1])
+        && excess + StrictMath.log(worst.allowed[output]) < TAIL) {
+      marginal.add(worst);
+      return true;
+    }
+    return false;
   }
 }
