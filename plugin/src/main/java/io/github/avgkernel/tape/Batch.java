@@ -45,7 +45,7 @@ public final class Batch {
     for (int i = 0; i < masks.length; i++) {
       Tape.Step step = tape.steps[i];
       masks[i] =
-          (isPaired ? step.inputs | step.inputs >> 1 & 1 : step.inputs)
+          (isPaired ? step.inputs | (step.inputs >> 1 & 1) : step.inputs)
               & ((rows > 1 ? 1 : 0) | (columns > 1 ? 2 : 0));
       values[i] =
           new double[((masks[i] & 1) == 0 ? 1 : rows) * ((masks[i] & 2) == 0 ? 1 : columns)];

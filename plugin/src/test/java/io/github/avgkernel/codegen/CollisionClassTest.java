@@ -197,7 +197,7 @@ class CollisionClassTest {
                         + tag("method", "quadrature")
                         + tag("tolerance", "1e-6")))
         .isInstanceOf(ComputationException.class)
-        .hasMessageContaining("method to table");
+        .hasMessageContaining("remove the setting method");
   }
 
   @Test

@@ -90,12 +90,25 @@ class HiddenFeaturesTest {
     assertRelative(table.applyAsDouble(new double[] {3.0000011}), 2, 1e-9);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"1 + exp(-((a - b - 0.3)/0.0005)^2)", "if(abs(a - b - 0.3) < 1e-9, 2, 1)"})
+  void followsARidgeThroughWhichAloneTwoAxesEnter(String kernel) {
+    ToDoubleFunction<double[]> table = tableOf(kernel, "", "a 1 20", "b 1 20");
+    assertRelative(table.applyAsDouble(new double[] {7.3, 7}), 1, 1e-9);
+    assertRelative(table.applyAsDouble(new double[] {7.31, 7}), 0.5, 1e-9);
+  }
+
   static Stream<Arguments> refusals() {
     return Stream.of(
         Arguments.of(
-            "1 + exp(-((a - b - 0.3)/0.0005)^2)", axes("a 1 20", "b 1 20"), "cannot resolve"),
+            "(v + v1)^a * b^2 + v^a * v1^a * exp(-((a - b - 0.3)/0.0005)^2)",
+            axes("u 1 2", "a 1 3", "b 1 3"),
+            "cannot resolve"),
         Arguments.of(
-            "if(abs(a - b - 0.3) < 1e-9, 2, 1)", axes("a 1 20", "b 1 20"), "cannot resolve"),
+            "(v + v1)^a * b^2 + v^a * v1^a * (abs(a - b - 0.3) < 1e-9)",
+            axes("u 1 2", "a 1 3", "b 1 3"),
+            "cannot resolve"),
         Arguments.of(WINDOW.formatted("min(v,v1)", "max(v,v1)"), "", "not homogeneous"),
         Arguments.of(WINDOW.formatted("v", "v1"), "", "not symmetric"),
         Arguments.of(WINDOW.formatted("v", "v1"), axes("u 1e-24 1e-18"), "not symmetric"),
@@ -218,7 +231,8 @@ class HiddenFeaturesTest {
 
   @Test
   void refusesAConditionWhoseFlipsCannotAllBeFound() {
-    assertThatThrownBy(() -> tableOf("v + v1 + (sin(1e5 * a) > 0.999999)", "", "u 1 2", "a 1 2"))
+    assertThatThrownBy(
+            () -> tableOf("(v + v1)^a + (sin(1e5 * a) > 0.999999)", "", "u 1 2", "a 1 2"))
         .hasMessageContaining("to find every flip");
   }
 
