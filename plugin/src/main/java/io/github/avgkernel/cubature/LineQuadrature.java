@@ -1,5 +1,6 @@
 package io.github.avgkernel.cubature;
 
+import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.Enclosure;
 import io.github.avgkernel.enclosure.Line;
 import io.github.avgkernel.numeric.Budget;
@@ -71,6 +72,10 @@ final class LineQuadrature {
   private final double[][] polynomials = new double[N][N];
   private Sums sums;
   private Line.Piece piece;
+
+  /** The latest enclosure on this piece. */
+  private Enclosure last;
+
   private double across;
   private int panels;
   private boolean encloses;
@@ -132,6 +137,7 @@ final class LineQuadrature {
     panels = 0;
     for (Line.Piece each : line.pieces()) {
       piece = each;
+      last = null;
       encloses = isSingular && (isEnclosed || !finest.containsKey(piece.sides));
       limits = finest.computeIfAbsent(piece.sides, sides -> new double[] {WHOLE, WHOLE});
       if (piece.to > piece.from) {
@@ -216,12 +222,11 @@ final class LineQuadrature {
 
   private double[] enclose(double from, double to) {
     integrand.budget.spend((long) Budget.ENCLOSED * tape.size());
-    Enclosure enclosure =
-        Enclosure.between(
-            tape, area.box().part(1 - height, across, across).part(height, from, to), piece.signs);
+    Box box = area.box().part(1 - height, across, across).part(height, from, to);
+    last = last == null ? Enclosure.between(tape, box, piece.signs) : last.over(box, 1 << height);
     double[] hidden = new double[scales.length];
     for (int j = 0; j < hidden.length; j++) {
-      hidden[j] = Math.scalb(enclosure.nonsmoothBound(j), (int) -exponent(j)) * (to - from);
+      hidden[j] = Math.scalb(last.nonsmoothBound(j), (int) -exponent(j)) * (to - from);
     }
     return hidden;
   }

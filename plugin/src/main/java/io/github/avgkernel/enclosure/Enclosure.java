@@ -4,11 +4,7 @@ import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.tape.Tape;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.List;
-import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * A tape's steps over a whole box, with their derivatives.
@@ -44,7 +40,7 @@ public final class Enclosure {
   private final double[] centres;
 
   /** The steps that are fast, or that switch in the box. */
-  private final BitSet nonsmoothSteps = new BitSet();
+  final BitSet nonsmoothSteps = new BitSet();
 
   private final BitSet graded = new BitSet();
   private final double[][] variationRates;
@@ -57,31 +53,48 @@ public final class Enclosure {
 
   /** Takes a factor for the variation rate along each direction, which is 0 to ignore it. */
   public Enclosure(Tape tape, Box box, double[] weights) {
-    this(tape, box, weights, null, null, -1);
+    this(tape, box, weights, Sides.OPEN, null, 0);
   }
 
   /**
-   * Encloses a tape between its zero sets, so that switches add nothing to the nonsmooth bound.
+   * How an enclosure takes the zero sets.
    *
-   * @param signs the sign of each step that has a known one
-   * @param transversal the zero sets whose fast descendants are left to graded panels
-   * @param unfollowed a mask of the inputs whose switches still count
+   * @param signs the sign of each step that has a known one, or null
+   * @param transversal the zero sets whose fast descendants are left to graded panels, or null
+   * @param unfollowed a mask of the inputs whose switches count towards the nonsmooth bound
    */
-  Enclosure(
-      Tape tape, Box box, double[] weights, byte[] signs, BitSet transversal, int unfollowed) {
-    this.unfollowed = unfollowed;
+  @SuppressWarnings("ArrayRecordComponent") // It only carries the arguments, and is never compared.
+  record Sides(byte[] signs, BitSet transversal, int unfollowed) {
+    static final Sides OPEN = new Sides(null, null, -1);
+  }
+
+  /**
+   * Takes over the smooth steps of another enclosure, unless a sign or an input in a mask changes
+   * them.
+   */
+  private Enclosure(Tape tape, Box box, double[] weights, Sides sides, Enclosure base, int moved) {
+    unfollowed = sides.unfollowed;
+    BitSet transversal = sides.transversal;
     this.tape = tape;
     this.box = box;
     this.weights = weights;
-    this.signs = signs;
+    signs = sides.signs;
 
     jets = new Jet[tape.size()];
     centres = new double[tape.size()];
     variationRates = new double[tape.size()][];
     double[] middle = box.at();
     for (int i = 0; i < jets.length; i++) {
-      centres[i] = tape.apply(i, centres, middle);
       Tape.Step step = tape.steps[i];
+      boolean isKept = base != null && (step.inputs & moved) == 0;
+      centres[i] = isKept ? base.centres[i] : tape.apply(i, centres, middle);
+      if (isKept
+          && (signs == null || signs[i] == 0)
+          && (transversal == null || !transversal.get(i))
+          && keeps(base, i)) {
+        jets[i] = base.jets[i];
+        continue;
+      }
       jets[i] =
           step.a < 0
               ? leaf(i, step)
@@ -95,9 +108,30 @@ public final class Enclosure {
     }
   }
 
+  private boolean keeps(Enclosure base, int i) {
+    Tape.Step step = tape.steps[i];
+    return !base.nonsmoothSteps.get(i)
+        && !base.graded.get(i)
+        && (step.a < 0
+            || (jets[step.a] == base.jets[step.a]
+                && jets[step.b] == base.jets[step.b]
+                && (step.switchingFunction < 0
+                    || jets[step.switchingFunction] == base.jets[step.switchingFunction])));
+  }
+
   /** Encloses a tape on a piece where the zero sets have these signs. */
   public static Enclosure between(Tape tape, Box box, byte[] signs) {
-    return new Enclosure(tape, box, null, signs, null, 0);
+    return new Enclosure(tape, box, null, new Sides(signs, null, 0), null, 0);
+  }
+
+  /** Returns the same over a box that differs only in the inputs of a mask. */
+  public Enclosure over(Box other, int moved) {
+    return new Enclosure(tape, other, weights, new Sides(signs, null, unfollowed), this, moved);
+  }
+
+  /** Returns this enclosure of the whole box, with the zero sets taken in another way. */
+  Enclosure on(Sides sides) {
+    return new Enclosure(tape, box, weights, sides, this, 0);
   }
 
   private void prescribe(int i) {
@@ -311,7 +345,7 @@ public final class Enclosure {
     return jet;
   }
 
-  private boolean addsOneSign(Tape.Step step) {
+  boolean addsOneSign(Tape.Step step) {
     return jets[step.a].value.side() * jets[step.b].value.side() * (step.op == Op.ADD ? 1 : -1) > 0;
   }
 
@@ -360,7 +394,7 @@ public final class Enclosure {
       for (int n = 0, rest = combination; n < open.length; n++, rest /= 3) {
         sides[open[n]] = new byte[] {-1, 1, ON_ZERO_SET}[rest % 3];
       }
-      Interval part = between(tape, box, sides).range(output);
+      Interval part = on(new Sides(sides, null, 0)).range(output);
       range = range == null ? part : range.hull(part);
     }
     return range == null ? range(output) : range.within(range(output));
@@ -438,40 +472,6 @@ public final class Enclosure {
       worst = votes[k] > (worst < 0 ? 0 : votes[worst]) ? k : worst;
     }
     return worst;
-  }
-
-  /** Returns the zero sets that go into a switch or a fast step, inner ones first. */
-  List<ZeroSet> zeroSets() {
-    BitSet feeds = new BitSet();
-    List<ZeroSet> zeroSets = new ArrayList<>();
-    for (int i = jets.length - 1; i >= 0; i--) {
-      Tape.Step step = tape.steps[i];
-      if (step.a >= 0 && (feeds.get(i) || (nonsmoothSteps.get(i) && step.switchingFunction < 0))) {
-        feeds.set(feeds.get(i) || step.op != Op.DIVIDE ? step.a : step.b);
-        feeds.set(step.b);
-      }
-      if (nonsmoothSteps.get(i) && step.switchingFunction >= 0) {
-        feeds.set(step.switchingFunction);
-      }
-      for (int argument = 0; step.op == Op.DATA && argument < 2; argument++) {
-        int of = argument == 0 ? step.a : step.b;
-        for (BigFraction knot : step.node.grid().knotsIn(argument, jets[of].value)) {
-          zeroSets.add(new ZeroSet(of, knot, true));
-        }
-      }
-      boolean isSum = step.op == Op.ADD || step.op == Op.SUBTRACT;
-      if (feeds.get(i) && step.canCrossZero() && mayVanish(i) && !(isSum && addsOneSign(step))) {
-        zeroSets.add(new ZeroSet(i, BigFraction.ZERO, false));
-      }
-    }
-    zeroSets.sort(Comparator.comparingInt(ZeroSet::step));
-    return zeroSets;
-  }
-
-  private boolean mayVanish(int i) {
-    boolean isPositive =
-        tape.steps[i].op == Op.INPUT && box.isLogarithmic(tape.steps[i].node.input());
-    return jets[i].value.holdsZero() && !jets[i].value.isZero() && !isPositive;
   }
 
   /** Tells whether some step leaves the range of a double. */

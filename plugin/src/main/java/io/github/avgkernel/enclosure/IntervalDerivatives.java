@@ -2,6 +2,7 @@ package io.github.avgkernel.enclosure;
 
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Limits;
 
 /**
  * The range, the derivatives and the variation rate of each smooth operation over a box. The
@@ -134,8 +135,18 @@ final class IntervalDerivatives {
       }
       case POW -> {
         if (!Double.isNaN(power)) {
-          byA = pow(x, power - 1).times(power);
-          return pow(x, power);
+          Interval value = pow(x, power);
+          // Two quotients spare two more powers, where neither end has left the range of a double.
+          boolean isPlain = x.low > 0 && value.low > Limits.TINY && value.high < Limits.HUGE;
+          byA =
+              (isPlain
+                      ? Interval.of(
+                              (power > 0 ? value.low : value.high) / x.low,
+                              (power > 0 ? value.high : value.low) / x.high)
+                          .nonzero(1)
+                      : pow(x, power - 1))
+                  .times(power);
+          return value;
         }
         Interval log = ends(Op.LOG, positive(x));
         Interval value = ends(Op.EXP, log.times(y));

@@ -1,16 +1,21 @@
 package io.github.avgkernel.enclosure;
 
 import io.github.avgkernel.enclosure.BoxSearch.Verdict;
+import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.tape.Tape;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * The zero sets of a tape in a box, and how they lie.
@@ -25,7 +30,7 @@ public final class ZeroSetAnalysis {
 
   private final Tape tape;
   private final Box box;
-  private final double[] weights;
+
   private final Enclosure whole;
   private final List<ZeroSet> zeroSets;
   private final Map<String, Enclosure> cases = new HashMap<>();
@@ -42,11 +47,47 @@ public final class ZeroSetAnalysis {
   /** Takes the weights of the directions' variation rates as {@link Enclosure} does, or null. */
   public ZeroSetAnalysis(Tape tape, Box box, double[] weights) {
     this.box = box;
-    this.weights = weights;
+
     Enclosure first = new Enclosure(tape, box, weights);
     this.tape = first.simplified();
     whole = this.tape == tape ? first : new Enclosure(this.tape, box, weights);
-    zeroSets = whole.zeroSets();
+    zeroSets = findZeroSets();
+  }
+
+  /** Returns the zero sets that go into a switch or a fast step, inner ones first. */
+  private List<ZeroSet> findZeroSets() {
+    BitSet feeds = new BitSet();
+    List<ZeroSet> found = new ArrayList<>();
+    for (int i = tape.size() - 1; i >= 0; i--) {
+      Tape.Step step = tape.steps[i];
+      boolean isNonsmooth = whole.nonsmoothSteps.get(i);
+      if (step.a >= 0 && (feeds.get(i) || (isNonsmooth && step.switchingFunction < 0))) {
+        feeds.set(feeds.get(i) || step.op != Op.DIVIDE ? step.a : step.b);
+        feeds.set(step.b);
+      }
+      if (isNonsmooth && step.switchingFunction >= 0) {
+        feeds.set(step.switchingFunction);
+      }
+      for (int argument = 0; step.op == Op.DATA && argument < 2; argument++) {
+        int of = argument == 0 ? step.a : step.b;
+        for (BigFraction knot : step.node.grid().knotsIn(argument, whole.jets[of].value)) {
+          found.add(new ZeroSet(of, knot, true));
+        }
+      }
+      if (feeds.get(i) && mayVanish(step, whole.jets[i].value)) {
+        found.add(new ZeroSet(i, BigFraction.ZERO, false));
+      }
+    }
+    found.sort(Comparator.comparingInt(ZeroSet::step));
+    return found;
+  }
+
+  private boolean mayVanish(Tape.Step step, Interval value) {
+    boolean keepsSign =
+        step.op == Op.INPUT
+            ? box.isLogarithmic(step.node.input())
+            : (step.op == Op.ADD || step.op == Op.SUBTRACT) && whole.addsOneSign(step);
+    return step.canCrossZero() && value.holdsZero() && !value.isZero() && !keepsSign;
   }
 
   /** Returns the tape without the switches that the box decides. */
@@ -98,6 +139,27 @@ public final class ZeroSetAnalysis {
         },
         new byte[tape.size()],
         true);
+  }
+
+  /**
+   * Tells whether a zero set makes only kinks, and the other directions move its step by at most a
+   * factor times what one does. Unlike {@link #isTransversal}, this allows critical points.
+   */
+  public boolean isMildKink(ZeroSet zeroSet, int direction, int others, double factor) {
+    Jet jet = whole.jets[zeroSet.step()];
+    List<Op> switches =
+        Stream.of(tape.steps)
+            .filter(step -> step.switchingFunction == zeroSet.step())
+            .map(step -> step.op)
+            .toList();
+    return !switches.isEmpty()
+        && switches.stream().noneMatch(Op::isConditional)
+        && jet.slopes[direction].magnitude() < Double.POSITIVE_INFINITY
+        && IntStream.range(0, box.directions())
+            .allMatch(
+                k ->
+                    (others >> k & 1) == 0
+                        || jet.slopes[k].magnitude() <= factor * jet.slopes[direction].magnitude());
   }
 
   private boolean holds(ZeroSet zeroSet, Predicate<Jet> test, byte[] signs, boolean splits) {
@@ -153,7 +215,7 @@ public final class ZeroSetAnalysis {
     }
     String key = new String(signs, StandardCharsets.ISO_8859_1);
     if (!cases.containsKey(key) && cases.size() < MAX_CASES) {
-      cases.put(key, new Enclosure(tape, box, weights, signs, null, 0));
+      cases.put(key, whole.on(new Enclosure.Sides(signs, null, 0)));
     }
     return cases.get(key);
   }
@@ -174,7 +236,7 @@ public final class ZeroSetAnalysis {
       transversal.set(zeroSet.step(), !zeroSet.isOfData());
     }
     List<Double> bounds = new ArrayList<>();
-    Enclosure beside = new Enclosure(tape, box, weights, pins, transversal, unfollowed);
+    Enclosure beside = whole.on(new Enclosure.Sides(pins, transversal, unfollowed));
     boolean isSingular = beside.needsGrading();
     Enclosure on = beside;
     for (int i = transversal.nextSetBit(0);
@@ -182,7 +244,7 @@ public final class ZeroSetAnalysis {
         i = transversal.nextSetBit(i + 1)) {
       if (on.jets[i].value.holdsZero()) {
         pins[i] = Enclosure.ON_ZERO_SET;
-        on = new Enclosure(tape, box, weights, pins, transversal, unfollowed);
+        on = whole.on(new Enclosure.Sides(pins, transversal, unfollowed));
       }
     }
     for (int j = 0; j < tape.outputCount(); j++) {

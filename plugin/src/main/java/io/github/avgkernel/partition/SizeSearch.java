@@ -11,9 +11,11 @@ import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -41,6 +43,9 @@ final class SizeSearch {
   private static final double SMALL = 2;
 
   private static final double SMALLEST = 1.0 / 64;
+
+  /** Enclosures overstate a range by up to about this much, in a small box. */
+  private static final double VISIBLE = 1.0 / 16;
 
   private final List<Support> supports;
   private final double negligible;
@@ -141,13 +146,36 @@ final class SizeSearch {
           || analysis.isTransversal(zeroSet, 0, moving, SWEEP / analysis.radius(0))
           || analysis.isTransversal(zeroSet, 1, moving, SWEEP / analysis.radius(1))) {
         sweeping.add(zeroSet);
-      } else {
+      } else if (!isSmallAndVisible(analysis, bounds, box)
+          || IntStream.range(0, Integral.SIZES)
+              .noneMatch(
+                  i ->
+                      analysis.isMildKink(
+                          zeroSet, i, ~Integral.SIZE_INPUTS, SWEEP / analysis.radius(i)))) {
         // One switch that flips once shows at the cell's corners.
         loose += isMonotone && !zeroSet.isOfData() ? 1 : 2;
       }
     }
     return isNegligible(
         analysis, loose > 1 ? bounds : analysis.following(sweeping, 0).bounds(), logMass, true);
+  }
+
+  /**
+   * Tells whether the corners of a small box show a good part of its nonsmooth bounds. A kink there
+   * that depends on the sizes leaves the integral twice differentiable, and the table's check sees
+   * it.
+   */
+  private boolean isSmallAndVisible(ZeroSetAnalysis analysis, List<Double> bounds, Box box) {
+    if (Math.max(box.radius(0, 0), box.radius(1, 1)) >= SMALL) {
+      return false;
+    }
+    List<double[]> values =
+        Samples.points(Collections.nCopies(box.directions(), new double[] {-1, 1})).stream()
+            .map(corner -> analysis.tape().at(box.at(corner)))
+            .toList();
+    return IntStream.range(0, bounds.size())
+        .allMatch(
+            j -> values.stream().anyMatch(value -> Math.abs(value[j]) >= VISIBLE * bounds.get(j)));
   }
 
   private boolean isNegligible(
