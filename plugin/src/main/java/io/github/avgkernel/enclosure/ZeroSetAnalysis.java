@@ -13,8 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -141,27 +139,6 @@ public final class ZeroSetAnalysis {
         true);
   }
 
-  /**
-   * Tells whether a zero set makes only kinks, and the other directions move its step by at most a
-   * factor times what one does. Unlike {@link #isTransversal}, this allows critical points.
-   */
-  public boolean isMildKink(ZeroSet zeroSet, int direction, int others, double factor) {
-    Jet jet = whole.jets[zeroSet.step()];
-    List<Op> switches =
-        Stream.of(tape.steps)
-            .filter(step -> step.switchingFunction == zeroSet.step())
-            .map(step -> step.op)
-            .toList();
-    return !switches.isEmpty()
-        && switches.stream().noneMatch(Op::isConditional)
-        && jet.slopes[direction].magnitude() < Double.POSITIVE_INFINITY
-        && IntStream.range(0, box.directions())
-            .allMatch(
-                k ->
-                    (others >> k & 1) == 0
-                        || jet.slopes[k].magnitude() <= factor * jet.slopes[direction].magnitude());
-  }
-
   private boolean holds(ZeroSet zeroSet, Predicate<Jet> test, byte[] signs, boolean splits) {
     Enclosure enclosure = enclose(signs);
     if (enclosure == null) {
@@ -263,8 +240,8 @@ public final class ZeroSetAnalysis {
     return new Region(tape, box).split(direction, isUpperFirst);
   }
 
-  /** Returns how far an input's own direction moves it. */
-  public double radius(int input) {
-    return box.radius(input, input);
+  /** Returns the box. */
+  public Box box() {
+    return box;
   }
 }

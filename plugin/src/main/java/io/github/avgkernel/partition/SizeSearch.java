@@ -11,11 +11,9 @@ import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
-import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -44,24 +42,29 @@ final class SizeSearch {
 
   private static final double SMALLEST = 1.0 / 64;
 
-  /** Enclosures overstate a range by up to about this much, in a small box. */
-  private static final double VISIBLE = 1.0 / 16;
-
   private final List<Support> supports;
+  private final double[] shifts;
   private final double negligible;
   private final IntToDoubleFunction allowed;
   private final Budget budget;
   private final double[] weights;
   private int splitAxis = -1;
 
-  /** Takes the error that each output may have in the cell, which is dear to find. */
+  /**
+   * Prepares a search.
+   *
+   * @param shifts the widths by which each distribution may lie from its support, in the cell
+   * @param allowed the error that each output may have there, which is dear to find
+   */
   SizeSearch(
       List<Support> supports,
+      double[] shifts,
       int axes,
       double relative,
       IntToDoubleFunction allowed,
       Budget budget) {
     this.supports = supports;
+    this.shifts = shifts;
     negligible = ErrorBudget.TABLE_NONSMOOTH * relative;
     this.allowed = allowed;
     this.budget = budget;
@@ -76,8 +79,8 @@ final class SizeSearch {
       box.span(
               i,
               i,
-              StrictMath.exp(support.standard(support.low) - SWEEP),
-              StrictMath.exp(support.standard(support.high) + SWEEP))
+              StrictMath.exp(support.standard(support.low) - shifts[i]),
+              StrictMath.exp(support.standard(support.high) + shifts[i]))
           .move(i, i, support.isPoint() ? 0 : box.radius(i, i));
     }
     return SEARCH.run(new Region(tape, box), this::examine, tape, budget).isProven();
@@ -124,7 +127,8 @@ final class SizeSearch {
   private boolean isResolved(ZeroSetAnalysis analysis, Box box) {
     double logMass = 0;
     for (int i = 0; i < Integral.SIZES; i++) {
-      logMass += supports.get(i).logMass(StrictMath.log(box.centre(i)), box.radius(i, i) + SWEEP);
+      logMass +=
+          supports.get(i).logMass(StrictMath.log(box.centre(i)), box.radius(i, i) + shifts[i]);
     }
     List<Double> bounds =
         IntStream.range(0, analysis.tape().outputCount())
@@ -135,6 +139,7 @@ final class SizeSearch {
     }
     List<ZeroSet> sweeping = new ArrayList<>();
     int loose = 0;
+    boolean isSmall = Math.max(box.radius(0, 0), box.radius(1, 1)) < SMALL;
     for (ZeroSet zeroSet : analysis.zeroSets()) {
       int moving = 0;
       boolean isMonotone = true;
@@ -143,39 +148,17 @@ final class SizeSearch {
         isMonotone = isMonotone && ((moving >> k & 1) == 0 || analysis.isCrossed(zeroSet, k));
       }
       if (moving == 0
-          || analysis.isTransversal(zeroSet, 0, moving, SWEEP / analysis.radius(0))
-          || analysis.isTransversal(zeroSet, 1, moving, SWEEP / analysis.radius(1))) {
+          || analysis.isTransversal(zeroSet, 0, moving, SWEEP / analysis.box().radius(0, 0))
+          || analysis.isTransversal(zeroSet, 1, moving, SWEEP / analysis.box().radius(1, 1))
+          || (isSmall && Sweep.isSlow(analysis.tape(), zeroSet, analysis.box(), moving, budget))) {
         sweeping.add(zeroSet);
-      } else if (!isSmallAndVisible(analysis, bounds, box)
-          || IntStream.range(0, Integral.SIZES)
-              .noneMatch(
-                  i ->
-                      analysis.isMildKink(
-                          zeroSet, i, ~Integral.SIZE_INPUTS, SWEEP / analysis.radius(i)))) {
+      } else {
         // One switch that flips once shows at the cell's corners.
         loose += isMonotone && !zeroSet.isOfData() ? 1 : 2;
       }
     }
     return isNegligible(
         analysis, loose > 1 ? bounds : analysis.following(sweeping, 0).bounds(), logMass, true);
-  }
-
-  /**
-   * Tells whether the corners of a small box show a good part of its nonsmooth bounds. A kink there
-   * that depends on the sizes leaves the integral twice differentiable, and the table's check sees
-   * it.
-   */
-  private boolean isSmallAndVisible(ZeroSetAnalysis analysis, List<Double> bounds, Box box) {
-    if (Math.max(box.radius(0, 0), box.radius(1, 1)) >= SMALL) {
-      return false;
-    }
-    List<double[]> values =
-        Samples.points(Collections.nCopies(box.directions(), new double[] {-1, 1})).stream()
-            .map(corner -> analysis.tape().at(box.at(corner)))
-            .toList();
-    return IntStream.range(0, bounds.size())
-        .allMatch(
-            j -> values.stream().anyMatch(value -> Math.abs(value[j]) >= VISIBLE * bounds.get(j)));
   }
 
   private boolean isNegligible(
