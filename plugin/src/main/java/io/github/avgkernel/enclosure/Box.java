@@ -81,7 +81,7 @@ public final class Box {
     return shifted(input, radii[input][direction] * t);
   }
 
-  private double shifted(int input, double offset) {
+  double shifted(int input, double offset) {
     return offset == 0
         ? centres[input]
         : logarithmic[input] ? centres[input] * StrictMath.exp(offset) : centres[input] + offset;

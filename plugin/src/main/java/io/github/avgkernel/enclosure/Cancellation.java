@@ -2,7 +2,7 @@ package io.github.avgkernel.enclosure;
 
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.tape.Tape;
-import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Narrows the range of a sum whose terms cancel, where intervals overstate it by far. A monotone
@@ -10,17 +10,19 @@ import java.util.Arrays;
  * slowly itself: a lattice shows its range, to within its second differences.
  */
 final class Cancellation {
-  private static final int POINTS = 9;
+  private static final int POINTS = Lattice.POINTS;
   private static final int MAX_DIRECTIONS = 3;
 
   private final Tape tape;
   private final Box box;
+  private final Lattice lattice;
   private final byte[] noSigns;
   private final double[] values;
 
   Cancellation(Tape tape, Box box) {
     this.tape = tape;
     this.box = box;
+    lattice = new Lattice(tape, box);
     noSigns = new byte[tape.size()];
     values = new double[tape.size()];
   }
@@ -28,12 +30,11 @@ final class Cancellation {
   /** Narrows a step that does not jump. It takes a lattice only if its nonsmooth bound is 0. */
   void narrow(int step, Jet jet) {
     double[] corner = new double[box.directions()];
-    int[] moving = new int[corner.length];
-    int count = 0;
+
     boolean isMonotone = true;
     for (int k = 0; k < corner.length; k++) {
       if (!jet.slopes[k].isZero()) {
-        moving[count++] = k;
+
         corner[k] = jet.slopes[k].side();
         isMonotone &= corner[k] != 0;
       }
@@ -46,9 +47,9 @@ final class Cancellation {
     if (isMonotone && seen.magnitude() < Double.POSITIVE_INFINITY) {
       jet.value = jet.value.within(seen);
     } else if (jet.nonsmoothBound == 0
-        && count <= MAX_DIRECTIONS
+        && Integer.bitCount(lattice.directions(step)) <= MAX_DIRECTIONS
         && !seen.hull(Interval.of(jet.centre)).holdsZero()) {
-      byLattice(step, jet, Arrays.copyOf(moving, count));
+      byLattice(step, jet);
     }
     for (int k = 0; k < corner.length; k++) {
       jet.reconcile(k);
@@ -60,16 +61,13 @@ final class Cancellation {
   }
 
   /** Works in the logarithm, in which a sum that keeps its sign is nearly straight. */
-  private void byLattice(int step, Jet jet, int[] moving) {
+  private void byLattice(int step, Jet jet) {
+    int[] moving = BitSet.valueOf(new long[] {lattice.directions(step)}).stream().toArray();
     double sign = Math.signum(jet.centre);
-    double[] logs = new double[(int) StrictMath.pow(POINTS, moving.length)];
-    double[] t = new double[box.directions()];
+    double[] logs = lattice.of(step).clone();
     Interval range = null;
     for (int i = 0; i < logs.length; i++) {
-      for (int d = 0, rest = i; d < moving.length; d++, rest /= POINTS) {
-        t[moving[d]] = 2.0 * (rest % POINTS) / (POINTS - 1) - 1;
-      }
-      logs[i] = StrictMath.log(sign * at(step, t));
+      logs[i] = StrictMath.log(sign * logs[i]);
       if (!Double.isFinite(logs[i])) {
         return;
       }
@@ -99,7 +97,8 @@ final class Cancellation {
         jet.value.within(
             Interval.of(StrictMath.exp(range.low), StrictMath.exp(range.high)).times(sign));
     for (int d = 0; d < moving.length; d++) {
-      jet.logSlopes[moving[d]] = logSlopes[d];
+      jet.logSlopes[moving[d]] =
+          jet.slopes[moving[d]].isZero() ? jet.logSlopes[moving[d]] : logSlopes[d];
     }
   }
 }

@@ -53,6 +53,11 @@ public final class Tape {
       return (op == Op.MIN ? sign < 0 : op == Op.MAX ? sign > 0 : op.holds(sign)) ? a : b;
     }
 
+    /** Returns the value of a step that has operands, and is no switch. */
+    public double apply(double first, double second) {
+      return op == Op.DATA ? node.grid().at(first, second) : op.apply(first, second);
+    }
+
     public boolean canCrossZero() {
       return switch (op) {
         case ADD, SUBTRACT, LOG, LOG10, SIN, COS, INPUT, DATA -> true;
@@ -295,9 +300,7 @@ public final class Tape {
     }
     return step.switchingFunction >= 0
         ? values[step.chosen(values[step.switchingFunction])]
-        : step.op == Op.DATA
-            ? step.node.grid().at(values[step.a], values[step.b])
-            : step.op.apply(values[step.a], values[step.b]);
+        : step.apply(values[step.a], values[step.b]);
   }
 
   /** Returns the outputs in double precision, as generated code computes them. */
