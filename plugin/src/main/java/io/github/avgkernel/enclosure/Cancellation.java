@@ -46,8 +46,10 @@ final class Cancellation {
     Interval seen = Interval.of(at(step, corner), highest);
     if (isMonotone && seen.magnitude() < Double.POSITIVE_INFINITY) {
       jet.value = jet.value.within(seen);
-    } else if (jet.nonsmoothBound == 0
-        && Integer.bitCount(lattice.directions(step)) <= MAX_DIRECTIONS
+    }
+    // Along one direction a lattice is cheap, and also narrows the slope of the logarithm.
+    if (jet.nonsmoothBound == 0
+        && Integer.bitCount(lattice.directions(step)) <= (isMonotone ? 1 : MAX_DIRECTIONS)
         && !seen.hull(Interval.of(jet.centre)).holdsZero()) {
       byLattice(step, jet);
     }
@@ -98,7 +100,9 @@ final class Cancellation {
             Interval.of(StrictMath.exp(range.low), StrictMath.exp(range.high)).times(sign));
     for (int d = 0; d < moving.length; d++) {
       jet.logSlopes[moving[d]] =
-          jet.slopes[moving[d]].isZero() ? jet.logSlopes[moving[d]] : logSlopes[d];
+          jet.slopes[moving[d]].isZero()
+              ? jet.logSlopes[moving[d]]
+              : jet.logSlopes[moving[d]].within(logSlopes[d]);
     }
   }
 }

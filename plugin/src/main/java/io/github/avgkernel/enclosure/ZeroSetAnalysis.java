@@ -103,6 +103,17 @@ public final class ZeroSetAnalysis {
     return zeroSets;
   }
 
+  /** Tells whether another zero set goes into one, so that its tests have to go by cases. */
+  public boolean isNested(ZeroSet zeroSet) {
+    return zeroSets.stream().anyMatch(inner -> isInner(inner, zeroSet));
+  }
+
+  private boolean isInner(ZeroSet inner, ZeroSet outer) {
+    return inner.step() < outer.step()
+        && !inner.isOfData()
+        && Arrays.binarySearch(tape.ancestors(outer.step()), inner.step()) >= 0;
+  }
+
   /** Tells whether moving along a direction cannot take a point across a zero set. */
   public boolean isParallel(ZeroSet zeroSet, int direction) {
     return holds(
@@ -150,11 +161,7 @@ public final class ZeroSetAnalysis {
     }
     for (ZeroSet inner : splits ? zeroSets : List.<ZeroSet>of()) {
       Interval range = enclosure.jets[inner.step()].value;
-      if (inner.step() < zeroSet.step()
-          && !inner.isOfData()
-          && signs[inner.step()] == 0
-          && range.side() == 0
-          && Arrays.binarySearch(tape.ancestors(zeroSet.step()), inner.step()) >= 0) {
+      if (signs[inner.step()] == 0 && range.side() == 0 && isInner(inner, zeroSet)) {
         boolean all = true;
         for (byte sign : new byte[] {1, -1, Enclosure.ON_ZERO_SET}) {
           byte[] narrower = signs.clone();

@@ -9,7 +9,6 @@ import io.github.avgkernel.enclosure.Enclosure;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.integral.Integral;
-import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
@@ -179,21 +178,11 @@ public final class AxisPartition {
   private int searchSizes(List<Axis> ranges, int active) {
     double[] centre = new double[axes.size()];
     Arrays.setAll(centre, k -> middle(ranges.get(k), k));
-    double[] shifts = new double[Integral.SIZES];
-    Arrays.setAll(
-        shifts,
-        i ->
-            IntStream.range(0, axes.size())
-                    .anyMatch(k -> integral.population(i).uses(Integral.SIZES + k))
-                ? SizeSearch.SWEEP
-                : 0);
     SizeSearch search =
         new SizeSearch(
-            List.of(
-                new Support(integral.first(), centre, axes),
-                new Support(integral.second(), centre, axes)),
-            shifts,
-            axes.size(),
+            integral,
+            axes,
+            centre,
             tolerance.relative(),
             j -> tolerance.allowed(samples.at(List.of(centre)).get(0)[samples.outputs() + j]),
             budget);

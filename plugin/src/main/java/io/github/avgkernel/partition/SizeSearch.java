@@ -11,6 +11,7 @@ import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,8 +43,15 @@ final class SizeSearch {
 
   private static final double SMALLEST = 1.0 / 64;
 
+  /** A large box with more of them is cheaper to halve than to analyse by cases. */
+  private static final int MAX_ZERO_SETS = 3;
+
   private final List<Support> supports;
-  private final double[] shifts;
+  private final boolean isMirrored;
+
+  /** The widths by which each distribution may lie from its support, within the cell. */
+  private final double[] shifts = new double[Integral.SIZES];
+
   private final double negligible;
   private final IntToDoubleFunction allowed;
   private final Budget budget;
@@ -51,24 +59,35 @@ final class SizeSearch {
   private int splitAxis = -1;
 
   /**
-   * Prepares a search.
+   * Prepares a search in a cell of the axes.
    *
-   * @param shifts the widths by which each distribution may lie from its support, in the cell
+   * @param centre the middle of the cell
    * @param allowed the error that each output may have there, which is dear to find
    */
   SizeSearch(
-      List<Support> supports,
-      double[] shifts,
-      int axes,
+      Integral integral,
+      List<Axis> axes,
+      double[] centre,
       double relative,
       IntToDoubleFunction allowed,
       Budget budget) {
-    this.supports = supports;
-    this.shifts = shifts;
+    supports =
+        List.of(
+            new Support(integral.first(), centre, axes),
+            new Support(integral.second(), centre, axes));
+    isMirrored =
+        integral.isSelf() || (integral.hasTwins() && integral.kernel().isPlainlySymmetric());
+    Arrays.setAll(
+        shifts,
+        i ->
+            integral.population(i).settings().values().stream()
+                    .anyMatch(setting -> setting.inputs() != 0)
+                ? SWEEP
+                : 0);
     negligible = ErrorBudget.TABLE_NONSMOOTH * relative;
     this.allowed = allowed;
     this.budget = budget;
-    weights = new double[Integral.SIZES + axes];
+    weights = new double[Integral.SIZES + axes.size()];
     Arrays.fill(weights, Integral.SIZES, weights.length, RATE_WEIGHT);
   }
 
@@ -93,6 +112,9 @@ final class SizeSearch {
 
   private Verdict<Region> examine(Region region) {
     Box box = region.box();
+    if (isMirrored && box.along(0, 0, -1) > box.along(1, 1, 1)) {
+      return Verdict.of(Status.PROVEN);
+    }
     ZeroSetAnalysis analysis = analyse(region.tape(), box);
     if (isResolved(analysis, box)) {
       return Verdict.of(Status.PROVEN);
@@ -134,42 +156,54 @@ final class SizeSearch {
         IntStream.range(0, analysis.tape().outputCount())
             .mapToObj(analysis.whole()::nonsmoothBound)
             .toList();
-    if (isNegligible(analysis, bounds, logMass, false)) {
+    if (isNegligible(analysis, bounds, logMass)) {
       return true;
     }
     List<ZeroSet> sweeping = new ArrayList<>();
     int loose = 0;
     boolean isSmall = Math.max(box.radius(0, 0), box.radius(1, 1)) < SMALL;
-    for (ZeroSet zeroSet : analysis.zeroSets()) {
+    if (!isSmall && analysis.zeroSets().size() > MAX_ZERO_SETS) {
+      return false;
+    }
+    for (int n = 0; n < analysis.zeroSets().size() && loose < 2; n++) {
+      ZeroSet zeroSet = analysis.zeroSets().get(n);
       int moving = 0;
-      boolean isMonotone = true;
       for (int k = Integral.SIZES; k < weights.length; k++) {
         moving |= analysis.isParallel(zeroSet, k) ? 0 : 1 << k;
-        isMonotone = isMonotone && ((moving >> k & 1) == 0 || analysis.isCrossed(zeroSet, k));
       }
-      if (moving == 0
-          || analysis.isTransversal(zeroSet, 0, moving, SWEEP / analysis.box().radius(0, 0))
-          || analysis.isTransversal(zeroSet, 1, moving, SWEEP / analysis.box().radius(1, 1))
-          || (isSmall && Sweep.isSlow(analysis.tape(), zeroSet, analysis.box(), moving, budget))) {
+      if (moving == 0 || sweeps(analysis, zeroSet, moving, isSmall)) {
         sweeping.add(zeroSet);
       } else {
         // One switch that flips once shows at the cell's corners.
-        loose += isMonotone && !zeroSet.isOfData() ? 1 : 2;
+        loose += loose == 0 && flipsOnce(analysis, zeroSet, moving) ? 1 : 2;
       }
     }
     return isNegligible(
-        analysis, loose > 1 ? bounds : analysis.following(sweeping, 0).bounds(), logMass, true);
+        analysis, loose > 1 ? bounds : analysis.following(sweeping, 0).bounds(), logMass);
   }
 
-  private boolean isNegligible(
-      ZeroSetAnalysis analysis, List<Double> bounds, double logMass, boolean maySample) {
+  private boolean sweeps(ZeroSetAnalysis analysis, ZeroSet zeroSet, int moving, boolean isSmall) {
+    Box box = analysis.box();
+    // Samples cost less than the cases of an inner zero set do.
+    return (!(isSmall && analysis.isNested(zeroSet))
+            && (analysis.isTransversal(zeroSet, 0, moving, SWEEP / box.radius(0, 0))
+                || analysis.isTransversal(zeroSet, 1, moving, SWEEP / box.radius(1, 1))))
+        || (isSmall && Sweep.isSlow(analysis.tape(), zeroSet, box, moving, budget));
+  }
+
+  private boolean flipsOnce(ZeroSetAnalysis analysis, ZeroSet zeroSet, int moving) {
+    return !zeroSet.isOfData()
+        && IntStream.range(0, weights.length)
+            .allMatch(k -> (moving >> k & 1) == 0 || analysis.isCrossed(zeroSet, k));
+  }
+
+  private boolean isNegligible(ZeroSetAnalysis analysis, List<Double> bounds, double logMass) {
     for (int j = 0; j < bounds.size(); j++) {
       double bound = bounds.get(j);
       if (!(bound <= negligible * analysis.whole().range(j).least()
           || Support.isRemoteOverflow(logMass, bound)
-          || (maySample
-              && StrictMath.log(bound) + logMass
-                  < StrictMath.log(ErrorBudget.TABLE_NONSMOOTH * allowed.applyAsDouble(j))))) {
+          || (StrictMath.log(bound) + logMass
+              < StrictMath.log(ErrorBudget.TABLE_NONSMOOTH * allowed.applyAsDouble(j))))) {
         return false;
       }
     }
