@@ -24,6 +24,9 @@ final class AdaptiveCubature {
   /** From this many cells on, each doubling must halve the error, or only rounding is left. */
   private static final int STALL_CELLS = 2000;
 
+  /** A steep tail with a switch in it takes some hundred cells. */
+  private static final int POLISH_CELLS = 1000;
+
   /** A result that is no larger has too few digits in a double, and counts as zero. */
   private static final double FLOOR = 1e-303;
 
@@ -38,7 +41,7 @@ final class AdaptiveCubature {
 
   private final Integrand integrand;
   private final TailBound tails;
-  private final ErrorBudget allowance;
+  private ErrorBudget allowance;
   private final double[] values;
   private final double[] scales;
   private final double[] thresholds;
@@ -64,17 +67,41 @@ final class AdaptiveCubature {
   static double[] means(
       Integrand integrand, Cell root, TailBound tails, ErrorBudget allowance, int count) {
     AdaptiveCubature cubature = new AdaptiveCubature(integrand, tails, allowance);
-    cubature.run(root);
-    double[] results = Arrays.copyOf(cubature.values, 2 * count);
-    System.arraycopy(cubature.scales, 0, results, count, count);
+    cubature.estimates.add(tails.bounded(root, 1));
+    cubature.converges(Integer.MAX_VALUE);
+    double[] results = cubature.results(count);
+    results = allowance.absolute() > 0 && cubature.polishes() ? cubature.results(count) : results;
+    integrand.budget.spend(VISIT_STEPS * cubature.visits * cubature.values.length);
     return results;
   }
 
-  private void run(Cell root) {
-    estimates.add(tails.bounded(root, 1));
+  private double[] results(int count) {
+    double[] results = Arrays.copyOf(values, 2 * count);
+    System.arraycopy(scales, 0, results, count, count);
+    return results;
+  }
+
+  /**
+   * Tries to meet the relative tolerance where the absolute one was enough. A table can then follow
+   * the logarithm of a steep fall, in far fewer pieces.
+   */
+  private boolean polishes() {
+    allowance = new ErrorBudget(allowance.relative(), 0, allowance.integration());
+    try {
+      return converges(estimates.size() + POLISH_CELLS);
+    } catch (ComputationException inWhatDoesNotMatter) {
+      return false;
+    }
+  }
+
+  /** Refines until the errors are small enough, or gives up past so many cells. */
+  private boolean converges(int cells) {
     double previous = Double.POSITIVE_INFINITY;
     int limit = STALL_CELLS;
     for (double excess = total(); excess > 1; excess = total()) {
+      if (estimates.size() > cells) {
+        return false;
+      }
       if (estimates.size() > limit) {
         if (isWithinShare && excess > previous / 2) {
           break;
@@ -88,7 +115,7 @@ final class AdaptiveCubature {
         refine(estimate);
       }
     }
-    integrand.budget.spend(VISIT_STEPS * visits * values.length);
+    return true;
   }
 
   /** Sums the cells, sets the thresholds, and returns the largest error over what it may be. */
