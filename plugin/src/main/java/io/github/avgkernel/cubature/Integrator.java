@@ -33,6 +33,9 @@ public final class Integrator implements Samples.Source {
   /** The points of one kernel after which its cells may be dropped. */
   private static final int CHUNK = 512;
 
+  /** The kernels after which the work that is left is forecast. */
+  private static final int WAVE = 24;
+
   private final Integral integral;
   private final List<Axis> axes;
   private final ErrorBudget allowance;
@@ -124,38 +127,62 @@ public final class Integrator implements Samples.Source {
     for (int k = 0, room = KEPT - kept.size(); k < keys.size(); k++) {
       isKept.set(k, kept.containsKey(keys.get(k)) || room-- > 0);
     }
-    Parallel.each(
-        keys.size(),
-        k -> {
-          List<Integer> members = groups.get(keys.get(k));
-          double[] first = points.get(members.get(0));
-          Kernel kernel = kept.remove(keys.get(k));
-          for (int start = 0; start < members.size(); start += CHUNK) {
-            Kernel own = kernel == null ? Axis.located(first, axes, () -> kernel(first)) : kernel;
-            List<Integer> chunk = members.subList(start, Math.min(members.size(), start + CHUNK));
-            IntConsumer task =
-                m ->
-                    results[chunk.get(m)] =
-                        Axis.located(
-                            points.get(chunk.get(m)),
-                            axes,
-                            () -> means(own, points.get(chunk.get(m))));
-            if (keys.size() == 1) {
-              Parallel.each(chunk.size(), task);
-            } else {
-              IntStream.range(0, chunk.size()).forEach(task);
-            }
-            boolean isLast = start + CHUNK >= members.size();
-            kernel = ofKernels.isCrowding() || (isLast && !isKept.get(k)) ? null : own;
-            if (kernel == null) {
-              own.integrand.memory.release();
-            }
-          }
-          if (kernel != null) {
-            kept.put(keys.get(k), kernel);
-          }
-        });
+    int done = 0;
+    for (int start = 0; start < keys.size(); start += WAVE) {
+      int first = start;
+      List<List<Double>> wave = keys.subList(start, Math.min(keys.size(), start + WAVE));
+      Parallel.each(
+          wave.size(),
+          k ->
+              compute(
+                  wave.get(k), groups.get(wave.get(k)), isKept.get(first + k), points, results));
+      done += wave.stream().mapToInt(key -> groups.get(key).size()).sum();
+      budget.reach((double) done / points.size());
+    }
     return Arrays.asList(results);
+  }
+
+  /** Computes the results at those of the points that share a kernel. */
+  private void compute(
+      List<Double> key,
+      List<Integer> members,
+      boolean isKept,
+      List<double[]> points,
+      double[][] results) {
+    double[] first = points.get(members.get(0));
+    Kernel kernel = kept.remove(key);
+    for (int start = 0; start < members.size(); start += CHUNK) {
+      Kernel own = kernel == null ? Axis.located(first, axes, () -> kernel(first)) : kernel;
+      List<Integer> chunk = members.subList(start, Math.min(members.size(), start + CHUNK));
+      IntConsumer task =
+          m ->
+              results[chunk.get(m)] =
+                  Axis.located(
+                      points.get(chunk.get(m)), axes, () -> means(own, points.get(chunk.get(m))));
+      if (members.size() == points.size()) {
+        Parallel.each(chunk.size(), task);
+        budget.reach((double) (start + chunk.size()) / points.size());
+      } else {
+        IntStream.range(0, chunk.size()).forEach(task);
+      }
+      boolean isLast = start + CHUNK >= members.size();
+      kernel = ofKernels.isCrowding() || (isLast && !isKept) ? null : own;
+      if (kernel == null) {
+        own.integrand.memory.release();
+      }
+    }
+    if (kernel != null) {
+      kept.put(key, kernel);
+    }
+  }
+
+  @Override
+  public boolean isDear(int axis) {
+    int input = Integral.SIZES + axis;
+    return integral.uses(input)
+        || IntStream.range(0, Integral.SIZES)
+            .mapToObj(integral::population)
+            .anyMatch(population -> population.isMonodisperse() && population.uses(input));
   }
 
   private Kernel kernel(double[] point) {

@@ -8,6 +8,7 @@ import io.github.avgkernel.kernel.HomogeneousKernel;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.LimitException;
 import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.quadrature.LaguerreRule;
 import io.github.avgkernel.selfpreserving.SelfPreserving;
@@ -56,6 +57,11 @@ public final class Engine {
       }
       KernelRequest kernel = (KernelRequest) request;
       return kernel.axes().isEmpty() ? homogeneous(kernel, budget) : Tabulation.of(kernel, budget);
+    } catch (LimitException e) {
+      throw new ComputationException(
+          e.getMessage()
+              + " Each entry has a limit of its own, so share the kernel's terms, the weights or"
+              + " the range of an axis between several.");
     } catch (OutOfMemoryError heapWasTakenByOthers) {
       throw Memory.exhausted();
     }

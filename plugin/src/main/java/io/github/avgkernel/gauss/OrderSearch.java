@@ -85,9 +85,9 @@ public final class OrderSearch {
     while (measured.size() < MEASURED) {
       measured.add(axes.stream().mapToDouble(axis -> axis.at(random.nextDouble())).toArray());
     }
-    budget.begin("integrating at the axes' corners");
+    budget.begin("step 1 of 3, integrating at the axes' corners");
     samples.at(measured);
-    budget.begin("looking for kinks and narrow features");
+    budget.begin("step 2 of 3, looking for kinks and narrow features");
     Smoothness smoothness =
         new Smoothness(integral, axes, probes(corners), tolerance.relative(), budget);
     List<double[]> anchors = smoothness.check();
@@ -102,7 +102,11 @@ public final class OrderSearch {
     double accepted = ErrorBudget.ofSum(tolerance.relative(), tolerance.absolute()).sum();
     double least = Double.POSITIVE_INFINITY;
     for (int order = 1; order <= CumulantRule.MAX_ORDER; order++) {
-      budget.begin("trying the rule of order " + order);
+      budget.begin(
+          "step 3 of 3, trying the rule of order "
+              + order
+              + " of at most "
+              + CumulantRule.MAX_ORDER);
 
       double error = Double.POSITIVE_INFINITY;
       for (RuleChoice choice : RuleChoice.ofOrder(order, integral)) {

@@ -19,12 +19,31 @@ public final class Budget implements AutoCloseable {
 
   private static final long PROGRESS_NANOS = 3_000_000_000L;
 
+  /** The first parts fill the caches, and so say little of the rest. */
+  private static final int FORECAST_PARTS = 4;
+
+  /**
+   * A grid's check adds over a third, so a forecast this high is wrong only if it overstates by
+   * 60%.
+   */
+  private static final double FORECAST_MARGIN = 1.2;
+
   private final long limit;
   private final Memory memory = Memory.open();
   private final Consumer<String> progress;
   private final AtomicLong spent = new AtomicLong();
   private final AtomicLong lastReport = new AtomicLong(System.nanoTime());
   private volatile String stage = "integrating";
+
+  /**
+   * The share of the stage that is done, in so many parts, and the steps of the whole at the rate
+   * of the cheapest.
+   */
+  private volatile double done;
+
+  private int parts;
+  private long atLastPart;
+  private double leastRate = Double.POSITIVE_INFINITY;
 
   /** Takes the steps that may be spent, and what receives a line every few seconds. */
   public Budget(long limit, Consumer<String> progress) {
@@ -45,24 +64,61 @@ public final class Budget implements AutoCloseable {
   /** Says what the coming work is for. */
   public void begin(String activity) {
     stage = activity;
+    done = 0;
+    parts = 0;
+    atLastPart = spent.get();
+    leastRate = Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Says that a share of the work since {@link #begin} is done, and throws if the rest would pass
+   * the limit even at the least rate so far. No other thread may be spending.
+   */
+  public void reach(double share) {
+    long total = spent.get();
+    if (share > done) {
+      leastRate = Math.min(leastRate, (total - atLastPart) / (share - done));
+      double forecast = (total + leastRate * (1 - share)) / limit;
+      if (++parts >= FORECAST_PARTS && forecast > FORECAST_MARGIN) {
+        throw new LimitException(
+            stage
+                + " would take "
+                + Decimals.rounded(forecast, 2)
+                + " times the limit of "
+                + Decimals.plain((double) limit)
+                + " steps of work.",
+            forecast);
+      }
+    }
+    done = share;
+    atLastPart = total;
   }
 
   /** Counts work, and throws once there has been too much. */
   public void spend(long steps) {
     long total = spent.addAndGet(steps);
     if (total > limit) {
-      throw new ComputationException(
+      throw new LimitException(
           "the work passes the limit of "
               + Decimals.plain((double) limit)
               + " steps while "
               + stage
-              + ". Raise the tolerance, narrow or drop an axis, or split the kernel into a sum of"
-              + " simpler ones.");
+              + ".",
+          Double.NaN);
     }
     long last = lastReport.get();
     long now = System.nanoTime();
     if (now - last > PROGRESS_NANOS && lastReport.compareAndSet(last, now)) {
-      progress.accept(stage + ", with " + 100 * total / limit + "% of the limit of work used");
+      progress.accept(describe());
     }
+  }
+
+  /** Returns a line that says how far the work is. */
+  public String describe() {
+    return stage
+        + (done > 0 && done < 1 ? ", " + (int) (100 * done) + "% done" : "")
+        + "; "
+        + 100 * spent.get() / limit
+        + "% of the limit of work is used";
   }
 }

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -85,7 +86,7 @@ public final class AxisPartition {
   /** Returns each axis in pieces. The samples give the scale of what matters. */
   public static List<Pieces> pieces(
       Integral integral, List<Axis> axes, Tolerance tolerance, Samples samples, Budget budget) {
-    budget.begin("looking for narrow features along the axes");
+    budget.begin("step 1 of 4, looking for narrow features along the axes");
     AxisPartition search = new AxisPartition(integral, axes, tolerance, samples, budget);
     List<List<Axis>> cells = List.of(List.of());
     for (int k = 0; k < axes.size(); k++) {
@@ -123,10 +124,7 @@ public final class AxisPartition {
   }
 
   private boolean isTooLarge() {
-    return edges.stream()
-            .mapToDouble(each -> each.size() * TableFit.MIN_NODES)
-            .reduce(1, (a, b) -> a * b)
-        > TableFit.MAX_COEFFICIENTS;
+    return TableFit.isTooLarge(edges.stream().mapToDouble(Set::size));
   }
 
   private static ComputationException unresolved(Axis range) {

@@ -2,6 +2,7 @@ package io.github.avgkernel.table;
 
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.LimitException;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
@@ -44,7 +45,7 @@ public record Axis(String name, double min, double max) {
     try {
       return work.get();
     } catch (ComputationException e) {
-      throw point.length == 0
+      throw point.length == 0 || e instanceof LimitException
           ? e
           : new ComputationException("at " + describe(axes, point) + ", " + e.getMessage());
     }

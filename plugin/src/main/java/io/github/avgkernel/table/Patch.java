@@ -1,6 +1,7 @@
 package io.github.avgkernel.table;
 
 import io.github.avgkernel.numeric.Chebyshev;
+import io.github.avgkernel.numeric.ErrorBudget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -113,6 +114,23 @@ final class Patch {
     double tail =
         last * Math.max(last >= earlier ? 1 : Math.sqrt(Math.sqrt(last / earlier)), 0.125);
     return Double.isNaN(tail) ? Double.POSITIVE_INFINITY : tail;
+  }
+
+  /**
+   * Estimates the nodes along an axis at which the tail would be small, if the series goes on
+   * falling as it does.
+   */
+  int nodesNeeded(int axis) {
+    double[] spectrum = spectrum(axis);
+    int n = spectrum.length;
+    double fall =
+        StrictMath.log(
+                (spectrum[n - 5] + spectrum[n - 6] / 8) / (spectrum[n - 1] + spectrum[n - 2] / 8))
+            / 4;
+    double needed = n + 1 + Math.ceil(StrictMath.log(tail(axis) / ErrorBudget.TABLE_TAIL) / fall);
+    return fall > 0 && needed < Integer.MAX_VALUE
+        ? Math.max(n + 2, (int) needed)
+        : Integer.MAX_VALUE;
   }
 
   int roughest() {

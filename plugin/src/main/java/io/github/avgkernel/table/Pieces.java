@@ -1,7 +1,5 @@
 package io.github.avgkernel.table;
 
-import io.github.avgkernel.numeric.ComputationException;
-import io.github.avgkernel.numeric.Decimals;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Set;
@@ -100,22 +98,13 @@ public final class Pieces {
             1e-60 * (axis.isLogarithmic() ? 0 : axis.max() - axis.min()));
   }
 
-  /** Returns the axis with these pieces halved. */
+  /** Returns the axis with these pieces halved, which must be wide enough. */
   Pieces split(Set<Integer> pieces) {
     Set<Double> finer = new TreeSet<>();
     for (int i = 0; i < count(); i++) {
       finer.add(edges[i]);
       if (pieces.contains(i)) {
-        if (!canSplit(i)) {
-          throw new ComputationException(
-              "the function is not smooth enough near "
-                  + axis.name()
-                  + " = "
-                  + Decimals.rounded(centres[i], 8)
-                  + " for the table to meet its tolerance. Raise the tolerance, set"
-                  + " absoluteTolerance if the value reaches zero there, or end the axis short of"
-                  + " that value.");
-        }
+
         finer.add(centres[i] + 0.0);
       }
     }

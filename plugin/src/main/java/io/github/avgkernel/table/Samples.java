@@ -18,6 +18,11 @@ public final class Samples {
      * what the relative tolerance refers to: the value's size, or more where terms cancel.
      */
     List<double[]> at(List<double[]> points);
+
+    /** Tells whether each new value of an axis costs far more than a point does. */
+    default boolean isDear(int axis) {
+      return false;
+    }
   }
 
   private final List<String> names;
@@ -35,6 +40,10 @@ public final class Samples {
   /** Returns the number of functions. */
   public int outputs() {
     return names.size();
+  }
+
+  boolean isDear(int axis) {
+    return source.isDear(axis);
   }
 
   /** Returns what messages call a function. */

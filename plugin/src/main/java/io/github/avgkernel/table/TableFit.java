@@ -5,15 +5,12 @@ import io.github.avgkernel.numeric.Chebyshev;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.ErrorBudget;
-import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.numeric.LimitException;
 import io.github.avgkernel.numeric.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -25,12 +22,12 @@ import java.util.stream.IntStream;
  */
 public final class TableFit {
   public static final int MAX_AXES = 4;
-  public static final int MAX_COEFFICIENTS = 250_000;
 
-  /** The fewest nodes along an axis, and the most. */
-  public static final int MIN_NODES = 6;
+  /** A coarse fit understates a table by less than this factor. */
+  private static final double UNDERSTATED = 2;
 
-  private static final int MAX_NODES = 20;
+  /** The loosest tolerance that may be set is 10 to this power. */
+  private static final int LOOSEST = -1;
 
   /**
    * Tables and their accuracy.
@@ -43,146 +40,112 @@ public final class TableFit {
   private final Samples samples;
   private final Tolerance tolerance;
   private final Budget budget;
-  private final List<Pieces> axes;
-  private final List<Chebyshev> bases = new ArrayList<>();
+  private final Interpolator interpolator;
+  private final Mesh mesh;
 
   private TableFit(Samples samples, List<Pieces> axes, Tolerance tolerance, Budget budget) {
     this.samples = samples;
-    this.axes = new ArrayList<>(axes);
     this.tolerance = tolerance;
     this.budget = budget;
-    axes.forEach(axis -> bases.add(new Chebyshev(MIN_NODES)));
+    interpolator = new Interpolator(samples, axes.stream().map(Pieces::axis).toList(), tolerance);
+    mesh = new Mesh(axes);
   }
 
   /** Fits the samples, starting from these pieces. */
   public static Fit fit(Samples samples, List<Pieces> axes, Tolerance tolerance, Budget budget) {
-    return new TableFit(samples, axes, tolerance, budget).run();
+    TableFit fit = new TableFit(samples, axes, tolerance, budget);
+    try {
+      return fit.run();
+    } catch (LimitException e) {
+      throw Double.isNaN(e.excess())
+          ? e
+          : new ComputationException(e.getMessage() + fit.remedies(axes, e.excess()));
+    }
+  }
+
+  /** Tells whether axes of so many pieces leave no room for a table. */
+  public static boolean isTooLarge(DoubleStream pieces) {
+    return pieces.map(count -> count * Mesh.MIN_NODES).reduce(1, (a, b) -> a * b)
+        > Mesh.MAX_COEFFICIENTS;
+  }
+
+  /**
+   * Returns the axis that needs the most, and a tolerance at which a coarse fit is small enough.
+   */
+  private String remedies(List<Pieces> start, double excess) {
+    int longest =
+        IntStream.range(0, start.size())
+            .boxed()
+            .max(Comparator.comparingInt(mesh::length))
+            .orElseThrow();
+    String remedies =
+        " The axis "
+            + start.get(longest).axis().name()
+            + " needs the most points, "
+            + mesh.length(longest)
+            + ": narrow it, or make it a parameter.";
+    double room = Math.min(Mesh.MAX_COEFFICIENTS, mesh.size() / excess) / UNDERSTATED;
+    for (long power = Math.round(StrictMath.log10(tolerance.relative())) + 1;
+        power <= LOOSEST;
+        power++) {
+      Tolerance looser = new Tolerance(StrictMath.pow(10, (double) power), tolerance.absolute());
+      if (coarseSize(start, looser) <= room) {
+        return remedies
+            + " A tolerance of "
+            + Decimals.rounded(looser.relative(), 1)
+            + " would do too.";
+      }
+    }
+    return remedies;
+  }
+
+  /** The lines at a looser tolerance are among those that were sampled, so this costs little. */
+  private double coarseSize(List<Pieces> start, Tolerance looser) {
+    Mesh coarse = new Mesh(start);
+    try {
+      CoarseFit.refine(coarse, new Interpolator(samples, interpolator.axes(), looser), budget);
+      return coarse.size();
+    } catch (ComputationException stillTooLarge) {
+      return Double.POSITIVE_INFINITY;
+    }
   }
 
   private Fit run() {
-    for (int axis = 0; axis < axes.size(); axis++) {
-      budget.begin("fitting along " + axes.get(axis).axis().name());
-      adaptAlongLines(axis);
-    }
+    CoarseFit.refine(mesh, interpolator, budget);
     while (true) {
-      checkSize();
+      mesh.checkSize();
       List<List<Patch>> patches = patches();
-      List<Set<Integer>> rough = new ArrayList<>();
-      axes.forEach(axis -> rough.add(new HashSet<>()));
       for (List<Patch> cells : patches) {
         for (int cell = 0; cell < cells.size(); cell++) {
-          for (int axis = 0; axis < axes.size(); axis++) {
-            if (cells.get(cell).tail(axis) > ErrorBudget.TABLE_TAIL
-                && (axis == cells.get(cell).roughest() || bases.get(axis).size() < MAX_NODES)) {
-              rough.get(axis).add(pieceOf(cell, axis));
-            }
-          }
+          noteNeeds(cell, cells.get(cell));
         }
       }
-      if (!refine(rough)) {
-        List<Table> tables = Compaction.tables(axes, patches);
-        List<Check> checks = check(tables, patches, rough);
-        if (!refine(rough)) {
+      if (!mesh.refine()) {
+        List<Table> tables = Compaction.tables(mesh.axes, patches);
+        List<Check> checks = check(tables, patches);
+        if (!mesh.refine()) {
           return new Fit(tables, checks);
         }
       }
     }
   }
 
-  private int pieceOf(int cell, int axis) {
-    return cell
-        / Patch.stride(axes.stream().mapToInt(Pieces::count).toArray(), axis)
-        % axes.get(axis).count();
-  }
-
-  private double[] nodes(int axis) {
-    double[] nodes = new double[bases.get(axis).size()];
-    Arrays.setAll(nodes, bases.get(axis)::node);
-    return axes.get(axis).arguments(nodes);
-  }
-
-  /**
-   * Refines one axis on a few lines, far cheaper than a grid, and finds the nodes that it needs.
-   */
-  private void adaptAlongLines(int axis) {
-    bases.set(axis, new Chebyshev(MAX_NODES));
-    List<double[]> across = new ArrayList<>();
-    for (int i = 0; i < axes.size(); i++) {
-      Axis other = axes.get(i).axis();
-      across.add(
-          i == axis
-              ? new double[1]
-              : i == 0
-                  ? DoubleStream.of(0, 0.2, 0.4, 0.6, 0.8, 1).map(other::at).toArray()
-                  : new double[] {other.min(), other.max()});
-    }
-    Set<Integer> rough = new HashSet<>();
-    int needed;
-    do {
-      axes.set(axis, axes.get(axis).split(rough));
-      rough.clear();
-      needed = MIN_NODES;
-      checkSize(axes.size() == 1 ? MAX_NODES : StrictMath.pow(MIN_NODES, axes.size()));
-      // The ends come first, since that is where a value is most often zero.
-      List<double[]> ends = lines(across, axis, axes.get(axis).arguments(new double[] {-1, 1}));
-      List<double[]> atEnds = samples.at(ends);
-      for (int start = 0; start < ends.size(); start += 2) {
-        checkRange(ends.subList(start, start + 2), atEnds.subList(start, start + 2));
-      }
-      List<double[]> points = lines(across, axis, nodes(axis));
-      List<double[]> values = samples.at(points);
-      for (int start = 0; start < points.size(); start += MAX_NODES) {
-        for (Patch line :
-            through(
-                List.of(bases.get(axis)),
-                points.subList(start, start + MAX_NODES),
-                values.subList(start, start + MAX_NODES))) {
-          if (line.tail(0) > ErrorBudget.TABLE_TAIL / 2) {
-            rough.add(start / MAX_NODES % axes.get(axis).count());
-          }
-          while (needed < MAX_NODES
-              && Arrays.stream(line.spectrum(0), needed, MAX_NODES).sum()
-                  > ErrorBudget.TABLE_TAIL / 3) {
-            needed++;
-          }
-        }
-      }
-    } while (!rough.isEmpty());
-    bases.set(axis, new Chebyshev(axes.size() == 1 ? MAX_NODES : needed));
-  }
-
-  private static List<double[]> lines(List<double[]> across, int axis, double[] along) {
-    List<double[]> points = new ArrayList<>();
-    for (double[] line : Samples.points(across)) {
-      for (double argument : along) {
-        line[axis] = argument;
-        points.add(line.clone());
+  /** What is rough along one axis can look so along the others, so only the roughest is halved. */
+  private void noteNeeds(int cell, Patch patch) {
+    for (int axis = 0; axis < mesh.axes.size(); axis++) {
+      if (patch.tail(axis) > ErrorBudget.TABLE_TAIL
+          && (axis == patch.roughest() || patch.nodesNeeded(axis) <= Mesh.MAX_NODES)) {
+        mesh.need(cell, axis, patch.nodesNeeded(axis));
       }
     }
-    return points;
-  }
-
-  private List<Patch> through(
-      List<Chebyshev> along, List<double[]> points, List<double[]> sampled) {
-    checkRange(points, sampled);
-    List<Patch> patches = new ArrayList<>();
-    for (int j = 0; j < samples.outputs(); j++) {
-      double[] values = new double[sampled.size()];
-      double[] allowed = new double[values.length];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = sampled.get(i)[j];
-        allowed[i] = tolerance.allowed(sampled.get(i)[samples.outputs() + j]);
-      }
-      patches.add(Patch.through(along, values, allowed));
-    }
-    return patches;
   }
 
   /** Returns each function's cells. */
   private List<List<Patch>> patches() {
-    List<double[]> grid = IntStream.range(0, axes.size()).mapToObj(this::nodes).toList();
+    List<Chebyshev> bases = mesh.bases;
+    List<double[]> grid = IntStream.range(0, bases.size()).mapToObj(mesh::nodes).toList();
     List<double[]> points = Samples.points(grid);
-    budget.begin("fitting a grid of " + points.size() + " points");
+    budget.begin("step 3 of 4, fitting a grid of " + points.size() + " points");
     List<double[]> values = samples.at(points);
     int[] sizes = bases.stream().mapToInt(Chebyshev::size).toArray();
     List<List<Patch>> byCell =
@@ -194,11 +157,11 @@ public final class TableFit {
                 int[] outer = indices;
                 int size = sizes[axis];
                 int length = grid.get(axis).length;
-                int first = pieceOf(cell, axis) * size;
+                int first = mesh.pieceOf(cell, axis) * size;
                 indices = new int[outer.length * size];
                 Arrays.setAll(indices, i -> outer[i / size] * length + first + i % size);
               }
-              return through(
+              return interpolator.through(
                   bases,
                   Arrays.stream(indices).mapToObj(points::get).toList(),
                   Arrays.stream(indices).mapToObj(values::get).toList());
@@ -209,8 +172,9 @@ public final class TableFit {
   }
 
   /** Returns the errors, and notes the pieces in which they are too large. */
-  private List<Check> check(
-      List<Table> tables, List<List<Patch>> patches, List<Set<Integer>> rough) {
+  private List<Check> check(List<Table> tables, List<List<Patch>> patches) {
+    List<Pieces> axes = mesh.axes;
+    List<Chebyshev> bases = mesh.bases;
     List<double[]> grid = new ArrayList<>();
     for (int axis = 0; axis < axes.size(); axis++) {
       // With three axes or more, the later ones take every other extreme.
@@ -224,7 +188,7 @@ public final class TableFit {
                       .toArray()));
     }
     List<double[]> points = Samples.points(grid);
-    budget.begin("checking the table at " + points.size() + " points");
+    budget.begin("step 4 of 4, checking the table at " + points.size() + " points");
     List<double[]> truth = samples.at(points);
     List<Check> checks = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
@@ -235,83 +199,17 @@ public final class TableFit {
         double error = tolerance.relativeError(tables.get(j).at(point), truth.get(i)[j], scale);
         worst = Math.max(worst, error);
         if (!(error <= ErrorBudget.TABLE * tolerance.relative())) {
-          checkRange(point, j, scale);
+          interpolator.checkRange(point, j, scale);
           int cell = 0;
           for (int axis = 0; axis < point.length; axis++) {
             cell = cell * axes.get(axis).count() + axes.get(axis).pieceOf(point[axis]);
           }
           int axis = patches.get(j).get(cell).roughest();
-          rough.get(axis).add(pieceOf(cell, axis));
+          mesh.need(cell, axis, bases.get(axis).size() + 3);
         }
       }
       checks.add(new Check(Samples.key(point, 0), worst));
     }
     return checks;
-  }
-
-  /** Throws if a function is too near the ends of the range of a double, unless it is all zero. */
-  private void checkRange(List<double[]> points, List<double[]> values) {
-    for (int j = 0; j < samples.outputs(); j++) {
-      int column = samples.outputs() + j;
-      boolean isZero = values.stream().allMatch(value -> value[column] == 0);
-      for (int i = 0; i < points.size() && !isZero; i++) {
-        checkRange(points.get(i), j, values.get(i)[column]);
-      }
-    }
-  }
-
-  private void checkRange(double[] point, int output, double scale) {
-    if (!(scale < Limits.HUGE && (scale > Limits.TINY || tolerance.absolute() > 0))) {
-      throw new ComputationException(
-          "at "
-              + Axis.describe(axes.stream().map(Pieces::axis).toList(), point)
-              + ", "
-              + samples.name(output)
-              + (scale < 1
-                  ? " is 0 or below 1e-290, where a table cannot hold a relative tolerance. Narrow"
-                      + " the axes to leave that point out, or set absoluteTolerance to an error"
-                      + " that does not matter."
-                  : " is above 1e300, which a table cannot hold. Narrow the axes, or scale the"
-                      + " expression."));
-    }
-  }
-
-  private void checkSize() {
-    checkSize(bases.stream().mapToDouble(Chebyshev::size).reduce(1, (a, b) -> a * b));
-  }
-
-  private void checkSize(double perCell) {
-    if (axes.stream().mapToDouble(Pieces::count).reduce(perCell, (a, b) -> a * b)
-        > MAX_COEFFICIENTS) {
-      Pieces finest = Collections.max(axes, Comparator.comparingInt(Pieces::count));
-      throw new ComputationException(
-          "the table cannot meet a tolerance of "
-              + Decimals.plain(tolerance.relative())
-              + " within the limit of "
-              + MAX_COEFFICIENTS
-              + " coefficients. Raise the tolerance or absoluteTolerance, drop an axis, or narrow"
-              + " the axis "
-              + finest.axis().name()
-              + ", which needs "
-              + finest.count()
-              + " pieces or more.");
-    }
-  }
-
-  /**
-   * Gives each axis with rough pieces more nodes, or halves those, and tells whether there was any.
-   */
-  private boolean refine(List<Set<Integer>> rough) {
-    boolean changed = false;
-    for (int axis = 0; axis < axes.size(); axis++) {
-      int size = bases.get(axis).size();
-      if (!rough.get(axis).isEmpty() && size < MAX_NODES) {
-        bases.set(axis, new Chebyshev(Math.min(MAX_NODES, size + 3)));
-      } else {
-        axes.set(axis, axes.get(axis).split(rough.get(axis)));
-      }
-      changed |= !rough.get(axis).isEmpty();
-    }
-    return changed;
   }
 }

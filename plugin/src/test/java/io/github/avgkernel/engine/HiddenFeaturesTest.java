@@ -240,7 +240,7 @@ class HiddenFeaturesTest {
   void endsWithinItsBudgetWhateverTheMachine() {
     KernelRequest request = request(expression("min(v, v1, 1)") + axes("u 1e-2 1e2"));
     assertThatThrownBy(() -> Tabulation.of(request, new Budget(1_000_000, line -> {})))
-        .hasMessageContainingAll("limit of 1000000 steps", "Raise the tolerance");
+        .hasMessageContainingAll("limit of 1000000 steps", "while step");
   }
 
   @ParameterizedTest

@@ -85,7 +85,7 @@ class TableFitTest {
             () ->
                 TableFit.fit(
                     wavy, pieces, new Tolerance(1e-9, 0), new Budget(Budget.STEPS, line -> {})))
-        .hasMessageContainingAll("250000 coefficients", "Raise the tolerance", "narrow the axis a");
+        .hasMessageContainingAll("250000 coefficients", "The axis a needs the most");
   }
 
   @Test
