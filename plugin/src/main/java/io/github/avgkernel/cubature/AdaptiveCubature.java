@@ -1,6 +1,7 @@
 package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.cubature.CellEstimate.Stage;
+import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Limits;
@@ -14,8 +15,9 @@ import org.apache.commons.numbers.core.Sum;
 /**
  * One integral over two densities, by globally adaptive subdivision (Berntsen, Espelid and Genz,
  * ACM Trans. Math. Softw. 17, 1991). It starts from a bound on each cell, and takes those whose
- * error is largest to their next stage or halves them, until the errors' sum is small enough. What
- * it looks at does not depend on what other integrals have computed before.
+ * error is largest to their next stage or halves them, until the errors' sum is small enough. Each
+ * further integral starts from the cells of the one before, which its caller puts next to it. What
+ * it looks at depends on nothing else that was computed.
  */
 final class AdaptiveCubature {
   /** Piecewise kernels take a few thousand cells, so more than this means no convergence. */
@@ -26,6 +28,14 @@ final class AdaptiveCubature {
 
   /** A steep tail with a switch in it takes some hundred cells. */
   private static final int POLISH_CELLS = 1000;
+
+  /**
+   * Cells are only ever halved, so once they have grown by this factor, a fresh start is cheaper.
+   */
+  private static final double STALE = 2.5;
+
+  /** A cut cell's series is trusted once polynomials follow the densities this closely. */
+  private static final double CUT_ROUGHNESS = 1e-3;
 
   /** A result that is no larger has too few digits in a double, and counts as zero. */
   private static final double FLOOR = 1e-303;
@@ -40,7 +50,9 @@ final class AdaptiveCubature {
   private static final long VISIT_STEPS = 40;
 
   private final Integrand integrand;
-  private final TailBound tails;
+  private final Cell root;
+  private final int steady;
+  private TailBound tails;
   private ErrorBudget allowance;
   private final double[] values;
   private final double[] scales;
@@ -48,13 +60,17 @@ final class AdaptiveCubature {
   private List<CellEstimate> estimates = new ArrayList<>();
   private int visits;
 
+  /** The cells of the last integral that started from the whole plane. */
+  private int freshCells;
+
   /** Whether the errors, with rounding counted in full, are within the share of the integration. */
   private boolean isWithinShare;
 
-  private AdaptiveCubature(Integrand integrand, TailBound tails, ErrorBudget allowance) {
+  /** Takes the dimension whose density changes least often from one integral to the next. */
+  AdaptiveCubature(Integrand integrand, Cell root, int steady) {
     this.integrand = integrand;
-    this.tails = tails;
-    this.allowance = allowance;
+    this.root = root;
+    this.steady = steady;
     values = new double[integrand.outputs()];
     scales = new double[values.length];
     thresholds = new double[values.length];
@@ -64,15 +80,41 @@ final class AdaptiveCubature {
    * Returns the means of the first few outputs, and then their scales. A scale is at most the mean
    * of the absolute value, and nearly that.
    */
-  static double[] means(
-      Integrand integrand, Cell root, TailBound tails, ErrorBudget allowance, int count) {
-    AdaptiveCubature cubature = new AdaptiveCubature(integrand, tails, allowance);
-    cubature.estimates.add(tails.bounded(root, 1));
-    cubature.converges(Integer.MAX_VALUE);
-    double[] results = cubature.results(count);
-    results = allowance.absolute() > 0 && cubature.polishes() ? cubature.results(count) : results;
-    integrand.budget.spend(VISIT_STEPS * cubature.visits * cubature.values.length);
+  double[] means(TailBound densities, ErrorBudget errors, int count) {
+    tails = densities;
+    allowance = errors;
+    visits = 0;
+    boolean isFresh = estimates.isEmpty() || estimates.size() > STALE * freshCells;
+    if (isFresh) {
+      estimates = new ArrayList<>(List.of(tails.bounded(root, 1)));
+    } else {
+      estimates.replaceAll(this::inherit);
+    }
+    converges(Integer.MAX_VALUE);
+    double[] results = results(count);
+    results = errors.absolute() > 0 && polishes() ? results(count) : results;
+    freshCells = isFresh ? estimates.size() : freshCells;
+    integrand.budget.spend(VISIT_STEPS * visits * values.length);
     return results;
+  }
+
+  /** Returns a cell's share for the present densities, straight from its series if it had one. */
+  private CellEstimate inherit(CellEstimate earlier) {
+    visits++;
+    CellEstimate estimate = tails.blank(earlier.cell, earlier.copies);
+    if (earlier.marginals == null
+        || estimate.f.logHeight + estimate.g.logHeight < TailBound.REMOTE
+        || (earlier.cell.analysis().cuts().isPresent()
+            && Math.max(estimate.roughness(0), estimate.roughness(1)) > CUT_ROUGHNESS)) {
+      return tails.bounded(estimate);
+    }
+    estimate.isInherited = true;
+    estimate.stage = earlier.stage;
+    estimate.series = earlier.series;
+    estimate.marginals = earlier.marginals;
+    Arrays.fill(estimate.errors, Double.POSITIVE_INFINITY);
+    takeSeries(estimate, -1);
+    return estimate;
   }
 
   private double[] results(int count) {
@@ -90,6 +132,7 @@ final class AdaptiveCubature {
     try {
       return converges(estimates.size() + POLISH_CELLS);
     } catch (ComputationException inWhatDoesNotMatter) {
+      estimates.clear();
       return false;
     }
   }
@@ -112,7 +155,12 @@ final class AdaptiveCubature {
       List<CellEstimate> coarse = estimates;
       estimates = new ArrayList<>();
       for (CellEstimate estimate : coarse) {
-        refine(estimate);
+        if (offender(estimate) < 0) {
+          estimates.add(estimate);
+        } else {
+          // A bound may be better than a series that does not suit the densities.
+          refine(estimate.isInherited ? tails.bounded(estimate.cell, estimate.copies) : estimate);
+        }
       }
     }
     return true;
@@ -206,8 +254,8 @@ final class AdaptiveCubature {
     Rectangle area = estimate.cell.area;
     CellAnalysis analysis = estimate.cell.analysis();
     estimate.stage = Stage.ANALYSED;
-    double roughX = estimate.f.moments().tail / estimate.f.moments().values[0];
-    double roughY = estimate.g.moments().tail / estimate.g.moments().values[0];
+    double roughX = estimate.roughness(0);
+    double roughY = estimate.roughness(1);
     double roughness = Math.max(roughX, roughY);
     for (int j = 0; j < values.length; j++) {
       double bound = estimate.weighed(analysis.ranges().get(j).magnitude());
@@ -228,7 +276,7 @@ final class AdaptiveCubature {
         // A cut cell's series is dear, and its last coefficients are seldom below 1e-4 of the
         // bound. So it waits until polynomials follow the densities, to three digits at least.
         boolean isTooRough =
-            roughness > 1e-3
+            roughness > CUT_ROUGHNESS
                 || (bound < Double.POSITIVE_INFINITY
                     && roughness > Legendre.ROUNDING * 1000
                     && 1e-4 * roughness * estimate.errors[j] >= thresholds[j]);
@@ -237,7 +285,7 @@ final class AdaptiveCubature {
     }
   }
 
-  /** Takes a cell's values from its series, and names the dimension whose error is largest. */
+  /** Takes a cell to its next series. */
   private void solve(CellEstimate estimate, int offender) {
     visits += 4;
     double before = estimate.errors[offender];
@@ -248,10 +296,23 @@ final class AdaptiveCubature {
         estimate.stage == Stage.ANALYSED
             && (estimate.cell.analysis().cuts().isEmpty()
                 || (estimate.cell.isSingular() && !needsMore));
-    List<CellSeries> series = estimate.cell.series(isRough);
+    estimate.marginals = new CellSeries.Marginal[values.length];
+    estimate.series = estimate.cell.series(isRough);
     estimate.stage = isRough && estimate.cell.hasFinerSeries() ? Stage.ROUGH : Stage.FINE;
+    takeSeries(estimate, offender);
+  }
+
+  /**
+   * Takes a cell's values from its series, and names the dimension in which an output's error is
+   * largest.
+   */
+  private void takeSeries(CellEstimate estimate, int offender) {
+    Density.Moments f = estimate.f.moments();
+    Density.Moments g = estimate.g.moments();
     for (int j = 0; j < values.length; j++) {
-      CellSeries.Mean mean = series.get(j).mean(estimate.f.moments(), estimate.g.moments());
+      CellSeries series = estimate.series.get(j);
+      estimate.marginals[j] = series.marginal(steady, steady == 0 ? f : g, estimate.marginals[j]);
+      CellSeries.Mean mean = series.mean(estimate.marginals[j], f, g);
       double truncation = mean.errorX() + mean.errorY();
       double rounding = allowance.roundingWeight() * mean.rounding();
       double error =

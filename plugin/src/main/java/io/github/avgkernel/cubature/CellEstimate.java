@@ -2,6 +2,7 @@ package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.numeric.Limits;
+import java.util.List;
 
 /** What one cell adds to the integrals over two densities, as far as that is known yet. */
 final class CellEstimate {
@@ -28,6 +29,15 @@ final class CellEstimate {
 
   Stage stage = Stage.BOUNDED;
 
+  /** Whether it comes from the series that a neighbouring integral used, and has had no bound. */
+  boolean isInherited;
+
+  /** Each output's series, once it is used. */
+  List<CellSeries> series;
+
+  /** Those, summed over a size whose density the next integral may share. */
+  CellSeries.Marginal[] marginals;
+
   /** The dimension to halve before anything else is tried, or −1. */
   int splitAxis = -1;
 
@@ -39,6 +49,12 @@ final class CellEstimate {
     values = new double[outputs];
     errors = new double[outputs];
     discounts = new double[outputs];
+  }
+
+  /** Returns how badly polynomials follow the density of one size. */
+  double roughness(int dimension) {
+    Density.Moments moments = (dimension == 0 ? f : g).moments();
+    return moments.tail / moments.values[0];
   }
 
   /** Returns a magnitude times the share of all pairs that lie in the cell. */

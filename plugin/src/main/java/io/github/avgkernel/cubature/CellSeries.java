@@ -96,17 +96,44 @@ final class CellSeries {
   /** A mean and its errors: those that halving each size reduces, and the rest. */
   record Mean(double value, double errorX, double errorY, double rounding) {}
 
-  Mean mean(Density.Moments f, Density.Moments g) {
-    double sum = 0;
-    double[] right = g.values;
-    for (int k = N - 1; k >= 0; k--) {
+  /** The series in one size, after the mean over a density of the other. */
+  static final class Marginal {
+    private final Density.Moments over;
+    private final int dimension;
+    private final double[] series = new double[N];
+
+    private Marginal(Density.Moments over, int dimension) {
+      this.over = over;
+      this.dimension = dimension;
+    }
+  }
+
+  /** Returns the mean over one size, which is an earlier one if that has the same density. */
+  Marginal marginal(int dimension, Density.Moments over, Marginal earlier) {
+    if (earlier != null && earlier.over == over && earlier.dimension == dimension) {
+      return earlier;
+    }
+    Marginal marginal = new Marginal(over, dimension);
+    int along = dimension == 0 ? N : 1;
+    for (int k = 0; k < N; k++) {
+      int start = dimension == 0 ? k : N * k;
       double even = 0;
       double odd = 0;
       for (int l = N - 2; l >= 0; l -= 2) {
-        even += coefficients[N * k + l] * right[l];
-        odd += coefficients[N * k + l + 1] * right[l + 1];
+        even += coefficients[start + along * l] * over.values[l];
+        odd += coefficients[start + along * (l + 1)] * over.values[l + 1];
       }
-      sum += (even + odd) * f.values[k];
+      marginal.series[k] = even + odd;
+    }
+    return marginal;
+  }
+
+  /** Takes the marginal over one of the two densities. */
+  Mean mean(Marginal marginal, Density.Moments f, Density.Moments g) {
+    double[] other = (marginal.dimension == 0 ? g : f).values;
+    double sum = 0;
+    for (int k = N - 1; k >= 0; k--) {
+      sum += marginal.series[k] * other[k];
     }
     return new Mean(
         inUnits(sum, f, g),

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 
@@ -31,7 +32,10 @@ public final class Integrator implements Samples.Source {
   private static final int KEPT = 24;
 
   /** The points of one kernel after which its cells may be dropped. */
-  private static final int CHUNK = 512;
+  private static final int CHUNK = 1024;
+
+  /** The points of which each starts from the cells of the one before. */
+  private static final int CHAIN = 64;
 
   /** The kernels after which the work that is left is forecast. */
   private static final int WAVE = 24;
@@ -150,20 +154,27 @@ public final class Integrator implements Samples.Source {
       List<double[]> points,
       double[][] results) {
     double[] first = points.get(members.get(0));
+    int steady = sortByDensity(members, points);
     Kernel kernel = kept.remove(key);
     for (int start = 0; start < members.size(); start += CHUNK) {
       Kernel own = kernel == null ? Axis.located(first, axes, () -> kernel(first)) : kernel;
       List<Integer> chunk = members.subList(start, Math.min(members.size(), start + CHUNK));
       IntConsumer task =
-          m ->
-              results[chunk.get(m)] =
+          chain -> {
+            AdaptiveCubature cubature = new AdaptiveCubature(own.integrand, own.root, steady);
+            for (int i :
+                chunk.subList(chain * CHAIN, Math.min(chunk.size(), (chain + 1) * CHAIN))) {
+              results[i] =
                   Axis.located(
-                      points.get(chunk.get(m)), axes, () -> means(own, points.get(chunk.get(m))));
+                      points.get(i), axes, () -> means(own.integrand, cubature, points.get(i)));
+            }
+          };
+      int chains = (chunk.size() - 1) / CHAIN + 1;
       if (members.size() == points.size()) {
-        Parallel.each(chunk.size(), task);
+        Parallel.each(chains, task);
         budget.reach((double) (start + chunk.size()) / points.size());
       } else {
-        IntStream.range(0, chunk.size()).forEach(task);
+        IntStream.range(0, chains).forEach(task);
       }
       boolean isLast = start + CHUNK >= members.size();
       kernel = ofKernels.isCrowding() || (isLast && !isKept) ? null : own;
@@ -174,6 +185,31 @@ public final class Integrator implements Samples.Source {
     if (kernel != null) {
       kept.put(key, kernel);
     }
+  }
+
+  /**
+   * Puts together the points that share a density of the size that has more of those, and returns
+   * that size.
+   */
+  private int sortByDensity(List<Integer> members, List<double[]> points) {
+    List<Map<List<Double>, List<Integer>>> groups = new ArrayList<>();
+    for (Population population : List.of(integral.first(), integral.second())) {
+      groups.add(
+          members.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      i -> key(points.get(i), population::uses),
+                      LinkedHashMap::new,
+                      Collectors.toList())));
+    }
+    // A size with one density is steady in any order.
+    int steady =
+        groups.get(0).size() == 1
+            ? 0
+            : groups.get(1).size() == 1 || groups.get(1).size() >= groups.get(0).size() ? 1 : 0;
+    members.clear();
+    groups.get(steady).values().forEach(members::addAll);
+    return steady;
   }
 
   @Override
@@ -212,7 +248,7 @@ public final class Integrator implements Samples.Source {
         key -> Span.between(population.min(), population.max(), breaks, ofDensities));
   }
 
-  private double[] means(Kernel kernel, double[] point) {
+  private double[] means(Integrand integrand, AdaptiveCubature cubature, double[] point) {
     int count = integral.weights().size();
     double[] results = new double[2 * count];
 
@@ -224,7 +260,7 @@ public final class Integrator implements Samples.Source {
         return results;
       }
     }
-    Integrand integrand = kernel.integrand;
+
     if (integrand.isFixed(0) && integrand.isFixed(1)) {
       Real[] values =
           integrand.precise(
@@ -238,11 +274,7 @@ public final class Integrator implements Samples.Source {
       }
       return results;
     }
-    return AdaptiveCubature.means(
-        integrand,
-        kernel.root,
-        new TailBound(integrand, slices(0, point), slices(1, point)),
-        allowance,
-        count);
+    return cubature.means(
+        new TailBound(integrand, slices(0, point), slices(1, point)), allowance, count);
   }
 }

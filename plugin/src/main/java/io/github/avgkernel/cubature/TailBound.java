@@ -13,7 +13,7 @@ import io.github.avgkernel.numeric.RealMath;
  */
 final class TailBound {
   /** A density this far below its peak, in its logarithm, is remote. */
-  private static final double REMOTE = -120;
+  static final double REMOTE = -120;
 
   /** The radius of a span that is too long to say anything about the bulk of a distribution. */
   private static final double LONG = 100;
@@ -42,15 +42,20 @@ final class TailBound {
     this.second = second;
   }
 
+  /** Returns a cell's share with nothing known of it. */
+  CellEstimate blank(Cell cell, int copies) {
+    return new CellEstimate(
+        cell, copies, first.over(cell.area.x()), second.over(cell.area.y()), integrand.outputs());
+  }
+
   /** Returns a cell's share with no value, and its bound as the error. */
   CellEstimate bounded(Cell cell, int copies) {
-    CellEstimate estimate =
-        new CellEstimate(
-            cell,
-            copies,
-            first.over(cell.area.x()),
-            second.over(cell.area.y()),
-            integrand.outputs());
+    return bounded(blank(cell, copies));
+  }
+
+  /** Gives a blank share its bound. */
+  CellEstimate bounded(CellEstimate estimate) {
+    Cell cell = estimate.cell;
     Density.Slice f = estimate.f;
     Density.Slice g = estimate.g;
     if (f.logHeight + g.logHeight == Double.NEGATIVE_INFINITY) {
@@ -75,7 +80,9 @@ final class TailBound {
       estimate.errors[j] =
           log < LOG_UNDERFLOW
               ? 0
-              : log < LOG_OVERFLOW ? copies * Limits.expUpperBound(log) : Double.POSITIVE_INFINITY;
+              : log < LOG_OVERFLOW
+                  ? estimate.copies * Limits.expUpperBound(log)
+                  : Double.POSITIVE_INFINITY;
       double steepX = steepness(cell.area.x(), plane.slopeX());
       double steepY = steepness(cell.area.y(), plane.slopeY());
       if (log > highest && Math.max(steepX, steepY) > STEEP && cell.area.radius() > 1) {
