@@ -81,6 +81,7 @@ final class AdaptiveCubature {
    * of the absolute value, and nearly that.
    */
   double[] means(TailBound densities, ErrorBudget errors, int count) {
+    TailBound earlier = tails;
     tails = densities;
     allowance = errors;
     visits = 0;
@@ -88,7 +89,7 @@ final class AdaptiveCubature {
     if (isFresh) {
       estimates = new ArrayList<>(List.of(tails.bounded(root, 1)));
     } else {
-      estimates.replaceAll(this::inherit);
+      estimates.forEach(estimate -> inherit(estimate, earlier));
     }
     converges(Integer.MAX_VALUE);
     double[] results = results(count);
@@ -98,23 +99,23 @@ final class AdaptiveCubature {
     return results;
   }
 
-  /** Returns a cell's share for the present densities, straight from its series if it had one. */
-  private CellEstimate inherit(CellEstimate earlier) {
+  /** Takes a cell's share for the present densities, straight from its series if it had one. */
+  private void inherit(CellEstimate estimate, TailBound earlier) {
     visits++;
-    CellEstimate estimate = tails.blank(earlier.cell, earlier.copies);
-    if (earlier.marginals == null
-        || estimate.f.logHeight + estimate.g.logHeight < TailBound.REMOTE
-        || (earlier.cell.analysis().cuts().isPresent()
-            && Math.max(estimate.roughness(0), estimate.roughness(1)) > CUT_ROUGHNESS)) {
-      return tails.bounded(estimate);
+    tails.reset(estimate, earlier);
+    estimate.isInherited =
+        estimate.series != null
+            && estimate.f.logHeight + estimate.g.logHeight > TailBound.REMOTE
+            && (estimate.analysis.cuts().isEmpty()
+                || Math.max(estimate.roughness(0), estimate.roughness(1)) <= CUT_ROUGHNESS);
+    if (estimate.isInherited) {
+      Arrays.fill(estimate.errors, Double.POSITIVE_INFINITY);
+      takeSeries(estimate, -1);
+    } else {
+      estimate.series = null;
+      estimate.stage = Stage.BOUNDED;
+      tails.bounded(estimate);
     }
-    estimate.isInherited = true;
-    estimate.stage = earlier.stage;
-    estimate.series = earlier.series;
-    estimate.marginals = earlier.marginals;
-    Arrays.fill(estimate.errors, Double.POSITIVE_INFINITY);
-    takeSeries(estimate, -1);
-    return estimate;
   }
 
   private double[] results(int count) {
@@ -253,6 +254,7 @@ final class AdaptiveCubature {
   private void analyse(CellEstimate estimate) {
     Rectangle area = estimate.cell.area;
     CellAnalysis analysis = estimate.cell.analysis();
+    estimate.analysis = analysis;
     estimate.stage = Stage.ANALYSED;
     double roughX = estimate.roughness(0);
     double roughY = estimate.roughness(1);
@@ -294,8 +296,7 @@ final class AdaptiveCubature {
             && before < Double.POSITIVE_INFINITY;
     boolean isRough =
         estimate.stage == Stage.ANALYSED
-            && (estimate.cell.analysis().cuts().isEmpty()
-                || (estimate.cell.isSingular() && !needsMore));
+            && (estimate.analysis.cuts().isEmpty() || (estimate.cell.isSingular() && !needsMore));
     estimate.marginals = new CellSeries.Marginal[values.length];
     estimate.series = estimate.cell.series(isRough);
     estimate.stage = isRough && estimate.cell.hasFinerSeries() ? Stage.ROUGH : Stage.FINE;
@@ -317,7 +318,7 @@ final class AdaptiveCubature {
       double rounding = allowance.roundingWeight() * mean.rounding();
       double error =
           estimate.copies * (truncation + rounding)
-              + estimate.weighed(estimate.cell.analysis().nonsmoothBounds().get(j));
+              + estimate.weighed(estimate.analysis.nonsmoothBounds().get(j));
       if (Double.isInfinite(mean.value()) && truncation < mean.value()) {
         Real[] point = estimate.cell.area.genericPoint();
         throw integrand.diverges(j, "at finite sizes", point[0], point[1]);

@@ -2,6 +2,7 @@ package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.numeric.Limits;
+import java.util.Arrays;
 import java.util.List;
 
 /** What one cell adds to the integrals over two densities, as far as that is known yet. */
@@ -19,8 +20,8 @@ final class CellEstimate {
   /** 2 if the cell also stands for its mirror image, or else 1. */
   final int copies;
 
-  final Density.Slice f;
-  final Density.Slice g;
+  Density.Slice f;
+  Density.Slice g;
   final double[] values;
   final double[] errors;
 
@@ -32,7 +33,9 @@ final class CellEstimate {
   /** Whether it comes from the series that a neighbouring integral used, and has had no bound. */
   boolean isInherited;
 
-  /** Each output's series, once it is used. */
+  /** The cell's analysis and each output's series, once they are used. */
+  CellAnalysis analysis;
+
   List<CellSeries> series;
 
   /** Those, summed over a size whose density the next integral may share. */
@@ -49,6 +52,16 @@ final class CellEstimate {
     values = new double[outputs];
     errors = new double[outputs];
     discounts = new double[outputs];
+  }
+
+  /** Takes other densities, and forgets all but the series. */
+  void reset(Density.Slice first, Density.Slice second) {
+    f = first;
+    g = second;
+    Arrays.fill(values, 0);
+    Arrays.fill(errors, 0);
+    Arrays.fill(discounts, 0);
+    splitAxis = -1;
   }
 
   /** Returns how badly polynomials follow the density of one size. */

@@ -32,10 +32,15 @@ public final class Integrator implements Samples.Source {
   private static final int KEPT = 24;
 
   /** The points of one kernel after which its cells may be dropped. */
-  private static final int CHUNK = 1024;
+  private static final int CHUNK = 2048;
 
-  /** The points of which each starts from the cells of the one before. */
-  private static final int CHAIN = 64;
+  /**
+   * A chunk is cut into chains, in which each point starts from the cells of the one before. A
+   * fresh start costs ten such points.
+   */
+  private static final int CHAINS = 8;
+
+  private static final int MIN_CHAIN = 48;
 
   /** The kernels after which the work that is left is forecast. */
   private static final int WAVE = 24;
@@ -67,10 +72,7 @@ public final class Integrator implements Samples.Source {
     target = allowance.target();
     ofDensities = budget.memory().part();
     ofKernels = budget.memory().part();
-    smooth =
-        IntStream.range(0, axes.size()).anyMatch(k -> integral.uses(Integral.SIZES + k))
-            ? Optional.of(new SmoothCells(integral, axes, target, budget))
-            : Optional.empty();
+    smooth = SmoothCells.of(integral, axes, target, budget);
     for (int i = 0; i < Integral.SIZES; i++) {
       boolean isShared = i > 0 && (integral.isSelf() || integral.hasTwins());
       densities.add(isShared ? densities.get(0) : new ConcurrentHashMap<>());
@@ -159,17 +161,19 @@ public final class Integrator implements Samples.Source {
     for (int start = 0; start < members.size(); start += CHUNK) {
       Kernel own = kernel == null ? Axis.located(first, axes, () -> kernel(first)) : kernel;
       List<Integer> chunk = members.subList(start, Math.min(members.size(), start + CHUNK));
+      int length = Math.max(MIN_CHAIN, chunk.size() / CHAINS);
+      int chains = (chunk.size() - 1) / length + 1;
       IntConsumer task =
           chain -> {
             AdaptiveCubature cubature = new AdaptiveCubature(own.integrand, own.root, steady);
             for (int i :
-                chunk.subList(chain * CHAIN, Math.min(chunk.size(), (chain + 1) * CHAIN))) {
+                chunk.subList(chain * length, Math.min(chunk.size(), (chain + 1) * length))) {
               results[i] =
                   Axis.located(
                       points.get(i), axes, () -> means(own.integrand, cubature, points.get(i)));
             }
           };
-      int chains = (chunk.size() - 1) / CHAIN + 1;
+
       if (members.size() == points.size()) {
         Parallel.each(chains, task);
         budget.reach((double) (start + chunk.size()) / points.size());
@@ -177,7 +181,7 @@ public final class Integrator implements Samples.Source {
         IntStream.range(0, chains).forEach(task);
       }
       boolean isLast = start + CHUNK >= members.size();
-      kernel = ofKernels.isCrowding() || (isLast && !isKept) ? null : own;
+      kernel = ofKernels.isPressing() || (isLast && !isKept) ? null : own;
       if (kernel == null) {
         own.integrand.memory.release();
       }

@@ -8,12 +8,14 @@ import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.tape.LevelSet;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * The cells in which an integrand is slow for every value of its parameters. One enclosure shows
@@ -26,11 +28,31 @@ final class SmoothCells {
   private final Budget budget;
   private final Map<Rectangle, Optional<List<Interval>>> known = new ConcurrentHashMap<>();
 
-  SmoothCells(Integral integral, List<Axis> axes, double target, Budget budget) {
-    tape = Tape.of(integral.integrands(false));
+  private SmoothCells(Tape tape, List<Axis> axes, double target, Budget budget) {
+    this.tape = tape;
     this.axes = axes;
     negligible = ErrorBudget.negligible(target);
     this.budget = budget;
+  }
+
+  /**
+   * Returns them if the kernels differ, and yet have the same cells, since no axis moves a break.
+   */
+  static Optional<SmoothCells> of(
+      Integral integral, List<Axis> axes, double target, Budget budget) {
+    Tape tape = Tape.of(integral.integrands(false));
+    boolean movesBreak =
+        LevelSet.ofSwitches(tape).stream()
+            .map(set -> tape.inputs(set.step()))
+            .anyMatch(
+                inputs ->
+                    inputs > Integral.SIZE_INPUTS
+                        && Integer.bitCount(inputs & Integral.SIZE_INPUTS) == 1);
+    return !movesBreak
+            && IntStream.of(tape.outputs)
+                .anyMatch(output -> tape.inputs(output) > Integral.SIZE_INPUTS)
+        ? Optional.of(new SmoothCells(tape, axes, target, budget))
+        : Optional.empty();
   }
 
   /** Returns the outputs' ranges over all the axes, if their nonsmooth bounds are negligible. */

@@ -42,18 +42,25 @@ final class TailBound {
     this.second = second;
   }
 
-  /** Returns a cell's share with nothing known of it. */
-  CellEstimate blank(Cell cell, int copies) {
-    return new CellEstimate(
-        cell, copies, first.over(cell.area.x()), second.over(cell.area.y()), integrand.outputs());
+  /** Makes another integral's share of a cell that of these densities, with nothing known of it. */
+  void reset(CellEstimate estimate, TailBound earlier) {
+    estimate.reset(
+        first == earlier.first ? estimate.f : first.over(estimate.cell.area.x()),
+        second == earlier.second ? estimate.g : second.over(estimate.cell.area.y()));
   }
 
   /** Returns a cell's share with no value, and its bound as the error. */
   CellEstimate bounded(Cell cell, int copies) {
-    return bounded(blank(cell, copies));
+    return bounded(
+        new CellEstimate(
+            cell,
+            copies,
+            first.over(cell.area.x()),
+            second.over(cell.area.y()),
+            integrand.outputs()));
   }
 
-  /** Gives a blank share its bound. */
+  /** Gives a share of which nothing is known its bound. */
   CellEstimate bounded(CellEstimate estimate) {
     Cell cell = estimate.cell;
     Density.Slice f = estimate.f;

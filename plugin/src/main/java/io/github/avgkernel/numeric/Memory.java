@@ -65,4 +65,11 @@ public final class Memory {
   public boolean isCrowding() {
     return ALL.held.get() > CROWDED && held.get() > CROWDED / 8;
   }
+
+  /**
+   * Tells whether that is so, and the limit is near enough to drop even what is dear to compute.
+   */
+  public boolean isPressing() {
+    return isCrowding() && ALL.held.get() > Math.min(LIMIT / 4 * 3, 2 * CROWDED);
+  }
 }
