@@ -171,10 +171,10 @@ final class Integrand {
       }
     }
     boolean differs = isCompared && values[0].subtract(values[values.length - 1]).sign() != 0;
-    if (isSigned
+    if ((isSigned || part != tape)
         && (values[0].sign() < 0 || differs || Arrays.stream(values).anyMatch(Real::isNaN))) {
-      // Between two zero sets that coincide, rounding can make their signs disagree.
-      return precise(part, x, y, new byte[signs.length], mayUseDecimals);
+      // On a cell's edge, or between two zero sets that coincide, rounding can pass a switch.
+      return precise(tape, x, y, new byte[tape.size()], mayUseDecimals);
     }
     if (values[0].sign() < 0) {
       throw new ComputationException(
