@@ -2,6 +2,7 @@ package io.github.avgkernel.enclosure;
 
 import io.github.avgkernel.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.tape.Tape;
 import java.nio.charset.StandardCharsets;
@@ -156,7 +157,8 @@ public final class ZeroSetAnalysis {
       return false;
     }
     Jet jet = enclosure.jets[zeroSet.step()];
-    if ((!zeroSet.isOfData() && !jet.value.holdsZero()) || test.test(jet)) {
+    if (!jet.value.minus(Interval.of(Fractions.toDouble(zeroSet.level()))).holdsZero()
+        || test.test(jet)) {
       return true;
     }
     for (ZeroSet inner : splits ? zeroSets : List.<ZeroSet>of()) {

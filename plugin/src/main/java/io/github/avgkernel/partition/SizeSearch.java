@@ -16,6 +16,7 @@ import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -185,10 +186,13 @@ final class SizeSearch {
   private boolean sweeps(ZeroSetAnalysis analysis, ZeroSet zeroSet, int moving, boolean isSmall) {
     Box box = analysis.box();
     // Samples cost less than the cases of an inner zero set do.
-    return (!(isSmall && analysis.isNested(zeroSet))
-            && (analysis.isTransversal(zeroSet, 0, moving, SWEEP / box.radius(0, 0))
-                || analysis.isTransversal(zeroSet, 1, moving, SWEEP / box.radius(1, 1))))
-        || (isSmall && Sweep.isSlow(analysis.tape(), zeroSet, box, moving, budget));
+    BooleanSupplier isSampled =
+        () -> isSmall && Sweep.isSlow(analysis.tape(), zeroSet, box, moving, budget);
+    boolean isNested = analysis.isNested(zeroSet);
+    return (isNested && isSampled.getAsBoolean())
+        || analysis.isTransversal(zeroSet, 0, moving, SWEEP / box.radius(0, 0))
+        || analysis.isTransversal(zeroSet, 1, moving, SWEEP / box.radius(1, 1))
+        || (!isNested && isSampled.getAsBoolean());
   }
 
   private boolean flipsOnce(ZeroSetAnalysis analysis, ZeroSet zeroSet, int moving) {

@@ -8,6 +8,7 @@ import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.tape.Tape;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Estimates from samples whether a zero set sweeps slowly through the sizes as an axis moves. This
@@ -36,6 +37,7 @@ final class Sweep {
   private final Box box;
   private final byte[] noSigns;
   private final double[] values;
+  private final boolean isSwitch;
   private boolean isBelow;
   private boolean isAbove;
 
@@ -43,6 +45,7 @@ final class Sweep {
     this.tape = tape;
     step = zeroSet.step();
     level = Fractions.toDouble(zeroSet.level());
+    isSwitch = Stream.of(tape.steps).anyMatch(each -> each.switchingFunction == zeroSet.step());
     this.box = box;
     noSigns = new byte[tape.size()];
     values = new double[tape.size()];
@@ -79,10 +82,13 @@ final class Sweep {
         if (!(change(t, direction, STEP, value) <= Math.abs(value) + bySizes / REACH)) {
           return false;
         }
-        dips |= inBox > DIP * Math.abs(value);
+        dips |=
+            isSwitch
+                && inBox > DIP * Math.abs(value)
+                && change(t, direction, 1, value) > Math.abs(value);
       }
     }
-    // One that comes near and is never crossed may be a small closed curve between the lines.
+    // A switch that comes near and is never crossed may be a small closed curve between the lines.
     return !dips || (isBelow && isAbove);
   }
 
