@@ -7,14 +7,12 @@ import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.ErrorBudget;
-import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.partition.AxisPartition;
 import io.github.avgkernel.reduction.Reduction;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.table.Tolerance;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -100,17 +98,31 @@ final class Approximator {
     }
   }
 
+  /**
+   * Fits a smoother form of the means if a few samples suggest one, and else or failing that, the
+   * means.
+   */
   private Approximation fit(Reduction whole) {
-    Samples pilot =
-        samples(
-            whole, ErrorBudget.ofTable(whole.tolerance().relative(), whole.tolerance().absolute()));
-    BitSet signed = signed(whole, pilot);
-    Reduction reduction = signed.isEmpty() ? whole : whole.bySigns(signed);
+    Samples pilot = tableSamples(whole);
+    Reduction smoother = Pilot.smoother(whole, pilot);
+    try {
+      return fit(smoother, smoother == whole ? pilot : tableSamples(smoother));
+    } catch (ComputationException inSmootherForm) {
+      if (smoother == whole) {
+        throw inSmootherForm;
+      }
+      return fit(whole, pilot);
+    }
+  }
+
+  private Samples tableSamples(Reduction reduction) {
+    return samples(
+        reduction,
+        ErrorBudget.ofTable(reduction.tolerance().relative(), reduction.tolerance().absolute()));
+  }
+
+  private Approximation fit(Reduction reduction, Samples samples) {
     Tolerance tolerance = reduction.tolerance();
-    Samples samples =
-        signed.isEmpty()
-            ? pilot
-            : samples(reduction, ErrorBudget.ofTable(tolerance.relative(), tolerance.absolute()));
     TableFit.Fit fit =
         TableFit.fit(
             samples,
@@ -119,27 +131,5 @@ final class Approximator {
             tolerance,
             budget);
     return new Approximation(reduction, fit.tables(), List.of(), 0, fit.checks());
-  }
-
-  /**
-   * Returns the means that change sign between the corners of the axes, or nearly cancel at one.
-   */
-  private static BitSet signed(Reduction reduction, Samples samples) {
-    BitSet signed = new BitSet();
-    Integral integral = reduction.integral();
-    for (int j = 0; j < samples.outputs() && !integral.isSelf(); j++) {
-      if (!integral.weights().get(j).formula().isNonNegative()) {
-        Interval shares = null;
-        for (double[] values : samples.at(Samples.corners(reduction.axes()))) {
-          Interval share =
-              values[samples.outputs() + j] == 0
-                  ? shares
-                  : Interval.of(values[j] / values[samples.outputs() + j]);
-          shares = shares == null ? share : shares.hull(share);
-        }
-        signed.set(j, shares != null && shares.least() < 0.5);
-      }
-    }
-    return signed;
   }
 }

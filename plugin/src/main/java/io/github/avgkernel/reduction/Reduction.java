@@ -4,6 +4,7 @@ import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Tolerance;
 import io.github.avgkernel.tape.Tape;
@@ -42,6 +43,9 @@ public record Reduction(
    * The magnitudes of the two positive parts of a signed mean add up to this many times its scale.
    */
   public static final double PARTS = 1.5;
+
+  /** So many decades down, even a fourth root is below the least tolerance. */
+  private static final int SHIFT_DECADES = 60;
 
   /**
    * A factor in the original axes, times one mean or the difference of two.
@@ -168,6 +172,32 @@ public record Reduction(
               .withoutUnusedAxes();
     }
     return best;
+  }
+
+  /**
+   * Returns this with an axis that starts at 0 moved up a little, so that a table works in its
+   * logarithm. A root of the axis is smooth in that, and too small to matter where it is not.
+   */
+  public Reduction shifted(int index) {
+    Axis axis = axes.get(index);
+    double shift =
+        Double.parseDouble("1e" + (Math.round(StrictMath.log10(axis.max())) - SHIFT_DECADES));
+    Formula offset = Formula.constant(Fractions.meantBy(shift));
+    List<Formula> inputs = new ArrayList<>(inputs(axes));
+    Formula moved = inputs.get(Integral.SIZES + index);
+    // As a product, the difference has a tight enclosure of its logarithm's slope.
+    inputs.set(
+        Integral.SIZES + index,
+        moved.times(
+            Formula.constant(BigFraction.ONE)
+                .apply(Op.SUBTRACT, offset.apply(Op.DIVIDE, moved))
+                .apply(Op.ABS)));
+    List<Axis> changed = new ArrayList<>(axes);
+    List<Formula> formulas = new ArrayList<>(coordinates);
+    changed.set(index, new Axis(axis.name(), shift, axis.max()));
+    formulas.set(index, coordinates.get(index).apply(Op.ADD, offset));
+    return new Reduction(
+        integral.map(formula -> formula.of(inputs)), changed, formulas, outputs, tolerance);
   }
 
   /**

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Turns samples into patches, and refuses the values that a table cannot hold. */
-record Interpolator(Samples samples, List<Axis> axes, Tolerance tolerance) {
+public record Interpolator(Samples samples, List<Axis> axes, Tolerance tolerance) {
   /** Returns each function's patch through the samples at the nodes of a cell. */
   List<Patch> through(List<Chebyshev> along, List<double[]> points, List<double[]> sampled) {
     checkRange(points, sampled);
@@ -35,7 +35,8 @@ record Interpolator(Samples samples, List<Axis> axes, Tolerance tolerance) {
     }
   }
 
-  void checkRange(double[] point, int output, double scale) {
+  /** Throws if a function's scale at a point is so. */
+  public void checkRange(double[] point, int output, double scale) {
     if (!(scale < Limits.HUGE && (scale > Limits.TINY || tolerance.absolute() > 0))) {
       throw new ComputationException(
           "at "
@@ -44,10 +45,10 @@ record Interpolator(Samples samples, List<Axis> axes, Tolerance tolerance) {
               + samples.name(output)
               + (scale < 1
                   ? " is 0 or below 1e-290, where a table cannot hold a relative tolerance. Narrow"
-                        + " the axes to leave that point out, or set absoluteTolerance to an error"
-                        + " that does not matter."
+                      + " the axes to leave that point out, or set absoluteTolerance to an error"
+                      + " that does not matter."
                   : " is above 1e300, which a table cannot hold. Narrow the axes, or scale the"
-                        + " expression."));
+                      + " expression."));
     }
   }
 }
