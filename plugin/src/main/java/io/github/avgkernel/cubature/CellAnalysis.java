@@ -55,11 +55,11 @@ record CellAnalysis(
       Tape inside = new Enclosure(sets.tape(), cell.interior(), weights).simplified();
       sets = inside == sets.tape() ? sets : new ZeroSetAnalysis(inside, box, weights);
     }
-    List<Interval> ranges = new ArrayList<>();
+    List<Interval> ranges = sets.whole().guardedRanges();
     List<Double> bounds = new ArrayList<>();
     boolean matters = false;
     for (int j = 0; j < outputs; j++) {
-      ranges.add(sets.whole().range(j));
+
       bounds.add(sets.whole().nonsmoothBound(j));
       matters |= bounds.get(j) > ErrorBudget.negligible(integrand.target) * ranges.get(j).least();
     }

@@ -4,7 +4,10 @@ import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.tape.Tape;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * A tape's steps over a whole box, with their derivatives.
@@ -20,9 +23,6 @@ import java.util.BitSet;
 public final class Enclosure {
   /** A polynomial of 16 terms follows e^(8t) on [−1, 1] to 1e-7, so samples cannot miss it. */
   public static final double MAX_VARIATION_RATE = 8;
-
-  /** As a sign, puts a step at zero. */
-  static final byte ON_ZERO_SET = 2;
 
   /** Each has three cases, so more cost more than halving the box does. */
   private static final int MAX_OPEN_SWITCHES = 3;
@@ -57,38 +57,28 @@ public final class Enclosure {
   }
 
   /**
-   * How an enclosure takes the zero sets.
-   *
-   * @param signs the sign of each step that has a known one, or null
-   * @param transversal the zero sets whose fast descendants are left to graded panels, or null
-   * @param unfollowed a mask of the inputs whose switches count towards the nonsmooth bound
-   */
-  @SuppressWarnings("ArrayRecordComponent") // It only carries the arguments, and is never compared.
-  record Sides(byte[] signs, BitSet transversal, int unfollowed) {
-    static final Sides OPEN = new Sides(null, null, -1);
-  }
-
-  /**
    * Takes over the smooth steps of another enclosure, unless a sign or an input in a mask changes
    * them.
    */
   private Enclosure(Tape tape, Box box, double[] weights, Sides sides, Enclosure base, int moved) {
-    unfollowed = sides.unfollowed;
-    BitSet transversal = sides.transversal;
+    unfollowed = sides.unfollowed();
+    BitSet transversal = sides.transversal();
     this.tape = tape;
     this.box = box;
     this.weights = weights;
-    signs = sides.signs;
+    signs = sides.signs();
 
     jets = new Jet[tape.size()];
     centres = new double[tape.size()];
     variationRates = new double[tape.size()][];
     double[] middle = box.at();
+    Interval[] limits = sides.limits(tape);
     for (int i = 0; i < jets.length; i++) {
       Tape.Step step = tape.steps[i];
       boolean isKept = base != null && (step.inputs & moved) == 0;
       centres[i] = isKept ? base.centres[i] : tape.apply(i, centres, middle);
       if (isKept
+          && limits[i] == null
           && (signs == null || signs[i] == 0)
           && (transversal == null || !transversal.get(i))
           && keeps(base, i)) {
@@ -104,7 +94,11 @@ public final class Enclosure {
       if (signs != null && signs[i] != 0) {
         prescribe(i);
       }
-      jets[i].isTransversal |= transversal != null && transversal.get(i) && signs[i] != ON_ZERO_SET;
+      if (limits[i] != null) {
+        jets[i].confine(limits[i]);
+      }
+      jets[i].isTransversal |=
+          transversal != null && transversal.get(i) && signs[i] != Sides.ON_ZERO_SET;
     }
   }
 
@@ -135,13 +129,11 @@ public final class Enclosure {
   }
 
   private void prescribe(int i) {
-    Jet jet = jets[i];
-    if (signs[i] == ON_ZERO_SET) {
+    if (signs[i] == Sides.ON_ZERO_SET) {
       jets[i] = new Jet(box.directions(), Interval.ZERO);
       jets[i].mayJump = true;
-    } else if (jet.value.times(signs[i]).low < 0) {
-      jet.value = jet.value.times(signs[i]).within(0, Double.POSITIVE_INFINITY).times(signs[i]);
-      jet.mayJump = true;
+    } else {
+      jets[i].confine(Interval.of(0, signs[i] * Double.POSITIVE_INFINITY));
     }
   }
 
@@ -172,7 +164,7 @@ public final class Enclosure {
   private int chosen(Tape.Step step) {
     Interval switchingFunction = jets[step.switchingFunction].value;
     int known =
-        signs == null || signs[step.switchingFunction] == ON_ZERO_SET
+        signs == null || signs[step.switchingFunction] == Sides.ON_ZERO_SET
             ? 0
             : signs[step.switchingFunction];
     if (known != 0 || !switchingFunction.holdsZero() || switchingFunction.isZero()) {
@@ -379,25 +371,39 @@ public final class Enclosure {
    * open.
    */
   public Interval rangeByCases(int output) {
+    return byCases(i -> true).get(output);
+  }
+
+  /** Returns the outputs' ranges, without the poles that a condition keeps out of its branch. */
+  public List<Interval> guardedRanges() {
+    return byCases(
+        i ->
+            tape.steps[i].op.isConditional()
+                && jets[i].value.magnitude() == Double.POSITIVE_INFINITY);
+  }
+
+  private List<Interval> byCases(IntPredicate isSplit) {
     int[] open =
         nonsmoothSteps.stream()
+            .filter(isSplit)
             .map(i -> tape.steps[i].switchingFunction)
             .filter(i -> i >= 0)
             .distinct()
             .limit(MAX_OPEN_SWITCHES)
             .toArray();
-    Interval range = null;
+    Interval[] ranges = new Interval[tape.outputCount()];
     for (int combination = 0;
         open.length > 0 && combination < StrictMath.pow(3, open.length);
         combination++) {
       byte[] sides = new byte[jets.length];
       for (int n = 0, rest = combination; n < open.length; n++, rest /= 3) {
-        sides[open[n]] = new byte[] {-1, 1, ON_ZERO_SET}[rest % 3];
+        sides[open[n]] = new byte[] {-1, 1, Sides.ON_ZERO_SET}[rest % 3];
       }
-      Interval part = on(new Sides(sides, null, 0)).range(output);
-      range = range == null ? part : range.hull(part);
+      Enclosure part = on(new Sides(sides, null, 0));
+      Arrays.setAll(ranges, j -> ranges[j] == null ? part.range(j) : ranges[j].hull(part.range(j)));
     }
-    return range == null ? range(output) : range.within(range(output));
+    Arrays.setAll(ranges, j -> ranges[j] == null ? range(j) : ranges[j].within(range(j)));
+    return List.of(ranges);
   }
 
   /** Tells whether an output may lie on both sides of a level, by more than rounding. */

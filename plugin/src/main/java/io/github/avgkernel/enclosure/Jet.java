@@ -49,6 +49,13 @@ final class Jet {
         || logSlopes[direction].magnitude() < Double.POSITIVE_INFINITY;
   }
 
+  /** Keeps to the part of the box in which the value is within a limit. */
+  void confine(Interval limit) {
+    Interval confined = value.within(limit);
+    mayJump |= confined != value;
+    value = confined;
+  }
+
   /** Lets the two kinds of derivative narrow each other. */
   void reconcile(int direction) {
     if (slopes[direction].isZero() && value.least() > Limits.TINY) {

@@ -165,7 +165,7 @@ public final class ZeroSetAnalysis {
       Interval range = enclosure.jets[inner.step()].value;
       if (signs[inner.step()] == 0 && range.side() == 0 && isInner(inner, zeroSet)) {
         boolean all = true;
-        for (byte sign : new byte[] {1, -1, Enclosure.ON_ZERO_SET}) {
+        for (byte sign : new byte[] {1, -1, Sides.ON_ZERO_SET}) {
           byte[] narrower = signs.clone();
           narrower[inner.step()] = sign;
           // On the inner zero set, the outer one has to be absent or to cross it.
@@ -173,7 +173,7 @@ public final class ZeroSetAnalysis {
               all
                   && holds(
                       zeroSet,
-                      sign == Enclosure.ON_ZERO_SET ? ZeroSetAnalysis::isMonotone : test,
+                      sign == Sides.ON_ZERO_SET ? ZeroSetAnalysis::isMonotone : test,
                       narrower,
                       true);
         }
@@ -201,7 +201,7 @@ public final class ZeroSetAnalysis {
     }
     String key = new String(signs, StandardCharsets.ISO_8859_1);
     if (!cases.containsKey(key) && cases.size() < MAX_CASES) {
-      cases.put(key, whole.on(new Enclosure.Sides(signs, null, 0)));
+      cases.put(key, whole.on(new Sides(signs, null, 0)));
     }
     return cases.get(key);
   }
@@ -222,15 +222,15 @@ public final class ZeroSetAnalysis {
       transversal.set(zeroSet.step(), !zeroSet.isOfData());
     }
     List<Double> bounds = new ArrayList<>();
-    Enclosure beside = whole.on(new Enclosure.Sides(pins, transversal, unfollowed));
+    Enclosure beside = whole.on(new Sides(pins, transversal, unfollowed));
     boolean isSingular = beside.needsGrading();
     Enclosure on = beside;
     for (int i = transversal.nextSetBit(0);
         isSingular && i >= 0;
         i = transversal.nextSetBit(i + 1)) {
       if (on.jets[i].value.holdsZero()) {
-        pins[i] = Enclosure.ON_ZERO_SET;
-        on = whole.on(new Enclosure.Sides(pins, transversal, unfollowed));
+        pins[i] = Sides.ON_ZERO_SET;
+        on = whole.on(new Sides(pins, transversal, unfollowed));
       }
     }
     for (int j = 0; j < tape.outputCount(); j++) {
