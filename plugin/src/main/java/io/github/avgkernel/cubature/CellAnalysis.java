@@ -6,11 +6,14 @@ import io.github.avgkernel.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * What enclosures show of the integrand in a cell.
@@ -29,6 +32,15 @@ record CellAnalysis(
   private static final int MAX_ZERO_SETS = 14;
 
   private static final double SMALL_RADIUS = 0.05;
+
+  /** A cell this small holds under 1e-16 of the pairs, if the distributions are a percent wide. */
+  private static final double TINY_RADIUS = 1e-10;
+
+  /** It is sampled on two rings. From the outer one inwards, even 1/√r grows 30-fold. */
+  private static final int RING_POINTS = 12;
+
+  private static final double OUTER_RING = 1000;
+  private static final double GROWTH = 16;
 
   static CellAnalysis of(Integrand integrand, Tape inherited, Rectangle cell) {
     int outputs = integrand.outputs();
@@ -56,6 +68,14 @@ record CellAnalysis(
       sets = inside == sets.tape() ? sets : new ZeroSetAnalysis(inside, box, weights);
     }
     List<Interval> ranges = sets.whole().guardedRanges();
+    Optional<CellAnalysis> sampled =
+        cell.radius() < TINY_RADIUS
+                && ranges.stream().anyMatch(range -> range.magnitude() == Double.POSITIVE_INFINITY)
+            ? bySamples(integrand, cell)
+            : Optional.empty();
+    if (sampled.isPresent()) {
+      return sampled.get();
+    }
     List<Double> bounds = new ArrayList<>();
     boolean matters = false;
     for (int j = 0; j < outputs; j++) {
@@ -80,6 +100,41 @@ record CellAnalysis(
         plan.map(CutPlan::nonsmoothBounds).orElse(bounds),
         plan,
         broken >= 0 && breaks <= MAX_ZERO_SETS ? broken : sets.whole().splitAxis());
+  }
+
+  /**
+   * Bounds a tiny cell in which enclosures see a 0/0, unless the outputs grow towards it as at a
+   * pole. Its share is then too small to matter.
+   */
+  private static Optional<CellAnalysis> bySamples(Integrand integrand, Rectangle cell) {
+    double[][] largest = new double[2][integrand.outputs()];
+    for (int ring = 0; ring < 2; ring++) {
+      for (int n = 0; n < RING_POINTS; n++) {
+        double angle = (n + Rectangle.GENERIC_X) * 2 * Math.PI / RING_POINTS;
+        double reach = ring == 0 ? 1 : OUTER_RING;
+        Real[] values =
+            integrand.precise(
+                integrand.tape,
+                cell.x().exactAt(reach * StrictMath.cos(angle)),
+                cell.y().exactAt(reach * StrictMath.sin(angle)),
+                new byte[integrand.tape.size()],
+                true);
+        for (int j = 0; j < values.length; j++) {
+          largest[ring][j] = Math.max(largest[ring][j], Math.abs(values[j].toDouble()));
+        }
+      }
+    }
+    List<Interval> ranges =
+        DoubleStream.of(largest[1]).mapToObj(most -> Interval.ZERO.widened(GROWTH * most)).toList();
+    return IntStream.range(0, ranges.size()).allMatch(j -> largest[0][j] <= ranges.get(j).high)
+        ? Optional.of(
+            new CellAnalysis(
+                integrand.tape,
+                ranges,
+                ranges.stream().map(Interval::width).toList(),
+                Optional.empty(),
+                -1))
+        : Optional.empty();
   }
 
   private static CellAnalysis uncut(Tape tape, List<Interval> ranges, double bound) {
