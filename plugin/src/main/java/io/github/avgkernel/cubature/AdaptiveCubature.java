@@ -3,6 +3,7 @@ package io.github.avgkernel.cubature;
 import io.github.avgkernel.cubature.CellEstimate.Stage;
 import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
@@ -10,6 +11,7 @@ import io.github.avgkernel.quadrature.Legendre;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.numbers.core.Sum;
 
 /**
@@ -37,6 +39,9 @@ final class AdaptiveCubature {
   /** A cut cell's series is trusted once polynomials follow the densities this closely. */
   private static final double CUT_ROUGHNESS = 1e-3;
 
+  /** A tolerance that is offered leaves this much room above the error that was reached. */
+  private static final double MARGIN = 3;
+
   /** A result that is no larger has too few digits in a double, and counts as zero. */
   private static final double FLOOR = 1e-303;
 
@@ -57,6 +62,7 @@ final class AdaptiveCubature {
   private final double[] values;
   private final double[] scales;
   private final double[] thresholds;
+  private final double[] lastErrors;
   private List<CellEstimate> estimates = new ArrayList<>();
   private int visits;
 
@@ -74,6 +80,7 @@ final class AdaptiveCubature {
     values = new double[integrand.outputs()];
     scales = new double[values.length];
     thresholds = new double[values.length];
+    lastErrors = new double[values.length];
   }
 
   /**
@@ -185,6 +192,7 @@ final class AdaptiveCubature {
         worst = estimate.errors[j] > worst.errors[j] ? estimate : worst;
       }
       values[j] = sum.getAsDouble();
+      lastErrors[j] = error;
       double allowed = allowance.cubature(scales[j]) + FLOOR;
       thresholds[j] =
           Math.max(allowed / estimates.size(), Math.min(worst.errors[j], Limits.HUGE) / PASS_RANGE);
@@ -192,7 +200,7 @@ final class AdaptiveCubature {
       excess = Math.max(excess, error / allowed);
       isWithinShare &= full <= allowed * allowance.integration() / integrand.target;
       if (error > allowed && estimates.size() > MAX_CELLS) {
-        throw unresolved(worst, j);
+        throw unresolved(worst, j, false);
       }
     }
     return excess;
@@ -235,7 +243,7 @@ final class AdaptiveCubature {
           estimate, output, axis, cell.area.span(1 - axis).distance() > DIVERGENT_BITS / 4);
     }
     if (!span.canSplit() || estimates.size() > 2 * MAX_CELLS) {
-      throw unresolved(estimate, output);
+      throw unresolved(estimate, output, !span.canSplit());
     }
     refine(tails.bounded(cell.half(axis, 0), estimate.copies));
     if (cell.isOnDiagonal()) {
@@ -334,13 +342,29 @@ final class AdaptiveCubature {
     }
   }
 
-  private ComputationException unresolved(CellEstimate estimate, int output) {
+  private ComputationException unresolved(CellEstimate estimate, int output, boolean isTiny) {
     Real[] point = estimate.cell.area.genericPoint();
+    Cell cell = estimate.cell;
+    // A wave is slow in a small cell, so the one that was last halved for it tells what it is.
+    Optional<String> culprit =
+        cell.lineage()
+            .map(each -> integrand.culprit(each.area))
+            .flatMap(Optional::stream)
+            .findFirst();
+    double reached =
+        MARGIN * lastErrors[output] / scales[output] * allowance.relative() / allowance.target();
     return new ComputationException(
         integrand.subject(output)
-            + " diverges or cannot be resolved to its tolerance near "
+            + (isTiny
+                ? " diverges, or is too singular to resolve, at "
+                : " needs more than " + MAX_CELLS + " cells to meet its tolerance, as near ")
             + integrand.describe(point[0], point[1])
-            + ". Raise the tolerance, or remove the pole, the narrow feature or the difference of"
-            + " nearly equal terms there.");
+            + culprit.map(phrase -> ". The cause is " + phrase).orElse("")
+            + (isTiny
+                ? ". Limit that with max(...) or min(...), or cut the point out with a condition."
+                : ". Smooth that, or cut the sizes with min and max.")
+            + (!isTiny && reached < 0.1
+                ? " A tolerance of " + Decimals.bound(reached) + " would do."
+                : ""));
   }
 }

@@ -10,8 +10,10 @@ import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Stream;
 
 /**
  * A rectangle of the two sizes, and what is known of the integrand in it. Each part is computed
@@ -61,6 +63,11 @@ final class Cell {
         both ? which : 2 * dimension + which,
         dimension == 0 || both ? area.x().half(which) : area.x(),
         dimension == 1 || both ? area.y().half(which) : area.y());
+  }
+
+  /** Returns this cell and those that it is a part of, the smaller first. */
+  Stream<Cell> lineage() {
+    return Stream.iterate(this, Objects::nonNull, cell -> cell.parent);
   }
 
   /** Returns the quarter beside the diagonal. */
@@ -151,7 +158,7 @@ final class Cell {
 
   /** Tells whether its rough series, which must be known, can be improved. */
   boolean hasFinerSeries() {
-    return isSingular() || cancels;
+    return (isSingular() && integrand.target < ROUGH) || cancels;
   }
 
   /**
@@ -169,7 +176,10 @@ final class Cell {
               cuts.isEmpty()
                   ? interpolate(isRough)
                   : new CutCellQuadrature(
-                          integrand, area, cuts.get(), isRough ? ROUGH : integrand.target)
+                          integrand,
+                          area,
+                          cuts.get(),
+                          Math.max(isRough ? ROUGH : 0, integrand.target))
                       .series());
         }
       }

@@ -4,6 +4,7 @@ import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.FormulaBuilder;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.integral.Culprit;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.kernel.CheckedKernel;
 import io.github.avgkernel.numeric.Budget;
@@ -207,6 +208,11 @@ final class Integrand {
         isFixed(0) ? fixed[0] : x,
         isFixed(1) ? fixed[1] : y,
         new BallEvaluator(kernel).value(x, y));
+  }
+
+  /** Returns a phrase for what is not smooth in a cell, if anything is. */
+  Optional<String> culprit(Rectangle area) {
+    return Culprit.of(integral, List.of(), tape, area.box(), Integral.SIZE_INPUTS);
   }
 
   /** Returns the name of the first size or the second. */

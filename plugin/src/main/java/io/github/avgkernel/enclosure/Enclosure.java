@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A tape's steps over a whole box, with their derivatives.
@@ -451,6 +453,11 @@ public final class Enclosure {
     return differs ? tape.with(replacements) : tape;
   }
 
+  /** Returns the steps that are fast, or that switch in the box, inner ones first. */
+  public IntStream roughSteps() {
+    return nonsmoothSteps.stream();
+  }
+
   /** Tells whether a fast step was left to graded panels, because it comes from a zero set. */
   boolean needsGrading() {
     return !graded.isEmpty();
@@ -482,13 +489,8 @@ public final class Enclosure {
 
   /** Tells whether some step leaves the range of a double. */
   public boolean overflows() {
-    for (Jet jet : jets) {
-      if (!Double.isFinite(jet.centre)
-          || Math.abs(jet.centre) > 1e280
-          || (Math.abs(jet.centre) < 1e-280 && jet.centre != 0)) {
-        return true;
-      }
-    }
-    return false;
+    return Stream.of(jets)
+        .mapToDouble(jet -> Math.abs(jet.centre))
+        .anyMatch(size -> !(size <= 1e280) || (size < 1e-280 && size != 0));
   }
 }

@@ -7,6 +7,7 @@ import io.github.avgkernel.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.enclosure.Enclosure;
 import io.github.avgkernel.enclosure.Region;
 import io.github.avgkernel.enclosure.ZeroSetAnalysis;
+import io.github.avgkernel.integral.Culprit;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.integral.Support;
@@ -129,9 +130,12 @@ final class Smoothness {
     Tape tape = Tape.of(integral.integrandsAndSettings());
     Verdict<Region> verdict = SEARCH.run(new Region(tape, all), this::examine, tape, budget);
     if (!verdict.isProven()) {
-      double[] inputs = verdict.boxes().get(0).box().at();
+      Box box = verdict.boxes().get(0).box();
+      double[] inputs = box.at();
       throw new NoRuleException(
-          "the integrand has a kink, a cut or a narrow feature that defeats a Gauss rule, near "
+          "no Gauss rule can follow "
+              + Culprit.of(integral, axes, tape, box, Integral.SIZE_INPUTS).orElse("the integrand")
+              + ", near "
               + integral.first().variable()
               + " = "
               + Decimals.rounded(inputs[0], 6)

@@ -8,6 +8,7 @@ import io.github.avgkernel.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.enclosure.Enclosure;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.integral.Culprit;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
@@ -55,6 +56,9 @@ public final class AxisPartition {
   private final List<NavigableSet<Double>> edges = new ArrayList<>();
   private int lastCut;
 
+  /** The sizes and the axes that the last cut was for. */
+  private Box obstacle;
+
   private AxisPartition(
       Integral integral, List<Axis> axes, Tolerance tolerance, Samples samples, Budget budget) {
     this.integral = integral;
@@ -93,7 +97,13 @@ public final class AxisPartition {
       search.edges.add(AxisSwitches.edges(integral, axes.get(k), Integral.SIZES + k, budget));
       Pieces pieces = new Pieces(axes.get(k), search.edges.get(k));
       if (search.isTooLarge()) {
-        throw unresolved(new Axis(axes.get(k).name(), pieces.first(1), pieces.last(1)));
+        throw new ComputationException(
+            "the integrand switches at "
+                + (pieces.count() - 1)
+                + " values of "
+                + axes.get(k).name()
+                + ", which with the other axes is more pieces than a table holds. Narrow that axis,"
+                + " or make it a parameter.");
       }
       cells =
           cells.stream()
@@ -115,7 +125,7 @@ public final class AxisPartition {
     for (List<Axis> cell : cells) {
       Verdict<List<Axis>> verdict = SEARCH.run(cell, search::examine, search.shapes, budget);
       if (!verdict.isProven()) {
-        throw unresolved(verdict.boxes().get(0).get(search.lastCut));
+        throw search.unresolved(verdict.boxes().get(0));
       }
     }
     return IntStream.range(0, axes.size())
@@ -127,15 +137,28 @@ public final class AxisPartition {
     return TableFit.isTooLarge(edges.stream().mapToDouble(Set::size));
   }
 
-  private static ComputationException unresolved(Axis range) {
+  private ComputationException unresolved(List<Axis> ranges) {
+    Axis range = ranges.get(lastCut);
+    String culprit =
+        Culprit.of(
+                integral,
+                axes,
+                Tape.of(integral.integrandsAndSettings()),
+                obstacle,
+                ~Integral.SIZE_INPUTS)
+            .orElse("the narrow distribution");
     return new ComputationException(
-        "the integrand has switches or narrow features that a table cannot resolve within its"
-            + " limits, as near "
+        "a table cannot resolve "
+            + culprit
+            + " within its limits, as near "
             + range.name()
             + " = "
             + Decimals.rounded(range.at(0.5), 8)
-            + ". Choose axes such that each feature lies along one of them, widen the feature or"
-            + " the distribution, or narrow the axes.");
+            + (axes.size() == 1
+                ? ". End the axis short of that value, or widen the feature."
+                : ". Choose the axes so that this depends on one of them alone, or make "
+                    + range.name()
+                    + " a parameter."));
   }
 
   private static boolean isNarrow(Axis range) {
@@ -157,6 +180,7 @@ public final class AxisPartition {
       // Up to four pieces cost less than the search that might spare them.
       axis = (active >> k & 1) != 0 && rate <= 4 ? k : axis;
     }
+    obstacle = axis < 0 ? obstacle : box(ranges, -1);
     axis = axis >= 0 || active == 0 ? axis : searchSizes(ranges, active);
     if (axis < 0) {
       return Verdict.of(Status.PROVEN);
@@ -184,9 +208,11 @@ public final class AxisPartition {
             tolerance.relative(),
             j -> tolerance.allowed(samples.at(List.of(centre)).get(0)[samples.outputs() + j]),
             budget);
-    return search.proves(joint, box(ranges, active))
-        ? -1
-        : search.splitAxis() >= 0 ? search.splitAxis() : Integer.numberOfTrailingZeros(active);
+    if (search.proves(joint, box(ranges, active))) {
+      return -1;
+    }
+    obstacle = search.atObstacle(box(ranges, active));
+    return search.splitAxis() >= 0 ? search.splitAxis() : Integer.numberOfTrailingZeros(active);
   }
 
   private double cut(Axis range, int axis, Enclosure moves) {

@@ -58,6 +58,7 @@ final class SizeSearch {
   private final Budget budget;
   private final double[] weights;
   private int splitAxis = -1;
+  private Box obstacle;
 
   /**
    * Prepares a search in a cell of the axes.
@@ -103,7 +104,19 @@ final class SizeSearch {
               StrictMath.exp(support.standard(support.high) + shifts[i]))
           .move(i, i, support.isPoint() ? 0 : box.radius(i, i));
     }
-    return SEARCH.run(new Region(tape, box), this::examine, tape, budget).isProven();
+    Verdict<Region> verdict = SEARCH.run(new Region(tape, box), this::examine, tape, budget);
+    obstacle = verdict.isProven() ? null : verdict.boxes().get(0).box();
+    return verdict.isProven();
+  }
+
+  /** Puts the sizes at which the proof failed into a box of the axes. */
+  Box atObstacle(Box axes) {
+    for (int i = 0; i < Integral.SIZES; i++) {
+      Support support = supports.get(i);
+      axes.set(i, support.size * StrictMath.pow(obstacle.centre(i), support.spread()), true)
+          .move(i, i, obstacle.radius(i, i) * support.spread());
+    }
+    return axes;
   }
 
   /** Returns the axis that stood in the way of a proof, or −1. */
