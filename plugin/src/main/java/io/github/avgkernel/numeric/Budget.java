@@ -94,6 +94,11 @@ public final class Budget implements AutoCloseable {
     atLastPart = total;
   }
 
+  /** Says so of work whose rate varies too much for a forecast. */
+  public void show(double share) {
+    done = share;
+  }
+
   /** Counts work, and throws once there has been too much. */
   public void spend(long steps) {
     long total = spent.addAndGet(steps);

@@ -56,6 +56,9 @@ public final class AxisPartition {
   private final List<NavigableSet<Double>> edges = new ArrayList<>();
   private int lastCut;
 
+  /** The share of the axes that is proven. */
+  private double done;
+
   /** The sizes and the axes that the last cut was for. */
   private Box obstacle;
 
@@ -183,6 +186,14 @@ public final class AxisPartition {
     obstacle = axis < 0 ? obstacle : box(ranges, -1);
     axis = axis >= 0 || active == 0 ? axis : searchSizes(ranges, active);
     if (axis < 0) {
+      done +=
+          IntStream.range(0, axes.size())
+              .mapToDouble(
+                  k ->
+                      axes.get(k).shareOf(ranges.get(k).max())
+                          - axes.get(k).shareOf(ranges.get(k).min()))
+              .reduce(1, (a, b) -> a * b);
+      budget.show(done);
       return Verdict.of(Status.PROVEN);
     }
     lastCut = axis;

@@ -2,14 +2,20 @@ package io.github.avgkernel.table;
 
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.Chebyshev;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Refines each axis on a few lines, far cheaper than a grid, and so finds the mesh that a table
@@ -21,6 +27,12 @@ final class CoarseFit {
 
   /** About what a smooth piece takes for each digit, beyond two nodes for its line. */
   private static final double NODES_PER_DIGIT = 1.4;
+
+  /**
+   * A feature that crosses more pieces needs about as many on both axes, and so millions of
+   * coefficients.
+   */
+  private static final int MAX_CROSSED = 64;
 
   private final Mesh mesh;
   private final Interpolator interpolator;
@@ -67,6 +79,7 @@ final class CoarseFit {
     do {
       mesh.halve(axis, rough);
       rough.clear();
+      Interval[] places = new Interval[SHARES.length];
       needed = Mesh.MIN_NODES;
       mesh.checkSize(count == 1 ? Mesh.MAX_NODES : StrictMath.pow(Mesh.MIN_NODES, count));
       Pieces pieces = mesh.axes.get(axis);
@@ -91,7 +104,14 @@ final class CoarseFit {
                 values.subList(start, end))) {
           // A few lines may miss the worst, so they have to do two or three times better.
           if (line.tail(0) > ErrorBudget.TABLE_TAIL / 2) {
-            rough.add(start / Mesh.MAX_NODES % pieces.count());
+            int piece = start / Mesh.MAX_NODES % pieces.count();
+            int share = (int) ((long) start * SHARES.length / points.size());
+            rough.add(piece);
+            Interval place =
+                Interval.of(
+                    pieces.axis().shareOf(pieces.first(piece)),
+                    pieces.axis().shareOf(pieces.last(piece)));
+            places[share] = places[share] == null ? place : places[share].hull(place);
           }
           while (needed < Mesh.MAX_NODES
               && Arrays.stream(line.spectrum(0), needed, Mesh.MAX_NODES).sum()
@@ -100,8 +120,44 @@ final class CoarseFit {
           }
         }
       }
+      if (axis > 0) {
+        checkStill(axis, places);
+      }
     } while (!rough.isEmpty());
     mesh.bases.set(axis, new Chebyshev(count == 1 ? Mesh.MAX_NODES : needed));
+  }
+
+  /**
+   * Throws if what is still rough along an axis lies at a narrow place that the first axis moves.
+   */
+  private void checkStill(int axis, Interval[] byShare) {
+    List<Interval> places = Stream.of(byShare).filter(Objects::nonNull).toList();
+    Set<Integer> moves =
+        IntStream.range(1, places.size())
+            .mapToObj(i -> places.get(i).minus(places.get(i - 1)).side())
+            .collect(Collectors.toSet());
+    if (places.size() > 2 && moves.size() == 1 && !moves.contains(0)) {
+      Interval first = places.get(0);
+      Interval last = places.get(places.size() - 1);
+      if (first.minus(last).least()
+          > MAX_CROSSED * places.stream().mapToDouble(Interval::width).max().orElseThrow()) {
+        Axis moved = interpolator.axes().get(axis);
+        String mover = interpolator.axes().get(0).name();
+        throw new ComputationException(
+            "the value has a jump or a kink that "
+                + mover
+                + " moves from "
+                + moved.name()
+                + " = "
+                + Decimals.rounded(moved.at(first.low), 3)
+                + " to "
+                + Decimals.rounded(moved.at(last.high), 3)
+                + ", which no table within the limits can follow. Choose the axes so that it lies"
+                + " at one value of one of them, or make "
+                + mover
+                + " a parameter.");
+      }
+    }
   }
 
   private static List<double[]> lines(List<double[]> across, int axis, double[] along) {

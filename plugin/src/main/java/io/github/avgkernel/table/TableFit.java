@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 public final class TableFit {
   public static final int MAX_AXES = 4;
 
-  /** A coarse fit understates a table by less than this factor. */
+  /** A coarse fit is trusted to this factor. */
   private static final double UNDERSTATED = 2;
 
   /** The loosest tolerance that may be set is 10 to this power. */
@@ -42,6 +42,9 @@ public final class TableFit {
   private final Budget budget;
   private final Interpolator interpolator;
   private final Mesh mesh;
+
+  /** The size that the coarse fit gave, once it has. */
+  private double foreseen = Double.POSITIVE_INFINITY;
 
   private TableFit(Samples samples, List<Pieces> axes, Tolerance tolerance, Budget budget) {
     this.samples = samples;
@@ -86,7 +89,7 @@ public final class TableFit {
             + ": narrow it, or make it a parameter.";
     double room = Math.min(Mesh.MAX_COEFFICIENTS, mesh.size() / excess) / UNDERSTATED;
     for (long power = Math.round(StrictMath.log10(tolerance.relative())) + 1;
-        power <= LOOSEST;
+        power <= LOOSEST && mesh.size() <= UNDERSTATED * foreseen;
         power++) {
       Tolerance looser = new Tolerance(StrictMath.pow(10, (double) power), tolerance.absolute());
       if (coarseSize(start, looser) <= room) {
@@ -112,6 +115,7 @@ public final class TableFit {
 
   private Fit run() {
     CoarseFit.refine(mesh, interpolator, budget);
+    foreseen = mesh.size();
     while (true) {
       mesh.checkSize();
       List<List<Patch>> patches = patches();
