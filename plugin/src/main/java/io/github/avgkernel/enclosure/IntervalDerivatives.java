@@ -282,7 +282,8 @@ final class IntervalDerivatives {
       return singular(a.logSlopes[k], power);
     }
     return switch (op) {
-      case NEGATE, ADD, SUBTRACT, MULTIPLY -> 0;
+      case NEGATE, MULTIPLY -> 0;
+      case ADD, SUBTRACT -> ofPowerLaw(a.logSlopes[k], b.logSlopes[k]);
       case DIVIDE -> singular(b.logSlopes[k], 1);
       case POW -> singular(a.logSlopes[k], 0) + result.logSlopes[k].magnitude();
       case LOG, LOG10 -> singular(a.logSlopes[k], 0);
@@ -302,6 +303,16 @@ final class IntervalDerivatives {
       case SIN, COS, SINH, COSH -> slope;
       default -> Double.POSITIVE_INFINITY;
     };
+  }
+
+  /**
+   * A steep power in a sum makes a layer at the box's edge. Its series shows that for twice the
+   * rate at which a peak could hide.
+   */
+  private static double ofPowerLaw(Interval first, Interval second) {
+    double ofFirst = first.width() <= 1e-14 * first.least() ? first.least() : 0;
+    double ofSecond = second.width() <= 1e-14 * second.least() ? second.least() : 0;
+    return Math.max(ofFirst, ofSecond) / 2;
   }
 
   /** A pure power of the inputs has no singularity nearby, however fast it grows. */

@@ -239,8 +239,8 @@ class HiddenFeaturesTest {
   @Test
   void endsWithinItsBudgetWhateverTheMachine() {
     KernelRequest request = request(expression("min(v, v1, 1)") + axes("u 1e-2 1e2"));
-    assertThatThrownBy(() -> Tabulation.of(request, new Budget(1_000_000, line -> {})))
-        .hasMessageContainingAll("limit of 1000000 steps", "while step");
+    assertThatThrownBy(() -> Tabulation.of(request, new Budget(100_000, line -> {})))
+        .hasMessageContainingAll("limit of 100000 steps", "while step");
   }
 
   @ParameterizedTest
@@ -263,6 +263,25 @@ class HiddenFeaturesTest {
             .applyAsDouble(new double[] {1}),
         0.5 + Gamma.gamma(5.0 / 3) + third * third / 2,
         1e-6);
+  }
+
+  /** A steep term is a layer at the edge of a wide cell, which few particles reach. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 6})
+  void seesASteepTermOfASumInATail(int power) {
+    for (double sigmaG = 1.1; sigmaG < 1.3; sigmaG += 0.004) {
+      assertRelative(
+          rate(
+              "x lognormal median=2 sigmaG=" + sigmaG,
+              "y exponential mean=1",
+              "x^" + power + " + y"),
+          1 + Math.pow(2, power) * Math.exp(Math.pow(power * Math.log(sigmaG), 2) / 2),
+          1e-10);
+    }
+    assertRelative(
+        rate("x gamma mean=1e-3 shape=1e-3", "y exponential mean=1", "1e-7 * x^" + power + " + y"),
+        1 + 1e-7 * Gamma.gamma(power + 1e-3) / Gamma.gamma(1e-3),
+        1e-10);
   }
 
   @Test
