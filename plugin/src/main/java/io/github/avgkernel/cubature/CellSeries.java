@@ -17,7 +17,8 @@ final class CellSeries {
   private final long exponent;
 
   /**
-   * For each dimension, the last coefficients, and how much further the series falls by degree 31.
+   * For each dimension, the last coefficients, and how much further the series falls in four
+   * degrees.
    */
   private final double[] tails = new double[2];
 
@@ -46,7 +47,7 @@ final class CellSeries {
       tails[dimension] = tail <= rounding + sampleError ? 0 : 2 * tail;
       scatter = tails[dimension] == 0 && tail > rounding ? Math.max(scatter, tail) : scatter;
       double decay = Math.min(1, tail / band(dimension, N / 2 - 2));
-      aliasing[dimension] = isProjected || tails[dimension] == 0 ? 0 : decay * decay;
+      aliasing[dimension] = isProjected || tails[dimension] == 0 ? 0 : Math.sqrt(decay);
     }
     this.noise = Math.max(noise, scatter);
   }
@@ -137,8 +138,8 @@ final class CellSeries {
     }
     return new Mean(
         inUnits(sum, f, g),
-        inUnits(tails[0] * (f.tail + aliasing[0] * f.values[0]) * g.values[0], f, g),
-        inUnits(tails[1] * (g.tail + aliasing[1] * g.values[0]) * f.values[0], f, g),
+        inUnits(tails[0] * f.against(aliasing[0]) * g.values[0], f, g),
+        inUnits(tails[1] * g.against(aliasing[1]) * f.values[0], f, g),
         inUnits(noise * f.values[0] * g.values[0] + residual * f.height * g.height, f, g));
   }
 

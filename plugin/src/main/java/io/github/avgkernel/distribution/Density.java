@@ -3,6 +3,7 @@ package io.github.avgkernel.distribution;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import io.github.avgkernel.quadrature.Legendre;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.core.DD;
 
@@ -215,6 +216,8 @@ public final class Density {
 
   /** The integrals of a density times the Legendre polynomials, in units of e^logUnit. */
   public static final class Moments {
+    private static final int BAND = 4;
+
     public final double[] values;
     public final double logUnit;
     public final double unit;
@@ -225,12 +228,30 @@ public final class Density {
     /** The highest density, per unit of the polynomials' argument. */
     public final double height;
 
+    /** The size of the moments from every fourth degree on. */
+    private final double[] bands = new double[Legendre.SIZE / BAND];
+
     private Moments(double[] values, double logUnit, double height) {
       this.values = values;
       this.logUnit = logUnit;
       this.height = height;
       unit = StrictMath.exp(logUnit);
       tail = Legendre.pair(values, Legendre.SIZE - 2);
+      Arrays.setAll(bands, band -> Legendre.pair(values, BAND * band));
+    }
+
+    /**
+     * Returns the error that the terms beyond an interpolant make, in units of its last one. At the
+     * nodes, degree 32 − k passes for degree k, and so meets that moment.
+     *
+     * @param fall the factor by which its terms fall in four degrees, or 0 if none passes so
+     */
+    public double against(double fall) {
+      double aliased = 0;
+      for (double band : bands) {
+        aliased = (aliased + band) * fall;
+      }
+      return tail + aliased;
     }
   }
 }

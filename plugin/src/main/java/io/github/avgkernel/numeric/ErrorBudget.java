@@ -63,10 +63,11 @@ public record ErrorBudget(double relative, double absolute, double integration) 
   }
 
   /**
-   * Returns the relative error at which cubature aims. It is small, since a fit amplifies noise.
+   * Returns the relative error at which cubature aims. It is a quarter of a table's share, since
+   * its error is an estimate, and a fit amplifies noise.
    */
   public double target() {
-    return Math.max(relative / 10, LEAST_TARGET);
+    return Math.max(relative / 16, LEAST_TARGET);
   }
 
   /**
@@ -74,7 +75,7 @@ public record ErrorBudget(double relative, double absolute, double integration) 
    * absolute.
    */
   public double cubature(double scale) {
-    return Math.max(target() * scale, absolute / 10 / 4);
+    return Math.max(target() * scale, absolute / 16 / 4);
   }
 
   /** Returns what rounding counts for in that. Halving does not reduce it, so it gets more room. */
