@@ -24,6 +24,7 @@
     <jmh.version>1.37</jmh.version>
     <exec-plugin.version>3.6.4</exec-plugin.version>
     <random.collisions>36</random.collisions>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -180,6 +181,13 @@
       <properties>
         <test>RandomCollisionsTest</test>
         <random.collisions>2000</random.collisions>
+      </properties>
+    </profile>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
       </properties>
     </profile>
     <profile>

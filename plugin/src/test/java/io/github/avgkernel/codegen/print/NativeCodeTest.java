@@ -93,6 +93,23 @@ class NativeCodeTest {
         Arguments.of(
             "Modes", "collision", Models.MODES + Models.SEVEN_AXES + tag("tolerance", "1e-2")),
         Arguments.of(
+            "Reduced",
+            "collision",
+            populations("x exponential mean=min(max(cbrt(q/N),0.5),2)", "y exponential mean=1")
+                + expression("(x + y*sqrt(e) + x*y*cbrt(e)) * max(0, 5 - T)")
+                + weights("gap=x - 0.7*y")
+                + axes("q 0.1 10", "N 1 5", "e 0 1", "T -10 10")
+                + tag("method", "table")
+                + tag("tolerance", "1e-2")),
+        Arguments.of(
+            "WideShapes",
+            "collision",
+            populations("x gamma mean=1 shape=a", "y exponential mean=2")
+                + expression("sqrt(x + y)")
+                + axes("a 0.1 100")
+                + tag("method", "quadrature")
+                + tag("tolerance", "1e-3")),
+        Arguments.of(
             "Shapes",
             "collision",
             populations("x gamma mean=1 shape=a", "y monodisperse mean=2")
