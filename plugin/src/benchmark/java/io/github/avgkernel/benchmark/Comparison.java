@@ -33,6 +33,8 @@ public final class Comparison {
     {"gsl10000", "order10000", "at least 100"},
     {"fitPiecewise", "fitOneAxis", "at most 8, and 25 for the data"},
     {"fitThompson", "fitOneAxis", "at most 10"},
+    {"fitScheme", "fitOneAxis", "at most 25, a median of 5, and 2 for Scavenging at 1e-3"},
+    {"fitThreeAxes", "fitOneAxis", "at most 6"},
     {"oneAxis", "fuchsKernel", "at most 3"},
     {"twoAxesCoarse", "fuchsKernel", "at most 0.5"},
     {"threeAxesCoarse", "fuchsKernel", "at most 1"},

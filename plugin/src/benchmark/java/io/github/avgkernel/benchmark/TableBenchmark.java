@@ -8,6 +8,7 @@ import static io.github.avgkernel.Fixtures.expression;
 import static io.github.avgkernel.Fixtures.table;
 import static io.github.avgkernel.Fixtures.tag;
 
+import io.github.avgkernel.Cases;
 import io.github.avgkernel.Models;
 import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.TabulatedAverage;
@@ -22,7 +23,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** Tables at the default tolerance, each time in a cold JVM as in a build. */
+/** Tables, each time in a cold JVM as in a build. */
 @Fork(value = 1, jvmArgs = "-Xmx512m")
 @BenchmarkMode(Mode.SingleShotTime)
 public class TableBenchmark {
@@ -44,6 +45,49 @@ public class TableBenchmark {
       "efficiency 1e-15 1e-10"
     })
     public String kernel;
+  }
+
+  /** A reference case of a real scheme, and a tolerance if that is not its own. */
+  @State(Scope.Benchmark)
+  public static class Scheme {
+    @Param({
+      "FallSpeed",
+      "SmallDust",
+      "Dust",
+      "AllMechanisms",
+      "Scavenging",
+      "Accretion",
+      "Autoconversion",
+      "Aggregation",
+      "NeverBoth",
+      "OneCollector",
+      "Difference",
+      "Heat",
+      "FarCuts",
+      "ShapeLaw",
+      "Limited",
+      "Window",
+      "Accretion 1e-9",
+      "Scavenging 1e-3"
+    })
+    public String kernel;
+
+    private String xml;
+
+    @Setup
+    public void read() {
+      String[] words = kernel.split(" ");
+      xml = Cases.named(words[0]).xml();
+      xml =
+          words.length == 1
+              ? xml
+              : xml.replaceAll("<tolerance>.*</tolerance>", "") + tag("tolerance", words[1]);
+    }
+  }
+
+  @Benchmark
+  public CollisionRates fitScheme(Scheme state) {
+    return collision(state.xml);
   }
 
   @Benchmark
