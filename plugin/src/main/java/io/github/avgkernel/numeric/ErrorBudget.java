@@ -63,19 +63,18 @@ public record ErrorBudget(double relative, double absolute, double integration) 
   }
 
   /**
-   * Returns the relative error at which cubature aims. It is a quarter of a table's share, since
-   * its error is an estimate, and a fit amplifies noise.
+   * Returns the relative error at which cubature aims. It is a quarter of its share, since its
+   * error is an estimate, and a fit amplifies noise.
    */
   public double target() {
-    return Math.max(relative / 16, LEAST_TARGET);
+    return Math.max(integration / 4, LEAST_TARGET);
   }
 
   /**
-   * Returns that as an error of a value of this scale. A quarter of the share does for the
-   * absolute.
+   * Returns that as an error of a value of this scale. A quarter of that aim does for the absolute.
    */
   public double cubature(double scale) {
-    return Math.max(target() * scale, absolute / 16 / 4);
+    return Math.max(target() * scale, absolute * integration / relative / 16);
   }
 
   /** Returns what rounding counts for in that. Halving does not reduce it, so it gets more room. */
