@@ -74,7 +74,7 @@ public final class PowerLawBound {
             i, step.switchingFunction >= 0 || switched.get(step.a) || switched.get(step.b));
         poles.set(
             i,
-            sizes[i].most == UNBOUNDED
+            sizes[i].most.level == Double.POSITIVE_INFINITY
                 && (poles.get(step.a)
                     || poles.get(step.b)
                     || isZero(sizes[step.op == Op.DIVIDE ? step.b : step.a])));

@@ -14,6 +14,7 @@ import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.table.Tolerance;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Chooses how to approximate an integral over its axes, does so, and has the result checked. */
@@ -87,15 +88,10 @@ final class Approximator {
 
   private Approximation tables(Reduction plain) {
     Reduction reduction = plain.byCoordinates(budget);
-    try {
-      return fit(reduction);
-    } catch (ComputationException inCoordinates) {
-      // A coordinate's range can hold values that the axes never give it.
-      if (reduction == plain || plain.axes().size() > TableFit.MAX_AXES) {
-        throw inCoordinates;
-      }
-      return fit(plain);
-    }
+    // A coordinate's range can hold values that the axes never give it.
+    return reduction.equals(plain) || plain.axes().size() > TableFit.MAX_AXES
+        ? fit(reduction)
+        : firstOf(() -> fit(reduction), () -> fit(plain));
   }
 
   /**
@@ -105,13 +101,17 @@ final class Approximator {
   private Approximation fit(Reduction whole) {
     Samples pilot = tableSamples(whole);
     Reduction smoother = Pilot.smoother(whole, pilot);
+    return smoother.equals(whole)
+        ? fit(whole, pilot)
+        : firstOf(() -> fit(smoother, tableSamples(smoother)), () -> fit(whole, pilot));
+  }
+
+  private static Approximation firstOf(
+      Supplier<Approximation> better, Supplier<Approximation> plain) {
     try {
-      return fit(smoother, smoother == whole ? pilot : tableSamples(smoother));
-    } catch (ComputationException inSmootherForm) {
-      if (smoother == whole) {
-        throw inSmootherForm;
-      }
-      return fit(whole, pilot);
+      return better.get();
+    } catch (ComputationException inTheBetterForm) {
+      return plain.get();
     }
   }
 

@@ -79,14 +79,14 @@ final class Prefactors implements Samples.Source {
       lines.computeIfAbsent(Samples.key(point, first), key -> new ArrayList<>()).add(point);
     }
     List<List<double[]>> groups = List.copyOf(lines.values());
-    Map<double[], double[]> results = new IdentityHashMap<>();
+    IdentityHashMap<double[], double[]> results = new IdentityHashMap<>();
     Parallel.map(
             groups.size(), i -> Axis.located(groups.get(i).get(0), axes, () -> line(groups.get(i))))
         .forEach(results::putAll);
     return points.stream().map(results::get).toList();
   }
 
-  private Map<double[], double[]> line(List<double[]> points) {
+  private IdentityHashMap<double[], double[]> line(List<double[]> points) {
     double[] place = points.get(0);
     HomogeneousKernel kernel =
         new HomogeneousKernel(integral.kernel().bind(Volumes.COUNT, place), budget);
@@ -98,7 +98,7 @@ final class Prefactors implements Samples.Source {
             : new Distribution(family, Fractions.meantBy(place[width]));
     Real expected = new BallEvaluator(degree.bind(Volumes.COUNT, place)).value();
     int count = integral.weights().size();
-    Map<double[], double[]> results = new IdentityHashMap<>();
+    IdentityHashMap<double[], double[]> results = new IdentityHashMap<>();
     points.forEach(point -> results.put(point, new double[2 * count]));
     for (int j = 0; j < count; j++) {
       BigFraction k = j == 0 ? BigFraction.ZERO : request.computedMoments().get(j - 1);

@@ -63,6 +63,8 @@ final class Smoothness {
    * @param supports the two populations there
    * @param allowed the error that each weight's mean may have there
    */
+  @SuppressWarnings(
+      "ArrayRecordComponent") // The same probes are passed about, so identity will do.
   record Probe(double[] point, List<Support> supports, double[] allowed) {}
 
   private final Integral integral;

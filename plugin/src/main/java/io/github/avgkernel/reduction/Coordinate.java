@@ -37,8 +37,8 @@ record Coordinate(Formula formula, int place, Axis axis) {
       // A kernel's own distribution keeps its axes, which its prefactors are computed from.
       boolean isOwn =
           integral.isSelf()
-              && (integral.first().settings().values().stream()
-                  .anyMatch(setting -> (setting.inputs() & only) != 0));
+              && integral.first().settings().values().stream()
+                  .anyMatch(setting -> (setting.inputs() & only) != 0);
       Optional<AxisFormula> found =
           only == 0 || isOwn
               ? Optional.empty()
@@ -49,7 +49,7 @@ record Coordinate(Formula formula, int place, Axis axis) {
         Interval range = found.get().range();
         String names =
             IntStream.range(0, axes.size())
-                .filter(k -> (node.inputs() >> Integral.SIZES + k & 1) != 0)
+                .filter(k -> (node.inputs() >> (Integral.SIZES + k) & 1) != 0)
                 .mapToObj(k -> axes.get(k).name())
                 .collect(Collectors.joining("_"));
         return Optional.of(
