@@ -29,6 +29,14 @@ final class CutCellQuadrature {
   /** A piece of a line that is thinner than this, plus rounding, is no part of its pattern. */
   private static final double THIN = 1e-12;
 
+  /**
+   * With a part such as t²·ln t at an end, the rule's error is about this share of the last terms.
+   */
+  private static final double SLOW_SHARE = 1.0 / 8;
+
+  /** Few panels have such an end, so each may have this many times the error of another. */
+  private static final double FEW_PANELS = 10;
+
   private final Integrand integrand;
   private final CutPlan plan;
   private final Tape tape;
@@ -156,7 +164,12 @@ final class CutCellQuadrature {
         middle = layer > misses[j] ? LineQuadrature.towards(end) : middle;
         misses[j] = Math.max(misses[j], layer);
       }
-      if (maySplit && misses[j] > alongLines.negligible(j)) {
+      // Where a singular zero set touches the panel's end, a small part of the series hardly falls.
+      double tail = Legendre.pair(tests[j], N - 2);
+      double slow = plan.isSingular() && tail > noise ? SLOW_SHARE * tail * (to - from) : 0;
+      boolean isRough = Math.max(misses[j], slow / FEW_PANELS) > alongLines.negligible(j);
+      misses[j] = Math.max(misses[j], slow);
+      if (maySplit && isRough) {
         split(from, from + middle * (to - from), to);
         return;
       }

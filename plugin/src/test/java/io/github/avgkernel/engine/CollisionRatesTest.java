@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.avgkernel.Cases;
 import io.github.avgkernel.Models;
 import io.github.avgkernel.numeric.ComputationException;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The values of real models come from Gauss-Legendre panels in ln x that end at every kink. */
 class CollisionRatesTest {
@@ -192,6 +194,18 @@ class CollisionRatesTest {
         at(rates, 1.5, 2.5, 1.2, 1.4),
         1e-6,
         2.25 * 1.4 + 1.2 * Math.exp(Math.pow(Math.log(1.4), 2) / 2));
+  }
+
+  /** The root is nearly singular along the diagonal, which cells touch with a corner. */
+  @ParameterizedTest
+  @ValueSource(strings = {"1e-8", "1e-9", "1e-10", "1e-11", "1e-12"})
+  void seesASmallSingularPartAtACorner(String tolerance) {
+    Cases.Case reference = Cases.named("SmallDust");
+    assertRates(
+        collision(reference.xml().replace("<tolerance>1e-9", "<tolerance>" + tolerance))
+            .constants(),
+        Double.parseDouble(tolerance) / 4,
+        reference.values().get(0).right());
   }
 
   @Test
