@@ -19,6 +19,15 @@ import org.apache.commons.csv.CSVRecord;
 final class DataText {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]? ?([0-9]+([.,][0-9]+|\\.)?|[.,][0-9]+)([eEdD][-+]?[0-9]+)?(/[0-9]+)?");
+
+  /** A comment starts a line, or follows a blank. A spreadsheet's #N/A does neither. */
+  private static final Pattern COMMENT = Pattern.compile("[\\s\"]*(#(?![A-Z/0]+[!?]|N/A)|[%!]|//)");
+
+  /** A line that needs no CSV parser and no cleaning. */
+  private static final Pattern PLAIN = Pattern.compile("[-+.,;\\t0-9eE]*");
+
+  private static final Pattern SEPARATORS = Pattern.compile("[,;]*");
+
   private static final int MAX_SEPARATOR_TRIALS = 200;
 
   /**
@@ -26,8 +35,22 @@ final class DataText {
    *
    * @param line its line, from 1
    * @param cells its cells, without the empty ones at its end
+   * @param endsEmpty whether there were such
    */
-  record Row(int line, List<String> cells) {
+  record Row(int line, List<String> cells, boolean endsEmpty) {
+    /** Returns a cell, which is empty past the row's end. */
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+
+    long numbers() {
+      return cells.stream().filter(DataText::isNumber).count();
+    }
+
+    InputException error(String problem) {
+      return new InputException("line " + line + ": " + problem);
+    }
+
     /** Returns the number of cells, from the last backwards, that are numbers. */
     int trailingNumbers() {
       int count = 0;
@@ -58,12 +81,17 @@ final class DataText {
     char best = ',';
     long most = -1;
     for (char separator : ",\t; |".toCharArray()) {
+      // A row of numbers alone outweighs all those that have remarks too.
       long count =
           split(lines, separator, 1 + lines.size() / MAX_SEPARATOR_TRIALS).stream()
-              .filter(Row::isData)
-              .count();
+              .mapToLong(row -> row.isData() ? MAX_SEPARATOR_TRIALS + 1 : row.numbers() > 1 ? 1 : 0)
+              .sum();
       best = count > most ? separator : best;
       most = Math.max(most, count);
+    }
+    // Comments and titles are few, so this many lines cannot be within the limit of points.
+    if (lines.stream().filter(line -> !line.isBlank()).count() > 2L * DataPoints.MAX_POINTS) {
+      DataPoints.checkCount(lines.size(), new Row(lines.size(), List.of(), false));
     }
     List<Row> rows = split(lines, best, 1);
     int margin =
@@ -72,7 +100,7 @@ final class DataText {
             .min()
             .orElse(0);
     return rows.stream()
-        .map(row -> new Row(row.line, row.cells.subList(margin, row.cells.size())))
+        .map(row -> new Row(row.line, row.cells.subList(margin, row.cells.size()), row.endsEmpty))
         .toList();
   }
 
@@ -105,16 +133,17 @@ final class DataText {
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < lines.size(); i += stride) {
       String line = lines.get(i).replace("\uFEFF", "").replace("\u001A", "");
-      // A comment starts a line, or follows a blank. A spreadsheet's #N/A does neither.
-      if (!line.isBlank() && !line.matches("(?s)[\\s\"]*(#(?![A-Z/0]+[!?]|N/A)|[%!]|//).*")) {
+
+      if (!line.isBlank() && !COMMENT.matcher(line).lookingAt()) {
         int comment = line.indexOf(" # ");
         line = comment < 0 ? line : line.substring(0, comment);
         List<String> cells = cells(separator == ' ' ? TypedText.clean(line) : line, format);
+        int written = cells.size();
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
           cells.remove(cells.size() - 1);
         }
-        if (cells.stream().anyMatch(cell -> !cell.matches("[,;]*"))) {
-          rows.add(new Row(i + 1, cells));
+        if (cells.stream().anyMatch(cell -> !SEPARATORS.matcher(cell).matches())) {
+          rows.add(new Row(i + 1, cells, cells.size() < written));
         }
       }
     }
@@ -124,6 +153,11 @@ final class DataText {
   /** Reads one line alone, so that a stray quotation mark in a title cannot swallow the data. */
   private static List<String> cells(String line, CSVFormat format) {
     List<String> cells = new ArrayList<>();
+    if (PLAIN.matcher(line).matches()
+        && (line.indexOf('\t') < 0 || format.getDelimiterString().equals("\t"))) {
+      cells.addAll(List.of(line.split(format.getDelimiterString().replace("|", "\\|"), -1)));
+      return cells;
+    }
     try (CSVParser parser = CSVParser.parse(line, format)) {
       for (CSVRecord row : parser) {
         row.forEach(cell -> cells.add(TypedText.clean(cell)));

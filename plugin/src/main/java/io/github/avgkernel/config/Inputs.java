@@ -75,20 +75,30 @@ final class Inputs {
       readAxis(axis);
     }
     for (Setting file : entry.named("data", "<E>src/main/avgkernel/efficiency.csv</E>")) {
-      Optional<String> path = file.rawText();
-      if (accept(file.name(), "data", file) && path.isPresent()) {
-        try {
-          data.put(
-              file.name(),
-              DataFile.read(
-                  file.name(), baseDirectory.resolve(path.get().strip().replace('\\', '/'))));
-        } catch (InputException e) {
-          file.reject(e.getMessage());
-        } catch (InvalidPathException e) {
-          file.reject("it is no path. Name a file, from the pom's directory.");
-        }
-      }
+      readData(file, baseDirectory);
       lacksData |= !data.containsKey(file.name());
+    }
+  }
+
+  private void readData(Setting function, Path baseDirectory) {
+    int earlierMistakes = function.mistakeCount();
+    DataLayout layout = function.isGroup() ? DataLayout.of(function) : DataLayout.NONE;
+    Setting file = function.isGroup() ? function.get("file") : function;
+    Optional<String> path =
+        function.isGroup() && !function.has("file") ? Optional.empty() : file.rawText();
+    if (accept(function.name(), "data", function) && function.mistakeCount() == earlierMistakes) {
+      try {
+        data.put(
+            function.name(),
+            DataFile.read(
+                function.name(),
+                baseDirectory.resolve(path.orElseThrow().strip().replace('\\', '/')),
+                layout));
+      } catch (InputException e) {
+        file.reject(e.getMessage());
+      } catch (InvalidPathException e) {
+        file.reject("it is no path. Name a file, from the pom's directory.");
+      }
     }
   }
 

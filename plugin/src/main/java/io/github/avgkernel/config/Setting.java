@@ -90,6 +90,11 @@ final class Setting {
     }
   }
 
+  /** Tells whether it holds elements, and not a value. */
+  boolean isGroup() {
+    return !element.children().isEmpty();
+  }
+
   boolean has(String name) {
     return element.child(name).isPresent();
   }

@@ -50,4 +50,9 @@ public record CollisionRequest(
         + " with "
         + populations.get(1).variable();
   }
+
+  @Override
+  public List<String> understood() {
+    return Request.understood(String.join(" with ", descriptions), data);
+  }
 }

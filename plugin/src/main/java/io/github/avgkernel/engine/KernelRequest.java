@@ -162,4 +162,9 @@ public record KernelRequest(
         + ", "
         + describeDistribution();
   }
+
+  @Override
+  public List<String> understood() {
+    return Request.understood(describeDistribution(), data);
+  }
 }

@@ -2,6 +2,7 @@ package io.github.avgkernel.engine;
 
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.numeric.Fractions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -13,6 +14,22 @@ public sealed interface Request permits RuleRequest, KernelRequest, CollisionReq
 
   /** Returns a few words for a message. */
   String brief();
+
+  /**
+   * Returns lines for the log that say how the distributions and the data files were understood.
+   */
+  default List<String> understood() {
+    return List.of();
+  }
+
+  /** Returns such lines for a distribution and some data. */
+  static List<String> understood(String distribution, List<Grid> data) {
+    List<String> lines = new ArrayList<>(List.of(distribution));
+    for (Grid grid : data) {
+      lines.add(grid.summary());
+    }
+    return lines;
+  }
 
   /** Returns parameters and data as a part of a description. */
   static String describe(Map<String, BigFraction> parameters, List<Grid> data) {

@@ -1,5 +1,6 @@
 package io.github.avgkernel.expression;
 
+import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Real;
@@ -9,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.zip.CRC32;
@@ -21,6 +23,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  */
 public final class Grid {
   private final String name;
+  private final String reading;
   private final List<List<BigFraction>> axes;
   private final List<BigFraction> exact;
   private final double[][] knots = new double[2][];
@@ -30,10 +33,16 @@ public final class Grid {
    * Takes ascending coordinates, and the values with the second argument running fastest.
    *
    * @param second a single coordinate, if there is only one argument
+   * @param reading how its file was read, in words
    */
   public Grid(
-      String name, List<BigFraction> first, List<BigFraction> second, List<BigFraction> values) {
+      String name,
+      List<BigFraction> first,
+      List<BigFraction> second,
+      List<BigFraction> values,
+      String reading) {
     this.name = name;
+    this.reading = reading;
     axes = List.of(List.copyOf(first), List.copyOf(second));
     exact = List.copyOf(values);
     knots[0] = rounded(first);
@@ -202,6 +211,20 @@ public final class Grid {
         + " points of data ("
         + Long.toHexString(first.getValue() << 32 | second.getValue())
         + ")";
+  }
+
+  /** Says how its file was read, and what it holds. */
+  public String summary() {
+    StringBuilder text = new StringBuilder(name + " is " + reading + ", at ");
+    for (int k = 0; k < arity(); k++) {
+      text.append(k == 0 ? "" : " by ").append(size(k)).append(" points ").append(span(knots[k]));
+    }
+    return text + ", with values " + span(values);
+  }
+
+  private static String span(double[] numbers) {
+    DoubleSummaryStatistics all = Arrays.stream(numbers).summaryStatistics();
+    return "from " + Decimals.rounded(all.getMin(), 6) + " to " + Decimals.rounded(all.getMax(), 6);
   }
 
   /** The range of the function over a rectangle, and of its derivative by each argument. */

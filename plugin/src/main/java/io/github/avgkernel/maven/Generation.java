@@ -65,6 +65,9 @@ final class Generation {
         outdated.add(source);
         if (entries.putIfAbsent(source.entry().className(), source.entry()) == null) {
           log.info("Computing " + source.entry().className() + " (" + reason.get() + ")");
+          for (String line : source.entry().request().understood()) {
+            log.info("  " + line);
+          }
         }
       }
     }

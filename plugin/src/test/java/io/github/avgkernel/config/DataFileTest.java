@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DataFileTest {
   private static final String LONG = "1,0.5,10\n1,1.5,20\n2.5,0.5,30\n2.5,1.5,-0.125\n";
@@ -50,7 +51,27 @@ class DataFileTest {
         "2.5,1.5,−1.25E-1\n1,0.5,10\n2.5,0.5,30\n1,1.5,20",
         ",0.5,1.5\n1,10,20\n2.5,30,-0.125\n",
         "r\\ratio;1,5;0,5\n2,5;-0,125;30\n1;20;10\n",
-        "0.5 1.5\n1 10 20\n2.5 30 -0.125\n");
+        "0.5 1.5\n1 10 20\n2.5 30 -0.125\n",
+        ",r,ratio,eff\n0,1,0.5,10\n1,1,1.5,20\n2,2.5,0.5,30\n3,2.5,1.5,-0.125\n",
+        "\"\",\"r\",\"ratio\",\"eff\"\n"
+            + "\"1\",1,0.5,10\n"
+            + "\"2\",1,1.5,20\n"
+            + "\"3\",2.5,0.5,30\n"
+            + "\"4\",2.5,1.5,-0.125\n",
+        "\"r\" \"ratio\" \"eff\"\n"
+            + "\"1\" 1 0.5 10\n"
+            + "\"2\" 1 1.5 20\n"
+            + "\"3\" 2.5 0.5 30\n"
+            + "\"4\" 2.5 1.5 -0.125\n",
+        "E (1),r,ratio\n10,1,0.5\n20,1,1.5\n30,2.5,0.5\n-0.125,2.5,1.5\n",
+        "r;source;ratio;eff;remark\n"
+            + "1;Hall;0,5;10;\n"
+            + "1;Hall;1,5;20;see p. 3\n"
+            + "2,5;Vohl;0,5;30;1980\n"
+            + "2,5;;1,5;-0,125;a guess\n",
+        "1,0.5,10,measured\n1,1.5,20\n2.5,0.5,30,\"a guess, at best\"\n2.5,1.5,-0.125\n",
+        "1 0.5 10 from table 3\n1 1.5 20 the same\n2.5 0.5 30 a guess\n2.5 1.5 -0.125 fitted\n",
+        ",0.5,1.5,remark\n1,10,20,measured\n2.5,30,-0.125,\n");
   }
 
   @ParameterizedTest
@@ -85,6 +106,11 @@ class DataFileTest {
           x,y/1,5                 | line 2 | fewer than two
           r,?,2,3/0,4,5,6/1,7,8,9 | line 1 | cell 2, '?'
           ?,2,3/0,4,5,6/1,7,8,9   | line 1 | cell 1, '?'
+          10,/20,6/30,7           | line 1 | cell 2, '': it is empty
+          r,E/10,/20,6/30,7       | line 2 | cell 2, '': it is empty
+          n,a,b,c/0,1,5,2/1,2,6,3 | line 1 | <arguments>
+          .1,.2,.3,.4/.2,.3,.4,.5 | line 1 | coordinates are missing
+          0,.3,.3,.4/.2,.3,.4,.5    | line 1 | coordinates are missing
           """)
   void namesTheLineAndTheRemedy(String rows, String line, String cause) {
     assertThatThrownBy(() -> read(rows.replace('/', '\n').replace('~', '/')))
@@ -93,17 +119,79 @@ class DataFileTest {
         .hasMessageContaining(cause);
   }
 
+  private Grid read(String text, String settings) throws IOException {
+    Path file = Files.writeString(directory.resolve("data.txt"), text.replace('/', '\n'));
+    return request(
+            expression(
+                    "speed(v"
+                        + (text.startsWith("speed") || settings.contains("<rows>1 2 4")
+                            ? ")"
+                            : ", v1)"))
+                + tag("data", tag("speed", tag("file", file.toString()) + settings)))
+        .data()
+        .get(0);
+  }
+
+  @Test
+  void takesTheColumnOfTheFunctionsNameAsItsValue() throws IOException {
+    assertThat(read("speed,radius/4,10/9,20", "").summary())
+        .isEqualTo(
+            "speed is the column 'speed' as a function of 'radius', at 2 points from 10 to 20, with"
+                + " values from 4 to 9");
+  }
+
+  @Test
+  void takesTheColumnsThatThePomNames() throws IOException {
+    String text =
+        "Run,Ratio,Error,Radius (um),W/7,0.5,0.1,10,1/7,1,0.1,10,2/8,0.5,0.2,20,3/8,1,n.a.,20,4";
+    assertThat(read(text, tag("arguments", "radius, ratio") + tag("value", "w")).at(20, 0.75))
+        .isEqualTo(3.5);
+    assertThatThrownBy(() -> read(text, tag("arguments", "radius, ration") + tag("value", "w")))
+        .hasMessageContainingAll("data/speed/file", "line 1", "Did you mean 'Ratio'?");
+    assertThatThrownBy(() -> read(text, tag("arguments", "radius, ratio")))
+        .hasMessageContaining("<value>");
+  }
+
+  @Test
+  void takesTheCoordinatesOfValuesFromThePom() throws IOException {
+    String coordinates = tag("rows", "20 10") + tag("columns", "0.25, 0.5, 1");
+    assertThat(read("Hall's table/1 2 3/4 5 6", coordinates).at(10, 0.75)).isEqualTo(5.5);
+    assertThat(read("5/6/8", tag("rows", "1 2 4")).at(3, 0)).isEqualTo(7);
+    assertThat(read("5,6,8", tag("rows", "1 2 4")).at(3, 0)).isEqualTo(7);
+    assertThatThrownBy(() -> read("1 4/2 5/3 6", coordinates))
+        .hasMessageContaining("Exchange <rows> and <columns>");
+    assertThatThrownBy(() -> read("1 2 3/4 5", coordinates))
+        .hasMessageContaining("line 2: it has 2 cells in place of 3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",1,2,3/1,11/2,21,22/3,31,32,33",
+        ",1,2,3/1,11,21,31/2,,22,32/3,,,33",
+        "1 2 3/1 11 21 31/2 22 32/3 33",
+        "r 1 2 3/1 11/2 21 22/3 31 32 33",
+        "1,1,11/2,1,21/2,2,22/3,1,31/3,2,32/3,3,33",
+        "11/21 22/31 32 33"
+      })
+  void mirrorsATriangle(String text) throws IOException {
+    assertThat(
+            read(text, text.startsWith("11/") ? tag("rows", "1 2 3") + tag("columns", "1 2 3") : "")
+                .describe())
+        .isEqualTo(read(",1,2,3/1,11,21,31/2,21,22,32/3,31,32,33", "").describe());
+  }
+
   @Test
   void refusesAFilePastTheLimit() {
     assertThatThrownBy(() -> DataFile.read("E", new byte[DataFile.MAX_BYTES + 1]))
-        .hasMessageContaining("limit of 2 MB");
+        .hasMessageContaining("limit of 20 MB");
     assertThatThrownBy(
             () ->
                 read(
-                    IntStream.rangeClosed(0, DataFile.MAX_POINTS)
+                    IntStream.rangeClosed(0, DataPoints.MAX_POINTS)
                         .mapToObj(i -> i + ",1\n")
                         .collect(Collectors.joining())))
-        .hasMessageContaining("limit of 20000 points");
+        .hasMessageContaining("limit of 250000 points");
   }
 
   @Test

@@ -1,0 +1,221 @@
+package io.github.avgkernel.config;
+
+import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.parse.Spelling;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * The columns of a file in long form, where its header or the pom says more than their order does.
+ *
+ * @param body the rows below the header
+ * @param chosen the arguments' columns, and then the value's
+ * @param names what the log calls those
+ */
+record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> names) {
+  /** A header, with a name for every column of the rows below it. */
+  private record Header(DataText.Row row, List<String> names, List<DataText.Row> body) {
+    /** Finds a name in any letter case, and with or without a unit after it. */
+    int indexOf(String name, boolean ignoresCase) {
+      List<String> bare = names.stream().map(cell -> cell.replaceFirst(" ?[(\\[].*", "")).toList();
+      for (List<String> cells : List.of(names, bare)) {
+        if (cells.contains(name)) {
+          return cells.indexOf(name);
+        }
+      }
+      return IntStream.range(0, names.size())
+          .filter(
+              i ->
+                  ignoresCase
+                      && (names.get(i).equalsIgnoreCase(name)
+                          || bare.get(i).equalsIgnoreCase(name)))
+          .findFirst()
+          .orElse(-1);
+    }
+
+    int require(String name) {
+      if (indexOf(name, true) < 0) {
+        throw row.error(
+            "no column has the header '"
+                + Spelling.shorten(name, 80)
+                + "'. "
+                + Spelling.advice(name, names.stream().filter(cell -> !cell.isEmpty()).toList()));
+      }
+      return indexOf(name, true);
+    }
+
+    /** Tells whether most of a column is numbers, so that it is no remark. */
+    boolean isNumeric(int column) {
+      return 2 * body.stream().filter(each -> DataText.isNumber(each.cell(column))).count()
+          >= body.size();
+    }
+  }
+
+  /** Returns them, or nothing if the file has no header that fits its rows. */
+  static Optional<DataColumns> of(List<DataText.Row> rows, String function, DataLayout layout) {
+    Optional<Header> found = header(rows, layout);
+    if (found.isEmpty() && layout.namesColumns()) {
+      throw new InputException(
+          "it has no header above its numbers, for arguments and value to name. Add one, or remove"
+              + " those settings.");
+    }
+    return found.flatMap(header -> choose(header, function, layout));
+  }
+
+  private static Optional<Header> header(List<DataText.Row> rows, DataLayout layout) {
+    int first = 0;
+    while (first < rows.size() && rows.get(first).numbers() < 2) {
+      first++;
+    }
+    // A title with numbers in it may stand above the header.
+    for (int i = first; i < rows.size() && !rows.get(i).isData(); i++) {
+      first =
+          i > 0
+                  && i + 1 < rows.size()
+                  && rows.get(i).numbers() == 0
+                  && rows.get(i + 1).numbers() > 1
+              ? i + 1
+              : first;
+    }
+    // A row of units may stand below it.
+    for (int top = first - 1; first < rows.size() && top >= Math.max(0, first - 2); top--) {
+      List<String> names = new ArrayList<>(rows.get(top).cells());
+      List<DataText.Row> body = rows.subList(first, rows.size());
+      if (names.size() == body.get(0).cells().size() - 1
+          && body.size() > 2
+          && names.size() > 1
+          && counts(body)) {
+        // R's write.table leaves out the cell above its row names.
+        names.add(0, "");
+      }
+      Header header = new Header(rows.get(top), names, body);
+      boolean fits =
+          layout.namesColumns()
+              ? top == Math.max(0, first - 2)
+                  || Stream.concat(layout.arguments().stream(), layout.value().stream())
+                      .allMatch(name -> header.indexOf(name, true) >= 0)
+              : names.size() >= body.get(0).numbers()
+                  && !names.subList(1, names.size()).contains("")
+                  && new HashSet<>(names).size() == names.size();
+      if (fits && (layout.namesColumns() || names.stream().noneMatch(DataText::isNumber))) {
+        return Optional.of(header);
+      }
+      if (!layout.namesColumns()) {
+        break;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Tells whether the first column counts the rows, from 0 or from 1. */
+  private static boolean counts(List<DataText.Row> body) {
+    int start = body.get(0).cell(0).equals("0") ? 0 : 1;
+    return IntStream.range(0, body.size())
+        .allMatch(i -> body.get(i).cell(0).equals(Integer.toString(start + i)));
+  }
+
+  private static Optional<DataColumns> choose(Header header, String function, DataLayout layout) {
+    List<Integer> numeric =
+        new ArrayList<>(
+            IntStream.range(0, header.names.size()).filter(header::isNumeric).boxed().toList());
+    boolean hasIndex =
+        header.names.get(0).isEmpty()
+            && numeric.contains(0)
+            && numeric.size() > 2
+            && (numeric.size() > 3
+                || header.body.stream().map(row -> row.cell(0)).distinct().count()
+                    == header.body.size());
+    numeric.removeIf(column -> hasIndex && column == 0);
+    List<Integer> chosen =
+        new ArrayList<>(layout.arguments().stream().map(header::require).toList());
+    // Single letters often differ only in case, as R and r do.
+    int own =
+        layout.value().isPresent()
+            ? header.require(layout.value().get())
+            : header.indexOf(function, function.length() > 1);
+    boolean isKnown = layout.namesColumns() || hasIndex;
+    if (!isKnown && !isLong(header, numeric, own)) {
+      return Optional.empty();
+    }
+    numeric.removeAll(chosen);
+    int value =
+        numeric.contains(own) || layout.value().isPresent()
+            ? own
+            : numeric.isEmpty() || (!chosen.isEmpty() && numeric.size() > 1)
+                ? -1
+                : numeric.get(numeric.size() - 1);
+    numeric.removeIf(column -> column == value);
+    chosen.addAll(chosen.isEmpty() ? numeric : List.of());
+    chosen.add(value);
+    if (value < 0
+        || chosen.size() < 2
+        || chosen.size() > 3
+        || new HashSet<>(chosen).size() < chosen.size()) {
+      throw header.row.error(
+          "it is not clear which of the columns "
+              + Spelling.shorten(
+                  String.join(", ", header.names.stream().filter(name -> !name.isEmpty()).toList()),
+                  200)
+              + " are the one or two arguments, and which is the value. Name them under <arguments>"
+              + " and <value>, beside <file>.");
+    }
+    return Optional.of(
+        new DataColumns(header.body, chosen, chosen.stream().map(header.names::get).toList()));
+  }
+
+  /** Tells whether the header is that of long form, and no title of a matrix or of wider rows. */
+  private static boolean isLong(Header header, List<Integer> numeric, int own) {
+    DataText.Row first = header.body.get(0);
+    boolean isWhole = numeric.stream().allMatch(column -> DataText.isNumber(first.cell(column)));
+    boolean fits =
+        header.body.stream()
+            .allMatch(
+                row ->
+                    row.numbers() == numeric.size()
+                        || row.cells().size() <= header.names.size()
+                        || numeric.size() < header.names.size());
+    // A matrix that lacks its corner has a short first row.
+    return fits
+        && isWhole
+        && numeric.size() > 1
+        && (numeric.size() < 4
+            || numeric.contains(own)
+            || !first.cell(0).matches("0([.,]0*)?")
+            || counts(header.body));
+  }
+
+  /** Returns the function. */
+  Grid grid(String name) {
+    int arity = chosen.size() - 1;
+    DataPoints.checkCount(body.size(), body.get(body.size() - 1));
+    DataPoints points =
+        new DataPoints(
+            body.stream()
+                .map(
+                    row ->
+                        new DataText.Row(
+                            row.line(), chosen.stream().map(row::cell).toList(), false))
+                .toList(),
+            arity);
+    for (DataText.Row row : body) {
+      points.add(
+          points.number(row, chosen.get(0)),
+          arity == 1 ? BigFraction.ZERO : points.number(row, chosen.get(1)),
+          row,
+          chosen.get(arity));
+    }
+    return points.grid(
+        name,
+        "the column '"
+            + names.get(arity)
+            + "' as a function of '"
+            + String.join("' and '", names.subList(0, arity))
+            + "'");
+  }
+}
