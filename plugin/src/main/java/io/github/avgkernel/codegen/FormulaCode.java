@@ -188,6 +188,7 @@ final class FormulaCode {
       case EXPREL ->
           of[0].is(Operator.EQUAL, 0).choose(Term.real(1), Operator.EXPM1.of(of[0]).over(of[0]));
       case DATA -> helpers.data(node.grid(), List.of(of));
+      case LGAMMA -> helpers.logGamma(of[0]);
       case ERF, ERFC -> helpers.errorFunction(node.op() == Op.ERFC, of[0]);
       default ->
           node.op().isConditional()

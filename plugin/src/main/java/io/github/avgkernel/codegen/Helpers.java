@@ -6,6 +6,7 @@ import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.numeric.ErrorFunction;
+import io.github.avgkernel.numeric.LogGamma;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -169,6 +170,34 @@ final class Helpers {
 
   private static Term blend(Term from, Term to, Term share) {
     return Term.real(1).minus(share).times(from).plus(share.times(to));
+  }
+
+  /** Returns a call that does the arithmetic of {@link LogGamma#of(double)}. */
+  Term logGamma(Term argument) {
+    MethodBuilder method =
+        MethodBuilder.helper("stirling", "Sums Stirling's series, above a shift.");
+    Term x = method.takes("x", "a positive number");
+    method.returnIf(x.is(Operator.AT_MOST, 0), Operator.LOG.of(x).negated());
+    Term z = method.let("z", x);
+    Term product = method.let("shifted", Term.real(1));
+    method.when(x.is(Operator.LESS, LogGamma.SHIFT));
+    Term k = method.countDown("k", Term.integer(LogGamma.SHIFT - 1), Term.integer(0));
+    method.set(product, product.times(k.plus(x)));
+    method.end();
+    method.increase(z, Term.real(LogGamma.SHIFT));
+    method.end();
+    Term sum = method.let("series", Term.real(LogGamma.TERMS.get(0)));
+    for (double term : LogGamma.TERMS.subList(1, LogGamma.TERMS.size())) {
+      method.set(sum, sum.over(z.times(z)).plus(term));
+    }
+    Term value =
+        z.plus(-0.5)
+            .times(Operator.LOG.of(z))
+            .minus(z)
+            .plus(LogGamma.LOG_ROOT_TWO_PI)
+            .plus(sum.over(z))
+            .minus(Operator.LOG.of(product));
+    return unit.share(method.returns(value, "the logarithm of the gamma function")).call(argument);
   }
 
   /** Returns a call of erf or erfc, which do the arithmetic of {@link ErrorFunction}. */

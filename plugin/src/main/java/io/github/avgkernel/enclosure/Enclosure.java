@@ -3,6 +3,7 @@ package io.github.avgkernel.enclosure;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.LogGamma;
 import io.github.avgkernel.tape.Tape;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -328,6 +329,8 @@ public final class Enclosure {
       jet.value = jet.value.widened(ROUNDING * Math.min(a.value.least(), b.value.least()));
     } else if ((step.op == Op.LOG || step.op == Op.LOG10) && a.moves()) {
       jet.value = jet.value.widened(ROUNDING);
+    } else if (step.op == Op.LGAMMA) {
+      jet.value = jet.value.widened(ROUNDING * LogGamma.ERROR_SCALE);
     }
     if (!Tape.isSmallPower(step, tape.steps)) {
       checkRates(

@@ -3,6 +3,8 @@ package io.github.avgkernel.enclosure;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.numeric.LogGamma;
+import org.apache.commons.math3.special.Gamma;
 
 /**
  * The range, the derivatives and the variation rate of each smooth operation over a box. The
@@ -98,7 +100,7 @@ final class IntervalDerivatives {
               case MULTIPLY ->
                   (a.value.isZero() && Double.isInfinite(b.centre))
                       || (b.value.isZero() && Double.isInfinite(a.centre));
-              case SQRT, LOG, LOG10 -> a.value.high < 0;
+              case SQRT, LOG, LOG10, LGAMMA -> a.value.high < 0;
               case LOG1P -> a.value.high < -1;
               case POW ->
                   a.value.high < 0 && b.value.width() == 0 && b.value.low != Math.rint(b.value.low);
@@ -167,6 +169,7 @@ final class IntervalDerivatives {
           case LOG1P -> ends(op, x.within(-1, Double.POSITIVE_INFINITY));
           case SIN, COS -> sin(x, op == Op.SIN ? 0 : Math.PI / 2);
           case COSH -> ends(op, x.abs());
+          case LGAMMA -> LogGamma.of(x);
           default -> ends(op, x);
         };
     byA =
@@ -186,6 +189,10 @@ final class IntervalDerivatives {
           case SIN -> sin(x, Math.PI / 2);
           case COS -> sin(x, 0).times(-1);
           case ATAN -> pow(x, 2).plus(Interval.ONE).inverse();
+          // The library's digamma rises, as it should, and is right to 1e-8.
+          case LGAMMA ->
+              Interval.of(Gamma.digamma(positive(x).low), Gamma.digamma(positive(x).high))
+                  .widened(1e-7);
           case SINH -> ends(Op.COSH, x.abs());
           case COSH -> ends(Op.SINH, x);
           case TANH -> pow(ends(Op.COSH, x.abs()), -2);
@@ -287,6 +294,7 @@ final class IntervalDerivatives {
       case DIVIDE -> singular(b.logSlopes[k], 1);
       case POW -> singular(a.logSlopes[k], 0) + result.logSlopes[k].magnitude();
       case LOG, LOG10 -> singular(a.logSlopes[k], 0);
+      case LGAMMA -> singular(a.logSlopes[k], 1);
       case HYPOT -> singular(result.logSlopes[k], 1);
       case LOG1P ->
           Math.min(

@@ -2,6 +2,7 @@ package io.github.avgkernel.enclosure;
 
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.LogGamma;
 import io.github.avgkernel.tape.Tape;
 import java.util.BitSet;
 
@@ -243,6 +244,7 @@ public final class PowerLawBound {
       }
       case LOG, LOG10 -> logarithm(a, step.op == Op.LOG ? 0 : -StrictMath.log(StrictMath.log(10)));
       case EXP -> exponential(range(a));
+      case LGAMMA -> of(LogGamma.of(range(a)));
       case DATA -> of(step.node.grid().over(range(a), range(b)).value());
       default -> function(step.op, a, range(a));
     };

@@ -98,6 +98,7 @@ public final class BallEvaluator {
       case SINH -> RealSpecial.sinh(a);
       case COSH -> RealSpecial.cosh(a);
       case TANH -> RealSpecial.tanh(a);
+      case LGAMMA -> a.sign() > 0 && a.isFinite() ? RealMath.logGamma(a) : RealMath.log(a).abs();
       case ERF -> RealSpecial.erf(a);
       case ERFC -> RealSpecial.erfc(a);
       case EXPREL ->

@@ -56,6 +56,7 @@ public final class DecimalEvaluator {
       case SINH -> DecimalSpecial.sinh(a, context);
       case COSH -> DecimalSpecial.cosh(a, context);
       case TANH -> DecimalSpecial.sinh(a, context).divide(DecimalSpecial.cosh(a, context), context);
+      case LGAMMA -> DecimalSpecial.logGamma(a, context);
       case ERF -> DecimalSpecial.erf(a, context);
       case ERFC -> DecimalSpecial.erfc(a, context);
       case DATA -> node.grid.at(a, b, context);

@@ -237,7 +237,7 @@ public final class FormulaBuilder {
     boolean b = operands.length > 1 && node(operands[1]).nonNegative;
     return switch (op) {
       case PI, SQRT, ABS, EXP, EXPREL, HYPOT, COSH, ERFC -> true;
-      case NEGATE, SUBTRACT, LOG, LOG10, SIN, COS -> false;
+      case NEGATE, SUBTRACT, LOG, LOG10, LGAMMA, SIN, COS -> false;
       case ADD, MULTIPLY, DIVIDE, MIN -> a && b;
       case MAX -> a || b;
       case CBRT, EXPM1, LOG1P, ATAN, SINH, TANH, ERF -> a;

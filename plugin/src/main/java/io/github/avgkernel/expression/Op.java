@@ -1,6 +1,7 @@
 package io.github.avgkernel.expression;
 
 import io.github.avgkernel.numeric.ErrorFunction;
+import io.github.avgkernel.numeric.LogGamma;
 import java.util.Locale;
 
 /** The operations of a formula. A conditional compares its first two operands. */
@@ -30,6 +31,8 @@ public enum Op {
   TANH(1),
   ERF(1),
   ERFC(1),
+  /** ln Γ(x), for a positive x. */
+  LGAMMA(1),
   /** (e^x − 1)/x, which is 1 at 0. It stands in where a formula divides by e^x − 1. */
   EXPREL(1),
   ABS(1),
@@ -103,6 +106,7 @@ public enum Op {
       case SINH -> StrictMath.sinh(a);
       case COSH -> StrictMath.cosh(a);
       case TANH -> StrictMath.tanh(a);
+      case LGAMMA -> LogGamma.of(a);
       case ERF -> ErrorFunction.erf(a);
       case ERFC -> ErrorFunction.erfc(a);
       default -> throw new IllegalStateException(this + " is not smooth");

@@ -74,6 +74,7 @@ public final class Degree {
           TANH,
           ERF,
           ERFC,
+          LGAMMA,
           DATA ->
           (a == ANY || a == zero) && (b == ANY || b == zero) ? zero : NONE;
       case POW -> {

@@ -115,4 +115,33 @@ public final class DecimalSpecial {
     double size = Math.max(0, x.doubleValue());
     return BigDecimal.ONE.subtract(erf(x, wider(context, 0.44 * size * size)), context);
   }
+
+  /**
+   * Returns ln Γ(x), by Spouge's sum (SIAM J. Numer. Anal. 31, 1994). Each term gains 0.8 digits.
+   */
+  public static BigDecimal logGamma(BigDecimal x, MathContext context) {
+    if (x.compareTo(BigDecimal.ONE) == 0 || x.compareTo(BigDecimal.valueOf(2)) == 0) {
+      return BigDecimal.ZERO;
+    }
+    int terms = 13 * (context.getPrecision() + 10) / 10;
+    // The terms alternate, and the largest has 0.6 digits for each.
+    MathContext work = wider(context, 0.6 * terms + 10);
+    BigDecimal logarithm = DecimalMath.log(x, work);
+    BigDecimal e = DecimalMath.exp(BigDecimal.ONE, work);
+    BigDecimal sum = DecimalMath.root(DecimalMath.pi(work).divide(HALF, work), 2, work);
+    BigDecimal factor = e.pow(terms - 1, work);
+    for (int k = 1; k < terms; k++) {
+      BigDecimal rest = BigDecimal.valueOf((long) terms - k);
+      BigDecimal term =
+          factor.multiply(rest.pow(k - 1, work)).multiply(DecimalMath.root(rest, 2, work), work);
+      sum = sum.add(term.divide(x.add(BigDecimal.valueOf(k), work), work), work);
+      factor = factor.divide(e.multiply(BigDecimal.valueOf(-k)), work);
+    }
+    BigDecimal z = x.add(BigDecimal.valueOf(terms), work);
+    return x.add(HALF, work)
+        .multiply(DecimalMath.log(z, work))
+        .subtract(z, work)
+        .add(DecimalMath.log(sum, work), work)
+        .subtract(logarithm, context);
+  }
 }

@@ -3,6 +3,7 @@ package io.github.avgkernel.tape;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.numeric.LogGamma;
 import java.util.Arrays;
 
 /**
@@ -199,6 +200,11 @@ public final class Batch {
       case EXPM1 -> (a > 0 ? size + 1 : 1 - size) * da;
       case EXPREL -> size * Math.min(da, a < 0 ? relative : da);
       case LOG, LOG10 -> relative;
+      // The derivative is about ln a, or −1/a.
+      case LGAMMA ->
+          relative
+              + da * (1 + Math.abs(Math.getExponent(a)))
+              + 4 * ROUNDING * (size + LogGamma.ERROR_SCALE);
       case LOG1P -> da / (1 + a);
       case HYPOT -> da + db;
       case ERF, TANH, ATAN -> Math.min(da, size * relative) + 4 * ROUNDING * size;

@@ -60,7 +60,7 @@ public final class Tape {
 
     public boolean canCrossZero() {
       return switch (op) {
-        case ADD, SUBTRACT, LOG, LOG10, SIN, COS, INPUT, DATA -> true;
+        case ADD, SUBTRACT, LOG, LOG10, LGAMMA, SIN, COS, INPUT, DATA -> true;
         default -> false;
       };
     }

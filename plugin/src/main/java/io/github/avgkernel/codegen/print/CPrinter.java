@@ -29,7 +29,7 @@ final class CPrinter extends Procedure {
                + " stdin stdout struct sun switch template this thread_local throw true try typedef"
                + " typeid typename typeof union unix unsigned using virtual void volatile wchar_t"
                + " while xor xor_eq atan cbrt cos cosh erf erfc exp expm1 fabs floor fmax fmin"
-               + " gamma hypot j0 j1 jn log log10 log1p pow sin sinh sqrt tanh y0 y1 yn")
+               + " lgamma gamma hypot j0 j1 jn log log10 log1p pow sin sinh sqrt tanh y0 y1 yn")
               .split(" "));
 
   private CPrinter(Members members, Members.Member<Method> member) {
