@@ -90,4 +90,7 @@ write("functions.csv", "expression value",
       [[f"{name}({x})", nstr(getattr(mpmath, name)(exact(x)), 36)]
        for name in "erf erfc tanh sinh cosh sin cos atan log10 log1p expm1".split()
        for x in ("1e-25", "0.3", "0.999", "2.5", "7", "26", "-0.7", "-6")
-       if not (name.startswith("log") and exact(x) < (0 if name == "log10" else -1))])
+       if not (name.startswith("log") and exact(x) < (0 if name == "log10" else -1))]
+      + [[f"{name}({x})", nstr(function(exact(x)), 36)]
+         for name, function in (("lgamma", mpmath.loggamma), ("gamma", gamma))
+         for x in ("1e-25", "0.3", "2.5", "26", "150.5")])

@@ -41,7 +41,11 @@ final class Setting {
 
   /** Notes a mistake, with this setting's path and value. */
   void reject(String problem) {
-    String value = TypedText.clean(element.text());
+    // A mistake in several lines shows its own.
+    String value =
+        problem.contains("\n") && element.text().strip().contains("\n")
+            ? ""
+            : TypedText.clean(element.text());
     mistakes.add(
         (path.isEmpty() ? "configuration" : path)
             + (value.isEmpty() ? "" : " = '" + Spelling.shorten(value, 80) + "'")

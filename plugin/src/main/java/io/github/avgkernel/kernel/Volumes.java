@@ -39,8 +39,8 @@ public final class Volumes {
     }
     boolean cartesian =
         (loose.contains("x") || loose.contains("y"))
-            && !defined.contains("x")
-            && !defined.contains("y");
+            && (loose.contains("x") || !defined.contains("x"))
+            && (loose.contains("y") || !defined.contains("y"));
     return cartesian && !loose.contains("v") && !loose.contains("v1")
         ? List.of("x", "y")
         : List.of("v", "v1");

@@ -48,6 +48,7 @@ class EnclosureTest {
           "tanh(#)",
           "erf(#)",
           "erfc(#)",
+          "lgamma(#)",
           "abs(#)",
           "min(#, #)",
           "max(#, #)",

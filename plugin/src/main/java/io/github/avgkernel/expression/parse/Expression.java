@@ -28,7 +28,7 @@ public record Expression(List<String> statements, Formula formula, Set<String> u
   /**
    * Parses text.
    *
-   * @throws InputException with every unknown name, and the first syntax error
+   * @throws InputException with every mistake that does not follow from another
    */
   public static Expression parse(String text, Scope scope) {
     return new Statements(text, new Symbols(scope)).expression();
@@ -38,6 +38,7 @@ public record Expression(List<String> statements, Formula formula, Set<String> u
   public static Expression parseAfter(String earlier, String text, Scope scope) {
     Symbols symbols = new Symbols(scope);
     new Statements(earlier, symbols).expression();
+    symbols.barChanged();
     return new Statements(text, symbols).expression();
   }
 

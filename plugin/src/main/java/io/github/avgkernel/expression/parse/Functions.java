@@ -3,6 +3,7 @@ package io.github.avgkernel.expression.parse;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.numeric.Fractions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
  * Gives a name or a call its value: from the user's own, the data, the vocabulary or the language.
@@ -20,7 +22,9 @@ final class Functions {
       List.of("sqrt", "cbrt", "abs", "exp", "log", "ln", "pow", "min", "max", "if");
 
   private static final List<String> LATER =
-      List.of("erf erfc tanh sinh cosh sin cos atan log10 log1p expm1 hypot sqr mag".split(" "));
+      List.of(
+          "erf erfc tanh sinh cosh sin cos atan log10 log1p expm1 hypot sqr mag clamp gamma lgamma"
+              .split(" "));
 
   /** Each function's standard name, and then what else it is called. */
   private static final List<String> SPELLINGS =
@@ -38,7 +42,10 @@ final class Functions {
           "erf derf erff ",
           "sqr square magsqr abs2 pow2 ",
           "if where ifelse ",
-          "dble float ");
+          "dble float double real float64 ",
+          "clamp clip ",
+          "gamma tgamma dgamma ",
+          "lgamma gammaln gammln loggamma log_gamma algama ");
 
   /** What is not provided, and how to write it. */
   private static final Map<String, String> FORMULAS =
@@ -53,6 +60,9 @@ final class Functions {
           "asinh(x) = log(x + sqrt(x^2 + 1))",
           "atanh",
           "atanh(x) = log((1 + x) / (1 - x)) / 2");
+
+  /** The largest that a long holds. */
+  private static final int MAX_FACTORIAL = 20;
 
   private final Parser parser;
   private final Tokens tokens;
@@ -94,25 +104,36 @@ final class Functions {
   /** Reads what follows a name, and returns the value of the two. */
   Value resolve(Token name) {
     boolean isPlain = name.kind() == Token.Kind.NAME;
-    Value own = isPlain ? symbols.values.get(name.text()) : null;
+    Value own = isPlain ? symbols.valueOf(name.text()) : null;
     boolean opens = tokens.peek(0).is("(");
     // After radius = radius(v), radius(v1) is still the function.
     if (own != null && !(opens && !tokens.peek(0).startsLine() && known().contains(name.text()))) {
       return own;
     }
-    String lower = name.text().toLowerCase(Locale.ROOT);
+    if (isPlain && symbols.barred.containsKey(name.text())) {
+      tokens.note(name, symbols.barred.get(name.text()));
+      return parser.standIn();
+    }
+    String lower = Symbols.plain(name.text()).toLowerCase(Locale.ROOT);
     if (lower.equals("pi") || lower.equals("π") || lower.equals("m_pi")) {
       return parser.apply(Op.PI);
     }
     if (lower.equals("m_e") ? name.text().equals("M_E") : lower.equals("e") && !isPlain) {
       return parser.apply(Op.EXP, parser.constant(BigFraction.ONE));
     }
+    boolean isOwn =
+        isPlain
+            && (symbols.functions.containsKey(name.text())
+                || symbols.scope.data().containsKey(name.text()));
+    if (!isOwn && standard(lower).equals("dble") && (opens || tokens.peek(0).is("{"))) {
+      return conversion(tokens.next().is("(") ? ")" : "}");
+    }
     if (!tokens.accept("(")) {
       return unknownName(name);
     }
     readArguments();
-    Symbols.Closure closure = isPlain ? symbols.functions.get(name.text()) : null;
-    Grid grid = isPlain ? symbols.scope.data().get(name.text()) : null;
+    Symbols.Closure closure = isPlain ? symbols.functions.get(Symbols.plain(name.text())) : null;
+    Grid grid = isPlain ? symbols.scope.data().get(Symbols.plain(name.text())) : null;
     if (closure != null) {
       checkCount(name, closure.parameters());
       Symbols inner = closure.symbols().copy();
@@ -121,6 +142,24 @@ final class Functions {
       return new Parser(closure.body().fork(), inner).value();
     }
     return grid != null ? data(name, grid) : provided(name, standard(lower));
+  }
+
+  /** Reads the rest of real(x, kind=wp) or double{x}, which is x. */
+  private Value conversion(String closer) {
+    Value value = parser.value();
+    if (tokens.peek(0).is(",") && !tokens.isAtCommaInNumber()) {
+      tokens.next();
+      if (tokens.peek(0).isWord("kind") && tokens.peek(1).is("=")) {
+        tokens.next();
+        tokens.next();
+      }
+      if (!tokens.next().isOperand()) {
+        throw tokens.error(
+            tokens.peek(-1), "a kind belongs here. Write real(x, kind=wp), or only x.");
+      }
+    }
+    tokens.expect(closer);
+    return Value.number(parser.number(value), value);
   }
 
   private void readArguments() {
@@ -172,9 +211,17 @@ final class Functions {
         return parser.choose(
             name, arguments.remove(isIf ? 0 : 2), arguments.get(0), arguments.get(1));
       }
-      case "sqr", "pow3", "pow4", "dble" -> {
+      case "clamp" -> {
+        checkCount(name, List.of("x", "low", "high"));
+        return parser.apply(
+            Op.MIN, parser.apply(Op.MAX, arguments.get(0), arguments.get(1)), arguments.get(2));
+      }
+      case "gamma" -> {
+        return gamma(name);
+      }
+      case "sqr", "pow3", "pow4" -> {
         checkCount(name, List.of("a"));
-        int power = 1 + List.of("dble", "sqr", "pow3", "pow4").indexOf(function);
+        int power = 2 + List.of("sqr", "pow3", "pow4").indexOf(function);
         return parser.apply(Op.POW, arguments.get(0), parser.constant(new BigFraction(power)));
       }
       default -> {
@@ -183,6 +230,24 @@ final class Functions {
             : routine(name, function);
       }
     }
+  }
+
+  /** A factorial stays exact. */
+  private Value gamma(Token name) {
+    Value logarithm = operation(name, Op.LGAMMA);
+    BigFraction value = symbols.shared.builder.node(parser.number(arguments.get(0))).value();
+    boolean isFactorial =
+        value != null
+            && Fractions.isInteger(value)
+            && Fractions.sign(value) > 0
+            && Fractions.toDouble(value) <= MAX_FACTORIAL + 1;
+    return isFactorial
+        ? Value.number(
+            parser
+                .constant(new BigFraction(CombinatoricsUtils.factorial(value.intValue() - 1)))
+                .node(),
+            logarithm)
+        : parser.apply(Op.EXP, logarithm);
   }
 
   private Value operation(Token name, Op op) {
@@ -212,7 +277,7 @@ final class Functions {
     Symbols inner = symbols.empty();
     inner.bind(routine.parameters(), arguments);
     try {
-      return new Statements(routine.body(), inner).resultOf(function);
+      return new Statements(routine.body(), inner, function + "_").result();
     } catch (InputException pastALimit) {
       throw tokens.error(
           name, pastALimit.getMessage().substring(0, pastALimit.getMessage().indexOf('\n')));
@@ -221,12 +286,15 @@ final class Functions {
 
   /** Notes an unknown name and goes on with a stand-in, to find the other mistakes too. */
   private Value unknownName(Token name) {
-    String text = name.text();
+    String text = Symbols.plain(name.text());
     Optional<String> definition =
         text.equals("e")
             ? Optional.of(FORMULAS.get(text))
             : symbols.scope.vocabulary().definitionOf(text);
-    if (definition.isEmpty() && known().contains(text)) {
+    if (definition.isEmpty()
+        && known().contains(text)
+        && tokens.peek(0).isOperand()
+        && !tokens.peek(0).startsLine()) {
       throw tokens.error(
           name, name.describe() + " is a function. Put its arguments in parentheses.");
     }
@@ -240,7 +308,9 @@ final class Functions {
             + ". "
             + (definition.isPresent()
                 ? "Define it first: " + definition.get() + "."
-                : Spelling.safeAdvice(text, names))
+                : known().contains(text)
+                    ? "It is a function only with its arguments in parentheses."
+                    : Spelling.safeAdvice(text, names))
             + " Or give it a value under parameters.");
     return parser.standIn();
   }

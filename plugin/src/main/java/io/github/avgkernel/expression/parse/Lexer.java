@@ -3,7 +3,9 @@ package io.github.avgkernel.expression.parse;
 import io.github.avgkernel.expression.InputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Cuts text into tokens, in the spellings of Python, C, C++, Java, Julia, MATLAB and Fortran. */
 final class Lexer {
@@ -15,12 +17,22 @@ final class Lexer {
 
   private static final List<String> PREFIXES =
       List.of(
-          ("np. numpy. jnp. math. Math. StrictMath. FastMath. scipy. special. sp. Base."
-                  + " SpecialFunctions. std:: numbers:: Foam:: constant:: mathematical::")
+          ("np. numpy. jnp. xp. Kokkos:: Experimental:: math. Math. StrictMath. FastMath. scipy."
+               + " special. sp. Base. SpecialFunctions. std:: numbers:: Foam:: constant::"
+               + " mathematical::")
               .split(" "));
 
   /** The start and the end of each kind of block comment. */
   private static final String[] BLOCKS = {"/*", "*/", "#=", "=#", "%{", "%}"};
+
+  /** A number with its thousands set apart. */
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "[0-9]+(_[0-9]{3})+(\\.[0-9]+(_[0-9]{3})*|\\.(?![.\\p{L}]))?([eE][-+]?[0-9]+)?(?!\\w)");
+
+  /** NumPy's index that only adds a dimension, and so does nothing to one value. */
+  private static final Pattern BROADCAST =
+      Pattern.compile("\\[( ?(:|\\.{3}|None|(\\w+\\.)?newaxis) ?,?){1,6}]");
 
   private final String text;
   private final List<Token> tokens = new ArrayList<>();
@@ -28,6 +40,14 @@ final class Lexer {
   private int depth;
   private boolean startsLine;
   private boolean continues;
+
+  /**
+   * Whether some line has started with "if", and whether this one is a part of that statement's
+   * frame.
+   */
+  private boolean hasBlocks;
+
+  private boolean isInHead;
 
   private Lexer(String text) {
     this.text = text;
@@ -37,8 +57,13 @@ final class Lexer {
   static List<Token> tokens(String text) {
     Lexer lexer = new Lexer(text);
     while (lexer.at < text.length()) {
-      if (!lexer.skipsBlank() && !lexer.skipsContinuation() && !lexer.skipsComment()) {
-        lexer.read();
+      try {
+        if (!lexer.skipsBlank() && !lexer.skipsContinuation() && !lexer.skipsComment()) {
+          lexer.read();
+        }
+      } catch (InputException e) {
+        lexer.depth = 0;
+        lexer.add(Token.Kind.INVALID, e.getMessage(), lexer.lineEnd());
       }
     }
     lexer.add(Token.Kind.END, "", text.length());
@@ -77,8 +102,27 @@ final class Lexer {
   }
 
   private boolean followsOperand() {
-    return !tokens.isEmpty()
-        && (tokens.get(tokens.size() - 1).isOperand() || tokens.get(tokens.size() - 1).is(")"));
+    if (tokens.isEmpty()) {
+      return false;
+    }
+    Token last = tokens.get(tokens.size() - 1);
+    return last.is(")")
+        || (last.isOperand() && !last.isWord("if") && !(isInHead && last.isWord("elseif")));
+  }
+
+  /**
+   * Tells whether a comment may start here, after a word or a condition that opens or closes a
+   * block.
+   */
+  private boolean followsHead() {
+    Token last = tokens.get(tokens.size() - 1);
+    return hasBlocks
+        && depth == 0
+        && (last.is(")")
+            ? isInHead && charAt(at) != '%'
+            : last.startsLine()
+                ? last.isWord("else") || last.isWord("end") || last.isWord("endif")
+                : isInHead && (last.isWord("then") || last.isWord("else")));
   }
 
   private boolean skipsComment() {
@@ -92,7 +136,7 @@ final class Lexer {
       }
     }
     char c = charAt(at);
-    boolean couldBeOperator = followsOperand() && !(startsLine && depth == 0);
+    boolean couldBeOperator = followsOperand() && !(startsLine && depth == 0) && !followsHead();
     if (couldBeOperator && (c == '%' || text.startsWith("//", at))) {
       throw error(
           c == '%'
@@ -116,7 +160,9 @@ final class Lexer {
     if (afterOperand && next == '=' && charAt(at + 2) != '=') {
       return false;
     }
-    if (afterOperand && charAt(at - 1) != ' ' && charAt(at - 1) != '\n') {
+    boolean isWords =
+        charAt(at - 1) == ')' && text.substring(at + 1, lineEnd()).matches("[ !<>]*\\p{L}.*");
+    if (afterOperand && charAt(at - 1) != ' ' && charAt(at - 1) != '\n' && !isWords) {
       throw error(
           "! directly after a value could be a factorial, which is not supported. Put a space"
               + " before a comment.");
@@ -130,6 +176,15 @@ final class Lexer {
   }
 
   private void add(Token.Kind kind, String standard, int end) {
+    if (startsLine || tokens.isEmpty()) {
+      hasBlocks |= standard.equalsIgnoreCase("if");
+      isInHead =
+          hasBlocks
+              && List.of("if", "else", "elseif", "}").contains(standard.toLowerCase(Locale.ROOT));
+    }
+    // A statement after the condition ends the frame.
+    isInHead &=
+        depth > 0 || !(standard.equals("=") || standard.equals("return") || standard.equals(","));
     tokens.add(new Token(kind, standard, at, end, startsLine));
     at = end;
     startsLine = false;
@@ -138,7 +193,7 @@ final class Lexer {
 
   private int nameEnd(int start) {
     int end = start;
-    while (Character.isLetterOrDigit(charAt(end)) || charAt(end) == '_') {
+    while (Character.isLetterOrDigit(charAt(end)) || "_'′".indexOf(charAt(end)) >= 0) {
       end++;
     }
     return end;
@@ -147,7 +202,18 @@ final class Lexer {
   private void read() {
     char c = charAt(at);
     Matcher number = TypedText.UNSIGNED.matcher(text).region(at, text.length());
-    if (number.lookingAt()) {
+    Matcher grouped = GROUPED.matcher(text).region(at, text.length());
+    Matcher broadcast = BROADCAST.matcher(text).region(at, text.length());
+    if (c == '[' && followsOperand() && broadcast.lookingAt()) {
+      at = broadcast.end();
+    } else if (grouped.lookingAt()) {
+      add(Token.Kind.NUMBER, grouped.group().replace("_", ""), grouped.end());
+    } else if (text.startsWith(Symbols.SELF, at)
+        && Character.isLetter(charAt(at + Symbols.SELF.length()))
+        && symbolAt(at + Symbols.SELF.length() - 1) < 0) {
+      int end = nameEnd(at + Symbols.SELF.length());
+      add(Token.Kind.NAME, text.substring(at, end), end);
+    } else if (number.lookingAt()) {
       readNumber(number.end());
     } else if (Character.isLetter(c) || c == '_') {
       int start = at;
@@ -161,7 +227,7 @@ final class Lexer {
     } else if (symbolAt(at) >= 0) {
       depth += SYMBOLS[symbolAt(at) + 1].equals("(") ? 1 : 0;
       add(Token.Kind.SYMBOL, SYMBOLS[symbolAt(at) + 1], at + SYMBOLS[symbolAt(at)].length());
-    } else if ("+-*/^(),;=<>?:&!".indexOf(c) >= 0 || (c == '|' && followsOperand())) {
+    } else if ("+-*/^(),;=<>?:&!{}√".indexOf(c) >= 0 || (c == '|' && followsOperand())) {
       depth += c == '(' ? 1 : c == ')' ? -1 : 0;
       add(Token.Kind.SYMBOL, String.valueOf(c), at + 1);
     } else {
@@ -214,30 +280,26 @@ final class Lexer {
           "f between digits is ambiguous: it marks an exponent in Julia, and a float in C. Write e"
               + " for an exponent, or leave the f out.");
     }
-    if (isWhole && suffix.matches("(_[0-9]{3})+")) {
-      add(Token.Kind.NUMBER, digits + suffix.replace("_", ""), end + suffix.length());
-    } else {
-      // A whole number with a letter, as in 2d, is more likely a product.
-      boolean isType =
-          suffix.matches("_[A-Za-z]\\w*") || (!isWhole && suffix.matches("[fFdDL]|_(4|8|16)"));
-      add(Token.Kind.NUMBER, digits, isType ? end + suffix.length() : end);
-    }
+    // A whole number with a letter, as in 2d, is more likely a product.
+    boolean isType =
+        suffix.matches("_[A-Za-z]\\w*") || (!isWhole && suffix.matches("[fFdDL]|_(4|8|16)"));
+    add(Token.Kind.NUMBER, digits, isType ? end + suffix.length() : end);
   }
 
   private static String remedy(char c) {
     return switch (c) {
-      case '[', ']' -> "Use round parentheses.";
-      case '{', '}' ->
-          "Use round parentheses, and paste a function's statements without its head and braces.";
+      case '[', ']' ->
+          "Arrays cannot be read: write the formula for one pair of particles, with round"
+              + " parentheses.";
       case '|' -> "Write abs(x) for |x|.";
       case '²', '³', '¹', '⁻' -> "Write powers with ^, as in v^2.";
-      case '√' -> "Write sqrt(x).";
+
       case '.' -> "Only a mathematical library's prefix, such as np., can stand before a name.";
       default -> "Use numbers, names, + - * / ^ and parentheses.";
     };
   }
 
-  private InputException error(String message) {
-    return new InputException(Tokens.point(text, at, message));
+  private static InputException error(String message) {
+    return new InputException(message);
   }
 }

@@ -18,7 +18,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  * sum        = product { ("+" | "-") product }
  * product    = signed { ("*" | "/") signed }
  * signed     = { "+" | "-" } atom [ "^" { "+" | "-" } atom ]
- * atom       = number | name | name "(" [ value { "," value } ] ")" | "(" value ")"
+ * atom       = number | name | name "(" [ value { "," value } ] ")" | "(" value ")" | "√" signed
  * </pre>
  */
 final class Parser {
@@ -40,20 +40,14 @@ final class Parser {
   }
 
   Value value() {
-    if (symbols.shared.depth++ > Expression.MAX_NESTING) {
-      throw tokens.error(
-          tokens.peek(0),
-          "the nesting passes the limit of "
-              + Expression.MAX_NESTING
-              + " levels. Move inner parts into definitions.");
-    }
+    descend();
     Token first = tokens.peek(0);
     Value value = joined(false);
     if (tokens.accept("?")) {
       Value then = value();
       tokens.expect(":");
       value = choose(first, value, then, value());
-    } else if (!(tokens.peek(0).startsLine() && symbols.shared.depth == 1)
+    } else if (!(tokens.peek(0).startsLine() && symbols.shared.depth == symbols.shared.blocks + 1)
         && tokens.acceptWord("if")) {
       Value condition = joined(false);
       if (!tokens.acceptWord("else")) {
@@ -63,6 +57,22 @@ final class Parser {
     }
     symbols.shared.depth--;
     return value;
+  }
+
+  /** Reads the condition of an if statement, which a colon may follow. */
+  Value condition() {
+    return joined(false);
+  }
+
+  /** Counts a level of nesting, which the caller has to leave again. */
+  void descend() {
+    if (symbols.shared.depth++ > Expression.MAX_NESTING) {
+      throw tokens.error(
+          tokens.peek(0),
+          "the nesting passes the limit of "
+              + Expression.MAX_NESTING
+              + " levels. Move inner parts into definitions.");
+    }
   }
 
   /** Reads conditions that are joined by "and", or else by "or". */
@@ -141,7 +151,7 @@ final class Parser {
     return Value.condition((yes, no) -> step(op, a, b, yes, no), left, right);
   }
 
-  private IntBinaryOperator choice(Token at, Value condition) {
+  IntBinaryOperator choice(Token at, Value condition) {
     if (!condition.isCondition()) {
       throw tokens.error(
           at, "a number stands where a comparison belongs. Use <, <=, >, >=, == or !=.");
@@ -190,6 +200,7 @@ final class Parser {
   int checked(int step) {
     if (Math.max(builder.node(step).expandedSize(), ++symbols.shared.work)
         > Expression.MAX_EXPANDED_SIZE) {
+      symbols.shared.isTooLarge = true;
       throw tokens.error(
           tokens.peek(-1),
           "with its definitions written out, the expression passes the limit of "
@@ -239,11 +250,18 @@ final class Parser {
       tokens.expect(")");
       return inner;
     }
+    if (token.is("√")) {
+      descend();
+      Value root = apply(Op.SQRT, signed(true));
+      symbols.shared.depth--;
+      return root;
+    }
     if (!token.isOperand()) {
       throw tokens.error(
           token,
-          token.is("=")
-              ? "a name cannot be changed once it is defined. Give the new value a new name."
+          token.is("{")
+              ? "a brace starts a block only after if or else. Use round parentheses, and paste a"
+                    + " function's statements without its head and braces."
               : "expected a number, a name or '(', but found "
                   + token.describe()
                   + ". Complete the expression here.");
@@ -252,7 +270,8 @@ final class Parser {
       try {
         return constant(TypedText.unsigned(token.text()));
       } catch (InputException e) {
-        throw tokens.error(token, e.getMessage());
+        tokens.note(token, e.getMessage());
+        return standIn();
       }
     }
     return new Functions(this, tokens, symbols).resolve(token);

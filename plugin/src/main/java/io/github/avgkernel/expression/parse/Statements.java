@@ -1,272 +1,341 @@
 package io.github.avgkernel.expression.parse;
 
 import io.github.avgkernel.expression.Formula;
-import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.expression.InputException;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.apache.commons.math3.fraction.BigFraction;
+import java.util.function.IntBinaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Reads the statements of an expression. A ';' ends one, and so does a line break where the next
- * line cannot continue it.
+ * line cannot continue it. Both branches of an if are followed, and their names then become
+ * choices.
  *
  * <pre>
- * statement = [ type ] name [ "=" value ] { "," name [ "=" value ] }
- *           | name { "," name } "=" value { "," value }
- *           | name "(" [ name { "," name } ] ")" "=" value
- *           | [ "return" ] value
+ * statement = definition | [ "return" ] value | "return"
+ *           | "if" value block { ("else if" | "elif" | "elseif") value block } [ "else" block ]
  * </pre>
  */
 final class Statements {
-  private static final List<String> TYPES =
-      List.of(
-          "const constexpr static final private local auto var val double float scalar bool boolean real precision logical"
-              .split(" "));
-  private static final List<String> WHOLE_TYPES = List.of("int", "long", "integer", "label");
   private static final List<String> IMPORTS = List.of("import", "from", "using", "use", "implicit");
-  private static final List<String> BLOCKS =
-      List.of("def", "function", "subroutine", "for", "while", "do");
+  private static final List<String> HEADS = List.of("def", "function", "subroutine");
+  private static final List<String> LOOPS = List.of("for", "while", "do");
 
   private final Tokens tokens;
   private final Symbols symbols;
   private final Parser parser;
+  private final Definitions definitions;
   private final List<String> written = new ArrayList<>();
 
-  /** The value of the last statement, or null if it has none. */
-  private Value last;
+  /** Each return so far, and the condition on which it is reached. */
+  private final List<Map.Entry<Value, Outcome>> returns = new ArrayList<>();
 
-  private String labelPrefix = "";
+  private Value path = Value.condition((yes, no) -> yes);
 
   Statements(String text, Symbols symbols) {
+    this(text, symbols, "");
+  }
+
+  /** Takes what goes before the names of its steps. */
+  Statements(String text, Symbols symbols, String labelPrefix) {
     tokens = new Tokens(text);
     this.symbols = symbols;
     parser = new Parser(tokens, symbols);
+    definitions = new Definitions(tokens, symbols, labelPrefix, this::value);
   }
 
   Expression expression() {
     Value result = result();
     return new Expression(
         List.copyOf(written),
-        Formula.of(symbols.shared.builder, result.node()),
+        Formula.of(symbols.shared.builder, parser.number(result)),
         Set.copyOf(result.sources()));
   }
 
-  /** Reads the body of a vocabulary's function. Its definitions are named after that. */
-  Value resultOf(String function) {
-    labelPrefix = function + "_";
-    return result();
-  }
-
-  private Value result() {
-    boolean isOver = false;
-    while (tokens.peek(0).kind() != Token.Kind.END) {
-      if (isOver) {
-        throw tokens.unexpected("an operator or the end");
-      }
-      int start = tokens.position();
-      isOver = statement();
-      written.add(tokens.since(start));
-      if (!tokens.peek(0).is(";")
-          && !tokens.peek(0).startsLine()
-          && tokens.peek(0).kind() != Token.Kind.END) {
-        throw tokens.unexpected("an operator or the end");
-      }
-      while (tokens.peek(0).is(";")) {
-        tokens.next();
-      }
+  Value result() {
+    Outcome outcome = block(new Block(Block.Style.WHOLE, 0));
+    Optional<String> target = outcome.target();
+    boolean isComplete = outcome.hasReturned() || outcome.result().isPresent();
+    for (int i = returns.size() - 1; i >= 0; i--) {
+      // A bare return leaves with the name that the last statement sets.
+      Outcome early = returns.get(i).getValue();
+      Outcome left =
+          new Outcome(
+              early.symbols(),
+              early.value().or(() -> target.map(early.symbols().values::get)),
+              Optional.empty(),
+              false);
+      isComplete &= left.value().isPresent();
+      outcome = left.orElse(outcome, returns.get(i).getKey(), parser);
     }
-    if (last == null || last.isCondition()) {
+    if ((!isComplete || outcome.result().isEmpty())
+        && !(tokens.hasProblems() && symbols.shared.hasSkipped)) {
       throw tokens.error(
           tokens.peek(0),
-          last == null
-              ? "the last statement has no value. End with the formula of the result."
-              : "the result is a condition. Choose between two numbers, as in if(a > b, c, d).");
+          target
+              .map(symbols.barred::get)
+              .orElse(
+                  "the last statement has no value"
+                      + (returns.isEmpty() ? "" : " on some path")
+                      + ". End with the formula of the result."));
     }
     tokens.throwIfNoted();
-    return last;
+    symbols.adopt(outcome.symbols().copy());
+    return outcome.result().orElseThrow();
   }
 
-  private boolean startsWith(List<String> words) {
-    Token word = tokens.peek(0);
-    return word.kind() == Token.Kind.NAME
-        && words.contains(word.text().toLowerCase(Locale.ROOT))
-        && !symbols.values.containsKey(word.text());
+  private Outcome here(Optional<Value> value, Optional<String> target, boolean hasReturned) {
+    return new Outcome(symbols.copy(), value, target, hasReturned);
   }
 
-  private boolean isBeforeName() {
-    return tokens.peek(1).kind() == Token.Kind.NAME && !tokens.peek(1).startsLine();
-  }
-
-  /** Reads one statement, and tells whether it has to be the last. */
-  private boolean statement() {
-    last = null;
-    if (startsWith(BLOCKS) && isBeforeName()) {
-      throw tokens.error(
-          tokens.peek(0),
-          "a block cannot be read. Paste only a function's statements, or define one in a line, as"
-              + " in speed(r) = 1.19e8 * r^2.");
-    }
-    if (startsWith(IMPORTS) && isBeforeName()) {
-      do {
+  private Outcome block(Block block) {
+    Outcome outcome = here(Optional.empty(), Optional.empty(), false);
+    boolean isOver = false;
+    for (int count = 0; !block.endsAt(tokens, count, definitions.isFrame(0)); count++) {
+      if (tokens.peek(0).is(";") && symbols.shared.blocks > 0) {
         tokens.next();
-      } while (!tokens.peek(0).startsLine()
-          && !tokens.peek(0).is(";")
-          && tokens.peek(0).kind() != Token.Kind.END);
-      return false;
-    }
-    int start = tokens.position();
-    boolean isWhole = skipType();
-    boolean isTyped = tokens.position() > start;
-    if (!isTyped
-        && tokens.peek(0).kind() == Token.Kind.NAME
-        && tokens.peek(1).is("(")
-        && isFunction()) {
-      function();
-    } else if (isTyped || tokens.peek(1).is("=")) {
-      declarations(isTyped, isWhole);
-    } else if (tokens.peek(0).kind() == Token.Kind.NAME && tokens.peek(1).is(",")) {
-      parallelAssignment();
-    } else {
-      if (startsWith(List.of("return"))) {
-        tokens.next();
+        continue;
       }
-      last = parser.value();
-      return true;
-    }
-    return false;
-  }
-
-  /** Passes "const double" or "real(dp), parameter ::", and tells whether it is an integer's. */
-  private boolean skipType() {
-    boolean isWhole = startsWith(WHOLE_TYPES);
-    for (int i = 1;
-        (isWhole || startsWith(TYPES))
-            && !tokens.peek(i).startsLine()
-            && !tokens.peek(i).is(";")
-            && tokens.peek(i).kind() != Token.Kind.END;
-        i++) {
-      if (tokens.peek(i).is("::")) {
-        for (int k = 0; k <= i; k++) {
-          tokens.next();
+      int start = tokens.position();
+      int depth = symbols.shared.depth;
+      try {
+        if (isOver) {
+          isOver = false;
+          throw tokens.unexpected("an operator or the end");
         }
-        return isWhole;
+        boolean isIf = Block.startsAt(tokens);
+        Outcome next = isIf ? conditional() : statement();
+        outcome = outcome.hasReturned() ? outcome : next;
+        isOver = !isIf && (next.value().isPresent() || next.hasReturned());
+        endStatement(isIf);
+      } catch (InputException noted) {
+        // Inside a block, or past a limit, the next mistake would only follow from this one.
+        if (block.style() != Block.Style.WHOLE
+            || symbols.shared.depth > Expression.MAX_NESTING
+            || symbols.shared.isTooLarge) {
+          throw noted;
+        }
+        symbols.shared.depth = depth;
+        skip(start);
       }
     }
-    isWhole = false;
-    while ((startsWith(TYPES) || startsWith(WHOLE_TYPES)) && isBeforeName()) {
-      isWhole |= startsWith(WHOLE_TYPES);
+    return outcome;
+  }
+
+  private void endStatement(boolean isIf) {
+    boolean isSeparated =
+        tokens.peek(0).is(";") || tokens.peek(0).startsLine() || tokens.isAtEnd() || isIf;
+    boolean isClosed =
+        symbols.shared.blocks > 0
+            && (tokens.peek(0).is("}")
+                || definitions.isFrame(0)
+                || (definitions.isFrame(1) && tokens.accept(",")));
+    if (!isSeparated && !isClosed) {
+      throw tokens.unexpected("an operator or the end");
+    }
+    while (tokens.peek(0).is(";")) {
       tokens.next();
     }
-    return isWhole;
   }
 
-  private boolean isFunction() {
-    int ahead = 2;
-    while (tokens.peek(ahead).kind() == Token.Kind.NAME || tokens.peek(ahead).is(",")) {
-      ahead++;
+  /** Goes on after a statement with a mistake. What it would have set gets a stand-in. */
+  private void skip(int start) {
+    symbols.shared.hasSkipped = true;
+    boolean wasInBlock =
+        symbols.shared.blocks > 0
+            || IntStream.range(start - tokens.position(), 1)
+                .anyMatch(
+                    i ->
+                        LOOPS.stream().anyMatch(tokens.peek(i)::isWord)
+                            || HEADS.stream().anyMatch(tokens.peek(i)::isWord));
+    do {
+      if (tokens.peek(0).kind() == Token.Kind.INVALID) {
+        tokens.note(tokens.peek(0), "");
+      }
+      if (tokens.position() == start || !isAtStatement() || wasInBlock) {
+        tokens.next();
+      }
+    } while (!tokens.isAtEnd() && (wasInBlock || !isAtStatement()));
+    for (int i = start - tokens.position(); i < -1; i++) {
+      if (tokens.peek(i).kind() == Token.Kind.NAME
+          && (tokens.peek(i + 1).is("=") || tokens.peek(i + 1).is(","))) {
+        symbols.values.putIfAbsent(tokens.peek(i).text(), parser.standIn());
+      }
     }
-    return tokens.peek(ahead).is(")") && tokens.peek(ahead + 1).is("=");
   }
 
-  private Token name() {
-    if (tokens.peek(0).kind() != Token.Kind.NAME) {
+  private boolean isAtStatement() {
+    Token before = tokens.peek(-1);
+    return before.is(";")
+        || (tokens.peek(0).startsLine()
+            && tokens.peek(0).isOperand()
+            && (before.kind() != Token.Kind.SYMBOL || before.is(")") || tokens.peek(1).is("=")));
+  }
+
+  private Outcome statement() {
+    if (definitions.startsWith(HEADS) && definitions.isBeforeName()) {
       throw tokens.error(
           tokens.peek(0),
-          "expected a name, but found "
-              + tokens.peek(0).describe()
-              + ". Write a definition as name = value.");
+          "a function's head cannot be read. Paste only its statements, or define one in a line, as"
+              + " in speed(r) = 1.19e8 * r^2.");
     }
-    return tokens.next();
-  }
-
-  private List<Token> names() {
-    List<Token> names = new ArrayList<>();
-    do {
-      names.add(name());
-    } while (tokens.accept(","));
-    return names;
-  }
-
-  private void declarations(boolean isTyped, boolean isWhole) {
-    do {
-      Token name = name();
-      if (tokens.accept("=")) {
-        define(name, parser.value());
-        BigFraction value =
-            last.isCondition() ? null : symbols.shared.builder.node(last.node()).value();
-        if (isWhole && (value == null || !Fractions.isInteger(value))) {
-          throw tokens.error(
-              name, "an integer would lose this value's fraction. Declare it as a real number.");
-        }
-      } else if (!isTyped || (tokens.peek(0).is("(") && !tokens.peek(0).startsLine())) {
-        throw tokens.error(
-            tokens.peek(0),
-            "expected '=', but found "
-                + tokens.peek(0).describe()
-                + ". Paste only a function's statements, without its head or arrays.");
-      }
-    } while (!tokens.isAtCommaInNumber() && tokens.accept(","));
-  }
-
-  private void parallelAssignment() {
-    List<Token> names = names();
-    tokens.expect("=");
-    List<Value> values = new ArrayList<>(List.of(parser.value()));
-    while (values.size() < names.size()) {
-      if (tokens.isAtCommaInNumber()) {
-        throw tokens.commaError(tokens.peek(0));
-      }
-      tokens.expect(",");
-      values.add(parser.value());
-    }
-    for (int i = 0; i < names.size(); i++) {
-      define(names.get(i), values.get(i));
-    }
-    last = null;
-  }
-
-  private void checkFree(Token name) {
-    String text = name.text();
-    if (symbols.values.containsKey(text)
-        || symbols.functions.containsKey(text)
-        || symbols.scope.data().containsKey(text)
-        || Functions.isReserved(text)) {
+    if (definitions.startsWith(LOOPS)
+        && (definitions.isBeforeName()
+            || (!tokens.peek(1).is("=")
+                && !symbols.functions.containsKey(tokens.peek(0).text())
+                && !definitions.isFunction()))) {
       throw tokens.error(
-          name, "'" + text + "' already has a meaning. Give this definition another name.");
+          tokens.peek(0),
+          "loops and arrays cannot be read. Paste the statements for one pair of particles, and"
+              + " write out a loop of fixed length.");
     }
+    int start = tokens.position();
+    int line = written.size();
+    Outcome outcome;
+    if (definitions.startsWith(IMPORTS) && definitions.isBeforeName()) {
+      do {
+        tokens.next();
+      } while (!tokens.peek(0).startsLine() && !tokens.peek(0).is(";") && !tokens.isAtEnd());
+      outcome = here(Optional.empty(), Optional.empty(), false);
+    } else if (definitions.read()) {
+      outcome = here(Optional.empty(), definitions.target, false);
+    } else if (definitions.startsWith(List.of("return"))) {
+      tokens.next();
+      boolean isBare =
+          symbols.shared.blocks > 0
+              && (tokens.peek(0).startsLine()
+                  || tokens.peek(0).is(";")
+                  || tokens.isAtEnd()
+                  || definitions.isFrame(0));
+      outcome = here(isBare ? Optional.empty() : Optional.of(value()), Optional.empty(), true);
+      returns.add(Map.entry(path, outcome));
+    } else {
+      outcome = here(Optional.of(parser.value()), Optional.empty(), false);
+    }
+    // An if that stands for a value has written its own lines.
+    String text = tokens.since(start);
+    written.add(
+        line,
+        indent()
+            + (written.size() > line
+                ? text.substring(
+                    0, text.indexOf(" if") < 0 ? text.indexOf("if") : text.indexOf(" if"))
+                : text));
+    return outcome;
   }
 
-  private void define(Token name, Value value) {
-    checkFree(name);
-    if (!value.isCondition()) {
-      symbols.shared.builder.label(value.node(), labelPrefix + name.text(), labelPrefix.isEmpty());
-    }
-    symbols.values.put(name.text(), value);
-    last = value;
+  private String indent() {
+    return "  ".repeat(symbols.shared.blocks);
   }
 
-  private void function() {
-    Token name = tokens.next();
-    checkFree(name);
-    tokens.next();
-    List<String> parameters = new ArrayList<>();
-    for (Token parameter : tokens.peek(0).is(")") ? List.<Token>of() : names()) {
-      if (parameters.contains(parameter.text())) {
+  /** Reads a value, which in Julia may be an if. */
+  private Value value() {
+    Token first = tokens.peek(0);
+    return !Block.startsAt(tokens)
+        ? parser.value()
+        : conditional()
+            .result()
+            .orElseThrow(
+                () ->
+                    tokens.error(
+                        first,
+                        "this if has no value on some path. End each branch with one, and add an"
+                            + " else."));
+  }
+
+  private Outcome conditional() {
+    Token keyword = tokens.next();
+    parser.descend();
+    boolean isEnclosed = tokens.peek(0).is("(");
+    int start = tokens.position();
+    Value condition = tokens.within(Block.conditionLength(tokens), parser::condition);
+    IntBinaryOperator choice = parser.choice(keyword, condition);
+    written.add(indent() + "if " + tokens.since(start) + " {");
+    Block first = Block.first(tokens, isEnclosed && tokens.peek(-1).is(")"));
+    Symbols before = symbols.copy();
+    Value outer = path;
+    path =
+        Value.condition(
+            (yes, no) -> outer.choice().applyAsInt(choice.applyAsInt(yes, no), no),
+            outer,
+            condition);
+    Outcome then = branch(first);
+    symbols.adopt(before);
+    path =
+        Value.condition(
+            (yes, no) -> outer.choice().applyAsInt(choice.applyAsInt(no, yes), no),
+            outer,
+            condition);
+    Outcome otherwise = otherwise(keyword, first);
+    written.add(indent() + "}");
+    path = outer;
+    symbols.shared.depth--;
+    Outcome both = then.orElse(otherwise, condition, parser);
+    symbols.adopt(both.symbols());
+    return both;
+  }
+
+  /** Reads what follows the first branch of an if, up to the end of the whole. */
+  private Outcome otherwise(Token keyword, Block first) {
+    boolean hasWords = first.style() == Block.Style.WORDS;
+    boolean isPython = first.style() == Block.Style.INDENTED || first.style() == Block.Style.LINE;
+    boolean isOwn = !isPython || tokens.indentation(tokens.peek(0)) >= tokens.indentation(keyword);
+    boolean isElse =
+        isOwn
+            && tokens.peek(0).isWord("else")
+            && (first.style() != Block.Style.SINGLE
+                || tokens.peek(-1).is(";")
+                || tokens.peek(-1).is("}"));
+    if ((isOwn && (tokens.peek(0).isWord("elif") || (hasWords && tokens.peek(0).isWord("elseif"))))
+        || (isElse && tokens.peek(1).isWord("if") && !tokens.peek(1).startsLine())) {
+      tokens.acceptWord("else");
+      written.add(indent() + "} else {");
+      return inBlock(this::conditional);
+    }
+    Outcome outcome = here(Optional.empty(), Optional.empty(), false);
+    if (isElse && tokens.acceptWord("else")) {
+      written.add(indent() + "} else {");
+      outcome = branch(Block.next(tokens, hasWords));
+    }
+    if (hasWords && !tokens.acceptWord("endif")) {
+      if (!tokens.acceptWord("end")) {
         throw tokens.error(
-            parameter, parameter.describe() + " is repeated. Give each argument its own name.");
+            keyword,
+            "this if is never closed. End it with end, or put its statements in braces or under a"
+                + " colon.");
       }
-      parameters.add(parameter.text());
+      if (!tokens.peek(0).startsLine()) {
+        tokens.acceptWord("if");
+      }
     }
-    tokens.expect(")");
-    tokens.expect("=");
-    Symbols.Closure closure = new Symbols.Closure(parameters, tokens.fork(), symbols.copy());
-    // A first reading, with stand-ins, finds the body's end and its mistakes.
-    Symbols trial = symbols.copy();
-    trial.bind(parameters, Collections.nCopies(parameters.size(), parser.standIn()));
-    new Parser(tokens, trial).value();
-    symbols.functions.put(name.text(), closure);
+    return outcome;
+  }
+
+  /** A mistake leaves the count of blocks raised, which tells that it was in one. */
+  private Outcome inBlock(Supplier<Outcome> reading) {
+    symbols.shared.blocks++;
+    Outcome outcome = reading.get();
+    symbols.shared.blocks--;
+    return outcome;
+  }
+
+  private Outcome branch(Block block) {
+    Map<String, Optional<Value>> outer = definitions.declared;
+    definitions.declared = new HashMap<>();
+    Outcome outcome = inBlock(() -> block(block));
+    if (block.style() == Block.Style.BRACES) {
+      tokens.expect("}");
+      // A declaration in braces hides a name only there.
+      definitions.declared.forEach(
+          (name, hidden) -> hidden.ifPresent(value -> outcome.symbols().values.put(name, value)));
+    }
+    definitions.declared = outer;
+    return outcome;
   }
 }

@@ -1,6 +1,7 @@
 package io.github.avgkernel.expression.parse;
 
 import io.github.avgkernel.expression.FormulaBuilder;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,19 +11,41 @@ import org.apache.commons.math3.fraction.BigFraction;
 
 /** What the names stand for at one place in an expression. */
 final class Symbols {
-  /** A user's function: where its body starts, and the names that it sees. */
-  record Closure(List<String> parameters, Tokens body, Symbols symbols) {}
+  /** A user's function: where its body starts, the names that it sees, and those that it uses. */
+  record Closure(List<String> parameters, Tokens body, Symbols symbols, Set<String> names) {}
 
   /** What all the places in one expression share. */
   static final class Shared {
     final FormulaBuilder builder = new FormulaBuilder();
     final Set<String> loose = new HashSet<>();
     int depth;
+
+    /** The levels of that which are blocks. */
+    int blocks;
+
     int work;
+
+    /** Whether the limit of terms was passed, and whether a statement was skipped for a mistake. */
+    boolean isTooLarge;
+
+    boolean hasSkipped;
   }
+
+  /**
+   * The prefix of an object's member, which is a name of its own or else the plain name's first
+   * value.
+   */
+  static final String SELF = "self.";
 
   final Scope scope;
   final Shared shared;
+
+  /** The value that each name had first. */
+  final Map<String, Value> firsts = new HashMap<>();
+
+  /** Why each of some names that were set cannot be used here. */
+  final Map<String, String> barred = new HashMap<>();
+
   final Map<String, Value> values = new LinkedHashMap<>();
   final Map<String, Closure> functions = new LinkedHashMap<>();
 
@@ -40,6 +63,7 @@ final class Symbols {
           new Value(
               shared.builder.input(i, i < scope.variables().size()), null, Set.of(inputs.get(i))));
     }
+    firsts.putAll(values);
   }
 
   private Symbols(Scope scope, Shared shared) {
@@ -52,6 +76,8 @@ final class Symbols {
     Symbols copy = new Symbols(scope, shared);
     copy.values.putAll(values);
     copy.functions.putAll(functions);
+    copy.firsts.putAll(firsts);
+    copy.barred.putAll(barred);
     return copy;
   }
 
@@ -59,6 +85,55 @@ final class Symbols {
   Symbols empty() {
     return new Symbols(
         new Scope(List.of(), List.of(), Map.of(), Map.of(), scope.vocabulary()), shared);
+  }
+
+  /** Returns a name without its prefix. */
+  static String plain(String name) {
+    return name.startsWith(SELF) ? name.substring(SELF.length()) : name;
+  }
+
+  /** Returns a name as generated code can have it. */
+  static String label(String name) {
+    return plain(name).replace("'", "Prime").replace("′", "Prime");
+  }
+
+  /** Returns a name's value, or null. */
+  Value valueOf(String name) {
+    return values.containsKey(name) || !name.startsWith(SELF)
+        ? values.get(name)
+        : firsts.get(plain(name));
+  }
+
+  /** Tells whether a name is a variable, a parameter or an axis. */
+  boolean isGiven(String name) {
+    return scope.constants().containsKey(name) || scope.inputs().contains(name);
+  }
+
+  /** Takes the values of another place, at which the text goes on. */
+  void adopt(Symbols other) {
+    values.clear();
+    values.putAll(other.values);
+    barred.clear();
+    barred.putAll(other.barred);
+  }
+
+  /**
+   * Keeps a later text from using a given name that this one changed, since it could mean either
+   * value.
+   */
+  void barChanged() {
+    for (Map.Entry<String, Value> first : firsts.entrySet()) {
+      String name = first.getKey();
+      if (isGiven(name) && values.get(name).node() != first.getValue().node()) {
+        values.remove(name);
+        barred.put(
+            name,
+            "the expression changes '"
+                + name
+                + "', so it could mean either value. Give the changed one a name of its own"
+                + " there.");
+      }
+    }
   }
 
   void bind(List<String> names, List<Value> arguments) {

@@ -17,6 +17,8 @@ record Token(Kind kind, String text, int start, int end, boolean startsLine) {
     /** A name that had a library's prefix, as in np.pi. It is never one of the user's. */
     QUALIFIED,
     SYMBOL,
+    /** What cannot be read, up to the end of its line. Its text says why. */
+    INVALID,
     END
   }
 

@@ -1,41 +1,35 @@
 package io.github.avgkernel.expression.parse;
 
 import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.numeric.Fractions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** A cursor in an expression's tokens, and errors that point into its text. */
 final class Tokens {
-  private static final int CONTEXT = 50;
+
   private static final int MAX_PROBLEMS = 20;
 
-  private final String text;
+  private final Source source;
   private final List<Token> tokens;
   private final Map<String, String> problems;
   private int cursor;
 
+  /** The position from which the tokens read as the end. */
+  private int fence;
+
   /** Takes text as it was typed. */
   Tokens(String typed) {
-    String clean = TypedText.cleanLines(typed);
-    if (clean.length() > Expression.MAX_LENGTH) {
-      throw new InputException(
-          "it has "
-              + clean.length()
-              + " characters, and the limit is "
-              + Expression.MAX_LENGTH
-              + ". Name repeated parts with definitions, and give a table as data.");
-    }
-    boolean isDecimalComma =
-        clean.indexOf(',') > 0 && clean.matches("[0-9]+,[0-9,]*[0-9]([eEdD][-+]?[0-9]+)?");
-    text = isDecimalComma ? Fractions.text(TypedText.number(clean)) : clean;
-    tokens = Lexer.tokens(text);
+    source = new Source(typed);
+    tokens = Lexer.tokens(source.text);
+    fence = tokens.size() - 1;
     problems = new LinkedHashMap<>();
   }
 
   private Tokens(Tokens other) {
-    text = other.text;
+    source = other.source;
+    fence = other.fence;
     tokens = other.tokens;
     problems = other.problems;
     cursor = other.cursor;
@@ -52,7 +46,35 @@ final class Tokens {
 
   /** Returns the token that many places from the cursor, which may be behind it. */
   Token peek(int ahead) {
-    return tokens.get(Math.max(0, Math.min(cursor + ahead, tokens.size() - 1)));
+    Token token = tokens.get(Math.max(0, Math.min(cursor + ahead, fence)));
+    return cursor + ahead < fence || token.kind() == Token.Kind.END
+        ? token
+        : new Token(Token.Kind.END, "", token.start(), token.start(), true);
+  }
+
+  /** Reads something from no more than so many tokens. */
+  <T> T within(int count, Supplier<T> reading) {
+    int outer = fence;
+    fence = Math.min(fence, cursor + count);
+    try {
+      return reading.get();
+    } finally {
+      fence = outer;
+    }
+  }
+
+  boolean isAtEnd() {
+    return peek(0).kind() == Token.Kind.END;
+  }
+
+  /** Returns the indentation of a token's line. */
+  int indentation(Token token) {
+    return source.indentationAt(token.start());
+  }
+
+  /** Returns a token as it was written. */
+  String written(Token token) {
+    return source.text.substring(token.start(), token.end());
   }
 
   Token next() {
@@ -87,7 +109,7 @@ final class Tokens {
       Token token = tokens.get(i);
       written
           .append(i > position && token.start() > tokens.get(i - 1).end() ? " " : "")
-          .append(text, token.start(), token.end());
+          .append(written(token));
     }
     return written.toString();
   }
@@ -133,34 +155,28 @@ final class Tokens {
             + ". Check the parentheses and separators.");
   }
 
-  /** Notes a mistake after which reading can go on, once for each name. */
+  /** Notes a mistake after which reading can go on, once for each name or place. */
   void note(Token token, String message) {
     if (problems.size() < MAX_PROBLEMS) {
-      problems.putIfAbsent(token.text(), point(text, token.start(), message));
+      problems.putIfAbsent(
+          token.kind() == Token.Kind.NAME ? token.text() + message : "@" + token.start(),
+          source.point(token.start(), token.kind() == Token.Kind.INVALID ? token.text() : message));
     }
   }
 
   /** Returns the failure for this mistake and those before it. */
   InputException error(Token token, String message) {
-    problems.put("", point(text, token.start(), message));
+    note(token, message);
     return new InputException(problems.values().toArray(new String[0]));
   }
 
-  void throwIfNoted() {
-    if (!problems.isEmpty()) {
-      throw new InputException(problems.values().toArray(new String[0]));
-    }
+  boolean hasProblems() {
+    return !problems.isEmpty();
   }
 
-  /** Returns the message, then the text around a position, with a caret under it. */
-  static String point(String text, int position, String message) {
-    int from = Math.max(0, position - CONTEXT);
-    String before = (from > 0 ? "..." : "") + text.substring(from, position);
-    return message
-        + "\n    "
-        + (before + Spelling.shorten(text.substring(position), CONTEXT)).replace('\n', ' ')
-        + "\n    "
-        + " ".repeat(before.length())
-        + "^";
+  void throwIfNoted() {
+    if (hasProblems()) {
+      throw new InputException(problems.values().toArray(new String[0]));
+    }
   }
 }

@@ -88,7 +88,7 @@ class ExpressionTest {
   @Test
   void pointsAtASyntaxError() {
     assertThatThrownBy(() -> parse("v +\r\n * v1"))
-        .hasMessageEndingWith("\n    v + * v1\n        ^");
+        .hasMessageEndingWith("\n    line 2: * v1\n            ^");
   }
 
   @Test
@@ -97,6 +97,21 @@ class ExpressionTest {
             catchThrowableOfType(InputException.class, () -> parse("a * v + foo(v1) + b +"))
                 .problems())
         .hasSize(4);
+  }
+
+  @Test
+  void listsIndependentMistakesByTheirLines() {
+    assertThat(
+            catchThrowableOfType(
+                    InputException.class,
+                    () -> parse("a = 2v\n\nb = sqrt(a, v1)\nc = v[1] + b\nd = a + c\nk = d * foo"))
+                .problems())
+        .extracting(problem -> problem.lines().toList().get(1).strip())
+        .containsExactly(
+            "line 1: a = 2v",
+            "line 3: b = sqrt(a, v1)",
+            "line 4: c = v[1] + b",
+            "line 6: k = d * foo");
   }
 
   @Test
