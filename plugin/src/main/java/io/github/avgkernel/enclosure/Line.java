@@ -1,6 +1,5 @@
 package io.github.avgkernel.enclosure;
 
-import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,6 +21,12 @@ public final class Line {
     /** The zero sets that it lies above. */
     public final BitSet sides;
 
+    /** The step that was last evaluated at the two ends, which the knots of data share. */
+    private int known = -1;
+
+    private double atFrom;
+    private double atTo;
+
     private Piece(double from, double to, byte[] signs, BitSet sides) {
       this.from = from;
       this.to = to;
@@ -29,14 +34,20 @@ public final class Line {
       this.sides = sides;
     }
 
-    private Piece part(double low, double high, ZeroSet zeroSet, int index, double value) {
-      Piece part =
-          new Piece(low, high, zeroSet.isOfData() ? signs : signs.clone(), (BitSet) sides.clone());
-      part.sides.set(index, value > 0);
-      if (!zeroSet.isOfData()) {
-        part.signs[zeroSet.step()] = (byte) (value > 0 ? 1 : value < 0 ? -1 : 0);
-      }
+    private Piece part(double low, double high, double atLow, double atHigh) {
+      Piece part = new Piece(low, high, signs.clone(), (BitSet) sides.clone());
+      part.known = known;
+      part.atFrom = atLow;
+      part.atTo = atHigh;
       return part;
+    }
+
+    private Piece on(ZeroSet zeroSet, int index, double value) {
+      sides.set(index, value > 0);
+      if (!zeroSet.isOfData()) {
+        signs[zeroSet.step()] = (byte) (value > 0 ? 1 : value < 0 ? -1 : 0);
+      }
+      return this;
     }
   }
 
@@ -55,7 +66,7 @@ public final class Line {
     values = new double[tape.size()];
     pieces = List.of(new Piece(-1, 1, new byte[tape.size()], new BitSet()));
     for (int i = 0; i < zeroSets.size(); i++) {
-      List<Piece> finer = new ArrayList<>();
+      List<Piece> finer = new ArrayList<>(pieces.size() + 1);
       for (Piece piece : pieces) {
         cut(piece, zeroSets.get(i), i, finer);
       }
@@ -71,16 +82,20 @@ public final class Line {
   }
 
   private void cut(Piece piece, ZeroSet zeroSet, int index, List<Piece> finer) {
-    byte[] signs = piece.signs;
-    double level = Fractions.toDouble(zeroSet.level());
-    double first = at(zeroSet, level, piece.from, signs);
-    double last = at(zeroSet, level, piece.to, signs);
+    double level = zeroSet.rounded();
+    if (piece.known != zeroSet.step()) {
+      piece.known = zeroSet.step();
+      piece.atFrom = at(zeroSet, 0, piece.from, piece.signs);
+      piece.atTo = at(zeroSet, 0, piece.to, piece.signs);
+    }
+    double first = piece.atFrom - level;
+    double last = piece.atTo - level;
     if (Math.signum(first) * Math.signum(last) < 0) {
       double zero = zero(zeroSet, level, piece, first, last);
-      finer.add(piece.part(piece.from, zero, zeroSet, index, first));
-      finer.add(piece.part(zero, piece.to, zeroSet, index, last));
+      finer.add(piece.part(piece.from, zero, piece.atFrom, level).on(zeroSet, index, first));
+      finer.add(piece.part(zero, piece.to, level, piece.atTo).on(zeroSet, index, last));
     } else {
-      finer.add(piece.part(piece.from, piece.to, zeroSet, index, first + last));
+      finer.add(piece.on(zeroSet, index, first + last));
     }
   }
 

@@ -7,6 +7,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  *
  * @param step the step of a tape
  * @param level 0, or a coordinate of data whose argument the step is
+ * @param rounded that in double precision
  * @param isOfData whether it is such a coordinate
  */
-public record ZeroSet(int step, BigFraction level, boolean isOfData) {}
+public record ZeroSet(int step, BigFraction level, double rounded, boolean isOfData) {}

@@ -2,7 +2,6 @@ package io.github.avgkernel.enclosure;
 
 import io.github.avgkernel.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.expression.Op;
-import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.tape.Tape;
 import java.nio.charset.StandardCharsets;
@@ -69,12 +68,14 @@ public final class ZeroSetAnalysis {
       }
       for (int argument = 0; step.op == Op.DATA && argument < 2; argument++) {
         int of = argument == 0 ? step.a : step.b;
-        for (BigFraction knot : step.node.grid().knotsIn(argument, whole.jets[of].value)) {
-          found.add(new ZeroSet(of, knot, true));
+        List<BigFraction> knots = step.node.grid().knotsIn(argument, whole.jets[of].value);
+        double[] rounded = step.node.grid().roundedKnotsIn(argument, whole.jets[of].value);
+        for (int k = 0; k < rounded.length; k++) {
+          found.add(new ZeroSet(of, knots.get(k), rounded[k], true));
         }
       }
       if (feeds.get(i) && mayVanish(step, whole.jets[i].value)) {
-        found.add(new ZeroSet(i, BigFraction.ZERO, false));
+        found.add(new ZeroSet(i, BigFraction.ZERO, 0, false));
       }
     }
     found.sort(Comparator.comparingInt(ZeroSet::step));
@@ -157,8 +158,7 @@ public final class ZeroSetAnalysis {
       return false;
     }
     Jet jet = enclosure.jets[zeroSet.step()];
-    if (!jet.value.minus(Interval.of(Fractions.toDouble(zeroSet.level()))).holdsZero()
-        || test.test(jet)) {
+    if (!jet.value.minus(Interval.of(zeroSet.rounded())).holdsZero() || test.test(jet)) {
       return true;
     }
     for (ZeroSet inner : splits ? zeroSets : List.<ZeroSet>of()) {

@@ -239,6 +239,13 @@ public final class Grid {
                 countUpTo(argument, Math.nextDown(range.low)), countUpTo(argument, range.high));
   }
 
+  /** Returns those in double precision. */
+  public double[] roundedKnotsIn(int argument, Interval range) {
+    int count = knotsIn(argument, range).size();
+    int end = count == 0 ? 0 : countUpTo(argument, range.high);
+    return Arrays.copyOfRange(knots[argument], end - count, end);
+  }
+
   /** Returns the ends of a range, and the coordinates between them. */
   private double[] stops(int argument, Interval range) {
     Interval inside = range.within(knot(argument, 0), knot(argument, size(argument) - 1));

@@ -4,7 +4,6 @@ import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.ZeroSet;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
-import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.tape.Tape;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -44,7 +43,7 @@ final class Sweep {
   private Sweep(Tape tape, ZeroSet zeroSet, Box box) {
     this.tape = tape;
     step = zeroSet.step();
-    level = Fractions.toDouble(zeroSet.level());
+    level = zeroSet.rounded();
     isSwitch = Stream.of(tape.steps).anyMatch(each -> each.switchingFunction == zeroSet.step());
     this.box = box;
     noSigns = new byte[tape.size()];
