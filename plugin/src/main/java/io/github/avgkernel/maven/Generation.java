@@ -46,6 +46,10 @@ final class Generation {
     if (!pom.declaresCurrent()) {
       checkCommandLine();
     }
+    // A blend can be the cause of a mistake, so it is told first.
+    for (String blend : pom.blends(execution)) {
+      log.warn(blend);
+    }
     Configuration configuration = pom.read(execution);
     for (String warning : configuration.warnings()) {
       log.warn(warning);

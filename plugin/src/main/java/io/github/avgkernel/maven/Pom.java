@@ -162,6 +162,11 @@ final class Pom {
     return Configuration.read(execution.settings(), project.getGroupId(), baseDirectory());
   }
 
+  /** Returns a warning for each entry that Maven has blended with another. */
+  List<String> blends(Execution execution) {
+    return Blends.warnings(project, key(), execution);
+  }
+
   /** Returns the directory of each language that an execution prints. */
   Map<Language, Path> directories(Execution execution) {
     Map<Language, Path> directories = new EnumMap<>(Language.class);
