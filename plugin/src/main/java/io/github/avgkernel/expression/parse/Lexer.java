@@ -18,8 +18,8 @@ final class Lexer {
   private static final List<String> PREFIXES =
       List.of(
           ("np. numpy. jnp. xp. Kokkos:: Experimental:: math. Math. StrictMath. FastMath. scipy."
-               + " special. sp. Base. SpecialFunctions. std:: numbers:: Foam:: constant::"
-               + " mathematical::")
+                  + " special. sp. Base. SpecialFunctions. std:: numbers:: Foam:: constant::"
+                  + " mathematical::")
               .split(" "));
 
   /** The start and the end of each kind of block comment. */

@@ -261,7 +261,7 @@ final class Parser {
           token,
           token.is("{")
               ? "a brace starts a block only after if or else. Use round parentheses, and paste a"
-                    + " function's statements without its head and braces."
+                  + " function's statements without its head and braces."
               : "expected a number, a name or '(', but found "
                   + token.describe()
                   + ". Complete the expression here.");
