@@ -40,7 +40,10 @@ public final class Integrator implements Samples.Source {
    */
   private static final int CHAINS = 8;
 
-  private static final int MIN_CHAIN = 48;
+  private static final int MIN_CHAIN = 10;
+
+  /** Where other kernels keep the cores at work, nothing is gained by shorter ones. */
+  private static final int LONG_CHAIN = 48;
 
   /** The kernels after which the work that is left is forecast. */
   private static final int WAVE = 24;
@@ -161,7 +164,8 @@ public final class Integrator implements Samples.Source {
     for (int start = 0; start < members.size(); start += CHUNK) {
       Kernel own = kernel == null ? Axis.located(first, axes, () -> kernel(first)) : kernel;
       List<Integer> chunk = members.subList(start, Math.min(members.size(), start + CHUNK));
-      int length = Math.max(MIN_CHAIN, chunk.size() / CHAINS);
+      boolean isAlone = members.size() == points.size();
+      int length = isAlone ? Math.max(MIN_CHAIN, chunk.size() / CHAINS) : LONG_CHAIN;
       int chains = (chunk.size() - 1) / length + 1;
       IntConsumer task =
           chain -> {
@@ -174,7 +178,7 @@ public final class Integrator implements Samples.Source {
             }
           };
 
-      if (members.size() == points.size()) {
+      if (isAlone) {
         Parallel.each(chains, task);
         budget.reach((double) (start + chunk.size()) / points.size());
       } else {

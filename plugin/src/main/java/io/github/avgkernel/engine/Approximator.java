@@ -14,6 +14,7 @@ import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.table.Tolerance;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -89,7 +90,8 @@ final class Approximator {
   private Approximation tables(Reduction plain) {
     Reduction reduction = plain.byCoordinates(budget);
     // A coordinate's range can hold values that the axes never give it.
-    return reduction.equals(plain) || plain.axes().size() > TableFit.MAX_AXES
+    return reduction.coordinates().equals(plain.coordinates())
+            || plain.axes().size() > TableFit.MAX_AXES
         ? fit(reduction)
         : firstOf(() -> fit(reduction), () -> fit(plain));
   }
@@ -100,10 +102,10 @@ final class Approximator {
    */
   private Approximation fit(Reduction whole) {
     Samples pilot = tableSamples(whole);
-    Reduction smoother = Pilot.smoother(whole, pilot);
-    return smoother.equals(whole)
+    Optional<Reduction> smoother = Pilot.smoother(whole, pilot);
+    return smoother.isEmpty()
         ? fit(whole, pilot)
-        : firstOf(() -> fit(smoother, tableSamples(smoother)), () -> fit(whole, pilot));
+        : firstOf(() -> fit(smoother.get(), tableSamples(smoother.get())), () -> fit(whole, pilot));
   }
 
   private static Approximation firstOf(

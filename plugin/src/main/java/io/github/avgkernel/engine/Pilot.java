@@ -10,6 +10,7 @@ import io.github.avgkernel.table.Samples;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /** Finds, from a few samples, a form of some means whose logarithms are smooth. */
 final class Pilot {
@@ -24,15 +25,15 @@ final class Pilot {
 
   private Pilot() {}
 
-  /** Returns that form, or else the same reduction. */
-  static Reduction smoother(Reduction reduction, Samples samples) {
+  /** Returns that form, if it differs. */
+  static Optional<Reduction> smoother(Reduction reduction, Samples samples) {
     BitSet signed = signed(reduction, samples);
-    Reduction smoother = signed.isEmpty() ? reduction : reduction.bySigns(signed);
+    Optional<Reduction> smoother =
+        signed.isEmpty() ? Optional.empty() : Optional.of(reduction.bySigns(signed));
     for (int k = 0; k < reduction.axes().size(); k++) {
-      smoother =
-          reduction.axes().get(k).min() == 0 && risesAsRoot(reduction, k, samples)
-              ? smoother.shifted(k)
-              : smoother;
+      if (reduction.axes().get(k).min() == 0 && risesAsRoot(reduction, k, samples)) {
+        smoother = Optional.of(smoother.orElse(reduction).shifted(k));
+      }
     }
     return smoother;
   }
