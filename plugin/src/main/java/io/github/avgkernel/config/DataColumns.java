@@ -87,6 +87,15 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
     for (int top = first - 1; first < rows.size() && top >= Math.max(0, first - 2); top--) {
       List<String> names = new ArrayList<>(rows.get(top).cells());
       List<DataText.Row> body = rows.subList(first, rows.size());
+      int width =
+          body.stream()
+              .mapToInt(row -> row.cells().size() + (row.endsEmpty() ? 1 : 0))
+              .max()
+              .orElseThrow();
+      // Between blanks, a unit is a cell of its own.
+      if (names.size() > width) {
+        names.removeIf(name -> name.matches("[(\\[].*[)\\]]"));
+      }
       if (names.size() == body.get(0).cells().size() - 1
           && body.size() > 2
           && names.size() > 1
@@ -100,8 +109,9 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
               ? top == Math.max(0, first - 2)
                   || Stream.concat(layout.arguments().stream(), layout.value().stream())
                       .allMatch(name -> header.indexOf(name, true) >= 0)
-              : names.size() >= body.get(0).numbers()
-                  && !names.subList(1, names.size()).contains("")
+              : names.size() >= Math.max(2, body.get(0).numbers())
+                  && (names.size() <= width || names.get(0).isEmpty())
+                  && names.lastIndexOf("") < 1
                   && new HashSet<>(names).size() == names.size();
       if (fits && (layout.namesColumns() || names.stream().noneMatch(DataText::isNumber))) {
         return Optional.of(header);

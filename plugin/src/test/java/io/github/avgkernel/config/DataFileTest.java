@@ -63,6 +63,8 @@ class DataFileTest {
             + "\"2\" 1 1.5 20\n"
             + "\"3\" 2.5 0.5 30\n"
             + "\"4\" 2.5 1.5 -0.125\n",
+        "E of radius and ratio\n" + LONG.replace(',', ' '),
+        "E (1) r (um) ratio\n10 1 0.5\n20 1 1.5\n30 2.5 0.5\n-0.125 2.5 1.5\n",
         "E (1),r,ratio\n10,1,0.5\n20,1,1.5\n30,2.5,0.5\n-0.125,2.5,1.5\n",
         "r;source;ratio;eff;remark\n"
             + "1;Hall;0,5;10;\n"
