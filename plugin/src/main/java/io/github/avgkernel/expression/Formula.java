@@ -11,7 +11,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * An expression as a list of steps, of which the last is the result. Every evaluator and the
- * generated code work from this one form. Its inputs are those of its {@link Scope}.
+ * generated code work from this one form. Its inputs are those of its parser's scope.
  */
 public final class Formula {
   final Node[] nodes;

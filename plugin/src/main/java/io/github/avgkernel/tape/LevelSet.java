@@ -13,7 +13,7 @@ import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
- * Where a step takes a value. A switch such as if(max(r, r1) < 50e-6, ...) lies within the level
+ * Where a step takes a value. A switch such as one on max(r, r1) at 50e-6 lies within the level
  * sets of simpler steps, here of each volume, which show it to be straight and where it is.
  *
  * @param tie which side of a jump the level itself belongs to
