@@ -218,6 +218,10 @@ final class AdaptiveCubature {
 
   private void refine(CellEstimate estimate) {
     visits++;
+    if (estimate.stage == Stage.ANALYSED) {
+      // Its bound was enough for an earlier pass, which left open whether a series would be of use.
+      analyse(estimate);
+    }
     while (estimate.stage != Stage.FINE && estimate.splitAxis < 0 && offender(estimate) >= 0) {
       if (estimate.stage == Stage.BOUNDED) {
         analyse(estimate);
