@@ -2,8 +2,11 @@ package io.github.avgkernel.numeric;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -38,14 +41,28 @@ public final class Parallel {
             }
           }
         };
-    List<ForkJoinTask<?>> helpers = new ArrayList<>();
+    Map<ForkJoinTask<?>, AtomicBoolean> helpers = new LinkedHashMap<>();
     for (int i = 1; i < Math.min(count, Runtime.getRuntime().availableProcessors()); i++) {
-      helpers.add(ForkJoinTask.adapt(worker).fork());
+      AtomicBoolean isTaken = new AtomicBoolean();
+      helpers.put(
+          ForkJoinTask.adapt(
+                  () -> {
+                    if (!isTaken.getAndSet(true)) {
+                      worker.run();
+                    }
+                  })
+              .fork(),
+          isTaken);
     }
     worker.run();
-    for (int i = helpers.size() - 1; i >= 0; i--) {
-      helpers.get(i).join();
-    }
+    // A helper that has not begun is not waited for, since the pool may be waiting for a lock of
+    // the caller's.
+    helpers.forEach(
+        (helper, isTaken) -> {
+          if (isTaken.getAndSet(true)) {
+            helper.join();
+          }
+        });
     for (Throwable failure : failures) {
       if (failure instanceof Error error) {
         throw error;
