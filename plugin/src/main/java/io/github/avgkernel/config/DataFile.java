@@ -48,7 +48,7 @@ public final class DataFile {
       throw new InputException(
           "it is larger than the limit of " + (MAX_BYTES >> 20) + " MB. Keep fewer points.");
     }
-    List<DataText.Row> rows = DataText.rows(content);
+    List<DataText.Row> rows = DataText.rows(content, name, layout);
     if (!layout.rows().isEmpty()) {
       return DataMatrix.ofValues(name, rows, layout);
     }

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -71,8 +72,12 @@ final class DataText {
     return NUMBER.matcher(cell).matches();
   }
 
-  /** Returns the rows by the separator that makes numbers of the most of them. */
-  static List<Row> rows(byte[] content) {
+  /**
+   * Returns the rows by the separator that makes numbers of the most of them. A comment counts as a
+   * header only if the pom names columns, or if it names the function between separators, since
+   * words between blanks may be a sentence.
+   */
+  static List<Row> rows(byte[] content, String function, DataLayout layout) {
     String text = decode(content);
     if (text.indexOf('\0') >= 0) {
       throw new InputException("it is not text. Save it as CSV.");
@@ -94,6 +99,13 @@ final class DataText {
       DataPoints.checkCount(lines.size(), new Row(lines.size(), List.of(), false));
     }
     List<Row> rows = split(lines, best, 1);
+    commentedHeader(lines, rows, best)
+        .filter(
+            header ->
+                layout.namesColumns()
+                    || (header.cells.contains(function)
+                        && !lines.get(header.line - 1).matches("[^,;|\\t]*")))
+        .ifPresent(header -> rows.add(0, header));
     int margin =
         rows.stream()
             .mapToInt(row -> (int) row.cells.stream().takeWhile(String::isEmpty).count())
@@ -102,6 +114,21 @@ final class DataText {
     return rows.stream()
         .map(row -> new Row(row.line, row.cells.subList(margin, row.cells.size()), row.endsEmpty))
         .toList();
+  }
+
+  /**
+   * Returns the comment above the first row, if that is data and has as many cells. NumPy writes a
+   * header so.
+   */
+  private static Optional<Row> commentedHeader(List<String> lines, List<Row> rows, char separator) {
+    int above = rows.isEmpty() || !rows.get(0).isData() ? 0 : rows.get(0).line - 1;
+    return above == 0
+        ? Optional.empty()
+        : split(List.of(COMMENT.matcher(lines.get(above - 1)).replaceFirst("")), separator, 1)
+            .stream()
+            .filter(row -> row.numbers() == 0 && row.cells.size() == rows.get(0).cells.size())
+            .map(row -> new Row(above, row.cells, false))
+            .findFirst();
   }
 
   /** Only ASCII and a few signs matter here, so a wrong code page changes no number. */

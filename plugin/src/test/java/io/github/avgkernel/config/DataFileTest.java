@@ -143,6 +143,18 @@ class DataFileTest {
   }
 
   @Test
+  void takesAHeaderFromAComment() throws IOException {
+    assertThat(
+            DataFile.read("speed", "# speed,radius\n4,10\n9,20".getBytes(StandardCharsets.UTF_8))
+                .at(20, 0))
+        .isEqualTo(9);
+    assertThat(read("# w r q/4 10 1/5 10 2/6 20 1/7 20 2", tag("arguments", "r, q")).at(20, 1))
+        .isEqualTo(6);
+    assertThat(read("# E by radius\n" + LONG.replace(',', ' ')).describe())
+        .isEqualTo(read(LONG).describe());
+  }
+
+  @Test
   void takesTheColumnsThatThePomNames() throws IOException {
     String text =
         "Run,Ratio,Error,Radius (um),W/7,0.5,0.1,10,1/7,1,0.1,10,2/8,0.5,0.2,20,3/8,1,n.a.,20,4";
