@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The kernels and collisions of real cloud and aerosol models, as configuration text. */
 public final class Models {
@@ -83,13 +84,35 @@ public final class Models {
    * as E.
    */
   public static String efficiencies(Path directory) {
+    return efficiencies(
+        directory,
+        new double[] {6, 8, 10, 15, 20, 25, 30, 40, 50, 60, 70, 100, 150, 200, 300},
+        20,
+        "%.3f");
+  }
+
+  /** Does so on a square grid of so many radii and ratios. */
+  public static String efficiencies(Path directory, int count) {
+    return efficiencies(
+        directory,
+        IntStream.range(0, count).mapToDouble(i -> 1 + 299.0 * i / (count - 1)).toArray(),
+        count - 1,
+        "%.6g");
+  }
+
+  private static String efficiencies(Path directory, double[] radii, int steps, String digits) {
     StringBuilder csv = new StringBuilder("radius,ratio,efficiency\n");
-    for (int radius : new int[] {6, 8, 10, 15, 20, 25, 30, 40, 50, 60, 70, 100, 150, 200, 300}) {
-      for (int j = 0; j <= 20; j++) {
-        double impact = radius * radius * j * j * (21 - j) / 4e5;
+    for (double radius : radii) {
+      for (int j = 0; j <= steps; j++) {
+        double twentieths = 20.0 * j / steps;
+        double impact = radius * radius * twentieths * twentieths * (21 - twentieths) / 4e5;
         csv.append(
             String.format(
-                Locale.ROOT, "%d,%.2f,%.3f\n", radius, j / 20.0, 0.001 + impact / (1 + impact)));
+                Locale.ROOT,
+                "%.6g,%.6g," + digits + "\n",
+                radius,
+                (double) j / steps,
+                0.001 + impact / (1 + impact)));
       }
     }
     try {
@@ -103,5 +126,15 @@ public final class Models {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns a collision of drops with such efficiencies, over one axis. */
+  public static String denseData(Path directory, int count) {
+    return Fixtures.populations("x gamma mean=a shape=3", "y gamma mean=1e-5 shape=4")
+        + Fixtures.expression(
+            "R = max(x, y); w(r) = if(r < 40e-6, 1.19e8 * r^2, 8e3 * r); pi * (x + y)^2 * abs(w(x)"
+                + " - w(y)) * E(1e6 * R, min(x, y) / R)")
+        + efficiencies(directory, count)
+        + Fixtures.axes("a 1e-5 2e-4");
   }
 }

@@ -86,6 +86,25 @@ public class TableBenchmark {
     }
   }
 
+  /** The points along each side of a table of data. */
+  @State(Scope.Benchmark)
+  public static class Dense {
+    @Param({"201", "500"})
+    public int kernel;
+
+    private String xml;
+
+    @Setup
+    public void write() {
+      xml = Models.denseData(Path.of("target"), kernel) + tag("tolerance", "1e-6");
+    }
+  }
+
+  @Benchmark
+  public CollisionRates fitDense(Dense state) {
+    return collision(state.xml);
+  }
+
   @Benchmark
   public CollisionRates fitScheme(Scheme state) {
     return collision(state.xml);

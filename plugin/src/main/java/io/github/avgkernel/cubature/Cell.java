@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.Stream;
 
@@ -175,16 +176,33 @@ final class Cell {
               level,
               cuts.isEmpty()
                   ? interpolate(isRough)
-                  : new CutCellQuadrature(
-                          integrand,
-                          area,
-                          cuts.get(),
-                          Math.max(isRough ? ROUGH : 0, integrand.target))
-                      .series());
+                  : project(cuts.get(), Math.max(isRough ? ROUGH : 0, integrand.target)));
         }
       }
     }
     return series.get(level);
+  }
+
+  /**
+   * Halving x before y gives the same rectangle as y before x, and those cells share their series.
+   */
+  private List<CellSeries> project(CutPlan plan, double target) {
+    AtomicReference<List<CellSeries>> shared =
+        integrand.projections.computeIfAbsent(
+            List.of(
+                area,
+                plan.tape().form(),
+                plan.height(),
+                plan.zeroSets(),
+                plan.isSingular(),
+                target),
+            key -> new AtomicReference<>());
+    synchronized (shared) {
+      if (shared.get() == null) {
+        shared.set(CutCellQuadrature.series(integrand, area, plan, target));
+      }
+      return shared.get();
+    }
   }
 
   private List<CellSeries> interpolate(boolean isRough) {

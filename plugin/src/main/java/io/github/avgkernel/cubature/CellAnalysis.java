@@ -2,7 +2,9 @@ package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.Enclosure;
+import io.github.avgkernel.enclosure.ZeroSet;
 import io.github.avgkernel.enclosure.ZeroSetAnalysis;
+import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Interval;
@@ -83,12 +85,14 @@ record CellAnalysis(
       bounds.add(sets.whole().nonsmoothBound(j));
       matters |= bounds.get(j) > ErrorBudget.negligible(integrand.target) * ranges.get(j).least();
     }
-    boolean isCrowded = sets.zeroSets().size() > MAX_ZERO_SETS && cell.radius() > SMALL_RADIUS;
+    boolean isMany = sets.zeroSets().size() > MAX_ZERO_SETS;
+    boolean isRuled = isMany && isRuled(sets);
+    boolean isCrowded = isMany && !isRuled && cell.radius() > SMALL_RADIUS;
     // A few straight switches are cheaper to split at than to follow.
     int broken = !cell.x().breaks.isEmpty() ? 0 : !cell.y().breaks.isEmpty() ? 1 : -1;
     Optional<CutPlan> plan =
         !matters
-                || (breaks > 0 && breaks <= MAX_ZERO_SETS)
+                || (breaks > 0 && breaks <= MAX_ZERO_SETS && !isRuled)
                 || sets.zeroSets().isEmpty()
                 || isCrowded
             ? Optional.empty()
@@ -100,6 +104,22 @@ record CellAnalysis(
         plan.map(CutPlan::nonsmoothBounds).orElse(bounds),
         plan,
         broken >= 0 && breaks <= MAX_ZERO_SETS ? broken : sets.whole().splitAxis());
+  }
+
+  /**
+   * Tells whether the zero sets are mostly knots of data, of which those of at most one argument
+   * are not straight. Lines along the straight ones then meet the others in a fixed order, and
+   * large cells cost the least.
+   */
+  private static boolean isRuled(ZeroSetAnalysis sets) {
+    List<ZeroSet> knots = sets.zeroSets().stream().filter(ZeroSet::isOfData).toList();
+    return knots.size() > Math.max(MAX_ZERO_SETS, sets.zeroSets().size() - MAX_ZERO_SETS)
+        && knots.stream()
+                .map(ZeroSet::step)
+                .distinct()
+                .filter(step -> sets.tape().inputs(step) == Integral.SIZE_INPUTS)
+                .count()
+            < 2;
   }
 
   /**

@@ -66,14 +66,14 @@ final class CellSeries {
   static CellSeries through(Sampler sampler, int output) {
     double[] coefficients = new double[N * N];
     for (int i = 0; i < N; i++) {
-      double[] row = Legendre.series(sampler.values[output], N * i, 1);
+      double[] row = Legendre.RULE.series(sampler.values[output], N * i);
       for (int l = 0; l < N; l++) {
         coefficients[N * l + i] = row[l];
       }
     }
     double[] both = new double[N * N];
     for (int l = 0; l < N; l++) {
-      double[] column = Legendre.series(coefficients, N * l, 1);
+      double[] column = Legendre.RULE.series(coefficients, N * l);
       for (int k = 0; k < N; k++) {
         both[N * k + l] = column[k];
       }

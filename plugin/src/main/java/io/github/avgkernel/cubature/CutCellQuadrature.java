@@ -2,6 +2,8 @@ package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.Line;
+import io.github.avgkernel.numeric.Parallel;
+import io.github.avgkernel.quadrature.GaussLegendre;
 import io.github.avgkernel.quadrature.Legendre;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
@@ -10,6 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * The series of a cell that zero sets run through, by dimension reduction along a height direction
@@ -22,6 +25,12 @@ final class CutCellQuadrature {
 
   /** Past this, the error that is left goes to the cubature, which halves the cell. */
   private static final int MAX_PANELS = 400;
+
+  /**
+   * Only data gives a cell more panels than this to start with. Its blocks are shared between the
+   * cores.
+   */
+  private static final int BLOCK = 12;
 
   /** How near a panel's end it is probed. */
   private static final double MARGIN = 1e-8;
@@ -44,15 +53,19 @@ final class CutCellQuadrature {
   private final LineQuadrature alongLines;
   private final int outer;
   private final double resolution;
+  private final double target;
   private final double[][][] sums;
   private final double[] errors;
   private final double[] lastValues;
+  private double lastEnd = Double.NaN;
+
+  /** The panels that splitting has made. */
   private int panels;
 
-  /** Takes the relative error to aim at. */
-  CutCellQuadrature(Integrand integrand, Rectangle area, CutPlan plan, double target) {
+  private CutCellQuadrature(Integrand integrand, Rectangle area, CutPlan plan, double target) {
     this.integrand = integrand;
     this.plan = plan;
+    this.target = target;
     tape = plan.tape();
     box = area.box();
     outer = 1 - plan.height();
@@ -63,31 +76,57 @@ final class CutCellQuadrature {
     lastValues = new double[sums.length];
   }
 
-  List<CellSeries> series() {
-    NavigableSet<Double> ends = new TreeSet<>();
+  /** Returns each output's series, given the relative error to aim at. */
+  static List<CellSeries> series(Integrand integrand, Rectangle area, CutPlan plan, double target) {
+    CutCellQuadrature whole = new CutCellQuadrature(integrand, area, plan, target);
+    List<Double> ends = whole.ends();
+    int blocks = (ends.size() - 2) / BLOCK + 1;
+    List<CutCellQuadrature> parts =
+        Parallel.map(
+            blocks,
+            block -> {
+              CutCellQuadrature part =
+                  block == 0 ? whole : new CutCellQuadrature(integrand, area, plan, target);
+              for (int i = block * BLOCK; i < Math.min(ends.size() - 1, (block + 1) * BLOCK); i++) {
+                part.panel(ends.get(i), ends.get(i + 1));
+              }
+              return part;
+            });
+    return IntStream.range(0, integrand.outputs()).mapToObj(j -> whole.series(parts, j)).toList();
+  }
+
+  /**
+   * Returns the ends of the cell, and the places between at which a zero set enters or leaves it.
+   */
+  private List<Double> ends() {
+    NavigableSet<Double> found = new TreeSet<>();
     for (int side = -1; side <= 1; side += 2) {
       for (Line.Piece piece : line(box.part(plan.height(), side, side), outer).pieces()) {
-        ends.add(piece.to);
+        found.add(piece.to);
       }
     }
-    double from = -1;
-    for (double to : ends) {
-      if (to - from > 2 * resolution) {
-        panel(from, to);
-        from = to;
+    List<Double> ends = new ArrayList<>(List.of(-1.0));
+    for (double to : found) {
+      if (to - ends.get(ends.size() - 1) > 2 * resolution) {
+        ends.add(to);
       }
     }
-    List<CellSeries> all = new ArrayList<>();
-    for (int j = 0; j < sums.length; j++) {
-      double[] coefficients = new double[N * N];
+    return ends;
+  }
+
+  private CellSeries series(List<CutCellQuadrature> parts, int output) {
+    double[] coefficients = new double[N * N];
+    double error = 0;
+    for (CutCellQuadrature part : parts) {
+      error += part.errors[output];
       for (int k = 0; k < N; k++) {
         for (int l = 0; l < N; l++) {
-          coefficients[outer == 1 ? N * k + l : N * l + k] = sums[j][k][l] * (k + 0.5) * (l + 0.5);
+          coefficients[outer == 1 ? N * k + l : N * l + k] +=
+              part.sums[output][k][l] * (k + 0.5) * (l + 0.5);
         }
       }
-      all.add(CellSeries.projected(coefficients, alongLines.exponent(j), errors[j]));
     }
-    return all;
+    return CellSeries.projected(coefficients, alongLines.exponent(output), error);
   }
 
   private Line line(Box through, int direction) {
@@ -106,47 +145,53 @@ final class CutCellQuadrature {
   }
 
   private void panel(double from, double to) {
+    panel(from, to, plan.isSingular() ? Legendre.RULE : PanelRule.on(from, to, target));
+  }
+
+  private void panel(double from, double to, GaussLegendre rule) {
+    int size = rule.size;
     // Under 64 roundings wide, the nodes of a panel would coincide.
-    boolean maySplit = ++panels < MAX_PANELS && to - from > 64 * resolution;
-    double[] t = new double[N + 2];
-    Line[] lines = new Line[N + 2];
+    boolean maySplit = panels < MAX_PANELS && to - from > 64 * resolution;
+    double[] t = new double[size + 2];
+    Line[] lines = new Line[size + 2];
     // The probes stay outside the first and last nodes, which are 5e-3 of the panel from its ends.
     double margin = Math.min(MARGIN, 1e-3 * (to - from));
     // The ends come first, since they show most changes.
-    for (int n = 0; n < t.length; n++) {
-      int i = n == 0 ? 0 : n == 1 ? N + 1 : n - 1;
-      t[i] =
-          i == 0
-              ? from + margin
-              : i > N ? to - margin : from + (to - from) / 2 * (1 + Legendre.node(i - 1));
+    boolean isProbed = rule == Legendre.RULE || plan.mayCross();
+    for (int n = isProbed ? 0 : 2; n < t.length; n++) {
+      int i = n == 0 ? 0 : n == 1 ? size + 1 : n - 1;
+      t[i] = i == 0 ? from + margin : i > size ? to - margin : rule.node(i - 1, from, to);
       lines[i] = lineAt(t[i]);
       // A change is located to MARGIN, which a panel of few margins would find again.
-      if (maySplit && to - from > 100 * MARGIN && !pattern(lines[i]).equals(pattern(lines[0]))) {
+      if (isProbed
+          && maySplit
+          && to - from > 100 * MARGIN
+          && !pattern(lines[i]).equals(pattern(lines[0]))) {
         split(from, change(t[0], pattern(lines[0]), t[i]), to);
         return;
       }
     }
-    LineQuadrature.Sums[] along = new LineQuadrature.Sums[N + 2];
+    LineQuadrature.Sums[] along = new LineQuadrature.Sums[size + 2];
     alongLines.forget();
     for (int i : plan.isSingular() ? new int[] {N / 2, 0, N + 1} : new int[0]) {
       along[i] = alongLines.integrate(lines[i], t[i], true);
     }
-    for (int i = 1; i <= N; i++) {
+    for (int i = 1; i <= size; i++) {
       along[i] = along[i] == null ? alongLines.integrate(lines[i], t[i], false) : along[i];
     }
     double[] misses = new double[sums.length];
     double[][] tests = new double[sums.length][];
     for (int j = 0; j < sums.length; j++) {
-      double[] values = new double[N];
+      double[] values = new double[size];
       double noise = 0;
-      for (int i = 0; i < N; i++) {
+      for (int i = 0; i < size; i++) {
         values[i] = along[i + 1].test(j);
         // An error of the values shows about fourfold in the last coefficients.
         noise =
             Math.max(noise, Legendre.ROUNDING * Math.abs(values[i]) + 4 * along[i + 1].errors[j]);
       }
-      tests[j] = Legendre.series(values, 0, 1);
-      misses[j] = Legendre.error(tests[j], noise) * (to - from);
+      tests[j] = rule.series(values, 0);
+      misses[j] = rule.error(tests[j], noise) * (to - from);
       double middle = 0.5;
       // A peak on a zero set leaves the cell within a layer that the nodes can miss, so under 1/100
       // of the panel. It shows as a probe's distance from the series, beyond 8 times the series'
@@ -165,11 +210,14 @@ final class CutCellQuadrature {
         misses[j] = Math.max(misses[j], layer);
       }
       // Where a singular zero set touches the panel's end, a small part of the series hardly falls.
-      double tail = Legendre.pair(tests[j], N - 2);
+      double tail = Legendre.pair(tests[j], size - 2);
       double slow = plan.isSingular() && tail > noise ? SLOW_SHARE * tail * (to - from) : 0;
       boolean isRough = Math.max(misses[j], slow / FEW_PANELS) > alongLines.negligible(j);
       misses[j] = Math.max(misses[j], slow);
-      if (maySplit && isRough) {
+      if (isRough && rule != Legendre.RULE) {
+        panel(from, to, PanelRule.after(rule));
+        return;
+      } else if (maySplit && isRough) {
         split(from, from + middle * (to - from), to);
         return;
       }
@@ -177,15 +225,21 @@ final class CutCellQuadrature {
     for (int j = 0; j < sums.length; j++) {
       errors[j] +=
           misses[j]
-              + (from > -1
+              + (lastEnd == from
                   ? resolution * Math.abs(Legendre.atEnd(tests[j], -1) - lastValues[j])
                   : 0);
       lastValues[j] = Legendre.atEnd(tests[j], 1);
     }
-    add(Arrays.copyOfRange(along, 1, N + 1), Arrays.copyOfRange(t, 1, N + 1), (to - from) / 2);
+    lastEnd = to;
+    add(
+        rule,
+        Arrays.copyOfRange(along, 1, size + 1),
+        Arrays.copyOfRange(t, 1, N + 1),
+        (to - from) / 2);
   }
 
   private void split(double from, double middle, double to) {
+    panels += 2;
     panel(from, middle);
     panel(middle, to);
   }
@@ -203,15 +257,17 @@ final class CutCellQuadrature {
     return (low + high) / 2;
   }
 
-  private void add(LineQuadrature.Sums[] along, double[] t, double half) {
+  private void add(GaussLegendre rule, LineQuadrature.Sums[] along, double[] t, double half) {
     double[][] polynomials = new double[N][N];
     Legendre.polynomials(t, polynomials);
     double[] terms = new double[N];
     for (int j = 0; j < sums.length; j++) {
+      for (int i = 0; i < rule.size; i++) {
+        errors[j] += half * rule.weight(i) * along[i].errors[j];
+      }
       for (int k = 0; k < N; k++) {
-        errors[j] += half * Legendre.weight(k) * along[k].errors[j];
-        for (int i = 0; i < N; i++) {
-          terms[i] = half * Legendre.weight(i) * along[i].moments[j][k];
+        for (int i = 0; i < rule.size; i++) {
+          terms[i] = half * rule.weight(i) * along[i].moments[j][k];
         }
         Legendre.addMoments(terms, polynomials, sums[j][k]);
       }

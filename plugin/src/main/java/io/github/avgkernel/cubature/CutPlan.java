@@ -16,13 +16,15 @@ import java.util.Optional;
  * @param height the dimension along which the lines run
  * @param nonsmoothBounds how far each output can be, between the zero sets, from a slow function
  * @param isSingular whether a step is fast next to a zero set
+ * @param mayCross whether the lines meet zero sets of two steps, whose order may change
  */
 record CutPlan(
     Tape tape,
     int height,
     List<ZeroSet> zeroSets,
     List<Double> nonsmoothBounds,
-    boolean isSingular) {
+    boolean isSingular,
+    boolean mayCross) {
   /** Returns the better of the two directions, if every zero set can be followed along either. */
   static Optional<CutPlan> of(ZeroSetAnalysis analysis, Box box) {
     Optional<CutPlan> best = Optional.empty();
@@ -56,7 +58,8 @@ record CutPlan(
                       height,
                       analysis.zeroSets(),
                       nonsmoothBounds,
-                      rest.isSingular()));
+                      rest.isSingular(),
+                      transversal.stream().map(ZeroSet::step).distinct().count() > 1));
           fewest = transversal.size();
         }
       }

@@ -19,9 +19,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.commons.numbers.core.DD;
 
 /** The products of a kernel and its weights as functions of the two sizes, with the axes fixed. */
@@ -45,6 +48,9 @@ final class Integrand {
 
   /** Evaluators of the whole tape on a cell's nodes that are not in use. */
   final Queue<Batch> spare = new ConcurrentLinkedQueue<>();
+
+  /** The series of cut cells, by all that they depend on. */
+  final Map<List<?>, AtomicReference<List<CellSeries>>> projections = new ConcurrentHashMap<>();
 
   final List<LevelSet> switches;
 

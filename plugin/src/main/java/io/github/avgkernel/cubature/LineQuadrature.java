@@ -6,12 +6,14 @@ import io.github.avgkernel.enclosure.Line;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.quadrature.GaussLegendre;
 import io.github.avgkernel.quadrature.Legendre;
 import io.github.avgkernel.tape.Batch;
 import io.github.avgkernel.tape.Tape;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -69,6 +71,7 @@ final class LineQuadrature {
 
   private final double[] lastValues;
   private final double[] nodes = new double[N];
+  private final double[] weights = new double[N];
   private final double[][] polynomials = new double[N][N];
   private Sums sums;
   private Line.Piece piece;
@@ -135,19 +138,79 @@ final class LineQuadrature {
     sums = new Sums(scales.length);
     across = t;
     panels = 0;
-    for (Line.Piece each : line.pieces()) {
-      piece = each;
+    List<Line.Piece> pieces = line.pieces();
+    for (int i = 0; i < pieces.size(); ) {
+      piece = pieces.get(i);
+      int count = isSingular ? 0 : addShort(pieces.subList(i, pieces.size()));
+      if (count > 0) {
+        i += count;
+        continue;
+      }
       last = null;
       encloses = isSingular && (isEnclosed || !finest.containsKey(piece.sides));
       limits = finest.computeIfAbsent(piece.sides, sides -> new double[] {WHOLE, WHOLE});
       if (piece.to > piece.from) {
+        // Only halving counts towards the limit.
+        panels--;
         panel(piece.from, piece.to, encloses);
       }
+      i++;
     }
     for (int j = 0; j < nonsmoothBounds.length; j++) {
       sums.errors[j] += nonsmoothBounds[j];
     }
     return sums;
+  }
+
+  /**
+   * Adds the first few pieces in one sample, if they are short and parted by knots alone, and
+   * returns their number.
+   */
+  private int addShort(List<Line.Piece> rest) {
+    for (GaussLegendre rule : PanelRule.SHORT) {
+      int count = 0;
+      while (count < Math.min(N / rule.size, rest.size())
+          && PanelRule.on(rest.get(count).from, rest.get(count).to, target).size <= rule.size
+          && Arrays.equals(rest.get(count).signs, piece.signs)) {
+        count++;
+      }
+      if (count > 1 && adds(rule, rest.subList(0, count))) {
+        return count;
+      }
+    }
+    return 0;
+  }
+
+  /** Adds some pieces by a rule, unless it is not enough for one of them. */
+  private boolean adds(GaussLegendre rule, List<Line.Piece> pieces) {
+    for (int i = 0; i < N; i++) {
+      Line.Piece own = pieces.get(Math.min(i / rule.size, pieces.size() - 1));
+      nodes[i] = rule.node(i % rule.size, own.from, own.to);
+      weights[i] =
+          i / rule.size < pieces.size() ? rule.weight(i % rule.size) * (own.to - own.from) / 2 : 0;
+    }
+    double length = pieces.get(pieces.size() - 1).to - piece.from;
+    sampleNodes(length);
+    double[] errors = new double[scales.length];
+    for (int j = 0; j < scales.length; j++) {
+      for (int n = 0; n < pieces.size(); n++) {
+        double[] series = rule.series(sampler.values[j], n * rule.size);
+        double own = pieces.get(n).to - pieces.get(n).from;
+        scales[j] = Math.max(scales[j], Math.abs(series[0]) * own);
+        errors[j] +=
+            own * rule.error(series, Legendre.ROUNDING * sampler.largest[j] + sampler.noise[j]);
+      }
+    }
+    if (matters(errors)) {
+      return false;
+    }
+    addMoments();
+    for (int j = 0; j < scales.length; j++) {
+      double jump = Math.abs(sampler.values[j][0] - lastValues[j]);
+      sums.errors[j] += errors[j] + length * sampler.meanNoise(j) + resolution * jump;
+      lastValues[j] = sampler.values[j][N - 1];
+    }
+    return true;
   }
 
   private void panel(double from, double to, boolean needsEnclosure) {
@@ -187,7 +250,7 @@ final class LineQuadrature {
           orders[j] < -ORDER_ROUNDING
               ? asPower(j, orders[j], end) * length
               : length
-                  * Legendre.error(
+                  * Legendre.RULE.error(
                       series[j],
                       (Legendre.ROUNDING + 0x1p-49 / length) * sampler.largest[j]
                           + sampler.noise[j]);
@@ -260,34 +323,44 @@ final class LineQuadrature {
     return 2 * Math.abs(means[0] - means[1]);
   }
 
-  private double[][] sample(double from, double to) {
+  /** Samples at the nodes, which stand for a stretch of this length. */
+  private void sampleNodes(double length) {
     double[] allowances = new double[scales.length];
     for (int j = 0; j < allowances.length; j++) {
-      allowances[j] = negligible(j) / (to - from);
-    }
-    for (int i = 0; i < N; i++) {
-      nodes[i] = from + (to - from) / 2 * (1 + Legendre.node(i));
+      allowances[j] = negligible(j) / length;
     }
     double[] fixed = {across};
     sampler.run(
         height == 0 ? nodes : fixed, height == 0 ? fixed : nodes, piece.signs, target, allowances);
+  }
+
+  private double[][] sample(double from, double to) {
+    for (int i = 0; i < N; i++) {
+      nodes[i] = Legendre.RULE.node(i, from, to);
+      weights[i] = Legendre.weight(i) * (to - from) / 2;
+    }
+    sampleNodes(to - from);
     double[][] series = new double[scales.length][];
     for (int j = 0; j < scales.length; j++) {
-      series[j] = Legendre.series(sampler.values[j], 0, 1);
+      series[j] = Legendre.RULE.series(sampler.values[j], 0);
       scales[j] = Math.max(scales[j], Math.abs(series[j][0]) * (to - from));
     }
     return series;
   }
 
-  private void add(double from, double length, double[][] series, double[] errors) {
+  private void addMoments() {
     Legendre.polynomials(nodes, polynomials);
     double[] terms = new double[N];
     for (int j = 0; j < scales.length; j++) {
       for (int i = 0; i < N; i++) {
-        terms[i] = sampler.values[j][i] * Legendre.weight(i) * length / 2;
+        terms[i] = sampler.values[j][i] * weights[i];
       }
       Legendre.addMoments(terms, polynomials, sums.moments[j]);
     }
+  }
+
+  private void add(double from, double length, double[][] series, double[] errors) {
+    addMoments();
     for (int j = 0; j < scales.length; j++) {
       // The place of a jump is known only to its last bit. So is that of each node, of which a
       // sixteenth is left in their mean.

@@ -1,5 +1,7 @@
 package io.github.avgkernel.enclosure;
 
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,12 +23,6 @@ public final class Line {
     /** The zero sets that it lies above. */
     public final BitSet sides;
 
-    /** The step that was last evaluated at the two ends, which the knots of data share. */
-    private int known = -1;
-
-    private double atFrom;
-    private double atTo;
-
     private Piece(double from, double to, byte[] signs, BitSet sides) {
       this.from = from;
       this.to = to;
@@ -34,20 +30,17 @@ public final class Line {
       this.sides = sides;
     }
 
-    private Piece part(double low, double high, double atLow, double atHigh) {
-      Piece part = new Piece(low, high, signs.clone(), (BitSet) sides.clone());
-      part.known = known;
-      part.atFrom = atLow;
-      part.atTo = atHigh;
-      return part;
-    }
-
-    private Piece on(ZeroSet zeroSet, int index, double value) {
-      sides.set(index, value > 0);
-      if (!zeroSet.isOfData()) {
-        signs[zeroSet.step()] = (byte) (value > 0 ? 1 : value < 0 ? -1 : 0);
+    /**
+     * Returns a part that lies above some more zero sets, and in which a step has a sign, if that
+     * is not 0.
+     */
+    private Piece part(double low, double high, int first, int end, int step, int sign) {
+      Piece part = new Piece(low, high, sign == 0 ? signs : signs.clone(), (BitSet) sides.clone());
+      part.sides.set(first, end);
+      if (sign != 0) {
+        part.signs[step] = (byte) sign;
       }
-      return this;
+      return part;
     }
   }
 
@@ -55,6 +48,7 @@ public final class Line {
   private final Box box;
   private final int direction;
   private final double[] values;
+  private final double[] inputs;
   private List<Piece> pieces;
   private int evaluations;
 
@@ -64,57 +58,96 @@ public final class Line {
     this.box = box;
     this.direction = direction;
     values = new double[tape.size()];
+    inputs = box.at();
     pieces = List.of(new Piece(-1, 1, new byte[tape.size()], new BitSet()));
-    for (int i = 0; i < zeroSets.size(); i++) {
-      List<Piece> finer = new ArrayList<>(pieces.size() + 1);
+    for (int first = 0, end = 1; first < zeroSets.size(); first = end++) {
+      while (end < zeroSets.size() && zeroSets.get(end).follows(zeroSets.get(end - 1))) {
+        end++;
+      }
+      List<Piece> finer = new ArrayList<>(pieces.size() + end - first);
       for (Piece piece : pieces) {
-        cut(piece, zeroSets.get(i), i, finer);
+        cut(piece, zeroSets, first, end, finer);
       }
       pieces = finer;
     }
   }
 
   private double at(ZeroSet zeroSet, double level, double t, byte[] signs) {
-    double[] coordinates = new double[box.directions()];
-    coordinates[direction] = t;
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] = box.along(i, direction, t);
+    }
     evaluations++;
-    return tape.value(zeroSet.step(), box.at(coordinates), signs, values) - level;
+    return tape.value(zeroSet.step(), inputs, signs, values) - level;
   }
 
-  private void cut(Piece piece, ZeroSet zeroSet, int index, List<Piece> finer) {
-    double level = zeroSet.rounded();
-    if (piece.known != zeroSet.step()) {
-      piece.known = zeroSet.step();
-      piece.atFrom = at(zeroSet, 0, piece.from, piece.signs);
-      piece.atTo = at(zeroSet, 0, piece.to, piece.signs);
+  /** Cuts a piece at some ascending levels of one step. */
+  private void cut(Piece piece, List<ZeroSet> zeroSets, int first, int end, List<Piece> finer) {
+    ZeroSet lowest = zeroSets.get(first);
+    double from = piece.from;
+    double atFrom = at(lowest, 0, from, piece.signs);
+    double atTo = at(lowest, 0, piece.to, piece.signs);
+    int above = first;
+    while (above < end
+        && (atFrom == zeroSets.get(above).rounded() ? atTo : atFrom)
+            > zeroSets.get(above).rounded()) {
+      above++;
     }
-    double first = piece.atFrom - level;
-    double last = piece.atTo - level;
-    if (Math.signum(first) * Math.signum(last) < 0) {
-      double zero = zero(zeroSet, level, piece, first, last);
-      finer.add(piece.part(piece.from, zero, piece.atFrom, level).on(zeroSet, index, first));
-      finer.add(piece.part(zero, piece.to, level, piece.atTo).on(zeroSet, index, last));
-    } else {
-      finer.add(piece.on(zeroSet, index, first + last));
+    // The distance for each unit of the step, between the last two knots.
+    double pace = Double.NaN;
+    while (true) {
+      int next = atTo > atFrom ? above : above - 1;
+      double level = next >= first && next < end ? zeroSets.get(next).rounded() : Double.NaN;
+      boolean isCrossed = Math.signum(atFrom - level) * Math.signum(atTo - level) < 0;
+      double to =
+          isCrossed
+              ? zero(
+                  lowest,
+                  level,
+                  piece.signs,
+                  Interval.of(from, piece.to),
+                  atFrom - level,
+                  atTo - level,
+                  from + pace * (level - atFrom))
+              : piece.to;
+      int sign = lowest.isOfData() ? 0 : (int) Math.signum(isCrossed ? atFrom : atFrom + atTo);
+      finer.add(piece.part(from, to, first, above, lowest.step(), sign));
+      if (!isCrossed) {
+        return;
+      }
+      above += atTo > atFrom ? 1 : -1;
+      pace = (to - from) / (level - atFrom);
+      from = to;
+      atFrom = level;
     }
   }
 
-  /** Regula falsi with Anderson and Björck's rule, and a bisection whenever that is slow. */
-  private double zero(ZeroSet zeroSet, double level, Piece piece, double first, double last) {
+  /**
+   * Regula falsi with Anderson and Björck's rule, and a bisection whenever that is slow. The guess
+   * may be NaN.
+   */
+  private double zero(
+      ZeroSet zeroSet,
+      double level,
+      byte[] signs,
+      Interval bracket,
+      double first,
+      double last,
+      double guess) {
     double resolution =
         0x1p-52
             / Math.min(1, Math.abs(box.radius(0, direction)) + Math.abs(box.radius(1, direction)));
-    double a = piece.from;
-    double b = piece.to;
-    double atA = first;
-    double atB = last;
+    boolean isGuessed = guess > bracket.low && guess < bracket.high;
+    double a = isGuessed ? bracket.high : bracket.low;
+    double b = isGuessed ? bracket.low : bracket.high;
+    double atA = isGuessed ? last : first;
+    double atB = isGuessed ? first : last;
     for (int i = 0; Math.abs(b - a) > 2 * resolution; i++) {
-      double share = atB / (atB - atA);
+      double share = i == 0 && isGuessed ? (guess - b) / (a - b) : atB / (atB - atA);
       share = (i > 10 && i % 2 == 0) || !(share >= 0 && share <= 1) ? 0.5 : share;
       double least = resolution / Math.abs(b - a);
       double next = b + (a - b) * Math.max(least, Math.min(1 - least, share));
-      double value = at(zeroSet, level, next, piece.signs);
-      if (!(value > 0 || value < 0)) {
+      double value = at(zeroSet, level, next, signs);
+      if (!(Math.abs(value) > 4 * Limits.ROUNDING * Math.abs(level))) {
         return next;
       }
       if (value > 0 == atB > 0) {

@@ -10,4 +10,10 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param rounded that in double precision
  * @param isOfData whether it is such a coordinate
  */
-public record ZeroSet(int step, BigFraction level, double rounded, boolean isOfData) {}
+public record ZeroSet(int step, BigFraction level, double rounded, boolean isOfData) {
+
+  /** Tells whether it is a higher coordinate of the same argument as another. */
+  boolean follows(ZeroSet other) {
+    return isOfData && other.isOfData && step == other.step && rounded > other.rounded;
+  }
+}

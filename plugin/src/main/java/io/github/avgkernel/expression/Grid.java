@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -110,9 +111,30 @@ public final class Grid {
   public double at(double x, double y) {
     int i = interval(0, x);
     int j = interval(1, y);
+    return blend(i, share(0, i, x), j, share(1, j, y));
+  }
+
+  /** Writes the function at some points, of which neighbours are often between the same knots. */
+  public void at(double[] x, double[] y, double[] out) {
+    for (int n = 0, i = 0, j = 0; n < out.length; n++) {
+      i = near(0, i, x[n]);
+      j = near(1, j, y[n]);
+      out[n] = blend(i, share(0, i, x[n]), j, share(1, j, y[n]));
+    }
+  }
+
+  private int near(int argument, int guess, double x) {
+    double[] at = knots[argument];
+    for (int i = Math.max(0, guess - 1); i < Math.min(guess + 2, at.length - 1); i++) {
+      if (x >= at[i] && x < at[i + 1]) {
+        return i;
+      }
+    }
+    return interval(argument, x);
+  }
+
+  private double blend(int i, double s, int j, double t) {
     int next = j + arity() - 1;
-    double s = share(0, i, x);
-    double t = share(1, j, y);
     return (1 - s) * ((1 - t) * value(i, j) + t * value(i, next))
         + s * ((1 - t) * value(i + 1, j) + t * value(i + 1, next));
   }
@@ -261,30 +283,36 @@ public final class Grid {
   public Patch over(Interval x, Interval y) {
     double[] xs = stops(0, x);
     double[] ys = stops(1, y);
-    Interval value = Interval.of(at(xs[0], ys[0]));
-    Interval[] slopes = new Interval[2];
+    int[] columns = Arrays.stream(ys).mapToInt(second -> interval(1, second)).toArray();
+    // The value and the two slopes.
+    DoubleSummaryStatistics[] found = new DoubleSummaryStatistics[1 + arity()];
+    Arrays.setAll(found, k -> new DoubleSummaryStatistics());
     for (double first : xs) {
-      for (double second : ys) {
-        value = value.hull(Interval.of(at(first, second)));
-        for (int k = 0; k < arity(); k++) {
-          int i = interval(k, k == 0 ? first : second);
-          double rise =
-              k == 0
-                  ? at(knot(0, i + 1), second) - at(knot(0, i), second)
-                  : at(first, knot(1, i + 1)) - at(first, knot(1, i));
-          Interval slope = Interval.of(rise / (knot(k, i + 1) - knot(k, i)));
-          slopes[k] = slopes[k] == null ? slope : slopes[k].hull(slope);
+      int i = interval(0, first);
+      double s = share(0, i, first);
+      for (int n = 0; n < ys.length; n++) {
+        int j = columns[n];
+        double t = share(1, j, ys[n]);
+        found[0].accept(blend(i, s, j, t));
+        found[1].accept((blend(i, 1, j, t) - blend(i, 0, j, t)) / (knot(0, i + 1) - knot(0, i)));
+        if (arity() == 2) {
+          found[2].accept((blend(i, s, j, 1) - blend(i, s, j, 0)) / (knot(1, j + 1) - knot(1, j)));
         }
       }
     }
-    return new Patch(value, levelled(0, x, slopes[0]), levelled(1, y, slopes[1]));
+    List<Interval> ranges =
+        Stream.of(found).map(all -> Interval.of(all.getMin(), all.getMax())).toList();
+    return new Patch(
+        ranges.get(0),
+        levelled(0, x, ranges.get(1)),
+        arity() == 1 ? Interval.ZERO : levelled(1, y, ranges.get(2)));
   }
 
   /** Adds the slope of 0 that lies beyond the points. */
   private Interval levelled(int argument, Interval range, Interval slope) {
     double first = knot(argument, 0);
     double last = knot(argument, size(argument) - 1);
-    return slope == null || range.high <= first || range.low >= last
+    return range.high <= first || range.low >= last
         ? Interval.ZERO
         : range.low < first || range.high > last ? slope.hull(Interval.ZERO) : slope;
   }

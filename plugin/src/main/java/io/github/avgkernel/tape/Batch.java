@@ -137,8 +137,8 @@ public final class Batch {
       case DIVIDE -> divide(a, da, b, db, out, error);
       case DATA -> {
         Grid grid = step.node.grid();
+        grid.at(a, b, out);
         for (int k = 0; k < out.length; k++) {
-          out[k] = grid.at(a[k], b[k]);
           boolean isRough =
               da[k] > 64 * ROUNDING * Math.abs(a[k]) || db[k] > 64 * ROUNDING * Math.abs(b[k]);
           error[k] =

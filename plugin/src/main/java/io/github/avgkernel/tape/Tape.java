@@ -6,6 +6,7 @@ import io.github.avgkernel.expression.FormulaBuilder;
 import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.numeric.Real;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -246,6 +247,19 @@ public final class Tape {
   /** Returns the tape whose outputs are some of these steps. */
   public Tape select(int[] results) {
     return new Tape(List.of(steps), results);
+  }
+
+  /** Returns what is equal for two simplifications of one tape only if they have the same steps. */
+  public IntBuffer form() {
+    IntBuffer form = IntBuffer.allocate(5 * steps.length + outputs.length).put(outputs);
+    for (Step step : steps) {
+      form.put(step.origin[0])
+          .put(step.a)
+          .put(step.b)
+          .put(step.switchingFunction)
+          .put(step.origin.length);
+    }
+    return form.rewind();
   }
 
   /** Returns the number of steps. */

@@ -4,8 +4,10 @@ import static io.github.avgkernel.Accuracy.assertRelative;
 import static io.github.avgkernel.Fixtures.average;
 import static io.github.avgkernel.Fixtures.axes;
 import static io.github.avgkernel.Fixtures.builtIn;
+import static io.github.avgkernel.Fixtures.collision;
 import static io.github.avgkernel.Fixtures.distribution;
 import static io.github.avgkernel.Fixtures.expression;
+import static io.github.avgkernel.Fixtures.populations;
 import static io.github.avgkernel.Fixtures.table;
 import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,7 +20,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,5 +105,51 @@ class RealKernelsTest {
       assertThat(table.applyAsDouble(new double[] {Double.parseDouble(sigmaG)}))
           .isCloseTo(exact, within(Math.max(1e-10, 1e-9 * exact)));
     }
+  }
+
+  /** Most cells hold dozens of straight and of diagonal knots, and so take the short rules. */
+  @ParameterizedTest
+  @CsvSource({"1e-4, 0", "1e-7, 0", "1e-11, 0", "1e-7, 0.3"})
+  void integratesDenseData(double tolerance, double roughness, @TempDir Path directory)
+      throws IOException {
+    int count = 48;
+    Random random = new Random(5);
+    double[][] values = new double[count + 1][count + 1];
+    StringBuilder csv = new StringBuilder();
+    for (int i = 0; i <= count; i++) {
+      for (int j = 0; j <= count; j++) {
+        values[i][j] = 1 + Math.sin(0.04 * i) * j * j / 900 + roughness * random.nextDouble();
+        csv.append((32 + i) + "/48," + (24 + j) + "/48," + values[i][j] + "\n");
+      }
+    }
+    double expected =
+        PanelIntegrator.mean(
+            (x, y) -> {
+              double s = Math.max(0, Math.min(count, 48 * x - 32));
+              double t = Math.max(0, Math.min(count, 48 * y / x - 24));
+              int i = Math.min(count - 1, (int) s);
+              int j = Math.min(count - 1, (int) t);
+              double lower = values[i][j] + (t - j) * (values[i][j + 1] - values[i][j]);
+              double upper = values[i + 1][j] + (t - j) * (values[i + 1][j + 1] - values[i + 1][j]);
+              return x * y * (lower + (s - i) * (upper - lower));
+            },
+            PanelIntegrator.Sizes.lognormal(1, 1.4),
+            PanelIntegrator.Sizes.lognormal(0.9, 1.1),
+            IntStream.rangeClosed(0, count).mapToObj(i -> (32 + i) / 48.0).toList(),
+            IntStream.rangeClosed(0, count)
+                .mapToObj(j -> new PanelIntegrator.Curve((24 + j) / 48.0, 1))
+                .toList());
+    assertRelative(
+        collision(
+                populations("x lognormal median=1 sigmaG=1.4", "y lognormal median=0.9 sigmaG=1.1")
+                    + expression("x * y * E(x, y / x)")
+                    + tag(
+                        "data",
+                        tag("E", Files.writeString(directory.resolve("e.csv"), csv).toString()))
+                    + tag("tolerance", "" + tolerance))
+            .constants()
+            .get(0),
+        expected,
+        tolerance / 4);
   }
 }

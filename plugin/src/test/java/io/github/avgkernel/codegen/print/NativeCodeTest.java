@@ -32,6 +32,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -194,6 +196,13 @@ class NativeCodeTest {
       }
     }
     return probes;
+  }
+
+  @Test
+  @Tag("slow")
+  void holdsDataOfTheLargestSize() throws IOException, InterruptedException {
+    agreesWithJava(
+        "Dense", "collision", Models.denseData(directory, 500) + tag("tolerance", "1e-2"));
   }
 
   @ParameterizedTest(name = "{0}")
