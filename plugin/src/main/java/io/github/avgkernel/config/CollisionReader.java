@@ -14,7 +14,6 @@ import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.kernel.Particles;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -71,7 +70,7 @@ final class CollisionReader implements Inputs.Names {
   }
 
   /** Returns the request, unless the element has a mistake. */
-  Optional<CollisionRequest> read(Path baseDirectory, List<String> warnings) {
+  Optional<CollisionRequest> read(Context context) {
     int earlierMistakes = collision.mistakeCount();
     List<String> names = new ArrayList<>(List.of("name", "populations", "expression", "weights"));
     names.addAll(Inputs.SETTINGS);
@@ -90,13 +89,14 @@ final class CollisionReader implements Inputs.Names {
     for (Setting member : members) {
       readVariable(member);
     }
-    Inputs inputs = new Inputs(collision, this, baseDirectory);
+    Inputs inputs = new Inputs(collision, this, context);
     AxisSettings settings =
         inputs.settings(
-            inputs.axes.isEmpty() ? CollisionRates.ACCURACY : Inputs.DEFAULT_TOLERANCE, warnings);
+            inputs.axes.isEmpty() ? CollisionRates.ACCURACY : Inputs.DEFAULT_TOLERANCE,
+            context.warnings());
     if (variables.size() != Integral.SIZES
         || members.size() != Integral.SIZES
-        || inputs.lacksData()) {
+        || inputs.isIncomplete()) {
       return Optional.empty();
     }
     scope =
@@ -105,7 +105,8 @@ final class CollisionReader implements Inputs.Names {
             inputs.freeNames(),
             inputs.parameters,
             inputs.data,
-            new Particles(List.of()));
+            new Particles(List.of()),
+            inputs.preamble());
     int beforeExpressions = collision.mistakeCount();
     List<Population> populations =
         List.of(population(members.get(0), 0), population(members.get(1), 1));

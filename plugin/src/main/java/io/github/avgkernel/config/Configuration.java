@@ -4,6 +4,7 @@ import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.RuleRequest;
 import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.parse.Preamble;
 import io.github.avgkernel.homogeneous.PaperEstimate;
 import io.github.avgkernel.kernel.BuiltIn;
 import io.github.avgkernel.quadrature.CumulantRule;
@@ -35,6 +36,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
           "fortranDirectory",
           "cDirectory",
           "quadratureOrder",
+          "definitions",
           "rules",
           "kernels",
           "collisions");
@@ -64,6 +66,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
       root.get("skip").reject("it is no truth value. Write true or false.");
     }
     int quadratureOrder = KernelReader.quadratureOrder(root, PaperEstimate.DEFAULT_ORDER);
+    Context context = new Context(baseDirectory, Optional.of(Preamble.NONE), warnings).within(root);
     Map<String, Setting> owners = new HashMap<>();
     List<Entry> entries = new ArrayList<>();
     Setting lists = listsEntries(element) ? root : new Setting(defaults(), "", mistakes);
@@ -89,12 +92,12 @@ public record Configuration(String packageName, List<Entry> entries, List<String
               new RuleRequest(order, alpha, isLogarithmic)));
     }
     for (Setting kernel : lists.list("kernels", "kernel", MAX_ENTRIES)) {
-      KernelReader reader = new KernelReader(kernel, warnings);
+      KernelReader reader = new KernelReader(kernel, context);
       if (kernel.has("expression") && !kernel.has("builtIn")) {
         kernel.require("name", "Soot");
       }
       String className = claim(kernel, reader.defaultClassName(), owners);
-      Optional<KernelRequest> request = reader.read(quadratureOrder, baseDirectory);
+      Optional<KernelRequest> request = reader.read(quadratureOrder);
       if (request.isPresent()) {
         entries.add(new Entry(className, request.get()));
       }
@@ -102,8 +105,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
     for (Setting collision : lists.list("collisions", "collision", MAX_ENTRIES)) {
       collision.require("name", "RainGraupel");
       String className = claim(collision, "", owners);
-      Optional<CollisionRequest> request =
-          new CollisionReader(collision).read(baseDirectory, warnings);
+      Optional<CollisionRequest> request = new CollisionReader(collision).read(context);
       if (request.isPresent()) {
         entries.add(new Entry(className, request.get()));
       }
@@ -121,8 +123,10 @@ public record Configuration(String packageName, List<Entry> entries, List<String
   public static KernelRequest readKernel(Element element, List<String> warnings) {
     List<String> mistakes = new ArrayList<>();
     Optional<KernelRequest> request =
-        new KernelReader(new Setting(element, "", mistakes), warnings)
-            .read(PaperEstimate.DEFAULT_ORDER, Path.of(""));
+        new KernelReader(
+                new Setting(element, "", mistakes),
+                new Context(Path.of(""), Optional.of(Preamble.NONE), warnings))
+            .read(PaperEstimate.DEFAULT_ORDER);
     throwIfAny(mistakes);
     return request.orElseThrow();
   }

@@ -5,6 +5,7 @@ import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.parse.Expression;
+import io.github.avgkernel.expression.parse.Preamble;
 import io.github.avgkernel.expression.parse.Spelling;
 import io.github.avgkernel.gauss.OrderSearch;
 import io.github.avgkernel.numeric.Decimals;
@@ -30,7 +31,14 @@ import org.apache.commons.math3.fraction.BigFraction;
 final class Inputs {
   static final List<String> SETTINGS =
       List.of(
-          "parameters", "data", "axes", "tolerance", "absoluteTolerance", "method", "outOfRange");
+          "definitions",
+          "parameters",
+          "data",
+          "axes",
+          "tolerance",
+          "absoluteTolerance",
+          "method",
+          "outOfRange");
 
   static final double DEFAULT_TOLERANCE = 1e-9;
 
@@ -58,10 +66,12 @@ final class Inputs {
 
   private final Setting entry;
   private final Names names;
+  private final Context context;
   private boolean lacksData;
 
-  Inputs(Setting entry, Names names, Path baseDirectory) {
+  Inputs(Setting entry, Names names, Context outer) {
     this.entry = entry;
+    context = outer.within(entry);
     this.names = names;
     for (Setting parameter : entry.named("parameters", "<Df>1.8</Df>")) {
       if (accept(parameter.name(), "a parameter", parameter)) {
@@ -75,8 +85,19 @@ final class Inputs {
       readAxis(axis);
     }
     for (Setting file : entry.named("data", "<E>src/main/avgkernel/efficiency.csv</E>")) {
-      readData(file, baseDirectory);
+      readData(file, context.baseDirectory());
       lacksData |= !data.containsKey(file.name());
+    }
+    for (Map.Entry<String, Setting> source :
+        entry.has("definitions") && !isIncomplete()
+            ? sources.entrySet()
+            : Set.<Map.Entry<String, Setting>>of()) {
+      if (preamble() != outer.preamble().orElseThrow() && preamble().defines(source.getKey())) {
+        source
+            .getValue()
+            .reject(
+                "the entry's definitions set '" + source.getKey() + "' too. Keep one of the two.");
+      }
     }
   }
 
@@ -102,9 +123,16 @@ final class Inputs {
     }
   }
 
-  /** Tells whether data could not be read, so that an expression's calls cannot be checked. */
-  boolean lacksData() {
-    return lacksData;
+  /**
+   * Tells whether data or definitions could not be read, so that an expression cannot be checked.
+   */
+  boolean isIncomplete() {
+    return lacksData || context.preamble().isEmpty();
+  }
+
+  /** Returns the definitions that the entry's expressions can use. */
+  Preamble preamble() {
+    return context.preamble().orElseThrow();
   }
 
   /** Returns the axes that expressions can name. */

@@ -8,6 +8,7 @@ import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.parse.Expression;
+import io.github.avgkernel.expression.parse.Preamble;
 import io.github.avgkernel.expression.parse.Spelling;
 import io.github.avgkernel.homogeneous.PaperEstimate;
 import io.github.avgkernel.kernel.BuiltIn;
@@ -16,7 +17,6 @@ import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.quadrature.LaguerreRule;
 import io.github.avgkernel.table.Axis;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,14 +43,16 @@ final class KernelReader implements Inputs.Names {
       List.of(Family.EXPONENTIAL, Family.GAMMA, Family.LOGNORMAL, Family.SELF_PRESERVING);
 
   private final Setting kernel;
+  private final Context context;
   private final List<String> warnings;
   private final int earlierMistakes;
   private final Optional<BuiltIn> builtIn;
   private Inputs inputs;
 
-  KernelReader(Setting kernel, List<String> warnings) {
+  KernelReader(Setting kernel, Context context) {
     this.kernel = kernel;
-    this.warnings = warnings;
+    this.context = context;
+    warnings = context.warnings();
     earlierMistakes = kernel.mistakeCount();
     List<String> names = new ArrayList<>(SETTINGS);
     names.addAll(Inputs.SETTINGS);
@@ -86,8 +88,8 @@ final class KernelReader implements Inputs.Names {
   }
 
   /** Returns the request, unless the element has a mistake. */
-  Optional<KernelRequest> read(int defaultQuadratureOrder, Path baseDirectory) {
-    inputs = new Inputs(kernel, this, baseDirectory);
+  Optional<KernelRequest> read(int defaultQuadratureOrder) {
+    inputs = new Inputs(kernel, this, context);
     Distribution distribution = readDistribution();
     List<BigFraction> moments = readMoments();
     Optional<Expression> expression = readExpression();
@@ -113,7 +115,11 @@ final class KernelReader implements Inputs.Names {
               "this kernel is not homogeneous, so it has no single prefactor. Add axes with an axis"
                   + " named u, the mean volume in m^3, to tabulate its average.");
     }
-    if (kernel.mistakeCount() > earlierMistakes) {
+    warnIf(
+        builtIn.isPresent() && kernel.has("definitions"),
+        "definitions",
+        "a built-in kernel uses none");
+    if (kernel.mistakeCount() > earlierMistakes || expression.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(
@@ -227,12 +233,17 @@ final class KernelReader implements Inputs.Names {
       completeParameters(builtIn.get());
       text = Optional.of(builtIn.get().expression());
     }
-    if (text.isEmpty() || inputs.lacksData()) {
+    if (text.isEmpty() || inputs.isIncomplete()) {
       return Optional.empty();
     }
     try {
       Expression expression =
-          Volumes.parse(text.get(), inputs.parameters, inputs.freeNames(), inputs.data);
+          Volumes.parse(
+              text.get(),
+              inputs.parameters,
+              inputs.freeNames(),
+              inputs.data,
+              builtIn.isPresent() ? Preamble.NONE : inputs.preamble());
       if (builtIn.isEmpty()) {
         inputs.rejectUnused(
             expression.usedNames(),

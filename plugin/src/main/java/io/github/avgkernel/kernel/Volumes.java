@@ -4,6 +4,7 @@ import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.parse.Expression;
+import io.github.avgkernel.expression.parse.Preamble;
 import io.github.avgkernel.expression.parse.Scope;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +20,28 @@ public final class Volumes {
   /** Parses a kernel in whichever pair of names it uses. The free parameters are further inputs. */
   public static Expression parse(
       String text, Map<String, BigFraction> fixed, List<String> free, Map<String, Grid> data) {
+    return parse(text, fixed, free, data, Preamble.NONE);
+  }
+
+  /** Does so with shared definitions. */
+  public static Expression parse(
+      String text,
+      Map<String, BigFraction> fixed,
+      List<String> free,
+      Map<String, Grid> data,
+      Preamble preamble) {
     List<String> names = List.of("v", "v1");
-    if (text.indexOf('x') >= 0 || text.indexOf('y') >= 0 || text.indexOf('2') >= 0) {
+    if (!preamble.isEmpty()
+        || text.indexOf('x') >= 0
+        || text.indexOf('y') >= 0
+        || text.indexOf('2') >= 0) {
       Expression.Names found =
-          Expression.names(text, new Scope(List.of(), free, fixed, data, new Particles(names)));
+          Expression.names(
+              text, new Scope(List.of(), free, fixed, data, new Particles(names), preamble));
       names = names(found.loose(), found.defined());
     }
-    return Expression.parse(text, new Scope(names, free, fixed, data, new Particles(names)));
+    return Expression.parse(
+        text, new Scope(names, free, fixed, data, new Particles(names), preamble));
   }
 
   /** Tells whether a kernel's result draws on one volume and never the other. */

@@ -22,6 +22,12 @@ abstract class ConfiguredMojo extends AbstractMojo {
   @Parameter PlexusConfiguration rules;
 
   /**
+   * Statements that every expression may use, such as <code>speed(d) = 442 * d^0.89</code>. A
+   * kernel or a collision may have <code>definitions</code> too, and its own names win.
+   */
+  @Parameter String definitions;
+
+  /**
    * The kernels to average. Each <code>kernel</code> has a <code>builtIn</code> (free-molecule,
    * continuum, shear, sedimentation, constant, additive, multiplicative, fuchs, long), or a <code>
    * name</code> and an <code>expression</code> in v and v1. It may have <code>parameters</code>,

@@ -8,6 +8,8 @@ import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.parse.Preamble;
+import io.github.avgkernel.kernel.Particles;
 import io.github.avgkernel.kernel.Volumes;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.tape.Tape;
@@ -26,12 +28,17 @@ public final class ExpressionFuzzer {
   /** Jazzer calls this. */
   public static void fuzzerTestOneInput(byte[] bytes) {
     try {
+      // What comes after a @ is shared definitions.
+      String[] texts = new String(bytes, StandardCharsets.UTF_8).split("@", 2);
       Formula formula =
           Volumes.parse(
-                  new String(bytes, StandardCharsets.UTF_8),
+                  texts[0],
                   Map.of("a", BigFraction.TWO),
                   List.of(),
-                  DATA)
+                  DATA,
+                  texts.length == 1
+                      ? Preamble.NONE
+                      : Preamble.NONE.with(texts[1], new Particles(List.of())))
               .formula();
       assertThat(new BallEvaluator(formula).value(Real.ONE, Real.of(2)).toString()).isNotEmpty();
       assertThat(new Enclosure(Tape.of(formula), Box.of(1, 1, 2, 1)).range(0).width())

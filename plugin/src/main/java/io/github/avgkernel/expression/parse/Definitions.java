@@ -251,7 +251,9 @@ final class Definitions {
     }
     BigFraction constant =
         value.isCondition() ? null : symbols.shared.builder.node(value.node()).value();
-    if (whole.contains(text) && (constant == null || !Fractions.isInteger(constant))) {
+    if (whole.contains(text)
+        && !symbols.shared.isOutline
+        && (constant == null || !Fractions.isInteger(constant))) {
       tokens.note(
           name, "an integer would lose this value's fraction. Declare it as a real number.");
     }
@@ -260,6 +262,7 @@ final class Definitions {
           value.node(), labelPrefix + Symbols.label(text), labelPrefix.isEmpty());
     }
     symbols.values.put(text, value);
+    symbols.shared.assigned.add(text);
     symbols.firsts.putIfAbsent(text, value);
     symbols.barred.remove(text);
     target = Optional.of(text);
@@ -299,5 +302,6 @@ final class Definitions {
     }
     closure.names().removeAll(parameters);
     symbols.functions.put(name.text(), closure);
+    symbols.shared.assigned.add(name.text());
   }
 }

@@ -8,7 +8,8 @@ import java.util.Set;
 /**
  * A parsed expression.
  *
- * @param statements its definitions and then its result, as written but without comments
+ * @param statements the shared definitions that it needs, its own, and then its result, as written
+ *     but without comments
  * @param formula its steps
  * @param usedNames the names of the scope that the result draws on
  */
@@ -39,6 +40,7 @@ public record Expression(List<String> statements, Formula formula, Set<String> u
     Symbols symbols = new Symbols(scope);
     new Statements(earlier, symbols).expression();
     symbols.barChanged();
+    symbols.shared.borrowed.replaceAll((statement, lines) -> List.of());
     return new Statements(text, symbols).expression();
   }
 

@@ -95,6 +95,7 @@ final class Functions {
   private List<String> known() {
     List<String> known = new ArrayList<>(symbols.functions.keySet());
     known.addAll(symbols.scope.data().keySet());
+    known.addAll(symbols.scope.preamble().names(true));
     known.addAll(RESERVED);
     known.addAll(LATER);
     known.addAll(symbols.scope.vocabulary().functions().keySet());
@@ -104,14 +105,27 @@ final class Functions {
   /** Reads what follows a name, and returns the value of the two. */
   Value resolve(Token name) {
     boolean isPlain = name.kind() == Token.Kind.NAME;
-    Value own = isPlain ? symbols.valueOf(name.text()) : null;
     boolean opens = tokens.peek(0).is("(");
+    Optional<Symbols> lender;
+    try {
+      lender =
+          isPlain ? lender(name.text(), opens && !tokens.peek(0).startsLine()) : Optional.empty();
+    } catch (InputException inDefinitions) {
+      tokens.noteShared(inDefinitions);
+      if (tokens.accept("(")) {
+        readArguments();
+      }
+      return parser.standIn();
+    }
+    Symbols owner = lender.orElse(symbols);
+    String key = lender.isPresent() ? Symbols.plain(name.text()) : name.text();
+    Value own = isPlain ? owner.valueOf(key) : null;
     // After radius = radius(v), radius(v1) is still the function.
     if (own != null && !(opens && !tokens.peek(0).startsLine() && known().contains(name.text()))) {
       return own;
     }
-    if (isPlain && symbols.barred.containsKey(name.text())) {
-      tokens.note(name, symbols.barred.get(name.text()));
+    if (isPlain && owner.barred.containsKey(key)) {
+      tokens.note(name, owner.barred.get(key));
       return parser.standIn();
     }
     String lower = Symbols.plain(name.text()).toLowerCase(Locale.ROOT);
@@ -123,7 +137,7 @@ final class Functions {
     }
     boolean isOwn =
         isPlain
-            && (symbols.functions.containsKey(name.text())
+            && (owner.functions.containsKey(name.text())
                 || symbols.scope.data().containsKey(name.text()));
     if (!isOwn && standard(lower).equals("dble") && (opens || tokens.peek(0).is("{"))) {
       return conversion(tokens.next().is("(") ? ")" : "}");
@@ -132,16 +146,55 @@ final class Functions {
       return unknownName(name);
     }
     readArguments();
-    Symbols.Closure closure = isPlain ? symbols.functions.get(Symbols.plain(name.text())) : null;
+    Symbols.Closure closure = isPlain ? owner.functions.get(Symbols.plain(name.text())) : null;
     Grid grid = isPlain ? symbols.scope.data().get(Symbols.plain(name.text())) : null;
     if (closure != null) {
       checkCount(name, closure.parameters());
       Symbols inner = closure.symbols().copy();
       inner.bind(closure.parameters(), arguments);
       parser.checked(parser.number(parser.standIn()));
-      return new Parser(closure.body().fork(), inner).value();
+      return call(name, closure.body().fork(), inner);
     }
     return grid != null ? data(name, grid) : provided(name, standard(lower));
+  }
+
+  /** Returns where the preamble defines a name or a call that the text itself does not. */
+  private Optional<Symbols> lender(String name, boolean isCall) {
+    Preamble preamble = symbols.scope.preamble();
+    String plain = Symbols.plain(name);
+    boolean isOwn =
+        symbols.functions.containsKey(plain)
+            || symbols.scope.data().containsKey(plain)
+            || symbols.barred.containsKey(name)
+            || (symbols.valueOf(name) != null && !(isCall && preamble.names(true).contains(plain)));
+    if (isOwn || preamble.isEmpty()) {
+      return Optional.empty();
+    }
+    int levels = symbols.shared.depth;
+    if (symbols.shared.lending > Expression.MAX_NESTING) {
+      throw new InputException(
+          "the nesting passes the limit of "
+              + Expression.MAX_NESTING
+              + " levels. Define a name before its use.");
+    }
+    symbols.shared.lending += levels;
+    try {
+      return preamble.lend(plain, symbols);
+    } finally {
+      symbols.shared.lending -= levels;
+    }
+  }
+
+  private Value call(Token name, Tokens body, Symbols inner) {
+    try {
+      return new Parser(body, inner).value();
+    } catch (InputException e) {
+      if (tokens.sharesText(body)) {
+        throw e;
+      }
+      tokens.noteShared(e);
+      throw tokens.error(name, "that mistake shows in this call. Mend the one or the other.");
+    }
   }
 
   /** Reads the rest of real(x, kind=wp) or double{x}, which is x. */
@@ -264,6 +317,9 @@ final class Functions {
 
   private Value routine(Token name, String function) {
     Scope.Routine routine = symbols.scope.vocabulary().functions().get(function);
+    if (symbols.shared.isOutline) {
+      return parser.standIn();
+    }
     if (routine == null) {
       String advice =
           FORMULAS.containsKey(function) && !function.equals("e")
@@ -286,6 +342,9 @@ final class Functions {
 
   /** Notes an unknown name and goes on with a stand-in, to find the other mistakes too. */
   private Value unknownName(Token name) {
+    if (symbols.shared.isOutline) {
+      return parser.standIn();
+    }
     String text = Symbols.plain(name.text());
     Optional<String> definition =
         text.equals("e")
@@ -300,6 +359,8 @@ final class Functions {
     }
     symbols.shared.loose.add(text);
     List<String> names = new ArrayList<>(symbols.values.keySet());
+    names.addAll(symbols.scope.preamble().names(false));
+    names.remove("");
     names.add("pi");
     tokens.note(
         name,

@@ -152,6 +152,9 @@ final class Parser {
   }
 
   IntBinaryOperator choice(Token at, Value condition) {
+    if (!condition.isCondition() && symbols.shared.isOutline) {
+      return (yes, no) -> yes;
+    }
     if (!condition.isCondition()) {
       throw tokens.error(
           at, "a number stands where a comparison belongs. Use <, <=, >, >=, == or !=.");

@@ -15,13 +15,26 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param constants the names that have a value
  * @param data the functions that are data
  * @param vocabulary what the field of use adds
+ * @param preamble the definitions that it shares with other expressions
  */
 public record Scope(
     List<String> variables,
     List<String> parameters,
     Map<String, BigFraction> constants,
     Map<String, Grid> data,
-    Vocabulary vocabulary) {
+    Vocabulary vocabulary,
+    Preamble preamble) {
+
+  /** Takes no shared definitions. */
+  public Scope(
+      List<String> variables,
+      List<String> parameters,
+      Map<String, BigFraction> constants,
+      Map<String, Grid> data,
+      Vocabulary vocabulary) {
+    this(variables, parameters, constants, data, vocabulary, Preamble.NONE);
+  }
+
   /** A function that is itself an expression in its parameters. */
   public record Routine(List<String> parameters, String body) {}
 

@@ -4,6 +4,8 @@ import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,10 +54,61 @@ final class Statements {
 
   Expression expression() {
     Value result = result();
+    List<String> lines = new ArrayList<>();
+    for (List<String> borrowed : symbols.shared.borrowed.values()) {
+      lines.addAll(borrowed);
+    }
+    lines.addAll(written);
     return new Expression(
-        List.copyOf(written),
+        List.copyOf(lines),
         Formula.of(symbols.shared.builder, parser.number(result)),
         Set.copyOf(result.sources()));
+  }
+
+  /** Reads text that holds only definitions, and returns where each stands. */
+  List<Preamble.Item> outline() {
+    List<Preamble.Item> items = new ArrayList<>();
+    while (!tokens.isAtEnd()) {
+      Token first = tokens.peek(0);
+      int start = tokens.position();
+      symbols.shared.assigned.clear();
+      Outcome outcome = block(new Block(Block.Style.SINGLE, 0));
+      if (!returns.isEmpty()
+          || (outcome.value().isPresent() && symbols.shared.assigned.isEmpty())) {
+        throw tokens.error(
+            first,
+            "this is a result, and defines nothing. Give it a name, as in speed(d) = 442 *"
+                + " d^0.89.");
+      }
+      Set<String> mentions = new HashSet<>();
+      for (int i = start - tokens.position(); i < 0; i++) {
+        mentions.add(Symbols.plain(tokens.peek(i).text()));
+      }
+      items.add(
+          new Preamble.Item(
+              start, tokens.position(), new LinkedHashSet<>(symbols.shared.assigned), mentions));
+    }
+    tokens.throwIfNoted();
+    return items;
+  }
+
+  /** Reads one of those definitions, and returns its lines. */
+  List<String> read(Preamble.Item item) {
+    written.clear();
+    tokens.moveTo(item.start());
+    // A definition is read where it is first used, which may be deep in a block of another text.
+    int depth = symbols.shared.depth;
+    int blocks = symbols.shared.blocks;
+    symbols.shared.blocks = 0;
+    symbols.shared.depth = 0;
+    try {
+      tokens.within(item.end() - item.start(), () -> block(new Block(Block.Style.SINGLE, 0)));
+    } finally {
+      symbols.shared.depth = depth;
+      symbols.shared.blocks = blocks;
+    }
+    tokens.throwIfNoted();
+    return List.copyOf(written);
   }
 
   Value result() {
@@ -254,8 +307,9 @@ final class Statements {
     parser.descend();
     boolean isEnclosed = tokens.peek(0).is("(");
     int start = tokens.position();
-    Value condition = tokens.within(Block.conditionLength(tokens), parser::condition);
-    IntBinaryOperator choice = parser.choice(keyword, condition);
+    Value test = tokens.within(Block.conditionLength(tokens), parser::condition);
+    IntBinaryOperator choice = parser.choice(keyword, test);
+    Value condition = Value.condition(choice, test);
     written.add(indent() + "if " + tokens.since(start) + " {");
     Block first = Block.first(tokens, isEnclosed && tokens.peek(-1).is(")"));
     Symbols before = symbols.copy();

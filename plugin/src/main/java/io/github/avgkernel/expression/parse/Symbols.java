@@ -4,8 +4,10 @@ import io.github.avgkernel.expression.FormulaBuilder;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -18,6 +20,19 @@ final class Symbols {
   static final class Shared {
     final FormulaBuilder builder = new FormulaBuilder();
     final Set<String> loose = new HashSet<>();
+
+    /** What the preamble has given so far, and the text of those statements. */
+    final Map<List<?>, Optional<Symbols>> lent = new HashMap<>();
+
+    final Map<List<?>, List<String>> borrowed = new LinkedHashMap<>();
+
+    /** The nesting of the texts that wait for a definition of the preamble to be read. */
+    int lending;
+
+    /** Whether only the syntax is read, to find the names that each statement sets. */
+    boolean isOutline;
+
+    final Set<String> assigned = new LinkedHashSet<>();
     int depth;
 
     /** The levels of that which are blocks. */
@@ -51,6 +66,10 @@ final class Symbols {
 
   Symbols(Scope scope) {
     this(scope, new Shared());
+    declareGiven();
+  }
+
+  private void declareGiven() {
     for (Map.Entry<String, BigFraction> entry : scope.constants().entrySet()) {
       values.put(
           entry.getKey(),
@@ -79,6 +98,13 @@ final class Symbols {
     copy.firsts.putAll(firsts);
     copy.barred.putAll(barred);
     return copy;
+  }
+
+  /** Returns the scope's names alone, for a definition of the preamble. */
+  Symbols fresh() {
+    Symbols fresh = new Symbols(scope, shared);
+    fresh.declareGiven();
+    return fresh;
   }
 
   /** Returns the names for the body of a vocabulary's function, which are none of the user's. */

@@ -40,6 +40,10 @@ final class Tokens {
     return new Tokens(this);
   }
 
+  void moveTo(int position) {
+    cursor = position;
+  }
+
   int position() {
     return cursor;
   }
@@ -168,6 +172,19 @@ final class Tokens {
   InputException error(Token token, String message) {
     note(token, message);
     return new InputException(problems.values().toArray(new String[0]));
+  }
+
+  /** Notes the mistakes in the shared definitions that this text needs. */
+  void noteShared(InputException mistakes) {
+    String prefix = "in the definitions, ";
+    for (String problem : mistakes.problems()) {
+      problems.putIfAbsent(problem, problem.startsWith(prefix) ? problem : prefix + problem);
+    }
+  }
+
+  /** Tells whether two cursors are in the same text. */
+  boolean sharesText(Tokens other) {
+    return source == other.source;
   }
 
   boolean hasProblems() {
