@@ -1,7 +1,7 @@
 package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.cubature.CellEstimate.Stage;
-import io.github.avgkernel.distribution.Density;
+import io.github.avgkernel.distribution.Moments;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.ErrorBudget;
@@ -112,7 +112,7 @@ final class AdaptiveCubature {
     tails.reset(estimate, earlier);
     estimate.isInherited =
         estimate.series != null
-            && estimate.f.logHeight + estimate.g.logHeight > TailBound.REMOTE
+            && estimate.f.logRelativeHeight() + estimate.g.logRelativeHeight() > TailBound.REMOTE
             && (estimate.analysis.cuts().isEmpty()
                 || Math.max(estimate.roughness(0), estimate.roughness(1)) <= CUT_ROUGHNESS);
     if (estimate.isInherited) {
@@ -320,8 +320,8 @@ final class AdaptiveCubature {
    * largest.
    */
   private void takeSeries(CellEstimate estimate, int offender) {
-    Density.Moments f = estimate.f.moments();
-    Density.Moments g = estimate.g.moments();
+    Moments f = estimate.f.moments();
+    Moments g = estimate.g.moments();
     for (int j = 0; j < values.length; j++) {
       CellSeries series = estimate.series.get(j);
       estimate.marginals[j] = series.marginal(steady, steady == 0 ? f : g, estimate.marginals[j]);

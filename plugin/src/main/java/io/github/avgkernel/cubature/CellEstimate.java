@@ -1,6 +1,7 @@
 package io.github.avgkernel.cubature;
 
-import io.github.avgkernel.distribution.Density;
+import io.github.avgkernel.distribution.Moments;
+import io.github.avgkernel.distribution.Slice;
 import io.github.avgkernel.numeric.Limits;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +21,8 @@ final class CellEstimate {
   /** 2 if the cell also stands for its mirror image, or else 1. */
   final int copies;
 
-  Density.Slice f;
-  Density.Slice g;
+  Slice f;
+  Slice g;
   final double[] values;
   final double[] errors;
 
@@ -44,7 +45,7 @@ final class CellEstimate {
   /** The dimension to halve before anything else is tried, or −1. */
   int splitAxis = -1;
 
-  CellEstimate(Cell cell, int copies, Density.Slice f, Density.Slice g, int outputs) {
+  CellEstimate(Cell cell, int copies, Slice f, Slice g, int outputs) {
     this.cell = cell;
     this.copies = copies;
     this.f = f;
@@ -55,7 +56,7 @@ final class CellEstimate {
   }
 
   /** Takes other densities, and forgets all but the series. */
-  void reset(Density.Slice first, Density.Slice second) {
+  void reset(Slice first, Slice second) {
     f = first;
     g = second;
     Arrays.fill(values, 0);
@@ -66,8 +67,7 @@ final class CellEstimate {
 
   /** Returns how badly polynomials follow the density of one size. */
   double roughness(int dimension) {
-    Density.Moments moments = (dimension == 0 ? f : g).moments();
-    return moments.tail / moments.values[0];
+    return (dimension == 0 ? f : g).moments().roughness;
   }
 
   /** Returns a magnitude times the share of all pairs that lie in the cell. */
@@ -75,9 +75,9 @@ final class CellEstimate {
     if (magnitude == 0 || !(magnitude < Double.POSITIVE_INFINITY)) {
       return magnitude == 0 ? 0 : Double.POSITIVE_INFINITY;
     }
-    Density.Moments ofX = f.moments();
-    Density.Moments ofY = g.moments();
-    double mass = copies * ofX.values[0] * ofY.values[0];
+    Moments ofX = f.moments();
+    Moments ofY = g.moments();
+    double mass = copies * ofX.mass() * ofY.mass();
     double unit = ofX.unit * ofY.unit;
     return unit > Limits.TINY
         ? magnitude * (mass * unit)

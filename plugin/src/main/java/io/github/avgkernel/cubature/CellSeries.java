@@ -1,6 +1,7 @@
 package io.github.avgkernel.cubature;
 
-import io.github.avgkernel.distribution.Density;
+import io.github.avgkernel.distribution.Moments;
+import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
@@ -29,6 +30,9 @@ final class CellSeries {
 
   private final double residual;
 
+  /** A bound on the series. */
+  private final double largest;
+
   private CellSeries(
       double[] coefficients,
       long exponent,
@@ -40,6 +44,11 @@ final class CellSeries {
     this.coefficients = coefficients;
     this.exponent = exponent;
     this.residual = residual;
+    double sum = 0;
+    for (double coefficient : coefficients) {
+      sum += Math.abs(coefficient);
+    }
+    largest = sum;
     double scatter = 0;
     for (int dimension = 0; dimension < 2; dimension++) {
       double tail = band(dimension, N - 2);
@@ -99,18 +108,18 @@ final class CellSeries {
 
   /** The series in one size, after the mean over a density of the other. */
   static final class Marginal {
-    private final Density.Moments over;
+    private final Moments over;
     private final int dimension;
     private final double[] series = new double[N];
 
-    private Marginal(Density.Moments over, int dimension) {
+    private Marginal(Moments over, int dimension) {
       this.over = over;
       this.dimension = dimension;
     }
   }
 
   /** Returns the mean over one size, which is an earlier one if that has the same density. */
-  Marginal marginal(int dimension, Density.Moments over, Marginal earlier) {
+  Marginal marginal(int dimension, Moments over, Marginal earlier) {
     if (earlier != null && earlier.over == over && earlier.dimension == dimension) {
       return earlier;
     }
@@ -130,7 +139,7 @@ final class CellSeries {
   }
 
   /** Takes the marginal over one of the two densities. */
-  Mean mean(Marginal marginal, Density.Moments f, Density.Moments g) {
+  Mean mean(Marginal marginal, Moments f, Moments g) {
     double[] other = (marginal.dimension == 0 ? g : f).values;
     double sum = 0;
     for (int k = N - 1; k >= 0; k--) {
@@ -138,12 +147,17 @@ final class CellSeries {
     }
     return new Mean(
         inUnits(sum, f, g),
-        inUnits(tails[0] * f.against(aliasing[0]) * g.values[0], f, g),
-        inUnits(tails[1] * g.against(aliasing[1]) * f.values[0], f, g),
+        inUnits(error(0, f) * g.mass(), f, g),
+        inUnits(error(1, g) * f.mass(), f, g),
         inUnits(noise * f.values[0] * g.values[0] + residual * f.height * g.height, f, g));
   }
 
-  private double inUnits(double value, Density.Moments f, Density.Moments g) {
+  private double error(int dimension, Moments density) {
+    return tails[dimension] * density.against(aliasing[dimension])
+        + Interval.product(largest, density.missing);
+  }
+
+  private double inUnits(double value, Moments f, Moments g) {
     double unit = f.unit * g.unit;
     return exponent == 0 && unit > Limits.TINY
         ? value * unit

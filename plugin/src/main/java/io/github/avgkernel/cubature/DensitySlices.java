@@ -2,6 +2,7 @@ package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.distribution.Slice;
 import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.numeric.Real;
 import java.util.List;
@@ -18,7 +19,7 @@ final class DensitySlices {
 
   private final Density density;
   private final Memory memory;
-  private final Map<Span, Density.Slice> known = new ConcurrentHashMap<>();
+  private final Map<Span, Slice> known = new ConcurrentHashMap<>();
 
   DensitySlices(Population population, List<Real> values, Memory memory) {
     this.memory = memory;
@@ -27,8 +28,8 @@ final class DensitySlices {
     density = isPoint ? null : population.density(values);
   }
 
-  Density.Slice over(Span span) {
-    Density.Slice slice = known.get(span);
+  Slice over(Span span) {
+    Slice slice = known.get(span);
     if (slice == null) {
       slice = density == null ? Density.whole(span.radius) : span.slice(density);
       known.put(span, slice);
@@ -38,7 +39,7 @@ final class DensitySlices {
   }
 
   /** Returns the logarithm of the density at the logarithm of a size, in a slice. */
-  double logAt(Density.Slice slice, double log) {
+  double logAt(Slice slice, double log) {
     return slice.side == 0 ? slice.logHeight : density.logAt(log);
   }
 }

@@ -1,6 +1,7 @@
 package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.distribution.Density;
+import io.github.avgkernel.distribution.Slice;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Memory;
@@ -94,7 +95,7 @@ final class Span {
     return size * StrictMath.exp(radius * t);
   }
 
-  Density.Slice slice(Density density) {
+  Slice slice(Density density) {
     return density.over(low.multiply(LN2), high.multiply(LN2));
   }
 

@@ -1,6 +1,6 @@
 package io.github.avgkernel.cubature;
 
-import io.github.avgkernel.distribution.Density;
+import io.github.avgkernel.distribution.Slice;
 import io.github.avgkernel.enclosure.PowerLawBound;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Limits;
@@ -63,8 +63,8 @@ final class TailBound {
   /** Gives a share of which nothing is known its bound. */
   CellEstimate bounded(CellEstimate estimate) {
     Cell cell = estimate.cell;
-    Density.Slice f = estimate.f;
-    Density.Slice g = estimate.g;
+    Slice f = estimate.f;
+    Slice g = estimate.g;
     if (f.logHeight + g.logHeight == Double.NEGATIVE_INFINITY) {
       return estimate;
     }
@@ -72,7 +72,8 @@ final class TailBound {
         f.side == 0 && cell.area.x().radius >= LONG
             ? 0
             : g.side == 0 && cell.area.y().radius >= LONG ? 1 : -1;
-    boolean isRemote = f.logHeight + g.logHeight < REMOTE && estimate.splitAxis < 0;
+    boolean isRemote =
+        f.logRelativeHeight() + g.logRelativeHeight() < REMOTE && estimate.splitAxis < 0;
     double highest = estimate.splitAxis < 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     PowerLawBound.Plane[] planes = cell.powerLaw(f.side < 0 ? 1 : -1, g.side < 0 ? 1 : -1);
     for (int j = 0; j < planes.length; j++) {
@@ -108,10 +109,12 @@ final class TailBound {
   }
 
   /** Bounds the logarithm of the integral of a density times e^(slope·distance from the corner). */
-  private static double logIntegral(Span span, Density.Slice slice, double slope) {
+  private static double logIntegral(Span span, Slice slice, double slope) {
     double length = 2 * span.radius;
     if (slice.side == 0) {
-      return span.isEndless() && slope > 0 ? Double.POSITIVE_INFINITY : Math.max(0, slope * length);
+      return span.isEndless() && slope > 0
+          ? Double.POSITIVE_INFINITY
+          : slice.logMass + Math.max(0, slope * length);
     }
     double rate = slice.decay - slope;
     // Within three deviations of the peak, a Gaussian bounds it: the last term is ln

@@ -124,7 +124,7 @@ public record Population(
   /** Returns the distribution for such values. */
   public Density density(List<Real> values) {
     return isLognormal()
-        ? Density.lognormal(values.get(0), settings.containsKey(MEDIAN), values.get(1))
-        : Density.gamma(values.get(0), values.get(1), values.get(2));
+        ? ConcaveDensity.lognormal(values.get(0), settings.containsKey(MEDIAN), values.get(1))
+        : ConcaveDensity.gamma(values.get(0), values.get(1), values.get(2));
   }
 }

@@ -26,19 +26,22 @@ class DensityTest {
   static Stream<Arguments> distributions() {
     double s = Math.log(1.8);
     return Stream.of(
-        Arguments.of(Density.gamma(Real.of(2), Real.ONE, Real.ONE), new GammaDistribution(1, 2)),
         Arguments.of(
-            Density.gamma(Real.of(2), Real.of(0.25), Real.ONE), new GammaDistribution(0.25, 8)),
+            ConcaveDensity.gamma(Real.of(2), Real.ONE, Real.ONE), new GammaDistribution(1, 2)),
         Arguments.of(
-            Density.gamma(Real.of(2), Real.of(80), Real.ONE), new GammaDistribution(80, 0.025)),
+            ConcaveDensity.gamma(Real.of(2), Real.of(0.25), Real.ONE),
+            new GammaDistribution(0.25, 8)),
         Arguments.of(
-            Density.gamma(Real.of(2), Real.ONE, Real.of(3)),
+            ConcaveDensity.gamma(Real.of(2), Real.of(80), Real.ONE),
+            new GammaDistribution(80, 0.025)),
+        Arguments.of(
+            ConcaveDensity.gamma(Real.of(2), Real.ONE, Real.of(3)),
             new WeibullDistribution(3, 2 / Gamma.gamma(4.0 / 3))),
         Arguments.of(
-            Density.lognormal(Real.of(2), true, Real.of(1.8)),
+            ConcaveDensity.lognormal(Real.of(2), true, Real.of(1.8)),
             new LogNormalDistribution(Math.log(2), s)),
         Arguments.of(
-            Density.lognormal(Real.of(2), false, Real.of(1.8)),
+            ConcaveDensity.lognormal(Real.of(2), false, Real.of(1.8)),
             new LogNormalDistribution(Math.log(2) - s * s / 2, s)));
   }
 
@@ -51,7 +54,7 @@ class DensityTest {
       double high = low + random.nextDouble(0.01, 3);
       assertRelative(
           Math.exp(density.logAt(low)), Math.exp(low) * expected.density(Math.exp(low)), 1e-11);
-      Density.Slice slice = density.over(DD.of(low), DD.of(high));
+      Slice slice = density.over(DD.of(low), DD.of(high));
       assertThat(slice.moments().values[0] * slice.moments().unit)
           .isCloseTo(
               expected.cumulativeProbability(Math.exp(high))
@@ -65,7 +68,7 @@ class DensityTest {
   void givesALognormalsFirstMomentsInClosedForm() {
     // Over [−10, 10] deviations, t has the mean 0 and the variance 1/100.
     double[] moments =
-        Density.lognormal(Real.ONE, true, Real.of(Math.E))
+        ConcaveDensity.lognormal(Real.ONE, true, Real.of(Math.E))
             .over(DD.of(-10), DD.of(10))
             .moments()
             .values;
