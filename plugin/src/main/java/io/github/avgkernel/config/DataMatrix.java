@@ -81,6 +81,13 @@ final class DataMatrix {
    * second.
    */
   static Grid ofCoordinates(String name, List<DataText.Row> rows, int count) {
+    if (rows.size() < 2) {
+      throw rows.get(0)
+          .error(
+              "no row of values follows these coordinates. Add one for each value of the first"
+                  + " argument."
+                  + DataFile.VALUES_ONLY);
+    }
     DataPoints points = new DataPoints(rows, 2);
     DataText.Row top = rows.get(0);
     List<DataText.Row> body = rows.subList(1, rows.size());

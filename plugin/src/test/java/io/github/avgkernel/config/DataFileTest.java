@@ -105,7 +105,8 @@ class DataFileTest {
           1;0,5/2;1.5             | line 2 | one decimal mark
           1,5/2,6/3,8,7           | line 3 | 3 cells in place of 2
           1,2,3,4/5,6,7,8/9,1,2,3 | line 1 | ambiguous
-          x,y/1,5                 | line 2 | fewer than two
+          0,2,22,3                | line 1 | no row of values
+          x,y/1,5                  | line 2 | fewer than two
           r,?,2,3/0,4,5,6/1,7,8,9 | line 1 | cell 2, '?'
           ?,2,3/0,4,5,6/1,7,8,9   | line 1 | cell 1, '?'
           10,/20,6/30,7           | line 1 | cell 2, '': it is empty
