@@ -124,7 +124,8 @@ final class Definitions {
   private void update() {
     Token name = tokens.peek(0);
     Value old = tokens.within(1, parser::value);
-    Op op = UPDATES.get(tokens.written(tokens.next()).substring(0, 1));
+    Op op = tokens.peek(0).is("!=") ? Op.DIVIDE : UPDATES.get(tokens.peek(0).text());
+    tokens.next();
     tokens.accept("=");
     define(name, parser.apply(op, old, values.get()));
   }

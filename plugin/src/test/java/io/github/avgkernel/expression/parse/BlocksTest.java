@@ -203,4 +203,14 @@ class BlocksTest {
     assertThatThrownBy(() -> collision(xml + weights("w=x")))
         .hasMessageContaining("could mean either value");
   }
+
+  @Test
+  void takesAnElementwiseUpdate() {
+    assertThat(
+            new BallEvaluator(
+                    request(expression("a = v + v1; a .+= 1; a ./= 2; a")).expression().formula())
+                .value(Real.ONE, Real.of(2))
+                .toDouble())
+        .isEqualTo(2);
+  }
 }
