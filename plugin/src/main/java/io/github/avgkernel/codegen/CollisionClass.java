@@ -10,6 +10,7 @@ import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.table.Axis;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,23 +29,33 @@ final class CollisionClass {
   private CollisionClass(String name, CollisionRequest request) {
     this.request = request;
     sizes = request.populations().stream().map(Population::variable).toList();
+    boolean isSingle = sizes.size() == 1;
     unit =
         new UnitBuilder(
             name,
             true,
-            "The rates at which two populations collide. Each is the double integral of");
+            isSingle
+                ? "Means over one population. Each is the integral of"
+                : "The rates at which two populations collide. Each is the double integral of");
     unit.show(
         List.of(
-            "K(" + String.join(", ", sizes) + ") f(" + sizes.get(0) + ") g(" + sizes.get(1) + ")"));
+            "K("
+                + String.join(", ", sizes)
+                + ") f("
+                + sizes.get(0)
+                + ")"
+                + (isSingle ? "" : " g(" + sizes.get(1) + ")")));
     unit.explain(
-        "or of that times a weight. It has no factor 1/2. The distributions f and g each have a"
-            + " total number of 1, so multiply a rate by the two number densities. They are those"
-            + " of");
+        "or of that times a weight. "
+            + (isSingle ? "" : "It has no factor 1/2. ")
+            + normalisation()
+            + (isSingle ? " It is that of" : " They are those of"));
     unit.show(request.descriptions());
     boolean isCut =
         request.populations().stream()
             .anyMatch(
-                population -> population.min() > 0 || population.max() < Double.POSITIVE_INFINITY);
+                population ->
+                    !Collections.disjoint(population.settings().keySet(), Population.CUTS));
     unit.explain(
         (isCut ? "A cut ends the integral, and does not renormalise the distribution. " : "")
             + "The kernel K is");
@@ -61,6 +72,20 @@ final class CollisionClass {
               names.add(weight);
               integrands.add("K times the weight " + weight + ", which is " + expression.text());
             });
+  }
+
+  private String normalisation() {
+    long custom = request.populations().stream().filter(Population::isCustom).count();
+    if (custom > 0) {
+      return custom == sizes.size()
+          ? "A custom density counts as it is written, and is not normalised."
+          : "The custom density counts as it is written. The other has a total number of 1, so"
+                + " multiply a rate by its number density.";
+    }
+    return sizes.size() == 1
+        ? "The distribution f has a total number of 1, so multiply a mean by the number density."
+        : "The distributions f and g each have a total number of 1, so multiply a rate by the two"
+              + " number densities.";
   }
 
   static Unit of(String name, CollisionRates rates) {
@@ -116,7 +141,11 @@ final class CollisionClass {
           method.returns(
               lookups.means.value(
                   method, j, lookups.point(method, lookups.takes(method, axis -> ""))),
-              "the rate for one particle of each population in a unit volume"));
+              request.populations().stream().anyMatch(Population::isCustom)
+                  ? "the integral"
+                  : sizes.size() == 1
+                      ? "the mean over the particles"
+                      : "the rate for one particle of each population in a unit volume"));
     }
     MethodBuilder method = MethodBuilder.exported("rates", "Computes all the rates at once.");
     List<Term> arguments = lookups.takes(method, axis -> "");
@@ -135,8 +164,11 @@ final class CollisionClass {
         MethodBuilder.exported(
             "kernel", "Evaluates K in double precision. It does not check its arguments.");
     List<Term> inputs = new ArrayList<>();
-    inputs.add(method.takes(sizes.get(0), "the size of a particle of the first population"));
-    inputs.add(method.takes(sizes.get(1), "that of the second"));
+    inputs.add(
+        method.takes(
+            sizes.get(0),
+            "the size of a particle" + (sizes.size() == 1 ? "" : " of the first population")));
+    inputs.add(sizes.size() == 1 ? Term.real(1) : method.takes(sizes.get(1), "that of the second"));
     for (Axis axis : request.settings().axes()) {
       inputs.add(
           request.expression().usedNames().contains(axis.name())

@@ -39,7 +39,7 @@ final class Lookups {
   private final List<Term.Name> minima = new ArrayList<>();
   private final List<Term.Name> maxima = new ArrayList<>();
 
-  /** Takes the names of the two sizes, and whether the means are also wanted all at once. */
+  /** Takes the names of the sizes, and whether the means are also wanted all at once. */
   Lookups(
       UnitBuilder unit,
       AxisSettings settings,
@@ -84,7 +84,9 @@ final class Lookups {
           Type.INTEGER,
           approximation.order(),
           true,
-          "The number of points in each population's rule.");
+          "The number of points in "
+              + (sizes.size() == 1 ? "the" : "each population's")
+              + " rule.");
     }
     Reduction reduction = approximation.reduction();
     List<Output> parts = new ArrayList<>();

@@ -32,7 +32,7 @@ final class SumCode implements Lookups.Means {
 
   private final Map<List<Table>, TableCode> tables = new HashMap<>();
 
-  /** Takes the names of the two sizes. */
+  /** Takes the names of the sizes. */
   SumCode(
       UnitBuilder unit,
       List<Axis> axes,
@@ -60,14 +60,16 @@ final class SumCode implements Lookups.Means {
 
   private Method method(String id, List<String> sizes, GaussSum sum) {
     MethodBuilder method =
-        MethodBuilder.helper(id + "Sum", "Applies the rules of the two populations.");
+        MethodBuilder.helper(
+            id + "Sum",
+            sizes.size() == 1 ? "Applies the rule." : "Applies the rules of the two populations.");
     List<Term> inputs = new ArrayList<>(Collections.nCopies(Integral.SIZES, Term.real(1)));
     axes.forEach(axis -> inputs.add(method.takes(axis.name(), "in range")));
     sizes.forEach(method::reserve);
     FormulaCode code = new FormulaCode(sum.integrand(), method, unit.helpers);
     code.write(inputs, 0);
     List<Rule> rules = new ArrayList<>();
-    for (int size = 0; size < Integral.SIZES; size++) {
+    for (int size = 0; size < sizes.size(); size++) {
       rules.add(
           new Rule(method, sum.nodes(size), sizes.get(size), inputs, sum.integrand().uses(size)));
     }
@@ -87,14 +89,16 @@ final class SumCode implements Lookups.Means {
     Term i = method.countUp("i", sum.first().order());
     inputs.set(0, sum.integrand().uses(0) ? rules.get(0).size(i) : Term.real(1));
     code.write(inputs, 1);
-    Term row = method.temporary("row", Term.real(0));
-    Term j = method.countUp("j", order);
-    for (int n = 0; n < kept.size(); n++) {
-      code.replace(kept.get(n), store.at(j.plus(n * order)));
+    Term row = rules.size() == 1 ? code.result() : method.temporary("row", Term.real(0));
+    if (rules.size() > 1) {
+      Term j = method.countUp("j", order);
+      for (int n = 0; n < kept.size(); n++) {
+        code.replace(kept.get(n), store.at(j.plus(n * order)));
+      }
+      code.write(inputs, 3);
+      method.increase(row, rules.get(1).weight(j).times(code.result()));
+      method.end();
     }
-    code.write(inputs, 3);
-    method.increase(row, rules.get(1).weight(j).times(code.result()));
-    method.end();
     method.increase(total, rules.get(0).weight(i).times(row));
     method.end();
     boolean isPlain = sum.factor().constant().equals(Optional.of(BigFraction.ONE));

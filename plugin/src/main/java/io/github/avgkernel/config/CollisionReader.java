@@ -1,19 +1,15 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.distribution.Distribution.Family;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.CollisionRequest;
-import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.parse.Expression;
 import io.github.avgkernel.expression.parse.Scope;
 import io.github.avgkernel.expression.parse.TypedText;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.kernel.Particles;
-import io.github.avgkernel.numeric.Decimals;
-import io.github.avgkernel.numeric.Fractions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,26 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
-import org.apache.commons.math3.fraction.BigFraction;
 
 /** Reads one collision element. */
 final class CollisionReader implements Inputs.Names {
   private static final int MAX_WEIGHTS = 50;
-  private static final List<Family> FAMILIES =
-      List.of(
-          Family.EXPONENTIAL,
-          Family.GAMMA,
-          Family.GENERALIZED_GAMMA,
-          Family.LOGNORMAL,
-          Family.MONODISPERSE);
-  private static final List<String> OF_DISTRIBUTIONS =
-      List.of(
-          Population.MEAN,
-          Population.MEDIAN,
-          Population.SHAPE,
-          Population.POWER,
-          Population.SIGMA_G);
 
   private final Setting collision;
   private final List<String> variables = new ArrayList<>();
@@ -77,14 +57,14 @@ final class CollisionReader implements Inputs.Names {
     collision.allow(names);
     collision.require("expression", "pi/4 * (d + d1)^2");
     List<Setting> members = collision.list("populations", "population", Configuration.MAX_ENTRIES);
-    if (members.size() != Integral.SIZES) {
+    if (members.isEmpty() || members.size() > Integral.SIZES) {
       collision
           .get("populations")
           .reject(
               "it has "
                   + members.size()
-                  + (members.size() == 1 ? " population" : " populations")
-                  + ", but a collision takes exactly two. Give a <population> for each partner.");
+                  + " populations, but a collision takes one or two. Give a <population> for each"
+                  + " partner.");
     }
     for (Setting member : members) {
       readVariable(member);
@@ -94,23 +74,31 @@ final class CollisionReader implements Inputs.Names {
         inputs.settings(
             inputs.axes.isEmpty() ? CollisionRates.ACCURACY : Inputs.DEFAULT_TOLERANCE,
             context.warnings());
-    if (variables.size() != Integral.SIZES
-        || members.size() != Integral.SIZES
+    if (variables.size() != members.size()
+        || members.isEmpty()
+        || members.size() > Integral.SIZES
         || inputs.isIncomplete()) {
       return Optional.empty();
     }
     scope =
         new Scope(
-            variables,
+            members.size() == 1 ? List.of(variables.get(0), Population.NONE.variable()) : variables,
             inputs.freeNames(),
             inputs.parameters,
             inputs.data,
             new Particles(List.of()),
             inputs.preamble());
     int beforeExpressions = collision.mistakeCount();
-    List<Population> populations =
-        List.of(population(members.get(0), 0), population(members.get(1), 1));
-    Optional<Expression> expression = parse(collision, "expression", "");
+    List<Population> populations = new ArrayList<>();
+    for (Setting member : members) {
+      PopulationReader reader =
+          new PopulationReader(
+              member, variables, populations.size(), setting -> parse(setting, ""));
+      populations.add(reader.read());
+      descriptions.add(reader.description());
+    }
+    Optional<Expression> expression =
+        collision.has("expression") ? parse(collision.get("expression"), "") : Optional.empty();
     Map<String, Expression> weights = expression.isPresent() ? weights() : Map.of();
     if (collision.mistakeCount() == beforeExpressions && expression.isPresent()) {
       inputs.rejectUnused(used, "no expression, weight or population uses", "");
@@ -119,7 +107,7 @@ final class CollisionReader implements Inputs.Names {
         ? Optional.empty()
         : Optional.of(
             new CollisionRequest(
-                populations,
+                List.copyOf(populations),
                 List.copyOf(descriptions),
                 expression.orElseThrow(),
                 weights,
@@ -129,9 +117,7 @@ final class CollisionReader implements Inputs.Names {
   }
 
   private void readVariable(Setting member) {
-    List<String> names = new ArrayList<>(List.of("variable", "distribution", "min", "max"));
-    names.addAll(OF_DISTRIBUTIONS);
-    member.allow(names);
+    member.allow(PopulationReader.names());
     member.require("variable", "d");
     Optional<String> variable = member.text("variable");
     if (variable.isPresent() && variables.contains(variable.get())) {
@@ -149,9 +135,9 @@ final class CollisionReader implements Inputs.Names {
     }
   }
 
-  /** Parses a child, which may use the definitions of an earlier text. */
-  private Optional<Expression> parse(Setting parent, String name, String earlier) {
-    Optional<String> text = parent.has(name) ? parent.get(name).rawText() : Optional.empty();
+  /** Parses a setting, which may use the definitions of an earlier text. */
+  private Optional<Expression> parse(Setting setting, String earlier) {
+    Optional<String> text = setting.rawText();
     try {
       Optional<Expression> expression =
           text.isEmpty()
@@ -164,7 +150,7 @@ final class CollisionReader implements Inputs.Names {
       return expression;
     } catch (InputException e) {
       for (String problem : e.problems()) {
-        parent.get(name).reject(problem);
+        setting.reject(problem);
       }
       return Optional.empty();
     }
@@ -190,108 +176,12 @@ final class CollisionReader implements Inputs.Names {
             "it passes the limit of " + MAX_WEIGHTS + " weights. Move it to another collision.");
       } else {
         Optional<Expression> parsed =
-            parse(
-                collision.get("weights"),
-                weight.name(),
-                collision.get("expression").rawText().orElseThrow());
+            parse(weight, collision.get("expression").rawText().orElseThrow());
         if (parsed.isPresent()) {
           weights.put(weight.name(), parsed.get());
         }
       }
     }
     return Collections.unmodifiableMap(weights);
-  }
-
-  private Population population(Setting member, int index) {
-    member.require("distribution", "lognormal");
-    Optional<Family> family = member.family(FAMILIES);
-    List<String> taken =
-        family.isEmpty() ? List.of() : settingsOf(family.get(), member.has(Population.MEDIAN));
-    Map<String, Formula> settings = new LinkedHashMap<>();
-    StringJoiner words =
-        new StringJoiner(", ", variables.get(index) + " (", ")")
-            .add(family.orElse(Family.EXPONENTIAL).id());
-    for (String name : family.isEmpty() ? List.<String>of() : OF_DISTRIBUTIONS) {
-      if (member.has(name) && !taken.contains(name)) {
-        member
-            .get(name)
-            .reject(
-                family.get() == Family.LOGNORMAL && name.equals(Population.MEAN)
-                    ? "there is also a median. Keep one of the two."
-                    : "the "
-                        + family.get().id()
-                        + " distribution does not take it. Remove it, and give only: "
-                        + String.join(", ", taken)
-                        + ".");
-      } else if (!member.has(name) && taken.contains(name)) {
-        member
-            .get(name)
-            .reject(
-                "it is missing, and the "
-                    + family.get().id()
-                    + " distribution needs it"
-                    + (family.get() == Family.LOGNORMAL && name.equals(Population.MEAN)
-                        ? " or a median"
-                        : "")
-                    + ". Give it a number, or an expression in the axes and parameters.");
-      } else if (member.has(name)) {
-        Optional<Expression> setting = parse(member, name, "");
-        if (setting.isPresent()) {
-          check(member.get(name), setting.get().formula());
-          settings.put(name, setting.get().formula());
-          words.add(name + " = " + setting.get().text());
-        }
-      }
-    }
-    double min =
-        Fractions.toDouble(
-            member.number("min", Range.closed("0", "1e300")).orElse(BigFraction.ZERO));
-    Optional<BigFraction> greatest = member.number("max", Range.POSITIVE);
-    double max =
-        greatest.isPresent() ? Fractions.toDouble(greatest.get()) : Double.POSITIVE_INFINITY;
-    if (min >= max) {
-      member
-          .get("max")
-          .reject(
-              "it is not above min = "
-                  + Decimals.plain(min)
-                  + ". Give the smaller value as min and the larger as max.");
-    }
-    if (min > 0 || greatest.isPresent()) {
-      words.add(
-          "from "
-              + Decimals.plain(min)
-              + (greatest.isPresent() ? " to " + Decimals.plain(max) : ""));
-    }
-    descriptions.add(words.toString());
-    return new Population(
-        variables.get(index),
-        family.orElse(Family.EXPONENTIAL),
-        Collections.unmodifiableMap(settings),
-        min,
-        max);
-  }
-
-  private static List<String> settingsOf(Family family, boolean hasMedian) {
-    return switch (family) {
-      case GAMMA -> List.of(Population.MEAN, Population.SHAPE);
-      case GENERALIZED_GAMMA -> List.of(Population.MEAN, Population.SHAPE, Population.POWER);
-      case LOGNORMAL ->
-          List.of(hasMedian ? Population.MEDIAN : Population.MEAN, Population.SIGMA_G);
-      default -> List.of(Population.MEAN);
-    };
-  }
-
-  private void check(Setting setting, Formula formula) {
-    Range range =
-        setting.name().equals(Population.SIGMA_G) ? Range.closed("1", "1e6") : Range.POSITIVE;
-    if (formula.uses(0) || formula.uses(1)) {
-      setting.reject(
-          "it uses the variable "
-              + variables.get(formula.uses(0) ? 0 : 1)
-              + ". Write it in the axes and parameters alone.");
-    } else if (formula.constant().isPresent() && !range.contains(formula.constant().get())) {
-      setting.reject("it is out of range. Use " + range + ".");
-    }
   }
 }

@@ -220,6 +220,16 @@ final class Setting {
     return has(name) ? get(name).text() : Optional.empty();
   }
 
+  /** Tells whether the value is one number, and no expression. */
+  boolean isNumber() {
+    try {
+      TypedText.number(TypedText.clean(element.text()));
+      return true;
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
   private Optional<BigFraction> number() {
     Optional<String> text = text();
     try {

@@ -3,6 +3,9 @@ package io.github.avgkernel.cubature;
 import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.distribution.Slice;
+import io.github.avgkernel.distribution.Window;
+import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.numeric.Real;
 import java.util.List;
@@ -17,15 +20,33 @@ final class DensitySlices {
   /** The size of every particle, or null if they differ. */
   final Real size;
 
+  /** The sizes between the cuts. */
+  final Window window;
+
+  private final boolean isCustom;
   private final Density density;
   private final Memory memory;
   private final Map<Span, Slice> known = new ConcurrentHashMap<>();
 
-  DensitySlices(Population population, List<Real> values, Memory memory) {
+  DensitySlices(
+      Population population, double[] point, double target, Budget budget, Memory memory) {
     this.memory = memory;
+    List<Real> values = population.values(Integral.inputs(point));
     boolean isPoint = population.isLognormal() && values.get(1).add(-1).isZero();
     size = isPoint ? values.get(0) : null;
-    density = isPoint ? null : population.density(values);
+    window = population.window(point);
+    isCustom = population.isCustom();
+    density =
+        isPoint || window.isEmpty()
+            ? null
+            : isCustom
+                ? population.density(point, window, target, budget, memory)
+                : population.density(values, window);
+  }
+
+  /** Tells whether the cuts leave no particle. */
+  boolean isEmpty() {
+    return size == null ? window.isEmpty() : !window.holds(size.toDouble());
   }
 
   Slice over(Span span) {
@@ -40,6 +61,8 @@ final class DensitySlices {
 
   /** Returns the logarithm of the density at the logarithm of a size, in a slice. */
   double logAt(Slice slice, double log) {
-    return slice.side == 0 ? slice.logHeight : density.logAt(log);
+    return slice.side == 0 && !(isCustom && slice.logRelativeHeight() < TailBound.REMOTE)
+        ? slice.logHeight
+        : density.logAt(log);
   }
 }

@@ -210,6 +210,12 @@ final class Integrand {
 
   /** Writes a place and the kernel's value there, for a message. */
   String describe(Real x, Real y) {
+    if (integral.isSingle()) {
+      return "kernel("
+          + (isFixed(0) ? fixed[0] : x)
+          + ") = "
+          + new BallEvaluator(kernel).value(x, y);
+    }
     return CheckedKernel.describe(
         isFixed(0) ? fixed[0] : x,
         isFixed(1) ? fixed[1] : y,

@@ -1,7 +1,9 @@
 package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.distribution.Window;
 import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Memory;
@@ -55,6 +57,7 @@ public final class Integrator implements Samples.Source {
   private final double target;
   private final Optional<SmoothCells> smooth;
   private final Map<List<?>, Span> domains = new ConcurrentHashMap<>();
+  private final Map<List<?>, Window> windows = new ConcurrentHashMap<>();
   private final List<Map<List<Double>, DensitySlices>> densities = new ArrayList<>();
   private final Map<List<Double>, Kernel> kept = new ConcurrentHashMap<>();
 
@@ -101,16 +104,18 @@ public final class Integrator implements Samples.Source {
         .get(dimension)
         .computeIfAbsent(
             key(point, population::uses),
-            key ->
-                new DensitySlices(
-                    population, population.values(Integral.inputs(point)), ofDensities));
+            key -> new DensitySlices(population, point, target, budget, ofDensities));
+  }
+
+  private Real fixedSize(int dimension, double[] point) {
+    return integral.population(dimension).isLognormal() ? slices(dimension, point).size : null;
   }
 
   /** Returns what tells a point's kernel from others. A fixed size is a part of its kernel. */
   private List<Double> kernelKey(double[] point) {
     List<Double> key = key(point, integral::uses);
     for (int i = 0; i < Integral.SIZES; i++) {
-      Real size = integral.population(i).isLognormal() ? slices(i, point).size : null;
+      Real size = fixedSize(i, point);
       key.add(size == null ? 0 : size.toDouble());
     }
     return key;
@@ -230,43 +235,45 @@ public final class Integrator implements Samples.Source {
   }
 
   private Kernel kernel(double[] point) {
-    Real[] fixed = {slices(0, point).size, slices(1, point).size};
+    Real[] fixed = {fixedSize(0, point), fixedSize(1, point)};
     Integrand integrand =
         new Integrand(integral, point, fixed, target, smooth, budget, ofKernels.part());
-    Span x = domain(integrand, 0);
+    Span x = domain(integrand, 0, point);
     return new Kernel(
         integrand,
         new Cell(
             integrand,
             x,
-            integrand.isMirrored && !integrand.isFixed(0) ? x : domain(integrand, 1),
+            integrand.isMirrored && !integrand.isFixed(0) ? x : domain(integrand, 1, point),
             null));
   }
 
   /** Kernels with the same breaks share their spans, and so the densities' moments. */
-  private Span domain(Integrand integrand, int dimension) {
-    if (integrand.isFixed(dimension)) {
-      // Nothing depends on a fixed size, so any span will do.
-      return Span.between(1, 2, List.of(), integrand.memory);
-    }
+  private Span domain(Integrand integrand, int dimension, double[] point) {
     Population population = integral.population(dimension);
+    int cuts =
+        population.setting(Population.MIN).inputs() | population.setting(Population.MAX).inputs();
+    int fixed =
+        IntStream.range(0, Integer.SIZE).filter(integral::uses).map(input -> 1 << input).sum()
+            & cuts;
+    Window window =
+        windows.computeIfAbsent(
+            List.of(dimension, key(point, input -> (fixed >> input & 1) != 0)),
+            key -> SettingRanges.widest(population, point, fixed, axes, budget));
+    if (integrand.isFixed(dimension) || window.isEmpty()) {
+      return Span.any(integrand.memory);
+    }
     List<DD> breaks = integrand.breaks(dimension);
     return domains.computeIfAbsent(
-        List.of(population.min(), population.max(), breaks),
-        key -> Span.between(population.min(), population.max(), breaks, ofDensities));
+        List.of(window, breaks), key -> Span.of(window, breaks, ofDensities));
   }
 
   private double[] means(Integrand integrand, AdaptiveCubature cubature, double[] point) {
     int count = integral.weights().size();
     double[] results = new double[2 * count];
 
-    for (int i = 0; i < Integral.SIZES; i++) {
-      Real size = slices(i, point).size;
-      if (size != null
-          && (size.toDouble() < integral.population(i).min()
-              || size.toDouble() > integral.population(i).max())) {
-        return results;
-      }
+    if (slices(0, point).isEmpty() || slices(1, point).isEmpty()) {
+      return results;
     }
 
     if (integrand.isFixed(0) && integrand.isFixed(1)) {

@@ -2,7 +2,7 @@ package io.github.avgkernel.cubature;
 
 import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.distribution.Slice;
-import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.distribution.Window;
 import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.numeric.Real;
@@ -68,13 +68,18 @@ final class Span {
     size = exactSize.toDouble();
   }
 
-  /** Returns the span between two cuts, which may be 0 and infinity. */
-  static Span between(double min, double max, List<DD> breaks, Memory memory) {
+  /** Returns the span of a window that is not empty. */
+  static Span of(Window window, List<DD> breaks, Memory memory) {
     return new Span(
-        min > 0 ? bits(Real.of(Fractions.meantBy(min))) : DD.of(-END),
-        max < Double.POSITIVE_INFINITY ? bits(Real.of(Fractions.meantBy(max))) : DD.of(END),
+        window.low().hi() > -Window.FAR ? window.low().divide(LN2) : DD.of(-END),
+        window.high().hi() < Window.FAR ? window.high().divide(LN2) : DD.of(END),
         breaks,
         memory);
+  }
+
+  /** Returns a span for a size that nothing depends on. */
+  static Span any(Memory memory) {
+    return new Span(DD.ZERO, DD.ONE, List.of(), memory);
   }
 
   static DD bits(Real size) {

@@ -21,6 +21,7 @@ public record Distribution(Family family, BigFraction width) {
     LOGNORMAL("lognormal", "sigmaG"),
     GENERALIZED_GAMMA("generalized-gamma", "shape"),
     MONODISPERSE("monodisperse", ""),
+    CUSTOM("custom", ""),
     SELF_PRESERVING("self-preserving", "");
 
     private final String id;

@@ -8,6 +8,7 @@ import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.partition.AxisPartition;
+import io.github.avgkernel.reduction.MeetingCuts;
 import io.github.avgkernel.reduction.Reduction;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Samples;
@@ -63,7 +64,8 @@ final class Approximator {
     SecondOpinion.check(
         written,
         settings,
-        IntStream.range(0, written.weights().size()).mapToObj(result::mean).toList());
+        IntStream.range(0, written.weights().size()).mapToObj(result::mean).toList(),
+        budget);
     return result;
   }
 
@@ -87,7 +89,14 @@ final class Approximator {
         reduction, List.of(), outcome.sums(), outcome.order(), outcome.checks());
   }
 
-  private Approximation tables(Reduction plain) {
+  private Approximation tables(Reduction whole) {
+    Optional<Reduction> perWidth = MeetingCuts.takenOut(whole, budget);
+    return perWidth.isEmpty()
+        ? byCoordinates(whole)
+        : firstOf(() -> byCoordinates(perWidth.get()), () -> byCoordinates(whole));
+  }
+
+  private Approximation byCoordinates(Reduction plain) {
     Reduction reduction = plain.byCoordinates(budget);
     // A coordinate's range can hold values that the axes never give it.
     return reduction.coordinates().equals(plain.coordinates())

@@ -1,6 +1,7 @@
 package io.github.avgkernel.engine;
 
 import io.github.avgkernel.cubature.Integrator;
+import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.SettingRanges;
@@ -41,7 +42,7 @@ public record CollisionRates(
             request.expression().formula(),
             weights,
             request.populations().get(0),
-            request.populations().get(1),
+            request.populations().size() == 1 ? Population.NONE : request.populations().get(1),
             false);
     AxisSettings settings = request.settings();
     request
@@ -73,7 +74,7 @@ public record CollisionRates(
       }
     }
     List<Double> constants = Arrays.stream(values, 0, weights.size()).boxed().toList();
-    SecondOpinion.checkConstants(integral, settings, constants);
+    SecondOpinion.checkConstants(integral, settings, constants, budget);
     return new CollisionRates(request, constants, Optional.empty());
   }
 }

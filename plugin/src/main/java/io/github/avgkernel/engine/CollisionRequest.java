@@ -9,10 +9,10 @@ import java.util.SortedMap;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
- * A checked request for the rates at which two populations collide. Its formulas take the two sizes
- * and then the axes.
+ * A checked request for the rates at which two populations collide, or the means over one. Its
+ * formulas take the two sizes and then the axes.
  *
- * @param populations the two
+ * @param populations one or two
  * @param descriptions each of them in words, with its settings as they were written
  * @param expression the kernel
  * @param weights each weight by its name, in the order listed
@@ -33,7 +33,10 @@ public record CollisionRequest(
   public String describe() {
     StringBuilder text =
         new StringBuilder(
-            "collision of " + String.join(" with ", descriptions) + ", K = " + expression.text());
+            (populations.size() == 1 ? "mean over " : "collision of ")
+                + String.join(" with ", descriptions)
+                + ", K = "
+                + expression.text());
     for (Map.Entry<String, Expression> weight : weights.entrySet()) {
       text.append(", weight ")
           .append(weight.getKey())
@@ -45,10 +48,12 @@ public record CollisionRequest(
 
   @Override
   public String brief() {
-    return "collision of "
-        + populations.get(0).variable()
-        + " with "
-        + populations.get(1).variable();
+    return populations.size() == 1
+        ? "mean over " + populations.get(0).variable()
+        : "collision of "
+            + populations.get(0).variable()
+            + " with "
+            + populations.get(1).variable();
   }
 
   @Override

@@ -82,7 +82,7 @@ public final class Engine {
     for (BigFraction k : request.computedMoments()) {
       computed.add(moments.get(request.moments().indexOf(k)));
     }
-    SecondOpinion.checkConstants(request.integral(), request.settings(), computed);
+    SecondOpinion.checkConstants(request.integral(), request.settings(), computed, budget);
     List<PaperEstimate> estimates = List.of();
     if (distribution.family() == Distribution.Family.EXPONENTIAL) {
       int order = request.quadratureOrder();

@@ -125,8 +125,8 @@ public record KernelRequest(
     return new Integral(
         expression.formula().of(inputs),
         weights,
-        new Population("v", family, population, 0, Double.POSITIVE_INFINITY),
-        new Population("v1", family, population, 0, Double.POSITIVE_INFINITY),
+        new Population("v", family, population),
+        new Population("v1", family, population),
         true);
   }
 

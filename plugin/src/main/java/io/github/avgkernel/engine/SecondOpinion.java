@@ -1,10 +1,10 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.Support;
+import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Limits;
@@ -57,9 +57,11 @@ final class SecondOpinion {
   private final AxisSettings settings;
   private final List<Formula> integrands;
   private final Tape tape;
+  private final Budget budget;
   private final Random random = new Random(1);
 
-  private SecondOpinion(Integral integral, AxisSettings settings) {
+  private SecondOpinion(Integral integral, AxisSettings settings, Budget budget) {
+    this.budget = budget;
     this.integral = integral;
     this.settings = settings;
     integrands = integral.integrands(false);
@@ -68,8 +70,11 @@ final class SecondOpinion {
 
   /** Throws if a weight's mean, as a function of the axes, is no number or is grossly wrong. */
   static void check(
-      Integral integral, AxisSettings settings, List<ToDoubleFunction<double[]>> means) {
-    SecondOpinion opinion = new SecondOpinion(integral, settings);
+      Integral integral,
+      AxisSettings settings,
+      List<ToDoubleFunction<double[]>> means,
+      Budget budget) {
+    SecondOpinion opinion = new SecondOpinion(integral, settings, budget);
     List<Axis> axes = settings.axes();
     for (int n = 0; n < (axes.isEmpty() ? 1 : FINITE_POINTS); n++) {
       double[] point = new double[axes.size()];
@@ -102,12 +107,13 @@ final class SecondOpinion {
   }
 
   /** Does so for means that have no axes. */
-  static void checkConstants(Integral integral, AxisSettings settings, List<Double> values) {
+  static void checkConstants(
+      Integral integral, AxisSettings settings, List<Double> values, Budget budget) {
     List<ToDoubleFunction<double[]>> means = new ArrayList<>();
     for (double value : values) {
       means.add(point -> value);
     }
-    check(integral, settings, means);
+    check(integral, settings, means, budget);
   }
 
   private boolean refutes(double value, int output, double[] point, double[] terms) {
@@ -156,7 +162,7 @@ final class SecondOpinion {
 
   /** Tells whether something that can pass through zero goes into a switch or a function. */
   private boolean mayHide(int output) {
-    Tape own = Tape.of(integrands.get(output));
+    Tape own = Tape.of(integral.timesDensities().integrands(false).get(output));
     for (int i = 0; i < own.size(); i++) {
       Tape.Step step = own.steps[i];
       boolean mayCross =
@@ -178,8 +184,8 @@ final class SecondOpinion {
   /** Returns each output's terms, which are NaN where a double cannot tell them. */
   private double[][] terms(double[] point, int strata) {
     Support[] supports = {
-      new Support(integral.first(), point, settings.axes()),
-      new Support(integral.second(), point, settings.axes())
+      new Support(integral.first(), point, settings.axes(), budget),
+      new Support(integral.second(), point, settings.axes(), budget)
     };
     double[][] terms = new double[integrands.size()][strata * strata];
     Batch batch = Batch.ofPairs(tape, strata);
@@ -188,8 +194,8 @@ final class SecondOpinion {
       double[] weights = new double[strata];
       for (int column = 0; column < strata; column++) {
         weights[column] =
-            draw(0, supports[0], (row + random.nextDouble()) / strata, sizes[0], column)
-                * draw(1, supports[1], (column + random.nextDouble()) / strata, sizes[1], column)
+            draw(supports[0], (row + random.nextDouble()) / strata, sizes[0], column)
+                * draw(supports[1], (column + random.nextDouble()) / strata, sizes[1], column)
                 / strata
                 / strata;
       }
@@ -215,12 +221,11 @@ final class SecondOpinion {
   /**
    * Draws ln x from a Cauchy distribution, whose tails reach any moment, and returns its weight.
    */
-  private double draw(int dimension, Support support, double share, double[] sizes, int index) {
-    Population population = integral.population(dimension);
+  private double draw(Support support, double share, double[] sizes, int index) {
     double t = support.isPoint() ? 0 : StrictMath.tan(Math.PI * (share - 0.5));
     double log = support.centre + support.spread() * t;
     sizes[index] = support.isPoint() ? support.size : StrictMath.exp(log);
-    if (sizes[index] < population.min() || sizes[index] > population.max()) {
+    if (!support.window.holds(sizes[index]) || (!support.isPoint() && support.window.isEmpty())) {
       return 0;
     }
     double weight =

@@ -17,7 +17,7 @@ public final class NoRuleException extends RuntimeException {
     return new ComputationException(
         getMessage()
             + (hasFewAxes
-                ? " A table follows that: remove the setting method."
+                ? " A table follows that: remove the setting method, or set it to table."
                 : " A table follows that, but takes up to "
                     + TableFit.MAX_AXES
                     + " axes: make the others parameters, and set no method."));

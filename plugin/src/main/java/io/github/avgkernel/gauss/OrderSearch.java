@@ -1,5 +1,6 @@
 package io.github.avgkernel.gauss;
 
+import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
@@ -78,6 +79,12 @@ public final class OrderSearch {
   }
 
   private Outcome run() {
+    for (Population population : List.of(integral.first(), integral.second())) {
+      if (population.isCustom()) {
+        throw new NoRuleException(
+            "no Gauss rule is known for the custom density of " + population.variable() + ".");
+      }
+    }
     List<double[]> corners = Samples.corners(axes);
     measured.addAll(List.of(corners.get(0), corners.get(corners.size() - 1)));
     Collections.shuffle(corners, random);
@@ -179,8 +186,8 @@ public final class OrderSearch {
                 new Smoothness.Probe(
                     point,
                     List.of(
-                        new Support(integral.first(), point, axes),
-                        new Support(integral.second(), point, axes)),
+                        new Support(integral.first(), point, axes, budget),
+                        new Support(integral.second(), point, axes, budget)),
                     rough.stream()
                         .mapToDouble(sum -> tolerance.allowed(sum.apply(point).scale()))
                         .toArray()))

@@ -141,10 +141,9 @@ final class Smoothness {
               + integral.first().variable()
               + " = "
               + Decimals.rounded(inputs[0], 6)
-              + ", "
-              + integral.second().variable()
-              + " = "
-              + Decimals.rounded(inputs[1], 6)
+              + (integral.isSingle()
+                  ? ""
+                  : ", " + integral.second().variable() + " = " + Decimals.rounded(inputs[1], 6))
               + ".");
     }
     return Stream.concat(

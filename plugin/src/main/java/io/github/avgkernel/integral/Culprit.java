@@ -3,7 +3,9 @@ package io.github.avgkernel.integral;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.ZeroSetAnalysis;
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.tape.StepText;
 import io.github.avgkernel.tape.Tape;
@@ -61,10 +63,11 @@ public final class Culprit {
     for (int i = 0; i < Integral.SIZES; i++) {
       Population population = integral.population(i);
       double level = steps[step.b].value;
-      if (steps[step.a].op == Op.INPUT
-          && step.inputs == 1 << i
-          && level > 0
-          && (level == population.min() || level == population.max())) {
+      boolean isCut =
+          Population.CUTS.stream()
+              .flatMap(name -> population.cut(name).flatMap(Formula::constant).stream())
+              .anyMatch(cut -> Fractions.toDouble(cut) == level);
+      if (steps[step.a].op == Op.INPUT && step.inputs == 1 << i && isCut) {
         return "the cut of " + population.variable() + " at " + text.of(step.b);
       }
     }

@@ -9,6 +9,7 @@ import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -21,7 +22,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param kernel the kernel, which must not be negative
  * @param weights one for each mean; the first is a positive constant
  * @param first the population of the first size
- * @param second that of the second
+ * @param second that of the second, which may be {@link Population#NONE}
  * @param isSelf whether the two are one, so that the kernel has to be symmetric
  */
 public record Integral(
@@ -88,6 +89,31 @@ public record Integral(
     return formula.of(List.of(Formula.input(1, true), Formula.input(0, true)));
   }
 
+  /** Tells whether it is over one population. */
+  public boolean isSingle() {
+    return second.variable().isEmpty();
+  }
+
+  /** Returns the same with one population replaced. */
+  public Integral with(int index, Population population) {
+    return new Integral(
+        kernel, weights, index == 0 ? population : first, index == 0 ? second : population, isSelf);
+  }
+
+  /** Returns the same with a factor in the kernel for each custom density of ln x. */
+  public Integral timesDensities() {
+    Formula product = kernel;
+    for (int i = 0; i < SIZES; i++) {
+      Formula size = Formula.input(i, true);
+      product =
+          population(i).isCustom()
+              ? product.times(
+                  population(i).setting(Population.DENSITY).of(List.of(size)).times(size))
+              : product;
+    }
+    return with(product, weights);
+  }
+
   /** Returns the first population or the second. */
   public Population population(int index) {
     return index == 0 ? first : second;
@@ -97,8 +123,7 @@ public record Integral(
   public boolean hasTwins() {
     FormulaBuilder builder = new FormulaBuilder();
     return first.family() == second.family()
-        && first.min() == second.min()
-        && first.max() == second.max()
+        && first.isPerWidth() == second.isPerWidth()
         && first.settings().keySet().equals(second.settings().keySet())
         && first.settings().keySet().stream()
             .allMatch(
@@ -121,20 +146,21 @@ public record Integral(
     Formula zero = Formula.constant(BigFraction.ZERO);
     for (int i = 0; i < 2 * SIZES; i++) {
       Formula size = Formula.input(i / 2, true);
-      double cut = i % 2 == 0 ? population(i / 2).min() : population(i / 2).max();
       Op beyond = i % 2 == 0 ? Op.IF_LESS : Op.IF_GREATER;
-      if (cut > 0 && cut < Double.POSITIVE_INFINITY) {
-        products.replaceAll(
-            product -> size.apply(beyond, Formula.constant(Fractions.meantBy(cut)), zero, product));
-      }
+      population(i / 2)
+          .cut(Population.CUTS.get(i % 2))
+          .ifPresent(cut -> products.replaceAll(product -> size.apply(beyond, cut, zero, product)));
     }
     return products;
   }
 
-  /** Returns those, with each fixed size put in, and then the populations' settings. */
+  /**
+   * Returns those, with each custom density and fixed size put in, and then the populations'
+   * settings.
+   */
   public List<Formula> integrandsAndSettings() {
     List<Formula> sizes = new ArrayList<>();
-    List<Formula> formulas = cutIntegrands();
+    List<Formula> formulas = timesDensities().cutIntegrands();
     for (int i = 0; i < SIZES; i++) {
       sizes.add(population(i).isMonodisperse() ? population(i).centre() : Formula.input(i, true));
     }
@@ -142,6 +168,29 @@ public record Integral(
     formulas.addAll(first.settings().values());
     formulas.addAll(second.settings().values());
     return formulas;
+  }
+
+  /**
+   * Returns the integrals along the cuts, in each of which one population has the size of one of
+   * its cuts.
+   */
+  public List<Integral> faces(Predicate<Population> isWanted) {
+    List<Integral> faces = new ArrayList<>();
+    for (int i = 0; i < SIZES; i++) {
+      Population population = population(i);
+      for (String cut :
+          isWanted.test(population) && !population.isMonodisperse()
+              ? Population.CUTS
+              : List.<String>of()) {
+        if (population.cut(cut).isPresent()) {
+          Integral own = with(1 - i, Population.NONE).timesDensities();
+          faces.add(
+              own.with(1 - i, population(1 - i))
+                  .with(i, Population.at(population.variable(), population.setting(cut))));
+        }
+      }
+    }
+    return faces;
   }
 
   /** Tells whether the kernel or a weight depends on an input. */

@@ -1,6 +1,7 @@
 package io.github.avgkernel.integral;
 
 import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.distribution.Window;
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.BoxSearch;
 import io.github.avgkernel.enclosure.BoxSearch.Status;
@@ -10,10 +11,14 @@ import io.github.avgkernel.enclosure.Region;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.tape.Tape;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,10 +91,17 @@ public final class SettingRanges {
     return verdict.isProven() ? Optional.of(found[1].hull(found[0])) : Optional.empty();
   }
 
-  /** Throws unless every setting is shown to be in its range everywhere on the axes. */
+  /**
+   * Throws unless every setting of a standard distribution is shown to be in its range everywhere
+   * on the axes.
+   */
   public static void check(Population population, List<Axis> axes, Budget budget) {
     Box all = box(axes);
     for (Map.Entry<String, Formula> setting : population.settings().entrySet()) {
+      if (Population.CUTS.contains(setting.getKey())
+          || setting.getKey().equals(Population.DENSITY)) {
+        continue;
+      }
       Tape tape = Tape.of(setting.getValue());
       boolean isWidth = setting.getKey().equals(Population.SIGMA_G);
       Verdict<Region> verdict =
@@ -126,6 +138,53 @@ public final class SettingRanges {
                 + " point.");
       }
     }
+  }
+
+  /**
+   * Returns a window that holds a population's at all the points which agree with one in a mask of
+   * inputs.
+   */
+  public static Window widest(
+      Population population, double[] point, int fixed, List<Axis> axes, Budget budget) {
+    List<Formula> inputs = new ArrayList<>();
+    for (int i = 0; i < Integral.SIZES + point.length; i++) {
+      inputs.add(
+          i < Integral.SIZES || (fixed >> i & 1) == 0
+              ? Formula.input(i, i < Integral.SIZES)
+              : Formula.constant(Fractions.meantBy(point[i - Integral.SIZES])));
+    }
+    Map<String, Interval> ranges = new HashMap<>();
+    for (String name : Population.CUTS) {
+      Formula cut = population.setting(name);
+      if ((cut.inputs() & ~fixed) != 0 || population.isPerWidth()) {
+        ranges.put(name, range(cut.of(inputs), axes, budget).orElse(Interval.ALL));
+      }
+    }
+    if (((population.setting(Population.MIN).inputs() | population.setting(Population.MAX).inputs())
+            & ~fixed)
+        == 0) {
+      return population.window(point);
+    }
+    Population widest = population;
+    for (Map.Entry<String, Interval> own : ranges.entrySet()) {
+      Interval range =
+          population.isPerWidth()
+              ? ranges.get(Population.MIN).hull(ranges.get(Population.MAX))
+              : own.getValue();
+      // The ends of an enclosure hold to a few ulps.
+      double end =
+          own.getKey().equals(Population.MIN)
+              ? range.low * (1 - 4 * Limits.ROUNDING)
+              : range.high * (1 + 4 * Limits.ROUNDING);
+      widest =
+          widest.with(
+              own.getKey(),
+              Double.isFinite(end)
+                  ? Optional.of(Formula.constant(Fractions.meantBy(end)))
+                  : Optional.empty(),
+              false);
+    }
+    return widest.window(point);
   }
 
   /** Splits a region along that input of a mask on which it is the largest part of all the axes. */

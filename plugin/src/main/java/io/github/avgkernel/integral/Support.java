@@ -1,11 +1,15 @@
 package io.github.avgkernel.integral;
 
 import io.github.avgkernel.distribution.Density;
+import io.github.avgkernel.distribution.FormulaDensity;
 import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.distribution.Window;
 import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.table.Axis;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.numbers.core.DD;
 
 /**
@@ -34,7 +38,26 @@ public final class Support {
 
   private final double spread;
 
-  public Support(Population population, double[] point, List<Axis> axes) {
+  /** The sizes between the cuts. */
+  public final Window window;
+
+  /** A custom density need only show where it lies. */
+  private static final double ROUGH = 1e-4;
+
+  public Support(Population population, double[] point, List<Axis> axes, Budget budget) {
+    window = Axis.located(point, axes, () -> population.window(point));
+    if (population.isCustom() && !window.isEmpty()) {
+      FormulaDensity custom =
+          Axis.located(
+              point, axes, () -> population.density(point, window, ROUGH, budget, budget.memory()));
+      density = custom;
+      centre = custom.mode();
+      size = StrictMath.exp(centre);
+      spread = custom.deviation();
+      low = window.low().hi();
+      high = window.high().hi();
+      return;
+    }
     Real[] inputs = Integral.inputs(point);
     List<Real> values = Axis.located(point, axes, () -> population.values(inputs));
     Real exact = new BallEvaluator(population.centre()).value(inputs);
@@ -44,10 +67,7 @@ public final class Support {
     density = spread == 0 ? null : population.density(values);
     double[] ends = {centre, centre};
     for (int side = 0; side < 2 && density != null; side++) {
-      double start =
-          Math.max(
-              StrictMath.log(population.min()),
-              Math.min(StrictMath.log(population.max()), density.mode()));
+      double start = Math.max(window.low().hi(), Math.min(window.high().hi(), density.mode()));
       double top = density.logAt(start);
       double distance = spread;
       // Steps of a fifth overshoot little. After 300 widths, only a gamma's lower tail is left.
@@ -97,6 +117,11 @@ public final class Support {
             0,
             density.over(DD.of(size - distance), DD.of(size + distance)).logHeight
                 + StrictMath.log(2 * distance));
+  }
+
+  /** Returns the density, if it is a custom one and the cuts leave any of it. */
+  public Optional<FormulaDensity> custom() {
+    return density instanceof FormulaDensity custom ? Optional.of(custom) : Optional.empty();
   }
 
   /** Returns about the width of the distribution. */

@@ -43,8 +43,12 @@ public final class AxisPartition {
   /** A piece that is narrower, relatively, has too few doubles in it to be cut again. */
   private static final double NARROW = 1e-12;
 
-  /** The settings of each population in {@link #shapes}: centre, spread, shape and power. */
-  private static final int SETTINGS = 4;
+  /**
+   * The settings of each population in {@link #shapes}: centre, spread, shape, power and the cuts.
+   */
+  private static final int SETTINGS = 6;
+
+  private static final int FIRST_CUT = 4;
 
   private final Integral integral;
   private final List<Axis> axes;
@@ -53,7 +57,8 @@ public final class AxisPartition {
   private final Budget budget;
   private final Tape shapes;
   private final Tape joint;
-  private final List<NavigableSet<Double>> edges = new ArrayList<>();
+  private final Tape kernels;
+  private final List<NavigableSet<Double>> edges;
   private int lastCut;
 
   /** The share of the axes that is proven. */
@@ -63,7 +68,13 @@ public final class AxisPartition {
   private Box obstacle;
 
   private AxisPartition(
-      Integral integral, List<Axis> axes, Tolerance tolerance, Samples samples, Budget budget) {
+      Integral integral,
+      List<Axis> axes,
+      Tolerance tolerance,
+      Samples samples,
+      Budget budget,
+      List<NavigableSet<Double>> edges) {
+    this.edges = edges;
     this.integral = integral;
     this.axes = axes;
     this.tolerance = tolerance;
@@ -78,7 +89,9 @@ public final class AxisPartition {
               population.centre(),
               population.spread(),
               population.setting(Population.SHAPE),
-              population.setting(Population.POWER)));
+              population.setting(Population.POWER),
+              population.setting(Population.MIN),
+              population.setting(Population.MAX)));
       sizes.add(
           population.isMonodisperse()
               ? population.centre()
@@ -87,14 +100,21 @@ public final class AxisPartition {
                   .apply(Op.MULTIPLY, Formula.input(i, true).apply(Op.POW, population.spread())));
     }
     shapes = Tape.of(settings);
-    joint = Tape.of(integral.cutIntegrands().stream().map(formula -> formula.of(sizes)).toList());
+    joint =
+        Tape.of(
+            integral.timesDensities().cutIntegrands().stream()
+                .map(formula -> formula.of(sizes))
+                .toList());
+    kernels =
+        Tape.of(integral.integrands(false).stream().map(formula -> formula.of(sizes)).toList());
   }
 
   /** Returns each axis in pieces. The samples give the scale of what matters. */
   public static List<Pieces> pieces(
       Integral integral, List<Axis> axes, Tolerance tolerance, Samples samples, Budget budget) {
     budget.begin("step 1 of 4, looking for narrow features along the axes");
-    AxisPartition search = new AxisPartition(integral, axes, tolerance, samples, budget);
+    AxisPartition search =
+        new AxisPartition(integral, axes, tolerance, samples, budget, new ArrayList<>());
     List<List<Axis>> cells = List.of(List.of());
     for (int k = 0; k < axes.size(); k++) {
       search.edges.add(AxisSwitches.edges(integral, axes.get(k), Integral.SIZES + k, budget));
@@ -125,15 +145,28 @@ public final class AxisPartition {
                                       .toList()))
               .toList();
     }
-    for (List<Axis> cell : cells) {
-      Verdict<List<Axis>> verdict = SEARCH.run(cell, search::examine, search.shapes, budget);
-      if (!verdict.isProven()) {
-        throw search.unresolved(verdict.boxes().get(0));
-      }
+    search.prove(cells);
+    // One cut that passes a narrow feature leaves a step, which samples see. A second may undo
+    // that.
+    for (Integral face :
+        integral.faces(
+            population ->
+                population.isPerWidth()
+                    || (population.moves(Population.MIN) && population.moves(Population.MAX)))) {
+      new AxisPartition(face, axes, tolerance, samples, budget, search.edges).prove(cells);
     }
     return IntStream.range(0, axes.size())
         .mapToObj(k -> new Pieces(axes.get(k), search.edges.get(k)))
         .toList();
+  }
+
+  private void prove(List<List<Axis>> cells) {
+    for (List<Axis> cell : cells) {
+      Verdict<List<Axis>> verdict = SEARCH.run(cell, this::examine, shapes, budget);
+      if (!verdict.isProven()) {
+        throw unresolved(verdict.boxes().get(0));
+      }
+    }
   }
 
   private boolean isTooLarge() {
@@ -177,8 +210,12 @@ public final class AxisPartition {
     int active = 0;
     int axis = -1;
     for (int k = 0; k < axes.size(); k++) {
+      int input = Integral.SIZES + k;
       double rate =
-          integral.uses(Integral.SIZES + k) ? Double.POSITIVE_INFINITY : variationRate(moves, k);
+          integral.uses(input)
+                  || IntStream.range(0, Integral.SIZES).anyMatch(i -> isCustomIn(i, input))
+              ? Double.POSITIVE_INFINITY
+              : variationRate(moves, k);
       active |= rate <= 1 || isNarrow(ranges.get(k)) ? 0 : 1 << k;
       // Up to four pieces cost less than the search that might spare them.
       axis = (active >> k & 1) != 0 && rate <= 4 ? k : axis;
@@ -207,6 +244,10 @@ public final class AxisPartition {
     return isTooLarge() ? Verdict.of(Status.WITNESS) : Verdict.split(lower, upper);
   }
 
+  private boolean isCustomIn(int index, int input) {
+    return integral.population(index).isCustom() && integral.population(index).uses(input);
+  }
+
   /** Returns one of the axes in a mask to cut, or −1 if the cell hides nothing along them. */
   private int searchSizes(List<Axis> ranges, int active) {
     double[] centre = new double[axes.size()];
@@ -219,7 +260,7 @@ public final class AxisPartition {
             tolerance.relative(),
             j -> tolerance.allowed(samples.at(List.of(centre)).get(0)[samples.outputs() + j]),
             budget);
-    if (search.proves(joint, box(ranges, active))) {
+    if (search.proves(joint, kernels, box(ranges, active))) {
       return -1;
     }
     obstacle = search.atObstacle(box(ranges, active));
@@ -250,7 +291,9 @@ public final class AxisPartition {
     for (int output = 0; output < shapes.outputCount(); output++) {
       int i = output / SETTINGS;
       double logSlope = moves.logSlope(output, Integral.SIZES + axis).magnitude();
+      boolean isCut = output % SETTINGS >= FIRST_CUT;
       if (integral.population(i).uses(Integral.SIZES + axis)
+          && !(isCut && integral.population(i).isMonodisperse())
           && logSlope != 0
           && moves.range(output).width() > 0) {
         // The integral may go as the tenth power of a setting.
@@ -263,8 +306,8 @@ public final class AxisPartition {
         // A lognormal's width may grow 32-fold, which takes its logarithm's slope to 64 at the
         // narrow end. A shape or a power may grow e^3-fold.
         double limit =
-            output % SETTINGS == 0
-                ? SizeSearch.SWEEP * moves.range(output + 1).least()
+            output % SETTINGS == 0 || isCut
+                ? SizeSearch.SWEEP * moves.range(SETTINGS * i + 1).least()
                 : output % SETTINGS == 1 && integral.population(i).isLognormal() ? 64 : 1.5;
         rate = !isSmooth ? Double.POSITIVE_INFINITY : Math.max(rate, logSlope / limit);
       }

@@ -1,10 +1,12 @@
 package io.github.avgkernel.partition;
 
+import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.BoxSearch;
 import io.github.avgkernel.enclosure.BoxSearch.Status;
 import io.github.avgkernel.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.enclosure.Enclosure;
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
@@ -47,7 +49,12 @@ public final class AxisSwitches {
 
   /** Returns the least value of each stretch of an axis on which no switch flips. */
   public static NavigableSet<Double> edges(Integral integral, Axis axis, int input, Budget budget) {
-    Tape whole = Tape.of(integral.integrandsAndSettings());
+    List<Formula> formulas = integral.integrandsAndSettings();
+    // A mean has a kink where a cut passes a switch.
+    integral
+        .faces(population -> population.moves(Population.MIN) || population.moves(Population.MAX))
+        .forEach(face -> formulas.addAll(face.integrandsAndSettings()));
+    Tape whole = Tape.of(formulas);
     NavigableSet<Double> edges = new TreeSet<>(List.of(axis.min()));
     List<LevelSet> sets = new ArrayList<>(LevelSet.ofSwitches(whole));
     // A kink needs no edge of its own beside a jump, so those come first.

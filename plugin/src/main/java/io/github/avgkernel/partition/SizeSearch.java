@@ -4,6 +4,7 @@ import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.BoxSearch;
 import io.github.avgkernel.enclosure.BoxSearch.Status;
 import io.github.avgkernel.enclosure.BoxSearch.Verdict;
+import io.github.avgkernel.enclosure.Enclosure;
 import io.github.avgkernel.enclosure.Region;
 import io.github.avgkernel.enclosure.ZeroSet;
 import io.github.avgkernel.enclosure.ZeroSetAnalysis;
@@ -11,14 +12,17 @@ import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Shows, for one cell of the axes, that the integrand hides nothing along them. Each size is
@@ -44,14 +48,19 @@ final class SizeSearch {
 
   private static final double SMALLEST = 1.0 / 64;
 
+  /**
+   * Samples measure a sweep in whole units, which is too coarse for a density that is narrower than
+   * this.
+   */
+  private static final double SAMPLED_WIDTH = 0.1;
+
   /** A large box with more of them is cheaper to halve than to analyse by cases. */
   private static final int MAX_ZERO_SETS = 3;
 
-  private final List<Support> supports;
+  private final Function<Box, List<SizeRange>> ranges;
+  private List<SizeRange> sizes;
+  private Tape kernels;
   private final boolean isMirrored;
-
-  /** The widths by which each distribution may lie from its support, within the cell. */
-  private final double[] shifts = new double[Integral.SIZES];
 
   private final double negligible;
   private final IntToDoubleFunction allowed;
@@ -73,19 +82,14 @@ final class SizeSearch {
       double relative,
       IntToDoubleFunction allowed,
       Budget budget) {
-    supports =
-        List.of(
-            new Support(integral.first(), centre, axes),
-            new Support(integral.second(), centre, axes));
+    ranges =
+        box ->
+            Stream.of(integral.first(), integral.second())
+                .map(population -> SizeRange.of(population, centre, axes, box, budget))
+                .toList();
     isMirrored =
         integral.isSelf() || (integral.hasTwins() && integral.kernel().isPlainlySymmetric());
-    Arrays.setAll(
-        shifts,
-        i ->
-            integral.population(i).settings().values().stream()
-                    .anyMatch(setting -> setting.inputs() != 0)
-                ? SWEEP
-                : 0);
+
     negligible = ErrorBudget.TABLE_NONSMOOTH * relative;
     this.allowed = allowed;
     this.budget = budget;
@@ -93,16 +97,17 @@ final class SizeSearch {
     Arrays.fill(weights, Integral.SIZES, weights.length, RATE_WEIGHT);
   }
 
-  /** Tells whether that is proven, given the integrands in such sizes and the box of the axes. */
-  boolean proves(Tape tape, Box box) {
+  /**
+   * Tells whether that is proven, given the integrands in such sizes, the same without cuts and
+   * densities, and the box of the axes.
+   */
+  boolean proves(Tape tape, Tape plain, Box box) {
+    kernels = plain;
+    sizes = ranges.apply(box);
     for (int i = 0; i < Integral.SIZES; i++) {
-      Support support = supports.get(i);
-      box.span(
-              i,
-              i,
-              StrictMath.exp(support.standard(support.low) - shifts[i]),
-              StrictMath.exp(support.standard(support.high) + shifts[i]))
-          .move(i, i, support.isPoint() ? 0 : box.radius(i, i));
+      Interval range = sizes.get(i).range();
+      box.span(i, i, StrictMath.exp(range.low), StrictMath.exp(range.high))
+          .move(i, i, sizes.get(i).spread() == 0 ? 0 : box.radius(i, i));
     }
     Verdict<Region> verdict = SEARCH.run(new Region(tape, box), this::examine, tape, budget);
     obstacle = verdict.isProven() ? null : verdict.boxes().get(0).box();
@@ -112,9 +117,9 @@ final class SizeSearch {
   /** Puts the sizes at which the proof failed into a box of the axes. */
   Box atObstacle(Box axes) {
     for (int i = 0; i < Integral.SIZES; i++) {
-      Support support = supports.get(i);
-      axes.set(i, support.size * StrictMath.pow(obstacle.centre(i), support.spread()), true)
-          .move(i, i, obstacle.radius(i, i) * support.spread());
+      SizeRange size = sizes.get(i);
+      axes.set(i, size.size() * StrictMath.pow(obstacle.centre(i), size.spread()), true)
+          .move(i, i, obstacle.radius(i, i) * size.spread());
     }
     return axes;
   }
@@ -163,8 +168,7 @@ final class SizeSearch {
   private boolean isResolved(ZeroSetAnalysis analysis, Box box) {
     double logMass = 0;
     for (int i = 0; i < Integral.SIZES; i++) {
-      logMass +=
-          supports.get(i).logMass(StrictMath.log(box.centre(i)), box.radius(i, i) + shifts[i]);
+      logMass += sizes.get(i).logMass(StrictMath.log(box.centre(i)), box.radius(i, i));
     }
     List<Double> bounds =
         IntStream.range(0, analysis.tape().outputCount())
@@ -198,14 +202,31 @@ final class SizeSearch {
 
   private boolean sweeps(ZeroSetAnalysis analysis, ZeroSet zeroSet, int moving, boolean isSmall) {
     Box box = analysis.box();
+    double[] widths = {width(box, 0), width(box, 1)};
     // Samples cost less than the cases of an inner zero set do.
     BooleanSupplier isSampled =
-        () -> isSmall && Sweep.isSlow(analysis.tape(), zeroSet, box, moving, budget);
+        () ->
+            isSmall
+                && Math.min(widths[0], widths[1]) > SAMPLED_WIDTH
+                && Sweep.isSlow(analysis.tape(), zeroSet, box, moving, budget);
     boolean isNested = analysis.isNested(zeroSet);
     return (isNested && isSampled.getAsBoolean())
-        || analysis.isTransversal(zeroSet, 0, moving, SWEEP / box.radius(0, 0))
-        || analysis.isTransversal(zeroSet, 1, moving, SWEEP / box.radius(1, 1))
+        || analysis.isTransversal(zeroSet, 0, moving, SWEEP * widths[0] / box.radius(0, 0))
+        || analysis.isTransversal(zeroSet, 1, moving, SWEEP * widths[1] / box.radius(1, 1))
         || (!isNested && isSampled.getAsBoolean());
+  }
+
+  /**
+   * A narrow peak of a density only has to be followed where the kernel has a feature of its own to
+   * meet it.
+   */
+  private double width(Box box, int size) {
+    double[] along = new double[weights.length];
+    along[size] = 1;
+    return sizes.get(size).width() == 1
+            || new Enclosure(kernels, box, along).roughSteps().findAny().isEmpty()
+        ? 1
+        : sizes.get(size).width();
   }
 
   private boolean flipsOnce(ZeroSetAnalysis analysis, ZeroSet zeroSet, int moving) {

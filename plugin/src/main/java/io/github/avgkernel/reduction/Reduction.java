@@ -119,6 +119,11 @@ public record Reduction(
         .toList();
   }
 
+  /** Returns a formula in the coordinates as one in the original axes. */
+  Formula inOriginalAxes(Formula formula) {
+    return formula.of(Stream.concat(inputs(List.of()).stream(), coordinates.stream()).toList());
+  }
+
   /** A table needs an axis, so the first stays if nothing uses any. */
   private Reduction withoutUnusedAxes() {
     int used =
@@ -161,11 +166,7 @@ public record Reduction(
       List<Axis> changed = new ArrayList<>(best.axes);
       List<Formula> formulas = new ArrayList<>(best.coordinates);
       changed.set(coordinate.place(), coordinate.axis());
-      formulas.set(
-          coordinate.place(),
-          coordinate
-              .formula()
-              .of(Stream.concat(inputs(List.of()).stream(), best.coordinates.stream()).toList()));
+      formulas.set(coordinate.place(), best.inOriginalAxes(coordinate.formula()));
       best =
           new Reduction(
                   best.integral.map(coordinate::substitute), changed, formulas, outputs, tolerance)

@@ -31,11 +31,11 @@ class CollisionReaderTest {
 
   static Stream<Arguments> mistakes() {
     return Stream.of(
-        Arguments.of(populations(FIRST) + expression("x"), "populations", "exactly two"),
+        Arguments.of(expression("1"), "populations", "one or two"),
         Arguments.of(
             populations(FIRST, SECOND, "z exponential mean=1") + expression("x"),
             "populations",
-            "exactly two"),
+            "one or two"),
         Arguments.of(
             populations(FIRST, FIRST) + expression("x"),
             "populations/population[2]/variable = 'x'",

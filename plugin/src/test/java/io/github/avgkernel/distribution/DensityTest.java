@@ -86,9 +86,7 @@ class DensityTest {
                 Population.MEDIAN,
                 Formula.input(0, true),
                 Population.SIGMA_G,
-                Formula.input(1, true)),
-            0,
-            1);
+                Formula.input(1, true)));
     assertThatThrownBy(() -> population.values(Real.ONE, Real.of(0.5)))
         .hasMessageContaining("the sigmaG of d is 0.5");
   }

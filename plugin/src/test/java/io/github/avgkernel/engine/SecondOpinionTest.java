@@ -41,7 +41,10 @@ class SecondOpinionTest {
             request.populations().get(1),
             false);
     SecondOpinion.check(
-        integral, request.settings(), List.of(point -> mean.applyAsDouble(point[0])));
+        integral,
+        request.settings(),
+        List.of(point -> mean.applyAsDouble(point[0])),
+        Fixtures.budget());
   }
 
   @ParameterizedTest
