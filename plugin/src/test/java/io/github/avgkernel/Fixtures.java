@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -66,7 +67,7 @@ public final class Fixtures {
     return items.isEmpty() ? "" : tag("moments", items);
   }
 
-  /** Returns the element for axes such as "u 1e-27 1e-15". */
+  /** Returns the element for axes such as "u 1e-27 1e-15", or "f in 0 1/2 1" for a listed one. */
   public static String axes(String... axes) {
     return tag(
         "axes",
@@ -76,7 +77,12 @@ public final class Fixtures {
                 words ->
                     tag(
                         "axis",
-                        tag("name", words[0]) + tag("min", words[1]) + tag("max", words[2])))
+                        tag("name", words[0])
+                            + (words[1].equals("in")
+                                ? tag(
+                                    "values",
+                                    String.join(" ", List.of(words).subList(2, words.length)))
+                                : tag("min", words[1]) + tag("max", words[2]))))
             .collect(Collectors.joining()));
   }
 

@@ -5,6 +5,7 @@ import io.github.avgkernel.codegen.model.Method;
 import io.github.avgkernel.codegen.model.Operator;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.expression.parse.Spelling;
 import java.util.List;
 
 /** The checks of arguments that generated classes share. */
@@ -64,4 +65,13 @@ final class Guards {
           "below the blow-up time {}");
 
   private Guards() {}
+
+  /** Returns the check that a method finds the argument among some values. */
+  static Guard listed(Method search, String values) {
+    return new Guard(
+        "check" + Identifiers.capitalized(search.name()),
+        List.of(ARGUMENT),
+        search.call(VALUE).is(Operator.AT_LEAST, 0),
+        "one of " + Spelling.shorten(values, 200));
+  }
 }

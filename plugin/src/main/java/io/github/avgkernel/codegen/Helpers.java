@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -83,13 +84,21 @@ final class Helpers {
    * of a lookup's time, so it is written out, and a step's three comparisons can overlap.
    */
   Term piece(Term edges, int length, Term x) {
+    return piece(edges, Optional.empty(), length, x);
+  }
+
+  /** Does so among the values from an index on, and counts from there. */
+  Term piece(Term edges, Optional<Term> from, int length, Term x) {
     if (length < 2) {
       return Term.integer(0);
     }
-    MethodBuilder method = MethodBuilder.helper("pieceAmong" + length, "Searches by quarters.");
+    MethodBuilder method =
+        MethodBuilder.helper(
+            (from.isEmpty() ? "pieceAmong" : "pieceInRowOf") + length, "Searches by quarters.");
     Term.Name sorted = method.takes("edges", Type.REALS, "ascending");
     Term value = method.takes("x", "a value");
-    Term low = null;
+    Term start = from.isEmpty() ? null : method.takes("row", Type.INTEGER, "where the edges start");
+    Term low = start;
     for (int count = length; count > 1; ) {
       int ways = Math.min(4, count);
       int stride = count / ways;
@@ -100,15 +109,18 @@ final class Helpers {
         passed = passed == null ? step : passed.plus(step);
       }
       Term distance = stride == 1 ? passed : Term.integer(stride).times(passed);
-      if (low == null) {
-        low = method.let("low", distance);
+      if (low == null || low.equals(start)) {
+        low = method.let("low", low == null ? distance : start.plus(distance));
       } else {
         method.increase(low, distance);
       }
       count -= (ways - 1) * stride;
     }
-    return unit.share(method.returns(low, "the index of the last edge that is not above x, or 0"))
-        .call(edges, x);
+    return unit.share(
+            method.returns(
+                start == null ? low : low.minus(start),
+                "the index of the last edge that is not above x, or 0"))
+        .callIn("", start == null ? List.of(edges, x) : List.of(edges, x, from.get()));
   }
 
   /** Returns a call of data, which does the arithmetic of {@link Grid#at}. */

@@ -6,14 +6,12 @@ import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.reduction.Reduction;
-import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Tolerance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
-/** What every class with axes has: their bounds, the checks of its arguments, and its means. */
+/** What every class with axes has: their members, and its means. */
 final class Lookups {
   /** The code of some means, by either method. */
   interface Means {
@@ -34,10 +32,7 @@ final class Lookups {
 
   final Means means;
 
-  private final UnitBuilder unit;
-  private final AxisSettings settings;
-  private final List<Term.Name> minima = new ArrayList<>();
-  private final List<Term.Name> maxima = new ArrayList<>();
+  private final List<AxisCode> axes;
 
   /** Takes the names of the sizes, and whether the means are also wanted all at once. */
   Lookups(
@@ -47,8 +42,7 @@ final class Lookups {
       List<String> sizes,
       List<Output> outputs,
       boolean hasAll) {
-    this.unit = unit;
-    this.settings = settings;
+
     unit.explain(
         (approximation.order() > 0
                 ? "Each call sums a Gauss rule, to "
@@ -56,23 +50,9 @@ final class Lookups {
             + accuracy(settings.tolerance())
             + ". A call allocates nothing"
             + (approximation.order() > 0 ? " after a thread's first" : "")
-            + ", and any number of threads may make one. An argument beyond its range "
-            + (settings.clamps()
-                ? "counts as the nearer bound."
-                : "fails, unless by no more than 1e-12 of the bound."));
-    Identifiers names = new Identifiers(List.of());
-    for (Axis axis : settings.axes()) {
-      minima.add(
-          unit.constant(
-              names.allocateConstant(axis.name(), "_MIN"),
-              axis.min(),
-              "The least " + axis.name() + "."));
-      maxima.add(
-          unit.constant(
-              names.allocateConstant(axis.name(), "_MAX"),
-              axis.max(),
-              "The greatest " + axis.name() + "."));
-    }
+            + ", and any number of threads may make one. "
+            + AxisCode.describe(settings));
+    axes = AxisCode.of(unit, settings);
     unit.constant(
         "ERROR",
         approximation.error(),
@@ -111,7 +91,8 @@ final class Lookups {
             unit.helpers,
             approximation.order() > 0
                 ? new SumCode(unit, reduction.axes(), sizes, approximation.sums(), parts)
-                : new TableCode(unit, "Table", approximation.tables(), parts, true, fills));
+                : new TableCode(
+                    unit, "Table", reduction.axes(), approximation.slices(), parts, true, fills));
   }
 
   /** Returns a tolerance in words. */
@@ -125,45 +106,16 @@ final class Lookups {
 
   /** Declares the axes as a method's next parameters. */
   List<Term> takes(MethodBuilder method, UnaryOperator<String> meaning) {
-    method.rejects(settings.clamps() ? "an argument is NaN" : "an argument is out of range or NaN");
-    List<Term> arguments = new ArrayList<>();
-    for (int i = 0; i < minima.size(); i++) {
-      String name = settings.axes().get(i).name();
-      String words = meaning.apply(name);
-      arguments.add(
-          method.takes(
-              name,
-              words
-                  + (words.isEmpty() ? "" : ", ")
-                  + "from "
-                  + minima.get(i).id()
-                  + " to "
-                  + maxima.get(i).id()));
-    }
-    return arguments;
+    return AxisCode.takes(axes, method, meaning);
   }
 
   /** Checks the axes' arguments. */
   void check(MethodBuilder method, List<Term> arguments) {
-    for (int i = 0; i < minima.size(); i++) {
-      if (settings.clamps()) {
-        method.require(Guards.A_NUMBER, settings.axes().get(i).name(), arguments.get(i));
-      } else {
-        method.require(
-            Guards.IN_RANGE,
-            settings.axes().get(i).name(),
-            arguments.get(i),
-            minima.get(i),
-            maxima.get(i));
-      }
-    }
+    AxisCode.check(axes, method, arguments);
   }
 
   /** Checks them, and returns the nearest point in range. */
   List<Term> point(MethodBuilder method, List<Term> arguments) {
-    check(method, arguments);
-    return IntStream.range(0, minima.size())
-        .mapToObj(i -> unit.helpers.clamp(arguments.get(i), minima.get(i), maxima.get(i)))
-        .toList();
+    return AxisCode.point(axes, method, arguments);
   }
 }

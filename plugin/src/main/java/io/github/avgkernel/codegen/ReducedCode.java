@@ -50,7 +50,9 @@ record ReducedCode(Reduction reduction, boolean canFill, Helpers helpers, Lookup
     List<Term> inputs = new ArrayList<>(Collections.nCopies(Integral.SIZES, Term.real(1)));
     for (Term argument : point) {
       inputs.add(
-          (named >> inputs.size() & 1) == 0 ? argument : method.temporary("clamped", argument));
+          (named >> inputs.size() & 1) == 0 || argument instanceof Term.Item
+              ? argument
+              : method.temporary("clamped", argument));
     }
     return inputs;
   }

@@ -8,6 +8,7 @@ import io.github.avgkernel.gauss.GaussSum;
 import io.github.avgkernel.gauss.Nodes;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Pieces;
 import io.github.avgkernel.table.Table;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -140,7 +141,16 @@ final class SumCode implements Lookups.Means {
                 .toList();
         tables
             .computeIfAbsent(
-                nodes.tables().get(), key -> new TableCode(unit, "Rule", key, outputs, false, true))
+                nodes.tables().get(),
+                key ->
+                    new TableCode(
+                        unit,
+                        "Rule",
+                        key.get(0).axes().stream().map(Pieces::axis).toList(),
+                        List.of(key),
+                        outputs,
+                        false,
+                        true))
             .fill(
                 method,
                 nodes.arguments().stream()

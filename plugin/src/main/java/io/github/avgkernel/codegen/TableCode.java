@@ -4,11 +4,11 @@ import io.github.avgkernel.codegen.model.Method;
 import io.github.avgkernel.codegen.model.Operator;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.codegen.model.Type;
-import io.github.avgkernel.table.Pieces;
+import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,10 +20,9 @@ final class TableCode implements Lookups.Means {
   /** HotSpot's optimising compiler gives up on a sum of many more terms than this. */
   private static final int MAX_TERMS = 120;
 
-  private final UnitBuilder unit;
   private final UnitBuilder part;
-  private final List<Pieces> axes;
-  private final List<Term.Name[]> columns = new ArrayList<>();
+  private final List<Axis> allAxes;
+  private final List<Axis> axes;
   private final List<Method> cells = new ArrayList<>();
   private final List<Method> single = new ArrayList<>();
   private Method all;
@@ -31,6 +30,8 @@ final class TableCode implements Lookups.Means {
   /**
    * Adds the part.
    *
+   * @param allAxes the axes, listed or not
+   * @param slices the tables of each slice of those
    * @param outputs what each table holds
    * @param hasSingle whether each can be looked up alone
    * @param hasAll whether all can be looked up at once
@@ -38,54 +39,44 @@ final class TableCode implements Lookups.Means {
   TableCode(
       UnitBuilder unit,
       String name,
-      List<Table> tables,
+      List<Axis> allAxes,
+      List<List<Table>> slices,
       List<Lookups.Output> outputs,
       boolean hasSingle,
       boolean hasAll) {
-    this.unit = unit;
+    this.allAxes = allAxes;
+    axes = Axis.continuous(allAxes);
     part =
         unit.startPart(
             name, "A grid of cells, each a factor times the exponential of a polynomial.");
-    axes = tables.get(0).axes();
-    for (int i = 0; i < axes.size(); i++) {
-      Pieces pieces = axes.get(i);
-      columns.add(
-          pieces.count() == 1
-              ? null
-              : new Term.Name[] {
-                part.array(
-                    "EDGES_" + i,
-                    column(pieces, pieces::first),
-                    false,
-                    "the least " + pieces.axis().name() + " of each piece"),
-                part.array(
-                    "CENTRES_" + i,
-                    column(pieces, pieces::centre),
-                    false,
-                    "where each piece's coordinate is 0"),
-                part.array(
-                    "SCALES_" + i,
-                    column(pieces, pieces::scale),
-                    false,
-                    "what brings each piece's coordinate to [-1, 1]")
-              });
+    CellSearch search =
+        new CellSearch(
+            part,
+            unit.helpers,
+            slices.stream().map(tables -> tables.get(0).axes()).toList(),
+            axes.size() < allAxes.size());
+    for (int j = 0; j < outputs.size(); j++) {
+      int output = j;
+      cells.add(
+          inCell(
+              Table.alike(slices.stream().map(tables -> tables.get(output)).toList()),
+              outputs.get(j),
+              outputs.size() == 1 ? "CELLS" : "CELLS_" + j));
     }
-    for (int j = 0; j < tables.size(); j++) {
-      cells.add(inCell(tables.get(j), outputs.get(j), tables.size() == 1 ? "CELLS" : "CELLS_" + j));
-    }
-    for (int j = 0; hasSingle && j < tables.size(); j++) {
+    for (int j = 0; hasSingle && j < outputs.size(); j++) {
       MethodBuilder method = MethodBuilder.helper(outputs.get(j).id(), "Looks a point up.");
       single.add(
           part.add(
               method.returns(
-                  cells.get(j).callIn("", locate(method, takesPoint(method))), "the value")));
+                  cells.get(j).callIn("", search.locate(method, search.takesPoint(method))),
+                  "the value")));
     }
     if (hasAll) {
       MethodBuilder method = MethodBuilder.helper("all", "Looks a point up in every table.");
-      List<Term> point = takesPoint(method);
-      Term.Name out = method.fills("out", tables.size(), "receives the values");
-      List<Term> place = locate(method, point);
-      for (int j = 0; j < tables.size(); j++) {
+      List<Term> point = search.takesPoint(method);
+      Term.Name out = method.fills("out", outputs.size(), "receives the values");
+      List<Term> place = search.locate(method, point);
+      for (int j = 0; j < outputs.size(); j++) {
         method.set(out.at(Term.integer(j)), cells.get(j).callIn("", place));
       }
       all = part.add(method.build());
@@ -96,80 +87,48 @@ final class TableCode implements Lookups.Means {
 
   @Override
   public Term value(MethodBuilder method, int index, List<Term> point) {
-    return single.get(index).callIn(part.name(), point);
+    return single.get(index).callIn(part.name(), arguments(point).toList());
   }
 
   @Override
   public void fill(MethodBuilder method, List<Term> point, Term.Name out) {
-    method.invoke(all.callIn(part.name(), Stream.concat(point.stream(), Stream.of(out)).toList()));
+    method.invoke(
+        all.callIn(part.name(), Stream.concat(arguments(point), Stream.of(out)).toList()));
   }
 
-  private static double[] column(Pieces pieces, IntToDoubleFunction value) {
-    return IntStream.range(0, pieces.count()).mapToDouble(value).toArray();
-  }
-
-  private List<Term> takesPoint(MethodBuilder method) {
-    return axes.stream()
-        .<Term>map(pieces -> method.takes(pieces.axis().name(), "in range"))
-        .toList();
-  }
-
-  /** Returns the cell of a point, and then its coordinates there. */
-  private List<Term> locate(MethodBuilder method, List<Term> point) {
-    List<Term> place = new ArrayList<>();
-    Term cell = null;
-    for (int i = 0; i < point.size(); i++) {
-      Pieces pieces = axes.get(i);
-      Term centre = Term.real(pieces.centre(0));
-      Term scale = Term.real(pieces.scale(0));
-      if (pieces.count() > 1) {
-        Term index =
-            method.let(
-                "piece" + i, unit.helpers.piece(columns.get(i)[0], pieces.count(), point.get(i)));
-        centre = columns.get(i)[1].at(index);
-        scale = columns.get(i)[2].at(index);
-        cell = cell == null ? index : cell.times(Term.integer(pieces.count())).plus(index);
-      }
-      place.add(
-          method.let(
-              "t" + i,
-              (pieces.axis().isLogarithmic()
-                      ? Operator.LOG.of(point.get(i).over(centre))
-                      : point.get(i).minus(centre))
-                  .times(scale)));
-    }
-    place.add(
-        0,
-        cell == null
-            ? Term.integer(0)
-            : cell instanceof Term.Name ? cell : method.let("cell", cell));
-    return place;
+  private Stream<Term> arguments(List<Term> point) {
+    return Stream.concat(
+        IntStream.range(0, point.size())
+            .filter(k -> !allAxes.get(k).isListed())
+            .mapToObj(point::get),
+        AxisCode.slice(allAxes, point).stream());
   }
 
   private List<Term> takesCoordinates(MethodBuilder method) {
     return IntStream.range(0, axes.size())
-        .<Term>mapToObj(
-            i -> method.takes("t" + i, "from -1 to 1 along " + axes.get(i).axis().name()))
+        .<Term>mapToObj(i -> method.takes("t" + i, "from -1 to 1 along " + axes.get(i).name()))
         .toList();
   }
 
-  private Method inCell(Table table, Lookups.Output output, String array) {
+  private Method inCell(List<Table> slices, Lookups.Output output, String array) {
+    Table table = slices.get(0);
+    boolean hasPlainCells = slices.stream().anyMatch(Table::hasPlainCells);
     Term.Name data =
         part.array(
             array,
-            table.data(),
+            slices.stream().flatMapToDouble(each -> Arrays.stream(each.data())).toArray(),
             false,
             "each cell's factor and then its coefficients, for " + output.id());
     MethodBuilder method =
         MethodBuilder.helper(
             output.id() + "InCell",
             "Sums a cell's polynomial."
-                + (table.hasPlainCells() ? " Where the factor is 0, that is the value." : ""));
+                + (hasPlainCells ? " Where the factor is 0, that is the value." : ""));
     Term cell = method.takes("cell", Type.INTEGER, "its index");
     List<Term> t = takesCoordinates(method);
     Term start = method.let("i", cell.times(Term.integer(table.cellSize())));
     Term sum = new Horner(method, output.id(), data, start, t).sum(table.terms(), 0);
-    if (table.hasPlainCells()) {
+    if (hasPlainCells) {
       sum = sum instanceof Term.Name ? sum : method.let("sum", sum);
       method.returnIf(
           data.at(start).is(Operator.EQUAL, 0),

@@ -1,9 +1,5 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.parse.Spelling;
-import io.github.avgkernel.expression.parse.TypedText;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -48,20 +44,7 @@ record DataLayout(
   }
 
   private static List<BigFraction> coordinates(Setting data, String name) {
-    List<BigFraction> numbers = new ArrayList<>();
-    String text = data.text(name).orElse("");
-    // With no blank to tell otherwise, commas separate.
-    for (String word :
-        text.isEmpty()
-            ? new String[0]
-            : text.split(text.contains(" ") || text.contains(";") ? " ?[,;] | ?;| " : ",", -1)) {
-      try {
-        numbers.add(TypedText.number(word));
-      } catch (InputException e) {
-        data.get(name).reject("'" + Spelling.shorten(word, 40) + "': " + e.getMessage());
-        return List.of();
-      }
-    }
+    List<BigFraction> numbers = data.numbers(name, Range.ANY);
     if (numbers.size() == 1 || new HashSet<>(numbers).size() < numbers.size()) {
       data.get(name)
           .reject(

@@ -8,7 +8,6 @@ import io.github.avgkernel.expression.parse.Expression;
 import io.github.avgkernel.expression.parse.Preamble;
 import io.github.avgkernel.expression.parse.Spelling;
 import io.github.avgkernel.gauss.OrderSearch;
-import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.TableFit;
@@ -84,6 +83,7 @@ final class Inputs {
     for (Setting axis : entry.list("axes", "axis", OrderSearch.MAX_AXES)) {
       readAxis(axis);
     }
+    AxisReader.checkCount(entry.get("axes"), axes);
     for (Setting file : entry.named("data", "<E>src/main/avgkernel/efficiency.csv</E>")) {
       readData(file, context.baseDirectory());
       lacksData |= !data.containsKey(file.name());
@@ -180,22 +180,10 @@ final class Inputs {
   }
 
   private void readAxis(Setting axis) {
-    axis.allow(List.of("name", "min", "max"));
+    axis.allow(List.of("name", "min", "max", "values"));
     axis.require("name", "u");
-    axis.require("min", "1e-27");
-    axis.require("max", "1e-15");
     String name = axis.text("name").orElse("");
-    Optional<BigFraction> least = axis.number("min", names.range(name));
-    Optional<BigFraction> greatest = axis.number("max", names.range(name));
-    double min = least.isPresent() ? Fractions.toDouble(least.get()) : Double.NaN;
-    double max = greatest.isPresent() ? Fractions.toDouble(greatest.get()) : Double.NaN;
-    if (min >= max) {
-      axis.get("max")
-          .reject(
-              "it is not above min = "
-                  + Decimals.plain(min)
-                  + ". Give the smaller value as min and the larger as max.");
-    }
+    Axis read = AxisReader.read(axis, name, names.range(name));
     if (hasAxis(name)) {
       axis.get("name").reject("it is repeated. Keep one axis of this name.");
     } else if (parameters.containsKey(name)) {
@@ -205,7 +193,7 @@ final class Inputs {
         && (names.isOfDistribution(name) || accept(name, "a parameter", axis.get("name")))) {
       axes.add(
           names.isOfDistribution(name) && name.equals(KernelRequest.MEAN_VOLUME) ? 0 : axes.size(),
-          new Axis(name, min, max));
+          read);
     }
   }
 
@@ -224,19 +212,20 @@ final class Inputs {
   AxisSettings settings(double defaultTolerance, List<String> warnings) {
     Optional<BigFraction> relative = entry.number("tolerance", Range.closed("1e-13", "0.1"));
     Optional<BigFraction> absolute = entry.number("absoluteTolerance", Range.closed("0", "1e300"));
+    int count = Axis.continuous(axes).size();
     boolean isQuadrature =
         entry
             .choice("method", List.of("table", "quadrature"))
-            .orElse(axes.size() < MANY_AXES ? "table" : "quadrature")
+            .orElse(count < MANY_AXES ? "table" : "quadrature")
             .equals("quadrature");
-    if (!isQuadrature && axes.size() > TableFit.MAX_AXES) {
+    if (!isQuadrature && count > TableFit.MAX_AXES) {
       entry
           .get("method")
           .reject(
               "a table takes up to "
                   + TableFit.MAX_AXES
                   + " axes, and there are "
-                  + axes.size()
+                  + count
                   + ". Use quadrature, or make some axes parameters.");
     }
     boolean clamps =
@@ -251,7 +240,7 @@ final class Inputs {
         new Tolerance(
             relative.isPresent() ? Fractions.toDouble(relative.get()) : defaultTolerance,
             Fractions.toDouble(absolute.orElse(BigFraction.ZERO))),
-        isQuadrature && !axes.isEmpty(),
+        isQuadrature && count > 0,
         !entry.has("method"),
         clamps && !axes.isEmpty());
   }

@@ -240,6 +240,28 @@ final class Setting {
     }
   }
 
+  /** Reads a child as a list of numbers, which is empty if it is absent or has a mistake. */
+  List<BigFraction> numbers(String name, Range range) {
+    List<BigFraction> numbers = new ArrayList<>();
+    String text = text(name).orElse("");
+    // With no blank to tell otherwise, commas separate.
+    for (String word :
+        text.isEmpty()
+            ? new String[0]
+            : text.split(text.contains(" ") || text.contains(";") ? " ?[,;] | ?;| " : ",", -1)) {
+      try {
+        numbers.add(TypedText.number(word));
+        if (!range.contains(numbers.get(numbers.size() - 1))) {
+          throw new InputException("it is out of range. Use " + range + ".");
+        }
+      } catch (InputException e) {
+        get(name).reject("'" + Spelling.shorten(word, 40) + "': " + e.getMessage());
+        return List.of();
+      }
+    }
+    return numbers;
+  }
+
   /** Reads a child as a number in a range. */
   Optional<BigFraction> number(String name, Range range) {
     return has(name) ? get(name).number(range) : Optional.empty();

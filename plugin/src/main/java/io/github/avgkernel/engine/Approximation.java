@@ -1,6 +1,7 @@
 package io.github.avgkernel.engine;
 
 import io.github.avgkernel.gauss.GaussSum;
+import io.github.avgkernel.integral.AxisSlice;
 import io.github.avgkernel.reduction.Reduction;
 import io.github.avgkernel.table.Check;
 import io.github.avgkernel.table.Table;
@@ -11,15 +12,25 @@ import java.util.function.ToDoubleFunction;
  * Some means as functions of axes. They are reduced to simpler ones, of which each is a table, or
  * else a Gauss sum.
  *
+ * @param slices the tables of each {@link AxisSlice} of the reduction's axes
  * @param order the points of the sums' rules, or 0
  * @param checks the errors that were measured, at points of the reduction's coordinates
  */
 public record Approximation(
-    Reduction reduction, List<Table> tables, List<GaussSum> sums, int order, List<Check> checks) {
+    Reduction reduction,
+    List<List<Table>> slices,
+    List<GaussSum> sums,
+    int order,
+    List<Check> checks) {
 
   /** Returns the largest relative error that was found. */
   public double error() {
     return Check.largest(checks);
+  }
+
+  private double lookUp(int output, double[] place) {
+    AxisSlice slice = AxisSlice.at(reduction.axes(), place);
+    return slices.get(slice.index()).get(output).at(slice.part(place));
   }
 
   /** Returns one mean as a function of the axes. Not for use by two threads. */
@@ -28,7 +39,7 @@ public record Approximation(
         index,
         j ->
             sums.isEmpty()
-                ? tables.get(j)::at
+                ? place -> lookUp(j, place)
                 : sums.get(j).evaluator().andThen(GaussSum.Value::sum)::apply);
   }
 }

@@ -3,10 +3,12 @@ package io.github.avgkernel.engine;
 import io.github.avgkernel.cubature.Integrator;
 import io.github.avgkernel.gauss.NoRuleException;
 import io.github.avgkernel.gauss.OrderSearch;
+import io.github.avgkernel.integral.AxisSlice;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.partition.AxisPartition;
 import io.github.avgkernel.reduction.MeetingCuts;
 import io.github.avgkernel.reduction.Reduction;
@@ -16,15 +18,19 @@ import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.table.Tolerance;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Chooses how to approximate an integral over its axes, does so, and has the result checked. */
 final class Approximator {
-  /** A way to compute an integral at points of its axes. */
+  /** A way to compute an integral at the points of one slice of its axes. */
   interface Method {
-    Samples.Source of(Integral integral, List<Axis> axes, ErrorBudget allowance);
+    Samples.Source of(Integral integral, AxisSlice slice, ErrorBudget allowance, Budget budget);
   }
+
+  /** A slice's tables, unless a few samples suggested a smoother form of its means. */
+  private record Attempt(Pilot.Form form, Optional<TableFit.Fit> fit) {}
 
   private final Method method;
   private final Budget budget;
@@ -40,7 +46,8 @@ final class Approximator {
         integral,
         integral.withoutCancellation(),
         settings,
-        (part, axes, allowance) -> new Integrator(part, axes, allowance, budget),
+        (part, slice, allowance, own) ->
+            new Integrator(part.map(slice::bind), slice.axes(), allowance, own),
         budget);
   }
 
@@ -53,11 +60,12 @@ final class Approximator {
     Approximation result;
     try {
       result =
-          settings.isQuadrature() ? approximator.sums(reduction) : approximator.tables(reduction);
+          settings.isQuadrature() && !Axis.continuous(reduction.axes()).isEmpty()
+              ? approximator.sums(reduction)
+              : approximator.tables(reduction);
     } catch (NoRuleException noRule) {
-      if (!settings.mayTabulate()
-          || reduction.byCoordinates(budget).axes().size() > TableFit.MAX_AXES) {
-        throw noRule.advised(reduction.axes().size() <= TableFit.MAX_AXES);
+      if (!settings.mayTabulate() || !fitsTable(reduction.byCoordinates(budget))) {
+        throw noRule.advised(fitsTable(reduction));
       }
       result = approximator.tables(reduction);
     }
@@ -69,21 +77,26 @@ final class Approximator {
     return result;
   }
 
-  private Samples samples(Reduction reduction, ErrorBudget allowance) {
+  private static boolean fitsTable(Reduction reduction) {
+    return Axis.continuous(reduction.axes()).size() <= TableFit.MAX_AXES;
+  }
+
+  private Samples samples(Reduction reduction, AxisSlice slice, ErrorBudget allowance, Budget own) {
     return new Samples(
         reduction.integral().weights().stream().map(Integral.Weight::name).toList(),
-        method.of(reduction.integral(), reduction.axes(), allowance),
-        budget);
+        method.of(reduction.integral(), slice, allowance, own),
+        own);
   }
 
   private Approximation sums(Reduction reduction) {
     Tolerance tolerance = reduction.tolerance();
+    ErrorBudget allowance = ErrorBudget.ofSum(tolerance.relative(), tolerance.absolute());
     OrderSearch.Outcome outcome =
         OrderSearch.search(
             reduction.integral(),
             reduction.axes(),
             tolerance,
-            samples(reduction, ErrorBudget.ofSum(tolerance.relative(), tolerance.absolute())),
+            (slice, own) -> samples(reduction, slice, allowance, own),
             budget);
     return new Approximation(
         reduction, List.of(), outcome.sums(), outcome.order(), outcome.checks());
@@ -99,8 +112,7 @@ final class Approximator {
   private Approximation byCoordinates(Reduction plain) {
     Reduction reduction = plain.byCoordinates(budget);
     // A coordinate's range can hold values that the axes never give it.
-    return reduction.coordinates().equals(plain.coordinates())
-            || plain.axes().size() > TableFit.MAX_AXES
+    return reduction.coordinates().equals(plain.coordinates()) || !fitsTable(plain)
         ? fit(reduction)
         : firstOf(() -> fit(reduction), () -> fit(plain));
   }
@@ -110,11 +122,56 @@ final class Approximator {
    * means.
    */
   private Approximation fit(Reduction whole) {
-    Samples pilot = tableSamples(whole);
-    Optional<Reduction> smoother = Pilot.smoother(whole, pilot);
-    return smoother.isEmpty()
-        ? fit(whole, pilot)
-        : firstOf(() -> fit(smoother.get(), tableSamples(smoother.get())), () -> fit(whole, pilot));
+    List<Attempt> attempts =
+        eachSlice(
+            whole,
+            (slice, own) -> {
+              Samples pilot = tableSamples(whole, slice, own);
+              Pilot.Form form =
+                  Pilot.form(
+                      whole.integral().map(slice::bind), slice.axes(), whole.tolerance(), pilot);
+              return new Attempt(
+                  form,
+                  form.isPlain() ? Optional.of(fit(whole, slice, pilot, own)) : Optional.empty());
+            });
+    // All slices take one form, since they share their code.
+    Pilot.Form form = attempts.stream().map(Attempt::form).reduce(Pilot.Form::and).orElseThrow();
+    return form.isPlain()
+        ? joined(whole, attempts.stream().map(attempt -> attempt.fit.orElseThrow()).toList())
+        : firstOf(() -> fitAsItIs(form.of(whole)), () -> fitAsItIs(whole));
+  }
+
+  private Approximation fitAsItIs(Reduction reduction) {
+    return joined(
+        reduction,
+        eachSlice(
+            reduction,
+            (slice, own) -> fit(reduction, slice, tableSamples(reduction, slice, own), own)));
+  }
+
+  /** Works on the slices in parallel. Each has limits of its own, unless it is the whole. */
+  private <T> List<T> eachSlice(Reduction reduction, BiFunction<AxisSlice, Budget, T> work) {
+    List<AxisSlice> slices = AxisSlice.of(reduction.axes());
+    return !slices.get(0).isPart()
+        ? List.of(work.apply(slices.get(0), budget))
+        : Parallel.map(
+            slices.size(),
+            i -> {
+              try (Budget own = budget.another(slices.get(i).prefix())) {
+                return slices.get(i).located(() -> work.apply(slices.get(i), own));
+              }
+            });
+  }
+
+  private static Approximation joined(Reduction reduction, List<TableFit.Fit> fits) {
+    return new Approximation(
+        reduction,
+        fits.stream().map(TableFit.Fit::tables).toList(),
+        List.of(),
+        0,
+        AxisSlice.of(reduction.axes()).stream()
+            .flatMap(slice -> slice.whole(fits.get(slice.index()).checks()).stream())
+            .toList());
   }
 
   private static Approximation firstOf(
@@ -126,21 +183,24 @@ final class Approximator {
     }
   }
 
-  private Samples tableSamples(Reduction reduction) {
+  private Samples tableSamples(Reduction reduction, AxisSlice slice, Budget own) {
     return samples(
         reduction,
-        ErrorBudget.ofTable(reduction.tolerance().relative(), reduction.tolerance().absolute()));
+        slice,
+        ErrorBudget.ofTable(reduction.tolerance().relative(), reduction.tolerance().absolute()),
+        own);
   }
 
-  private Approximation fit(Reduction reduction, Samples samples) {
+  private static TableFit.Fit fit(
+      Reduction reduction, AxisSlice slice, Samples samples, Budget own) {
     Tolerance tolerance = reduction.tolerance();
-    TableFit.Fit fit =
-        TableFit.fit(
+    return slice.axes().isEmpty()
+        ? TableFit.constants(samples, tolerance)
+        : TableFit.fit(
             samples,
             AxisPartition.pieces(
-                reduction.integral(), reduction.axes(), tolerance, samples, budget),
+                reduction.integral().map(slice::bind), slice.axes(), tolerance, samples, own),
             tolerance,
-            budget);
-    return new Approximation(reduction, fit.tables(), List.of(), 0, fit.checks());
+            own);
   }
 }

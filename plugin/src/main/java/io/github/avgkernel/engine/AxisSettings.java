@@ -27,10 +27,10 @@ public record AxisSettings(
     for (Axis axis : axes) {
       text.append(", ")
           .append(axis.name())
-          .append(" from ")
-          .append(Decimals.plain(axis.min()))
-          .append(" to ")
-          .append(Decimals.plain(axis.max()));
+          .append(
+              axis.isListed()
+                  ? " in {" + axis.listText() + "}"
+                  : " from " + Decimals.plain(axis.min()) + " to " + Decimals.plain(axis.max()));
     }
     return text
         + ", tolerance "

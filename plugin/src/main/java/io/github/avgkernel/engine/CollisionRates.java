@@ -3,6 +3,7 @@ package io.github.avgkernel.engine;
 import io.github.avgkernel.cubature.Integrator;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.integral.AxisSlice;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
@@ -45,9 +46,17 @@ public record CollisionRates(
             request.populations().size() == 1 ? Population.NONE : request.populations().get(1),
             false);
     AxisSettings settings = request.settings();
-    request
-        .populations()
-        .forEach(population -> SettingRanges.check(population, settings.axes(), budget));
+    for (AxisSlice slice : AxisSlice.of(settings.axes())) {
+      slice.located(
+          () -> {
+            request
+                .populations()
+                .forEach(
+                    population ->
+                        SettingRanges.check(population.map(slice::bind), slice.axes(), budget));
+            return slice;
+          });
+    }
     if (!settings.axes().isEmpty()) {
 
       return new CollisionRates(

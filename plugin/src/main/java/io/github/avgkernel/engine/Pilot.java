@@ -7,10 +7,14 @@ import io.github.avgkernel.reduction.Reduction;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Interpolator;
 import io.github.avgkernel.table.Samples;
+import io.github.avgkernel.table.Tolerance;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Finds, from a few samples, a form of some means whose logarithms are smooth. */
 final class Pilot {
@@ -23,24 +27,50 @@ final class Pilot {
    */
   private static final Interval ROOTS = Interval.of(0.05, 0.985);
 
+  /**
+   * Such a form.
+   *
+   * @param signed the means to take as differences of two positive ones
+   * @param shifted the names of the axes to move up from 0
+   */
+  record Form(BitSet signed, Set<String> shifted) {
+    boolean isPlain() {
+      return signed.isEmpty() && shifted.isEmpty();
+    }
+
+    /** Returns the form that suits the means of two slices. */
+    Form and(Form other) {
+      Form both = new Form((BitSet) signed.clone(), new HashSet<>(shifted));
+      both.signed.or(other.signed);
+      both.shifted.addAll(other.shifted);
+      return both;
+    }
+
+    Reduction of(Reduction reduction) {
+      Reduction smoother = signed.isEmpty() ? reduction : reduction.bySigns(signed);
+      for (int k = 0; k < reduction.axes().size(); k++) {
+        smoother =
+            shifted.contains(reduction.axes().get(k).name()) ? smoother.shifted(k) : smoother;
+      }
+      return smoother;
+    }
+  }
+
   private Pilot() {}
 
-  /** Returns that form, if it differs. */
-  static Optional<Reduction> smoother(Reduction reduction, Samples samples) {
-    BitSet signed = signed(reduction, samples);
-    Optional<Reduction> smoother =
-        signed.isEmpty() ? Optional.empty() : Optional.of(reduction.bySigns(signed));
-    for (int k = 0; k < reduction.axes().size(); k++) {
-      if (reduction.axes().get(k).min() == 0 && risesAsRoot(reduction, k, samples)) {
-        smoother = Optional.of(smoother.orElse(reduction).shifted(k));
-      }
-    }
-    return smoother;
+  /** Returns that form for the means of an integral over some axes. */
+  static Form form(Integral integral, List<Axis> axes, Tolerance tolerance, Samples samples) {
+    return new Form(
+        signed(integral, axes, samples),
+        IntStream.range(0, axes.size())
+            .filter(k -> axes.get(k).min() == 0 && risesAsRoot(axes, k, tolerance, samples))
+            .mapToObj(k -> axes.get(k).name())
+            .collect(Collectors.toSet()));
   }
 
   /** Tells whether some mean leaves its value at 0 as a root of an axis does. */
-  private static boolean risesAsRoot(Reduction reduction, int axis, Samples samples) {
-    List<Axis> axes = reduction.axes();
+  private static boolean risesAsRoot(
+      List<Axis> axes, int axis, Tolerance tolerance, Samples samples) {
     for (double share : new double[] {0, 1}) {
       List<double[]> points = new ArrayList<>();
       for (int n = 0; n < 3; n++) {
@@ -52,12 +82,10 @@ final class Pilot {
         double rise = values.get(1)[j] - values.get(0)[j];
         double ratio = (values.get(2)[j] - values.get(1)[j]) / rise;
         double scale = values.get(0)[samples.outputs() + j];
-        if (Math.abs(rise) * (1 - ratio)
-                > ErrorBudget.TABLE_TAIL * reduction.tolerance().allowed(scale)
+        if (Math.abs(rise) * (1 - ratio) > ErrorBudget.TABLE_TAIL * tolerance.allowed(scale)
             && ratio > ROOTS.low
             && ratio < ROOTS.high) {
-          new Interpolator(samples, axes, reduction.tolerance())
-              .checkRange(points.get(0), j, scale);
+          new Interpolator(samples, axes, tolerance).checkRange(points.get(0), j, scale);
           return true;
         }
       }
@@ -68,13 +96,12 @@ final class Pilot {
   /**
    * Returns the means that change sign between the corners of the axes, or nearly cancel at one.
    */
-  private static BitSet signed(Reduction reduction, Samples samples) {
+  private static BitSet signed(Integral integral, List<Axis> axes, Samples samples) {
     BitSet signed = new BitSet();
-    Integral integral = reduction.integral();
-    for (int j = 0; j < samples.outputs() && !integral.isSelf(); j++) {
+    for (int j = 0; j < samples.outputs() && !integral.isSelf() && !axes.isEmpty(); j++) {
       if (!integral.weights().get(j).formula().isNonNegative()) {
         Interval shares = null;
-        for (double[] values : samples.at(Samples.corners(reduction.axes()))) {
+        for (double[] values : samples.at(Samples.corners(axes))) {
           Interval share =
               values[samples.outputs() + j] == 0
                   ? shares

@@ -4,6 +4,7 @@ import io.github.avgkernel.distribution.Distribution;
 import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.homogeneous.Prefactor;
+import io.github.avgkernel.integral.AxisSlice;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.kernel.Degree;
 import io.github.avgkernel.kernel.HomogeneousKernel;
@@ -11,7 +12,6 @@ import io.github.avgkernel.kernel.Volumes;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.ErrorBudget;
-import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
@@ -29,24 +29,26 @@ import org.apache.commons.math3.fraction.BigFraction;
 final class Prefactors implements Samples.Source {
   private final KernelRequest request;
   private final Integral integral;
+  private final AxisSlice slice;
   private final List<Axis> axes;
   private final ErrorBudget allowance;
   private final Budget budget;
   private final Formula degree;
 
-  /** Takes a reduced form of the request's integral, and its axes. */
+  /** Takes a reduced form of the request's integral, and a slice of its axes. */
   Prefactors(
       KernelRequest request,
       Integral integral,
-      List<Axis> axes,
+      AxisSlice slice,
       ErrorBudget allowance,
       Budget budget) {
     this.request = request;
-    this.integral = integral;
-    this.axes = axes;
+    this.integral = integral.map(slice::bind);
+    this.slice = slice;
+    axes = slice.axes();
     this.allowance = allowance;
     this.budget = budget;
-    degree = degree(integral.kernel(), axes, budget);
+    degree = slice.bind(degree(integral.kernel(), slice.all(), budget));
   }
 
   /** Returns the degree of a kernel, in terms of the axes that are its further inputs. */
@@ -73,7 +75,7 @@ final class Prefactors implements Samples.Source {
   /** Computes the prefactors once for all the points that differ only in u. */
   @Override
   public List<double[]> at(List<double[]> points) {
-    int first = request.hasVolumeAxis() ? 1 : 0;
+    int first = request.hasVolumeAxis() && !slice.all().get(0).isListed() ? 1 : 0;
     Map<List<Double>, List<double[]>> lines = new LinkedHashMap<>();
     for (double[] point : points) {
       lines.computeIfAbsent(Samples.key(point, first), key -> new ArrayList<>()).add(point);
@@ -91,11 +93,11 @@ final class Prefactors implements Samples.Source {
     HomogeneousKernel kernel =
         new HomogeneousKernel(integral.kernel().bind(Volumes.COUNT, place), budget);
     Distribution.Family family = request.distribution().family();
-    int width = axes.stream().map(Axis::name).toList().indexOf(family.widthName());
     Distribution distribution =
-        width < 0
-            ? request.distribution()
-            : new Distribution(family, Fractions.meantBy(place[width]));
+        slice
+            .value(family.widthName(), place)
+            .map(width -> new Distribution(family, width))
+            .orElse(request.distribution());
     Real expected = new BallEvaluator(degree.bind(Volumes.COUNT, place)).value();
     int count = integral.weights().size();
     IdentityHashMap<double[], double[]> results = new IdentityHashMap<>();
@@ -114,7 +116,7 @@ final class Prefactors implements Samples.Source {
       for (double[] point : points) {
         Real power =
             request.hasVolumeAxis()
-                ? RealMath.pow(Real.of(point[0]), expected.add(Real.of(k)))
+                ? RealMath.pow(Real.of(slice.whole(point)[0]), expected.add(Real.of(k)))
                 : Real.ONE;
         double value = power.multiply(prefactor).toDouble();
         results.get(point)[j] = value;

@@ -30,7 +30,8 @@ final class Tabulation {
                 integral,
                 integral,
                 request.settings(),
-                (part, axes, allowance) -> new Prefactors(request, part, axes, allowance, budget),
+                (part, slice, allowance, own) ->
+                    new Prefactors(request, part, slice, allowance, own),
                 budget)
             : Approximator.byCubature(integral, request.settings(), budget));
   }

@@ -1,5 +1,6 @@
 package io.github.avgkernel.gauss;
 
+import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Op;
@@ -9,7 +10,10 @@ import io.github.avgkernel.tape.Batch;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -21,19 +25,34 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param integrand the kernel, times the weight unless the rules absorb that
  */
 public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes second) {
-  /** Gives the rule for the first size or the second, that absorbs a power of it. */
-  interface Rules {
-    Nodes of(int size, BigFraction power);
+  /**
+   * Returns the sum for each weight, given the rule for a population that absorbs a power of its
+   * size.
+   */
+  static List<GaussSum> all(Integral integral, BiFunction<Population, BigFraction, Nodes> rules) {
+    Map<List<?>, Nodes> known = new HashMap<>();
+    return integral.weights().stream()
+        .map(
+            weight ->
+                of(
+                    integral,
+                    weight.formula(),
+                    (size, power) ->
+                        known.computeIfAbsent(
+                            List.of(integral.isSelf() ? 0 : size, power),
+                            key -> rules.apply(integral.population(size), power))))
+        .toList();
   }
 
-  static GaussSum of(Integral integral, Formula weight, Rules rules) {
+  private static GaussSum of(
+      Integral integral, Formula weight, BiFunction<Integer, BigFraction, Nodes> rules) {
     BigFraction[] powers = powers(weight);
     for (int i = 0; i < Integral.SIZES && powers != null; i++) {
       powers =
           Fractions.sign(powers[i]) < 0 && !integral.population(i).isLognormal() ? null : powers;
     }
-    Nodes first = rules.of(0, powers == null ? BigFraction.ZERO : powers[0]);
-    Nodes second = rules.of(1, powers == null ? BigFraction.ZERO : powers[1]);
+    Nodes first = rules.apply(0, powers == null ? BigFraction.ZERO : powers[0]);
+    Nodes second = rules.apply(1, powers == null ? BigFraction.ZERO : powers[1]);
     Formula one = Formula.constant(BigFraction.ONE);
     Formula factor = powers == null ? one : weight.of(List.of(one, one));
     return new GaussSum(

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Formulas in the axes alone, such as a population's settings, over the whole of the axes. */
@@ -41,6 +42,13 @@ public final class SettingRanges {
   private static final int TIGHTENING = 500;
 
   private SettingRanges() {}
+
+  /** Returns a mask of the inputs that are axes, and not listed. */
+  public static int continuousInputs(List<Axis> axes) {
+    return IntStream.range(0, axes.size())
+        .map(k -> axes.get(k).isListed() ? 0 : 1 << (Integral.SIZES + k))
+        .sum();
+  }
 
   /** Returns the box of all the axes, with a direction for each input. */
   public static Box box(List<Axis> axes) {

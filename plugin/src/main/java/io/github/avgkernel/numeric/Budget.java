@@ -32,7 +32,7 @@ public final class Budget implements AutoCloseable {
   private final Memory memory = Memory.open();
   private final Consumer<String> progress;
   private final AtomicLong spent = new AtomicLong();
-  private final AtomicLong lastReport = new AtomicLong(System.nanoTime());
+  private final AtomicLong lastReport;
   private volatile String stage = "integrating";
 
   /**
@@ -47,8 +47,21 @@ public final class Budget implements AutoCloseable {
 
   /** Takes the steps that may be spent, and what receives a line every few seconds. */
   public Budget(long limit, Consumer<String> progress) {
+    this(limit, progress, new AtomicLong(System.nanoTime()));
+  }
+
+  private Budget(long limit, Consumer<String> progress, AtomicLong lastReport) {
+    this.lastReport = lastReport;
     this.limit = limit;
     this.progress = progress;
+  }
+
+  /**
+   * Returns a new budget of the same size, whose lines start with some words. It has to be closed
+   * too.
+   */
+  public Budget another(String prefix) {
+    return new Budget(limit, line -> progress.accept(prefix + line), lastReport);
   }
 
   /** Returns the account of what the entry keeps until it is closed. */

@@ -5,6 +5,7 @@ import io.github.avgkernel.expression.FormulaBuilder;
 import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Op;
 import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.table.Axis;
@@ -28,12 +29,13 @@ record Coordinate(Formula formula, int place, Axis axis) {
     int[] results =
         integral.formulas().stream().mapToInt(formula -> formula.addTo(builder)).toArray();
     Formula all = Formula.ofAll(builder);
+    int continuous = SettingRanges.continuousInputs(axes);
     for (int step = all.size() - 1; step >= 0; step--) {
       Node node = all.node(step);
       int only =
           (node.inputs() & Integral.SIZE_INPUTS) != 0 || node.op() == Op.INPUT
               ? 0
-              : node.inputs() & ~inputsAround(all, step, results);
+              : node.inputs() & continuous & ~inputsAround(all, step, results);
       // A kernel's own distribution keeps its axes, which its prefactors are computed from.
       boolean isOwn =
           integral.isSelf()

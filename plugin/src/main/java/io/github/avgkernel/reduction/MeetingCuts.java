@@ -30,8 +30,10 @@ public final class MeetingCuts {
       Formula min = population.setting(Population.MIN);
       Formula max = population.setting(Population.MAX);
       Formula distance = max.apply(Op.SUBTRACT, min).apply(Op.DIVIDE, max.apply(Op.ADD, min));
+      int moving =
+          Integer.bitCount(distance.inputs() & SettingRanges.continuousInputs(reduction.axes()));
       if (population.settings().keySet().containsAll(Population.CUTS)
-          && distance.inputs() != 0
+          && moving > 0
           && !population.isMonodisperse()
           && SettingRanges.range(distance, reduction.axes(), budget)
               .filter(range -> range.low <= MARGIN && range.high > 0)
@@ -45,12 +47,7 @@ public final class MeetingCuts {
             integral.with(
                 i,
                 population.with(
-                    name,
-                    Optional.of(
-                        Integer.bitCount(distance.inputs()) == 1
-                            ? stopped
-                            : population.setting(name)),
-                    true));
+                    name, Optional.of(moving == 1 ? stopped : population.setting(name)), true));
         factor = factor.times(distance.apply(Op.MAX, Formula.constant(BigFraction.ZERO)));
       }
     }

@@ -120,13 +120,15 @@ final class HtmlPage {
     body.markup("</section>\n");
   }
 
-  private static String curve(
-      Section section, String quantity, String axis, List<Dataset.Row> rows) {
+  private String curve(Section section, String quantity, String axis, List<Dataset.Row> rows) {
     String held = rows.get(0).get("held").text();
     boolean isNegative = rows.stream().allMatch(row -> row.get("value").number() < 0);
     Plot plot = new Plot(held.isEmpty() ? "Along " + axis : "At " + held, section.label(axis));
-    return (isNegative ? plot.negated() : plot)
-        .line(rows, "argument", "value", (isNegative ? "minus the " : "") + section.label(quantity))
+    Plot signed = isNegative ? plot.negated() : plot;
+    String label = (isNegative ? "minus the " : "") + section.label(quantity);
+    return (report.listedAxes.contains(List.of(section.name(), axis))
+            ? signed.dots(rows, "argument", "value", label)
+            : signed.line(rows, "argument", "value", label))
         .svg(true);
   }
 }

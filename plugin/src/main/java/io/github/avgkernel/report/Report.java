@@ -16,9 +16,12 @@ import io.github.avgkernel.quadrature.LaguerreRule;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Check;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -38,6 +41,9 @@ public final class Report {
   private static final int MAP_POINTS = 40;
 
   final List<Section> sections = new ArrayList<>();
+
+  /** The name of the entry and of the axis, for each that is listed. */
+  final Set<List<String>> listedAxes = new HashSet<>();
 
   final Dataset entries = new Dataset("entries", "definition");
   final Dataset rules = new Dataset("rules", "index", "node", "weight", "scaled_weight");
@@ -167,10 +173,21 @@ public final class Report {
     return axes.stream()
         .mapToDouble(
             axis ->
-                Math.max(
-                    axis.min(),
-                    Math.min(axis.max(), Double.parseDouble(Decimals.rounded(axis.at(0.5), 4)))))
+                axis.isListed()
+                    ? axis.at(0.5)
+                    : Math.max(
+                        axis.min(),
+                        Math.min(
+                            axis.max(), Double.parseDouble(Decimals.rounded(axis.at(0.5), 4)))))
         .toArray();
+  }
+
+  private static double[] arguments(Axis axis) {
+    return axis.isListed()
+        ? axis.listed()
+        : IntStream.rangeClosed(0, CURVE_POINTS)
+            .mapToDouble(i -> axis.at((double) i / CURVE_POINTS))
+            .toArray();
   }
 
   /** Writes the values at which the axes that do not move are held. */
@@ -193,14 +210,17 @@ public final class Report {
       List<String> fixed) {
     List<Axis> axes = settings.axes();
     double error = means.error();
+    axes.stream()
+        .filter(Axis::isListed)
+        .forEach(axis -> listedAxes.add(List.of(name, axis.name())));
     for (int j = 0; j < quantities.size(); j++) {
       ToDoubleFunction<double[]> mean = means.mean(j);
       for (int k = 0; k < axes.size(); k++) {
         int along = k;
         double[] point = middle(axes);
         String held = held(axes, fixed, i -> i == along);
-        for (int i = 0; i <= CURVE_POINTS; i++) {
-          point[k] = axes.get(k).at((double) i / CURVE_POINTS);
+        for (double argument : arguments(axes.get(k))) {
+          point[k] = argument;
           curves
               .add(name)
               .text(quantities.get(j))
@@ -210,16 +230,19 @@ public final class Report {
         }
       }
       double[] point = middle(axes);
-      String held = held(axes, fixed, i -> i < 2);
-      for (int i = 0; axes.size() > 1 && i < MAP_POINTS * MAP_POINTS; i++) {
-        point[0] = axes.get(0).at(Math.floorDiv(i, MAP_POINTS) / (MAP_POINTS - 1.0));
-        point[1] = axes.get(1).at(i % MAP_POINTS / (MAP_POINTS - 1.0));
+      int[] across =
+          IntStream.range(0, axes.size()).filter(k -> !axes.get(k).isListed()).limit(2).toArray();
+      String held = held(axes, fixed, i -> Arrays.binarySearch(across, i) >= 0);
+      for (int i = 0; across.length > 1 && i < MAP_POINTS * MAP_POINTS; i++) {
+        point[across[0]] =
+            axes.get(across[0]).at(Math.floorDiv(i, MAP_POINTS) / (MAP_POINTS - 1.0));
+        point[across[1]] = axes.get(across[1]).at(i % MAP_POINTS / (MAP_POINTS - 1.0));
         maps.add(name)
             .text(quantities.get(j))
-            .text(axes.get(0).name())
-            .text(axes.get(1).name())
+            .text(axes.get(across[0]).name())
+            .text(axes.get(across[1]).name())
             .text(held)
-            .numbers(point[0], point[1], mean.applyAsDouble(point));
+            .numbers(point[across[0]], point[across[1]], mean.applyAsDouble(point));
       }
     }
     for (int k = 0; k < means.reduction().axes().size(); k++) {

@@ -39,9 +39,7 @@ public record Interpolator(Samples samples, List<Axis> axes, Tolerance tolerance
   public void checkRange(double[] point, int output, double scale) {
     if (!(scale < Limits.HUGE && (scale > Limits.TINY || tolerance.absolute() > 0))) {
       throw new ComputationException(
-          "at "
-              + Axis.describe(axes, point)
-              + ", "
+          (axes.isEmpty() ? "" : "at " + Axis.describe(axes, point) + ", ")
               + samples.name(output)
               + (scale < 1
                   ? " is 0 or below 1e-290, where a table cannot hold a relative tolerance. Narrow"

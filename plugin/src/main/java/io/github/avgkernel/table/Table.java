@@ -1,5 +1,6 @@
 package io.github.avgkernel.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,6 +27,55 @@ public final class Table {
     this.axes = List.copyOf(axes);
     this.terms = terms;
     this.data = data;
+  }
+
+  /** Returns the table of one number, which has no axes. */
+  public static Table constant(double value) {
+    return new Table(List.of(), new Terms(List.of(), 1, 1), new double[] {0, value});
+  }
+
+  /**
+   * Returns tables of the same number of axes with the terms that any of them has, so that one
+   * piece of code sums them all.
+   */
+  public static List<Table> alike(List<Table> tables) {
+    Terms all = union(tables.stream().map(Table::terms).toList(), 1);
+    return tables.stream()
+        .map(
+            table -> {
+              int cells = table.data.length / table.cellSize();
+              double[] data = new double[cells * (all.count + 1)];
+              for (int cell = 0; cell < cells; cell++) {
+                data[cell * (all.count + 1)] = table.data[cell * table.cellSize()];
+                table.copy(table.terms, cell * table.cellSize(), all, data, cell * (all.count + 1));
+              }
+              return new Table(table.axes, all, data);
+            })
+        .toList();
+  }
+
+  private static Terms union(List<Terms> parts, int offset) {
+    List<Terms> powers = new ArrayList<>();
+    int count = 0;
+    while (parts.stream().anyMatch(part -> part.powers.size() > powers.size())) {
+      int k = powers.size();
+      powers.add(
+          union(
+              parts.stream()
+                  .filter(part -> part.powers.size() > k)
+                  .map(part -> part.powers.get(k))
+                  .toList(),
+              offset + count));
+      count += powers.get(k).count;
+    }
+    return new Terms(powers, offset, Math.max(1, count));
+  }
+
+  private void copy(Terms own, int from, Terms wider, double[] target, int to) {
+    target[to + wider.offset] = data[from + own.offset];
+    for (int k = 0; k < own.powers.size(); k++) {
+      copy(own.powers.get(k), from, wider.powers.get(k), target, to);
+    }
   }
 
   /** Returns the axes, which tables that were fitted together share. */

@@ -66,6 +66,16 @@ public final class TableFit {
     }
   }
 
+  /** Returns the tables of functions that have no axes. */
+  public static Fit constants(Samples samples, Tolerance tolerance) {
+    List<double[]> point = List.of(new double[0]);
+    List<double[]> values = samples.at(point);
+    new Interpolator(samples, List.of(), tolerance).checkRange(point, values);
+    return new Fit(
+        Arrays.stream(values.get(0), 0, samples.outputs()).mapToObj(Table::constant).toList(),
+        List.of(new Check(List.of(), 0)));
+  }
+
   /** Tells whether axes of so many pieces leave no room for a table. */
   public static boolean isTooLarge(DoubleStream pieces) {
     return pieces.map(count -> count * Mesh.MIN_NODES).reduce(1, (a, b) -> a * b)

@@ -133,7 +133,7 @@ class SchemeFormsTest {
         means(
             EXPONENTIALS + expression("abs(x - y) + x*sqrt(eps) + x*y*eps^0.25") + axes(ranges),
             1e-8);
-    assertThat(means.tables().get(0).axes().get(1).axis().isLogarithmic()).isTrue();
+    assertThat(means.slices().get(0).get(0).axes().get(1).axis().isLogarithmic()).isTrue();
     assertMean(
         means,
         0,
@@ -236,7 +236,7 @@ class SchemeFormsTest {
                 + weights("w=c*d")
                 + axes(ranges),
             1e-4);
-    assertThat(means.tables()).isNotEmpty();
+    assertThat(means.slices()).isNotEmpty();
     assertMean(
         means, 1, 1e-4, p -> (p[0] * p[0] + p[1] * p[1]) / (p[0] + p[1]) * p[2] * p[3], ranges);
   }

@@ -38,6 +38,8 @@ public enum Operator {
   COSH,
   TANH,
   FLOOR,
+  /** The integer that a real holds. */
+  WHOLE,
   MIN,
   MAX;
 

@@ -91,7 +91,9 @@ public sealed interface Term {
   record Operation(Operator operator, List<Term> operands) implements Term {
     @Override
     public Type type() {
-      return operator.isCondition() ? Type.TRUTH : operands.get(operands.size() - 1).type();
+      return operator.isCondition()
+          ? Type.TRUTH
+          : operator == Operator.WHOLE ? Type.INTEGER : operands.get(operands.size() - 1).type();
     }
   }
 

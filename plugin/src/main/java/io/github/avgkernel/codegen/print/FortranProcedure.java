@@ -127,6 +127,11 @@ final class FortranProcedure extends Procedure {
   }
 
   @Override
+  String whole(Term real) {
+    return "floor(" + term(real) + ")";
+  }
+
+  @Override
   String symbol(Operator operator) {
     return switch (operator) {
       case AND -> ".and.";

@@ -105,6 +105,18 @@ class NativeCodeTest {
                 + tag("method", "table")
                 + tag("tolerance", "1e-2")),
         Arguments.of(
+            "Listed",
+            "collision",
+            populations("x custom density=x^k*exp(-x/m) min=0.1 max=top")
+                + expression("1 + f * x")
+                + weights("mass=x")
+                + axes("f in 0 1/3 1", "m 0.1 10", "k in 0 4", "top 0.05 5")
+                + tag("tolerance", "1e-3")),
+        Arguments.of(
+            "Points",
+            "collision",
+            populations("x exponential mean=int") + expression("sqrt(x)") + axes("int in 1 2")),
+        Arguments.of(
             "WideShapes",
             "collision",
             populations("x gamma mean=1 shape=a", "y exponential mean=2")

@@ -1,0 +1,162 @@
+package io.github.avgkernel.codegen;
+
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.engine.AxisSettings;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.table.Axis;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * What a class has for one axis: its bounds, and how an argument is checked and brought into range.
+ */
+final class AxisCode {
+  private final UnitBuilder unit;
+  private final Axis axis;
+  private final boolean clamps;
+  private final Term.Name min;
+  private final Term.Name max;
+
+  /** For a listed axis, its values and the method that finds an argument among them. */
+  private Term.Name values;
+
+  private Method search;
+
+  private AxisCode(UnitBuilder unit, Axis axis, boolean clamps, Identifiers names) {
+    this.unit = unit;
+    this.axis = axis;
+    this.clamps = clamps;
+    min =
+        unit.constant(
+            names.allocateConstant(axis.name(), "_MIN"),
+            axis.min(),
+            "The least " + axis.name() + ".");
+    max =
+        unit.constant(
+            names.allocateConstant(axis.name(), "_MAX"),
+            axis.max(),
+            "The greatest " + axis.name() + ".");
+    if (axis.isListed()) {
+      values =
+          unit.array(
+              names.allocateConstant(axis.name(), "_VALUES"),
+              axis.listed(),
+              false,
+              "the values of " + axis.name());
+      search = unit.add(search(names.allocate("indexOf" + Identifiers.capitalized(axis.name()))));
+    }
+  }
+
+  /** Adds the members for each axis. */
+  static List<AxisCode> of(UnitBuilder unit, AxisSettings settings) {
+    Identifiers names = new Identifiers(List.of());
+    return settings.axes().stream()
+        .map(axis -> new AxisCode(unit, axis, settings.clamps(), names))
+        .toList();
+  }
+
+  /** Returns sentences on what becomes of an argument that is out of range. */
+  static String describe(AxisSettings settings) {
+    List<String> sentences = new ArrayList<>();
+    if (!Axis.continuous(settings.axes()).isEmpty()) {
+      sentences.add(
+          "An argument beyond its range "
+              + (settings.clamps()
+                  ? "counts as the nearer bound."
+                  : "fails, unless by no more than 1e-12 of the bound."));
+    }
+    if (settings.axes().stream().anyMatch(Axis::isListed)) {
+      sentences.add(
+          "An argument whose values are listed fails unless it is within "
+              + Decimals.plain(Axis.NEAR)
+              + " of one, relatively.");
+    }
+    return String.join(" ", sentences);
+  }
+
+  /** Declares the axes as a method's next parameters. */
+  static List<Term> takes(
+      List<AxisCode> axes, MethodBuilder method, UnaryOperator<String> meaning) {
+    method.rejects(
+        axes.stream().allMatch(code -> code.clamps && !code.axis.isListed())
+            ? "an argument is NaN"
+            : axes.stream().allMatch(code -> code.clamps)
+                ? "an argument is NaN, or none of its listed values"
+                : "an argument is out of range or NaN");
+    return axes.stream()
+        .<Term>map(code -> code.takes(method, meaning.apply(code.axis.name())))
+        .toList();
+  }
+
+  /** Checks the axes' arguments. */
+  static void check(List<AxisCode> axes, MethodBuilder method, List<Term> arguments) {
+    IntStream.range(0, axes.size()).forEach(i -> axes.get(i).check(method, arguments.get(i)));
+  }
+
+  /**
+   * Checks them, and returns the nearest point in range. A listed value is an element of its array.
+   */
+  static List<Term> point(List<AxisCode> axes, MethodBuilder method, List<Term> arguments) {
+    check(axes, method, arguments);
+    return IntStream.range(0, axes.size())
+        .mapToObj(i -> axes.get(i).nearest(method, arguments.get(i)))
+        .toList();
+  }
+
+  /** Returns the number of the slice that such a point of some axes is in, if any is listed. */
+  static Optional<Term> slice(List<Axis> axes, List<Term> point) {
+    Optional<Term> slice = Optional.empty();
+    for (int k = 0; k < axes.size(); k++) {
+      if (axes.get(k).isListed()) {
+        Term index = ((Term.Item) point.get(k)).index();
+        Term count = Term.integer(axes.get(k).values().size());
+        slice = Optional.of(slice.map(outer -> outer.times(count).plus(index)).orElse(index));
+      }
+    }
+    return slice;
+  }
+
+  private Term.Name takes(MethodBuilder method, String words) {
+    return method.takes(
+        axis.name(),
+        words
+            + (words.isEmpty() ? "" : ", ")
+            + (axis.isListed()
+                ? "one of " + axis.listText()
+                : "from " + min.id() + " to " + max.id()));
+  }
+
+  private void check(MethodBuilder method, Term argument) {
+    if (axis.isListed()) {
+      method.require(Guards.listed(search, axis.listText()), axis.name(), argument);
+    } else if (clamps) {
+      method.require(Guards.A_NUMBER, axis.name(), argument);
+    } else {
+      method.require(Guards.IN_RANGE, axis.name(), argument, min, max);
+    }
+  }
+
+  private Term nearest(MethodBuilder method, Term argument) {
+    return axis.isListed()
+        ? values.at(method.temporary(axis.name() + "Index", search.call(argument)))
+        : unit.helpers.clamp(argument, min, max);
+  }
+
+  private Method search(String name) {
+    MethodBuilder method = MethodBuilder.helper(name, "Finds a listed value.");
+    Term value = method.takes("value", "any number");
+    Term i = method.countUp("i", axis.values().size());
+    method.returnIf(
+        Operator.AT_MOST.of(
+            Operator.ABS.of(value.minus(values.at(i))),
+            Term.real(Axis.NEAR).times(Operator.ABS.of(values.at(i)))),
+        i);
+    method.end();
+    return method.returns(Term.integer(-1), "its index, or -1");
+  }
+}

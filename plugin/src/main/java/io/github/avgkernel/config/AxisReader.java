@@ -1,0 +1,79 @@
+package io.github.avgkernel.config;
+
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.table.Axis;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** Reads the range or the list of one axis. */
+final class AxisReader {
+
+  /** The combinations of listed values that one entry may have. Each is a table of its own. */
+  static final int MAX_SLICES = 256;
+
+  private AxisReader() {}
+
+  /** Returns the axis, with stand-ins for what has a mistake. */
+  static Axis read(Setting axis, String name, Range range) {
+    return axis.has("values") ? listed(axis, name, range) : continuous(axis, name, range);
+  }
+
+  private static Axis continuous(Setting axis, String name, Range range) {
+    axis.require("min", "1e-27");
+    axis.require("max", "1e-15");
+    Optional<BigFraction> least = axis.number("min", range);
+    Optional<BigFraction> greatest = axis.number("max", range);
+    double min = least.isPresent() ? Fractions.toDouble(least.get()) : Double.NaN;
+    double max = greatest.isPresent() ? Fractions.toDouble(greatest.get()) : Double.NaN;
+    if (min >= max) {
+      axis.get("max")
+          .reject(
+              "it is not above min = "
+                  + Decimals.plain(min)
+                  + ". Give the smaller value as min and the larger as max.");
+    }
+    return new Axis(name, min, max);
+  }
+
+  private static Axis listed(Setting axis, String name, Range range) {
+    for (String bound : List.of("min", "max")) {
+      if (axis.has(bound)) {
+        axis.get(bound)
+            .reject("the axis also lists its values. Keep either values, or min and max.");
+      }
+    }
+    List<BigFraction> values = axis.numbers("values", range);
+    Axis listed = Axis.listing(name, values.isEmpty() ? List.of(BigFraction.ONE) : values);
+    double[] sorted = listed.listed();
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] - sorted[i - 1]
+          <= Axis.NEAR * (Math.abs(sorted[i]) + Math.abs(sorted[i - 1]))) {
+        axis.get("values")
+            .reject(
+                Fractions.text(listed.values().get(i))
+                    + " is repeated, or too near another value for an argument to tell them apart."
+                    + " Keep one of the two.");
+        break;
+      }
+    }
+    return listed;
+  }
+
+  /** Rejects lists that have too many combinations. */
+  static void checkCount(Setting list, List<Axis> axes) {
+    double count = 1;
+    for (Axis axis : axes) {
+      count *= Math.max(1, axis.values().size());
+    }
+    if (count > MAX_SLICES) {
+      list.reject(
+          "its listed values make "
+              + Decimals.plain(count)
+              + " combinations, and the limit is "
+              + MAX_SLICES
+              + ". List fewer, or give an axis a min and a max in place of its values.");
+    }
+  }
+}
