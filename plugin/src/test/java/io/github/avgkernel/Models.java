@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The kernels and collisions of real cloud and aerosol models, as configuration text. */
@@ -136,5 +138,21 @@ public final class Models {
                 + " - w(y)) * E(1e6 * R, min(x, y) / R)")
         + efficiencies(directory, count)
         + Fixtures.axes("a 1e-5 2e-4");
+  }
+
+  /** Returns the configuration that a page of the manual gives in fragments. */
+  public static String fromManual(String page) {
+    try {
+      List<String> blocks =
+          Pattern.compile("(?s)```xml\\n(.*?)```")
+              .matcher(Files.readString(Path.of("..", "docs", page)))
+              .results()
+              .map(found -> found.group(1))
+              .toList();
+      return blocks.get(0)
+          + Fixtures.tag("collisions", String.join("", blocks.subList(1, blocks.size())));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

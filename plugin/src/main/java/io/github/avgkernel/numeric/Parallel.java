@@ -2,12 +2,11 @@ package io.github.avgkernel.numeric;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
@@ -41,28 +40,22 @@ public final class Parallel {
             }
           }
         };
-    Map<ForkJoinTask<?>, AtomicBoolean> helpers = new LinkedHashMap<>();
+    List<Map.Entry<ForkJoinTask<?>, AtomicReference<Runnable>>> helpers = new ArrayList<>();
     for (int i = 1; i < Math.min(count, Runtime.getRuntime().availableProcessors()); i++) {
-      AtomicBoolean isTaken = new AtomicBoolean();
-      helpers.put(
-          ForkJoinTask.adapt(
-                  () -> {
-                    if (!isTaken.getAndSet(true)) {
-                      worker.run();
-                    }
-                  })
-              .fork(),
-          isTaken);
+      AtomicReference<Runnable> offer = new AtomicReference<>(worker);
+      helpers.add(0, Map.entry(ForkJoinTask.adapt(() -> take(offer)).fork(), offer));
     }
     worker.run();
     // A helper that has not begun is not waited for, since the pool may be waiting for a lock of
     // the caller's.
-    helpers.forEach(
-        (helper, isTaken) -> {
-          if (isTaken.getAndSet(true)) {
-            helper.join();
-          }
-        });
+    // It loses the work instead, so that it keeps nothing alive while it is queued.
+    for (Map.Entry<ForkJoinTask<?>, AtomicReference<Runnable>> helper : helpers) {
+      if (helper.getValue().getAndSet(null) == null) {
+        helper.getKey().join();
+      } else {
+        helper.getKey().tryUnfork();
+      }
+    }
     for (Throwable failure : failures) {
       if (failure instanceof Error error) {
         throw error;
@@ -71,5 +64,12 @@ public final class Parallel {
       }
     }
     return results;
+  }
+
+  private static void take(AtomicReference<Runnable> offer) {
+    Runnable work = offer.getAndSet(null);
+    if (work != null) {
+      work.run();
+    }
   }
 }
