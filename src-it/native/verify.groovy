@@ -4,7 +4,7 @@ def run = { String... command ->
 }
 
 def (rainLoss, volumeRate) = project.run()
-assert Math.abs(rainLoss / 1.069486137150e-11 - 1) < 1e-9
+assert Math.abs(rainLoss / (1.069486137150e-11 + 3.946583174971e-14) - 1) < 1e-9
 assert Math.abs(volumeRate / 8.232242574977e-38 - 1) < 1e-3
 
 String strict = '-O2 -Wall -Wextra -pedantic -Werror'
@@ -12,7 +12,7 @@ run('make', 'model', 'main', "FFLAGS=-std=f2008 $strict", "CFLAGS=-std=c99 $stri
 run("g++ -std=c++17 $strict -x c++ -Igenerated main.c other.c -o plus".split(' '))
 ['model', 'main', 'plus'].each { program ->
   List<Double> values = run(project.file(program).path).readLines()*.toDouble()
-  assert Math.abs(values[0] / 2.643267939558e-6 - 1) < 1e-9
+  assert Math.abs(values[0] / (2.643267939558e-6 + 1.199476441445e-6) - 1) < 1e-9
   assert Math.abs(values[1] / rainLoss - 1) < 1e-13
   assert values[2] == 3.499111985298722d
   assert values[3] == values[4] && Math.abs(values[3] - 0.022415874146705) < 1e-15
