@@ -35,6 +35,7 @@ public final class Comparison {
     {"fitThompson", "fitOneAxis", "at most 10"},
     {"fitScheme", "fitOneAxis", "at most 25, a median of 5, and 2 for Scavenging at 1e-3"},
     {"fitDense", "fitOneAxis", "at most 25"},
+    {"fitWholeScheme", "fitOneAxis", "at most 25 for Thompson, and 120 for P3"},
     {"fitThreeAxes", "fitOneAxis", "at most 6"},
     {"oneAxis", "fuchsKernel", "at most 3"},
     {"twoAxesCoarse", "fuchsKernel", "at most 0.5"},

@@ -9,8 +9,11 @@ import static io.github.avgkernel.Fixtures.table;
 import static io.github.avgkernel.Fixtures.tag;
 
 import io.github.avgkernel.Cases;
+import io.github.avgkernel.Fixtures;
 import io.github.avgkernel.Models;
+import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.CollisionRates;
+import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.TabulatedAverage;
 import io.github.avgkernel.numeric.Parallel;
 import java.nio.file.Path;
@@ -103,6 +106,20 @@ public class TableBenchmark {
   @Benchmark
   public CollisionRates fitDense(Dense state) {
     return collision(state.xml);
+  }
+
+  /** A page of the manual. */
+  @State(Scope.Benchmark)
+  public static class Page {
+    @Param({"thompson.md", "p3.md"})
+    public String kernel;
+  }
+
+  @Benchmark
+  @Fork(value = 1, jvmArgs = "-Xmx1g")
+  public List<Result> fitWholeScheme(Page state) {
+    List<Entry> entries = Fixtures.configuration(Models.fromManual(state.kernel)).entries();
+    return Parallel.map(entries.size(), i -> Fixtures.compute(entries.get(i).request()));
   }
 
   @Benchmark

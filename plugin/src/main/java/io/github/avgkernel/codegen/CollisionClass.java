@@ -80,12 +80,12 @@ final class CollisionClass {
       return custom == sizes.size()
           ? "A custom density counts as it is written, and is not normalised."
           : "The custom density counts as it is written. The other has a total number of 1, so"
-                + " multiply a rate by its number density.";
+              + " multiply a rate by its number density.";
     }
     return sizes.size() == 1
         ? "The distribution f has a total number of 1, so multiply a mean by the number density."
         : "The distributions f and g each have a total number of 1, so multiply a rate by the two"
-              + " number densities.";
+            + " number densities.";
   }
 
   static Unit of(String name, CollisionRates rates) {

@@ -34,19 +34,22 @@ abstract class ConfiguredMojo extends AbstractMojo {
    * <code>data</code> (each a path, or a file with its arguments and value, or its rows and
    * columns), a <code>distribution</code> (exponential, gamma with <code>shape</code>, lognormal
    * with <code>sigmaG</code>, self-preserving), <code>moments</code>, its own <code>
-   * quadratureOrder</code>, and up to 12 <code>axes</code> with name, min and max. With axes, it
-   * may have a <code>tolerance</code> (default 1e-9), an <code>absoluteTolerance</code>, a <code>
+   * quadratureOrder</code>, and up to 12 <code>axes</code> with name, and min and max or values.
+   * With axes, it may have a <code>tolerance</code> (default 1e-9), an <code>absoluteTolerance
+   * </code>, a <code>
    * method</code> (table, quadrature) and <code>outOfRange</code> (fail, clamp).
    */
   @Parameter PlexusConfiguration kernels;
 
   /**
-   * The collisions between two populations. Each <code>collision</code> has a <code>name</code>,
-   * two <code>populations</code> and an <code>expression</code> in their variables. It may have
-   * <code>weights</code>, and parameters, data, axes and their settings as a kernel does. A <code>
+   * The collisions between two populations, and the means over one. Each <code>collision</code> has
+   * a <code>name</code>, one or two <code>populations</code> and an <code>expression</code> in
+   * their variables. It may have <code>weights</code>, and parameters, data, axes and their
+   * settings as a kernel does. A <code>
    * population</code> has a <code>variable</code>, a <code>distribution</code> (exponential, gamma,
-   * generalized-gamma, lognormal, monodisperse) with its mean, median, shape, power or sigmaG, and
-   * may be cut at a <code>min</code> and a <code>max</code>.
+   * generalized-gamma, lognormal, monodisperse) with its mean, median, shape, power or sigmaG, or
+   * is custom with a <code>density</code>. It may be cut at a <code>min</code> and a <code>max
+   * </code>, which are expressions in the axes.
    */
   @Parameter PlexusConfiguration collisions;
 

@@ -1,9 +1,12 @@
 package io.github.avgkernel.report;
 
+import static io.github.avgkernel.Accuracy.assertRelative;
 import static io.github.avgkernel.Fixtures.axes;
 import static io.github.avgkernel.Fixtures.builtIn;
+import static io.github.avgkernel.Fixtures.collision;
 import static io.github.avgkernel.Fixtures.expression;
 import static io.github.avgkernel.Fixtures.moments;
+import static io.github.avgkernel.Fixtures.populations;
 import static io.github.avgkernel.Fixtures.request;
 import static io.github.avgkernel.Fixtures.table;
 import static io.github.avgkernel.Fixtures.tag;
@@ -87,5 +90,32 @@ class ReportTest {
       }
     }
     assertThat(tokens).containsSequence("name", TEXT).containsSequence("value", "Infinity");
+  }
+
+  @Test
+  void coversOnePopulationWithItsCutDensityAndListedAxis() {
+    Report report = new Report();
+    report.add(
+        "Ice",
+        "Ice",
+        collision(
+            populations("d custom density=exp(-d/m) max=top")
+                + tag("definitions", "mass = d^p")
+                + expression("mass")
+                + axes("p in 0 1", "m 1 4", "top 1 4")));
+    Map<String, String> files = report.files("");
+    Document page = Jsoup.parse(files.get(Report.PAGE));
+    assertThat(page.text())
+        .contains(
+            "Means over one population",
+            "density = exp(-d/m), from 0 to top",
+            "mass = d^p",
+            "Ice.rate(1, 2, 2)");
+    List<String> alongList =
+        files.get("curves.csv").lines().filter(line -> line.startsWith("Ice,rate,p,")).toList();
+    assertThat(alongList).hasSize(2);
+    assertRelative(Double.parseDouble(alongList.get(0).split(",")[6]), 2 - 2 / Math.E, 1e-9);
+    assertThat(files.get("maps.csv")).contains("Ice,rate,m,top,p = 1,");
+    assertThat(files.get("errors.csv")).contains("Ice,p,0,", "Ice,p,1,");
   }
 }

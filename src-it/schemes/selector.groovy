@@ -1,0 +1,2 @@
+// It takes a minute or two.
+System.getenv('AVGKERNEL_SCHEMES') != null
