@@ -36,6 +36,7 @@ class ArchitectureTest {
           "integral",
           "reduction",
           "cubature",
+          "sectional",
           "partition",
           "gauss",
           "homogeneous",

@@ -170,4 +170,16 @@ public final class Fixtures {
         Stream.of(dom.getAttributeNames())
             .collect(Collectors.toMap(name -> name, dom::getAttribute)));
   }
+
+  /** Returns the element for sections of equal width. */
+  public static String sections(int count, String min, String max, int degree) {
+    return tag(
+        "sections",
+        tag("count", "" + count) + tag("min", min) + tag("max", max) + tag("degree", "" + degree));
+  }
+
+  /** Returns the element for sections between some edges. */
+  public static String sections(String edges, int degree) {
+    return tag("sections", tag("edges", edges) + tag("degree", "" + degree));
+  }
 }

@@ -1,6 +1,5 @@
 package io.github.avgkernel;
 
-import static io.github.avgkernel.Fixtures.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.avgkernel.codegen.Classes;
@@ -42,7 +41,10 @@ public final class Generated {
 
   /** Generates and compiles the content of a kernel element. */
   public static Generated kernel(Path directory, String xml) {
-    return compile(directory, "Kernel", source(new Entry("Kernel", request(xml))));
+    return compile(
+        directory,
+        "Kernel",
+        source(Fixtures.configuration(Fixtures.entry("kernel", "Kernel", xml)).entries().get(0)));
   }
 
   /** Generates and compiles the content of a collision element. */

@@ -36,6 +36,8 @@ public final class Comparison {
     {"fitScheme", "fitOneAxis", "at most 25, a median of 5, and 2 for Scavenging at 1e-3"},
     {"fitDense", "fitOneAxis", "at most 25"},
     {"fitWholeScheme", "fitOneAxis", "at most 25 for Thompson, and 120 for P3"},
+    {"fitSections", "fitOneAxis", "at most 3 at degree 0, and else 15"},
+    {"sectionRates", "dotProduct", "at most 2"},
     {"fitThreeAxes", "fitOneAxis", "at most 6"},
     {"oneAxis", "fuchsKernel", "at most 3"},
     {"twoAxesCoarse", "fuchsKernel", "at most 0.5"},
@@ -76,10 +78,10 @@ public final class Comparison {
     for (String[] ratio : RATIOS) {
       times.forEach(
           (name, time) -> {
-            if (name.split(" ")[0].equals(ratio[0]) && times.containsKey(ratio[1])) {
-              print(
-                  "%s / %s = %.2f (target: %s)",
-                  name, ratio[1], time / times.get(ratio[1]), ratio[2]);
+            // A peer may have the same parameter.
+            String peer = times.containsKey(ratio[1]) ? ratio[1] : name.replace(ratio[0], ratio[1]);
+            if (name.split(" ")[0].equals(ratio[0]) && times.containsKey(peer)) {
+              print("%s / %s = %.2f (target: %s)", name, peer, time / times.get(peer), ratio[2]);
             }
           });
     }

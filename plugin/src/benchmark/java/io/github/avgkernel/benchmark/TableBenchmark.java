@@ -122,6 +122,29 @@ public class TableBenchmark {
     return Parallel.map(entries.size(), i -> Fixtures.compute(entries.get(i).request()));
   }
 
+  /** The degree of 40 sections of Fuchs's kernel, or degree 0 with two axes. */
+  @State(Scope.Benchmark)
+  public static class Sections {
+    @Param({"0", "2", "axes"})
+    public String kernel;
+  }
+
+  @Benchmark
+  public Result fitSections(Sections state) {
+    boolean hasAxes = state.kernel.equals("axes");
+    return Fixtures.compute(
+        Fixtures.entry(
+            "kernel",
+            "Smoke",
+            builtIn("fuchs")
+                + Fixtures.sections(
+                    40, "1e-27", "1e-15", hasAxes ? 0 : Integer.parseInt(state.kernel))
+                + (hasAxes
+                    ? tag("parameters", tag("particleDensity", "1000"))
+                        + axes("temperature 200 320", "pressure 1e4 1.1e5")
+                    : AIR)));
+  }
+
   @Benchmark
   public CollisionRates fitScheme(Scheme state) {
     return collision(state.xml);

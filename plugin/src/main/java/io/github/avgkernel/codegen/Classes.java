@@ -5,6 +5,7 @@ import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.Rule;
+import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.engine.TabulatedAverage;
 
 /** Describes the class of any result. */
@@ -15,6 +16,9 @@ public final class Classes {
   public static Unit describe(String name, Result result) {
     if (result instanceof Rule rule) {
       return RuleClass.of(name, rule);
+    }
+    if (result instanceof SectionalCoefficients sections) {
+      return SectionalClass.of(name, sections);
     }
     if (result instanceof CollisionRates rates) {
       return CollisionClass.of(name, rates);

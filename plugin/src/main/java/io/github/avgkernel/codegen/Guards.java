@@ -13,6 +13,8 @@ final class Guards {
   private static final Term.Name VALUE = new Term.Name("value", Type.REAL, false);
   private static final Term.Name MIN = new Term.Name("min", Type.REAL, false);
   private static final Term.Name MAX = new Term.Name("max", Type.REAL, false);
+  private static final Term.Name WHOLE = new Term.Name("value", Type.INTEGER, false);
+  private static final Term.Name LAST = new Term.Name("last", Type.INTEGER, false);
   private static final Method.Input ARGUMENT = new Method.Input(VALUE, "its value");
 
   /** An argument this near a bound, relatively, counts as the bound. */
@@ -63,6 +65,15 @@ final class Guards {
           List.of(ARGUMENT, new Method.Input(MAX, "the time of gelation")),
           Operator.LESS.of(VALUE, MAX),
           "below the blow-up time {}");
+
+  static final Guard INDEX =
+      new Guard(
+          "checkIndex",
+          List.of(
+              new Method.Input(WHOLE, "its value"),
+              new Method.Input(LAST, "the greatest that it may be")),
+          WHOLE.is(Operator.AT_LEAST, 0).and(Operator.AT_MOST.of(WHOLE, LAST)),
+          "from 0 to {}");
 
   private Guards() {}
 

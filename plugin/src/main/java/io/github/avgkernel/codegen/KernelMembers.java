@@ -28,14 +28,19 @@ final class KernelMembers {
 
   /** Starts the class, with the kernel's definition. */
   UnitBuilder start(String name) {
+    return start(name, "averaged over the " + request.describeDistribution());
+  }
+
+  /** Does so with words for what is made of the kernel. */
+  UnitBuilder start(String name, String use) {
     Optional<BuiltIn> builtIn = request.builtIn();
     UnitBuilder unit =
         new UnitBuilder(
             name,
             true,
             (builtIn.isPresent() ? builtIn.get().title() : "A coagulation kernel")
-                + ", averaged over the "
-                + request.describeDistribution()
+                + ", "
+                + use
                 + ". The kernel is");
     unit.show(definition(request.expression(), request.parameters()));
     if (inSiUnits) {

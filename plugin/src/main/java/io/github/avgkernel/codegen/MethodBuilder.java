@@ -58,12 +58,19 @@ final class MethodBuilder {
 
   /** Declares an array that the method fills. */
   Term.Name fills(String id, int length, String meaning) {
-    return takes(id, Type.REALS, length, meaning);
+    return takes(id, Method.Access.FILLS_START, length, meaning);
+  }
+
+  /** Declares an array of a length. */
+  Term.Name takes(String id, Method.Access access, int length, String meaning) {
+    Term.Name parameter = local(id, Type.REALS);
+    parameters.add(new Method.Input(parameter, meaning, length, access));
+    return parameter;
   }
 
   Term.Name takes(String id, Type type, int length, String meaning) {
     Term.Name parameter = local(id, type);
-    parameters.add(new Method.Input(parameter, meaning, length));
+    parameters.add(new Method.Input(parameter, meaning, length, Method.Access.ANY));
     return parameter;
   }
 
@@ -88,7 +95,7 @@ final class MethodBuilder {
   }
 
   Term.Name let(String id, Term value) {
-    Term.Name variable = local(id, value.type());
+    Term.Name variable = local(id, value.type() == Type.INDEX ? Type.INTEGER : value.type());
     open.peek().add(new Statement.Declare(variable, value));
     return variable;
   }
@@ -120,10 +127,14 @@ final class MethodBuilder {
 
   /** Begins a loop from 0 up to one less than a count. */
   Term.Name countUp(String hint, int count) {
+    return count(hint, Term.integer(0), Term.integer(count - 1));
+  }
+
+  /** Begins a loop from one value up to another. */
+  Term.Name count(String hint, Term first, Term last) {
     Term.Name counter = local(names.unused(hint), Type.INTEGER);
     List<Statement> block = new ArrayList<>();
-    begin(
-        new Statement.Loop(counter, Term.integer(0), Term.integer(count - 1), false, block), block);
+    begin(new Statement.Loop(counter, first, last, false, block), block);
     return counter;
   }
 

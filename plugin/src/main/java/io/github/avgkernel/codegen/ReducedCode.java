@@ -38,6 +38,19 @@ record ReducedCode(Reduction reduction, boolean canFill, Helpers helpers, Lookup
     }
   }
 
+  /** Has a method fill an array with simpler means that all take the first factor. */
+  void fillAlike(MethodBuilder method, List<Term> point, Term.Name out, int count) {
+    List<Term> inputs = inputs(method, point, reduction.outputs());
+    simpler.fill(method, place(method, inputs), out);
+    Formula factor = reduction.outputs().get(0).factor();
+    if (factor.inputs() != 0) {
+      Term value = method.temporary("factor", FormulaCode.of(factor, inputs, method, helpers));
+      Term n = method.countUp("n", count);
+      method.set(out.at(n), value.times(out.at(n)));
+      method.end();
+    }
+  }
+
   /** Returns the formulas' inputs, with a name for each axis that a formula computes with. */
   private List<Term> inputs(
       MethodBuilder method, List<Term> point, List<Reduction.Output> outputs) {

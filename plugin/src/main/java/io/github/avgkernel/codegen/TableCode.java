@@ -25,7 +25,22 @@ final class TableCode implements Lookups.Means {
   private final List<Axis> axes;
   private final List<Method> cells = new ArrayList<>();
   private final List<Method> single = new ArrayList<>();
+  private final CellSearch search;
   private Method all;
+
+  private TableCode(UnitBuilder unit, String name, List<Axis> allAxes, List<List<Table>> slices) {
+    this.allAxes = allAxes;
+    axes = Axis.continuous(allAxes);
+    part =
+        unit.startPart(
+            name, "A grid of cells, each a factor times the exponential of a polynomial.");
+    search =
+        new CellSearch(
+            part,
+            unit.helpers,
+            slices.stream().map(tables -> tables.get(0).axes()).toList(),
+            axes.size() < allAxes.size());
+  }
 
   /**
    * Adds the part.
@@ -44,17 +59,7 @@ final class TableCode implements Lookups.Means {
       List<Lookups.Output> outputs,
       boolean hasSingle,
       boolean hasAll) {
-    this.allAxes = allAxes;
-    axes = Axis.continuous(allAxes);
-    part =
-        unit.startPart(
-            name, "A grid of cells, each a factor times the exponential of a polynomial.");
-    CellSearch search =
-        new CellSearch(
-            part,
-            unit.helpers,
-            slices.stream().map(tables -> tables.get(0).axes()).toList(),
-            axes.size() < allAxes.size());
+    this(unit, name, allAxes, slices);
     for (int j = 0; j < outputs.size(); j++) {
       int output = j;
       cells.add(
@@ -83,6 +88,35 @@ final class TableCode implements Lookups.Means {
     }
     cells.forEach(part::add);
     unit.add(part);
+  }
+
+  /** Adds a part whose tables are many, and so share one sum. Its {@link #fill} is a loop. */
+  static TableCode ofMany(
+      UnitBuilder unit, List<Axis> allAxes, List<List<Table>> slices, boolean isNonNegative) {
+    TableCode code = new TableCode(unit, "Table", allAxes, slices);
+    int count = slices.get(0).size();
+    Method inCell =
+        code.inCell(
+            Table.alike(
+                IntStream.range(0, count)
+                    .boxed()
+                    .flatMap(j -> slices.stream().map(tables -> tables.get(j)))
+                    .toList()),
+            new Lookups.Output("value", isNonNegative),
+            "CELLS");
+    int cells = slices.stream().mapToInt(tables -> tables.get(0).cells()).sum();
+    MethodBuilder method = MethodBuilder.helper("all", "Looks a point up in every table.");
+    List<Term> point = code.search.takesPoint(method);
+    Term.Name out = method.fills("out", count, "receives the values");
+    List<Term> place = code.search.locate(method, point);
+    Term n = method.countUp("n", count);
+    place.set(0, cells == 1 ? n : n.times(Term.integer(cells)).plus(place.get(0)));
+    method.set(out.at(n), inCell.callIn("", place));
+    method.end();
+    code.all = code.part.add(method.build());
+    code.part.add(inCell);
+    unit.add(code.part);
+    return code;
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.github.avgkernel.config;
 
 import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.engine.Request;
 import io.github.avgkernel.engine.RuleRequest;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.parse.Preamble;
@@ -97,7 +98,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
         kernel.require("name", "Soot");
       }
       String className = claim(kernel, reader.defaultClassName(), owners);
-      Optional<KernelRequest> request = reader.read(quadratureOrder);
+      Optional<Request> request = reader.read(quadratureOrder);
       if (request.isPresent()) {
         entries.add(new Entry(className, request.get()));
       }
@@ -115,20 +116,20 @@ public record Configuration(String packageName, List<Entry> entries, List<String
   }
 
   /**
-   * Reads a lone kernel element, which needs no name.
+   * Reads a lone kernel element, which needs no name and has no sections.
    *
    * @param warnings receives the settings that have no effect
    * @throws InputException with every mistake in it
    */
   public static KernelRequest readKernel(Element element, List<String> warnings) {
     List<String> mistakes = new ArrayList<>();
-    Optional<KernelRequest> request =
+    Optional<Request> request =
         new KernelReader(
                 new Setting(element, "", mistakes),
                 new Context(Path.of(""), Optional.of(Preamble.NONE), warnings))
             .read(PaperEstimate.DEFAULT_ORDER);
     throwIfAny(mistakes);
-    return request.orElseThrow();
+    return (KernelRequest) request.orElseThrow();
   }
 
   /** Tells whether a configuration has a list of entries, even if only to drop an inherited one. */

@@ -4,6 +4,8 @@ import io.github.avgkernel.distribution.Distribution;
 import io.github.avgkernel.distribution.Distribution.Family;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.engine.Request;
+import io.github.avgkernel.engine.SectionsRequest;
 import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.InputException;
@@ -16,6 +18,7 @@ import io.github.avgkernel.kernel.Volumes;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.quadrature.LaguerreRule;
+import io.github.avgkernel.sectional.SectionGrid;
 import io.github.avgkernel.table.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +41,7 @@ final class KernelReader implements Inputs.Names {
           "shape",
           "sigmaG",
           "moments",
+          "sections",
           "quadratureOrder");
   private static final List<Family> FAMILIES =
       List.of(Family.EXPONENTIAL, Family.GAMMA, Family.LOGNORMAL, Family.SELF_PRESERVING);
@@ -88,26 +92,32 @@ final class KernelReader implements Inputs.Names {
   }
 
   /** Returns the request, unless the element has a mistake. */
-  Optional<KernelRequest> read(int defaultQuadratureOrder) {
+  Optional<Request> read(int defaultQuadratureOrder) {
     inputs = new Inputs(kernel, this, context);
-    Distribution distribution = readDistribution();
-    List<BigFraction> moments = readMoments();
+    boolean hasSections = kernel.has("sections");
+    Optional<SectionGrid> grid =
+        hasSections ? SectionsReader.read(kernel, inputs.axes) : Optional.empty();
+    Distribution distribution = hasSections ? Distribution.EXPONENTIAL : readDistribution();
+    List<BigFraction> moments = hasSections ? List.of() : readMoments();
     Optional<Expression> expression = readExpression();
     AxisSettings settings = inputs.settings(Inputs.DEFAULT_TOLERANCE, warnings);
     for (String name : List.of("tolerance", "absoluteTolerance")) {
       warnIf(
-          kernel.has(name) && inputs.axes.isEmpty(),
+          kernel.has(name) && inputs.axes.isEmpty() && !(hasSections && name.equals("tolerance")),
           name,
           "it is a table's error, and the kernel has no axes");
     }
     int quadratureOrder = quadratureOrder(kernel, defaultQuadratureOrder);
     warnIf(
         kernel.has("quadratureOrder")
-            && (!inputs.axes.isEmpty() || distribution.family() != Family.EXPONENTIAL),
+            && (hasSections
+                || !inputs.axes.isEmpty()
+                || distribution.family() != Family.EXPONENTIAL),
         "quadratureOrder",
         "the paper's method needs the exponential distribution and no axes");
     if (builtIn.isPresent()
         && builtIn.get().isInSiUnits()
+        && !hasSections
         && !inputs.hasAxis(KernelRequest.MEAN_VOLUME)) {
       kernel
           .get("builtIn")
@@ -122,7 +132,7 @@ final class KernelReader implements Inputs.Names {
     if (kernel.mistakeCount() > earlierMistakes || expression.isEmpty()) {
       return Optional.empty();
     }
-    return Optional.of(
+    KernelRequest request =
         new KernelRequest(
             builtIn,
             expression.orElseThrow(),
@@ -131,7 +141,8 @@ final class KernelReader implements Inputs.Names {
             moments,
             List.copyOf(inputs.data.values()),
             settings,
-            quadratureOrder));
+            quadratureOrder);
+    return Optional.of(grid.isPresent() ? new SectionsRequest(request, grid.get()) : request);
   }
 
   private void warnIf(boolean condition, String setting, String reason) {

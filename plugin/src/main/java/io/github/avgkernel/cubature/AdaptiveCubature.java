@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.core.Sum;
 
 /**
@@ -104,6 +105,11 @@ final class AdaptiveCubature {
     freshCells = isFresh ? estimates.size() : freshCells;
     integrand.budget.spend(VISIT_STEPS * visits * values.length);
     return results;
+  }
+
+  /** Returns the cells that add to the first output of the last integral. */
+  Stream<CellEstimate> cells() {
+    return estimates.stream().filter(estimate -> estimate.values[0] != 0);
   }
 
   /** Takes a cell's share for the present densities, straight from its series if it had one. */

@@ -10,8 +10,10 @@ import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.Stream;
@@ -41,12 +43,17 @@ final class Cell {
       new AtomicReferenceArray<>(4);
   private final AtomicReferenceArray<Cell> parts = new AtomicReferenceArray<>(4);
   private final double[][][] probes = new double[4][][];
+
+  /** The series of all the cut cells of one kernel, by all that they depend on. */
+  private final Map<List<?>, AtomicReference<List<CellSeries>>> projections;
+
   private volatile CellAnalysis analysis;
   private volatile boolean cancels;
   private final AtomicReferenceArray<List<CellSeries>> series = new AtomicReferenceArray<>(2);
 
   Cell(Integrand integrand, Span x, Span y, Cell parent) {
     this.parent = parent;
+    projections = parent == null ? new ConcurrentHashMap<>() : parent.projections;
     this.integrand = integrand;
     area = new Rectangle(x, y);
     integrand.memory.hold(BYTES + 3 * BOUND_BYTES * integrand.outputs());
@@ -188,7 +195,7 @@ final class Cell {
    */
   private List<CellSeries> project(CutPlan plan, double target) {
     AtomicReference<List<CellSeries>> shared =
-        integrand.projections.computeIfAbsent(
+        projections.computeIfAbsent(
             List.of(
                 area,
                 plan.tape().form(),

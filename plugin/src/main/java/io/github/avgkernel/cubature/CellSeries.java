@@ -6,6 +6,7 @@ import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import io.github.avgkernel.quadrature.Legendre;
+import java.util.Arrays;
 
 /**
  * One output over one cell, as a sum of products of Legendre polynomials. Its mean over any two
@@ -101,6 +102,27 @@ final class CellSeries {
   /** Returns the series with these coefficients, whose integrals were cut at every zero set. */
   static CellSeries projected(double[] coefficients, long exponent, double residual) {
     return new CellSeries(coefficients, exponent, true, 0, 0, 0, residual);
+  }
+
+  /** Returns its values at the nodes of the cell's rule, with y running fastest. */
+  double[] atNodes() {
+    double[] nodes = new double[N];
+    double[][] polynomials = new double[N][N];
+    Arrays.setAll(nodes, Legendre::node);
+    Legendre.polynomials(nodes, polynomials);
+    double[] values = new double[N * N];
+    for (int k = N - 1; k >= 0; k--) {
+      for (int j = 0; j < N; j++) {
+        double row = 0;
+        for (int l = N - 1; l >= 0; l--) {
+          row += coefficients[N * k + l] * polynomials[l][j];
+        }
+        for (int i = 0; i < N; i++) {
+          values[N * i + j] += polynomials[k][i] * Math.scalb(row, (int) exponent);
+        }
+      }
+    }
+    return values;
   }
 
   /** A mean and its errors: those that halving each size reduces, and the rest. */

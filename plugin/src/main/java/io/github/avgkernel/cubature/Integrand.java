@@ -19,12 +19,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicReference;
 import org.apache.commons.numbers.core.DD;
 
 /** The products of a kernel and its weights as functions of the two sizes, with the axes fixed. */
@@ -49,9 +46,6 @@ final class Integrand {
   /** Evaluators of the whole tape on a cell's nodes that are not in use. */
   final Queue<Batch> spare = new ConcurrentLinkedQueue<>();
 
-  /** The series of cut cells, by all that they depend on. */
-  final Map<List<?>, AtomicReference<List<CellSeries>>> projections = new ConcurrentHashMap<>();
-
   final List<LevelSet> switches;
 
   private final Integral integral;
@@ -61,6 +55,9 @@ final class Integrand {
 
   /** Whether the last output is the first with its sizes exchanged, to compare the two. */
   private final boolean isCompared;
+
+  /** The sizes that messages give, if its own are coordinates of those. */
+  private Optional<List<Formula>> shown = Optional.empty();
 
   /** Takes a point of the axes, and for each size its one value or null. */
   Integrand(
@@ -100,6 +97,12 @@ final class Integrand {
             : tape(true);
     // Binding the axes in exact arithmetic costs about this much for each step.
     budget.spend(1000L * tape.size());
+  }
+
+  /** Has messages give the sizes that its own stand for, and returns this. */
+  Integrand mapped(List<Formula> sizes) {
+    shown = Optional.of(sizes);
+    return this;
   }
 
   private Tape tape(boolean ofMajorants) {
@@ -210,6 +213,12 @@ final class Integrand {
 
   /** Writes a place and the kernel's value there, for a message. */
   String describe(Real x, Real y) {
+    if (shown.isPresent()) {
+      return CheckedKernel.describe(
+          new BallEvaluator(shown.get().get(0)).value(x, y),
+          new BallEvaluator(shown.get().get(1)).value(x, y),
+          new BallEvaluator(kernel).value(x, y));
+    }
     if (integral.isSingle()) {
       return "kernel("
           + (isFixed(0) ? fixed[0] : x)
@@ -224,7 +233,9 @@ final class Integrand {
 
   /** Returns a phrase for what is not smooth in a cell, if anything is. */
   Optional<String> culprit(Rectangle area) {
-    return Culprit.of(integral, List.of(), tape, area.box(), Integral.SIZE_INPUTS);
+    return shown.isPresent()
+        ? Optional.empty()
+        : Culprit.of(integral, List.of(), tape, area.box(), Integral.SIZE_INPUTS);
   }
 
   /** Returns the name of the first size or the second. */

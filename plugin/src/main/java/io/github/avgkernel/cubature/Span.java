@@ -3,6 +3,7 @@ package io.github.avgkernel.cubature;
 import io.github.avgkernel.distribution.Density;
 import io.github.avgkernel.distribution.Slice;
 import io.github.avgkernel.distribution.Window;
+import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.numeric.Real;
@@ -102,6 +103,11 @@ final class Span {
 
   Slice slice(Density density) {
     return density.over(low.multiply(LN2), high.multiply(LN2));
+  }
+
+  /** Returns its ends, in bits. */
+  Interval bits() {
+    return Interval.of(low.hi(), high.hi());
   }
 
   /** Tells whether it reaches a size of 0 or of infinity. */

@@ -5,6 +5,7 @@ import io.github.avgkernel.integral.AxisSlice;
 import io.github.avgkernel.reduction.Reduction;
 import io.github.avgkernel.table.Check;
 import io.github.avgkernel.table.Table;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -26,6 +27,17 @@ public record Approximation(
   /** Returns the largest relative error that was found. */
   public double error() {
     return Check.largest(checks);
+  }
+
+  /** Returns every table's value at a point of the axes, times the factor of the first. */
+  public double[] tablesAt(double[] point) {
+    double[] located = reduction.locator(0).apply(point);
+    double[] place = Arrays.copyOf(located, located.length - 1);
+    AxisSlice slice = AxisSlice.at(reduction.axes(), place);
+    double[] part = slice.part(place);
+    return slices.get(slice.index()).stream()
+        .mapToDouble(table -> located[place.length] * table.at(part))
+        .toArray();
   }
 
   private double lookUp(int output, double[] place) {

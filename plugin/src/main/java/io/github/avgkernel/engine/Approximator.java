@@ -27,6 +27,11 @@ final class Approximator {
   /** A way to compute an integral at the points of one slice of its axes. */
   interface Method {
     Samples.Source of(Integral integral, AxisSlice slice, ErrorBudget allowance, Budget budget);
+
+    /** Returns what messages call each of its values. The integral's own means come first. */
+    default List<String> names(Integral integral) {
+      return integral.weights().stream().map(Integral.Weight::name).toList();
+    }
   }
 
   /** A slice's tables, unless a few samples suggested a smoother form of its means. */
@@ -83,7 +88,7 @@ final class Approximator {
 
   private Samples samples(Reduction reduction, AxisSlice slice, ErrorBudget allowance, Budget own) {
     return new Samples(
-        reduction.integral().weights().stream().map(Integral.Weight::name).toList(),
+        method.names(reduction.integral()),
         method.of(reduction.integral(), slice, allowance, own),
         own);
   }

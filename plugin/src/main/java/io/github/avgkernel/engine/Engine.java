@@ -55,6 +55,9 @@ public final class Engine {
       if (request instanceof CollisionRequest collision) {
         return CollisionRates.of(collision, budget);
       }
+      if (request instanceof SectionsRequest sections) {
+        return SectionalCoefficients.of(sections, budget);
+      }
       KernelRequest kernel = (KernelRequest) request;
       return kernel.axes().isEmpty() ? homogeneous(kernel, budget) : Tabulation.of(kernel, budget);
     } catch (LimitException e) {

@@ -139,11 +139,20 @@ public record KernelRequest(
         : name + " with " + width + " = " + Fractions.text(distribution.width());
   }
 
+  /** Returns the kernel with its parameters and data, as a part of a description. */
+  String describeKernel() {
+    return (builtIn.isPresent() ? builtIn.get().id() : "beta = " + expression.text())
+        + Request.describe(parameters, data);
+  }
+
+  /** Returns the kernel in a few words. */
+  String briefKernel() {
+    return builtIn.isPresent() ? builtIn.get().id() : Spelling.shorten(expression.text(), 40);
+  }
+
   @Override
   public String describe() {
-    StringBuilder text =
-        new StringBuilder(builtIn.isPresent() ? builtIn.get().id() : "beta = " + expression.text());
-    text.append(Request.describe(parameters, data));
+    StringBuilder text = new StringBuilder(describeKernel());
     text.append(", ").append(describeDistribution());
     for (BigFraction moment : moments) {
       text.append(", moment ").append(Fractions.text(moment));
@@ -158,9 +167,7 @@ public record KernelRequest(
 
   @Override
   public String brief() {
-    return (builtIn.isPresent() ? builtIn.get().id() : Spelling.shorten(expression.text(), 40))
-        + ", "
-        + describeDistribution();
+    return briefKernel() + ", " + describeDistribution();
   }
 
   @Override

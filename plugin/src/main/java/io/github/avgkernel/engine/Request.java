@@ -8,7 +8,8 @@ import java.util.Map;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** A checked request for the numbers of one class. */
-public sealed interface Request permits RuleRequest, KernelRequest, CollisionRequest {
+public sealed interface Request
+    permits RuleRequest, KernelRequest, CollisionRequest, SectionsRequest {
   /** Returns one line that holds everything on which the result depends. */
   String describe();
 

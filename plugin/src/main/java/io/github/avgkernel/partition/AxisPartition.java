@@ -258,7 +258,10 @@ public final class AxisPartition {
             axes,
             centre,
             tolerance.relative(),
-            j -> tolerance.allowed(samples.at(List.of(centre)).get(0)[samples.outputs() + j]),
+            j ->
+                samples.weighsEverySize()
+                    ? 0
+                    : tolerance.allowed(samples.at(List.of(centre)).get(0)[samples.outputs() + j]),
             budget);
     if (search.proves(joint, kernels, box(ranges, active))) {
       return -1;

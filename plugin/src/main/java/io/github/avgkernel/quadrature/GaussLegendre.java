@@ -1,8 +1,9 @@
 package io.github.avgkernel.quadrature;
 
+import io.github.avgkernel.numeric.Limits;
 import org.apache.commons.numbers.core.DD;
 
-/** The Gauss-Legendre rule on [−1, 1] of an even number of points, up to {@link Legendre#SIZE}. */
+/** The Gauss-Legendre rule on [−1, 1] of an even number of points, up to 16. */
 public final class GaussLegendre {
   /** Newton's method reaches double-double from Tricomi's guess in so many steps. */
   private static final int STEPS = 5;
@@ -10,6 +11,7 @@ public final class GaussLegendre {
   public final int size;
   private final double[] nodes;
   private final double[] weights;
+  private final double[] barycentric;
   private final double[][] transform;
 
   /** Computes the rule. */
@@ -17,6 +19,7 @@ public final class GaussLegendre {
     this.size = size;
     nodes = new double[size];
     weights = new double[size];
+    barycentric = new double[size];
     transform = new double[size][size];
     for (int j = 0; j < size; j++) {
       DD x = DD.of(-StrictMath.cos(Math.PI * (j + 0.75) / (size + 0.5)));
@@ -42,6 +45,7 @@ public final class GaussLegendre {
       DD weight = DD.of(2).divide(DD.ONE.subtract(x.square()).multiply(slope.square()));
       nodes[j] = x.hi();
       weights[j] = weight.hi();
+      barycentric[j] = 1 / slope.hi();
       for (int k = 0; k < size; k++) {
         transform[k][j] = weight.multiply(values[k]).multiply(k + 0.5).hi();
       }
@@ -56,6 +60,24 @@ public final class GaussLegendre {
   /** Returns a node of the rule between two numbers. */
   public double node(int j, double from, double to) {
     return from + (to - from) / 2 * (1 + nodes[j]);
+  }
+
+  /**
+   * Returns what each node's value counts for in the interpolant at a point, by the barycentric
+   * formula.
+   */
+  public double[] lagrange(double t) {
+    double[] shares = new double[size];
+    double sum = 0;
+    for (int j = 0; j < size; j++) {
+      // At a node itself, any tiny distance gives that node the whole.
+      shares[j] = barycentric[j] / (t == nodes[j] ? Limits.TINY : t - nodes[j]);
+      sum += shares[j];
+    }
+    for (int j = 0; j < size; j++) {
+      shares[j] /= sum;
+    }
+    return shares;
   }
 
   /** Returns a node's weight. */
@@ -94,12 +116,14 @@ public final class GaussLegendre {
 
   /**
    * Estimates the error of the rule's mean of such a series times a smooth function. It continues
-   * the series' decay over the last half of its terms once, or twice in a shorter rule than the
-   * longest. That stays below the degree 2n, at which the rule first errs.
+   * the series' decay over the last half of its terms once, or twice for up to 8 points. That stays
+   * below the degree 2n, at which the rule first errs.
    */
   public double error(double[] series, double noise) {
-    double tail = Legendre.pair(series, size - 2);
-    double decay = Math.min(1, tail / Legendre.pair(series, size / 2 - 2));
-    return tail <= noise ? 0 : tail * (size < Legendre.SIZE ? decay * decay : decay);
+    double tail = Math.max(Math.abs(series[size - 2]), Math.abs(series[size - 1]));
+    double decay =
+        Math.min(
+            1, tail / Math.max(Math.abs(series[size / 2 - 2]), Math.abs(series[size / 2 - 1])));
+    return tail <= noise ? 0 : tail * (size <= 8 ? decay * decay : decay);
   }
 }

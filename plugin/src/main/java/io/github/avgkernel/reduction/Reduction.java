@@ -19,6 +19,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -226,19 +227,34 @@ public record Reduction(
         new Tolerance(tolerance.relative() / PARTS, tolerance.absolute() / 2));
   }
 
+  /**
+   * Returns what gives the coordinates of a point of the original axes, and then a mean's factor
+   * there.
+   */
+  public UnaryOperator<double[]> locator(int output) {
+    Tape tape =
+        Tape.of(
+            Stream.concat(coordinates.stream(), Stream.of(outputs.get(output).factor)).toList());
+    return point -> {
+      double[] values = tape.at(Integral.plainInputs(point));
+      for (int k = 0; k < axes.size(); k++) {
+        values[k] = Math.max(axes.get(k).min(), Math.min(axes.get(k).max(), values[k]));
+      }
+      return values;
+    };
+  }
+
   /** Returns an original mean as a function of the original axes, given the simpler means. */
   public ToDoubleFunction<double[]> mean(
       int output, IntFunction<ToDoubleFunction<double[]>> means) {
     Output parts = outputs.get(output);
-    Tape tape = Tape.of(Stream.concat(coordinates.stream(), Stream.of(parts.factor)).toList());
+    UnaryOperator<double[]> locate = locator(output);
     ToDoubleFunction<double[]> added = means.apply(output);
     ToDoubleFunction<double[]> subtracted =
         parts.subtracted.isEmpty() ? place -> 0 : means.apply(parts.subtracted.getAsInt());
     return point -> {
-      double[] values = tape.at(Integral.plainInputs(point));
-      double[] place = new double[axes.size()];
-      Arrays.setAll(
-          place, k -> Math.max(axes.get(k).min(), Math.min(axes.get(k).max(), values[k])));
+      double[] values = locate.apply(point);
+      double[] place = Arrays.copyOf(values, axes.size());
       return values[place.length] * (added.applyAsDouble(place) - subtracted.applyAsDouble(place));
     };
   }

@@ -25,13 +25,16 @@ final class Dataset {
     private final List<Cell> cells = new ArrayList<>();
 
     Row text(String text) {
-      cells.add(new Cell(text, Double.NaN));
+      cells.add(texts.computeIfAbsent(text, key -> new Cell(text, Double.NaN)));
       return this;
     }
 
     Row numbers(double... numbers) {
       for (double number : numbers) {
-        cells.add(new Cell(Decimals.plain(number), number));
+        cells.add(
+            number == Math.rint(number)
+                ? wholes.computeIfAbsent(number, Dataset::cell)
+                : cell(number));
       }
       return this;
     }
@@ -46,10 +49,19 @@ final class Dataset {
   private final List<Row> rows = new ArrayList<>();
   private final Map<String, List<Row>> byEntry = new HashMap<>();
 
+  /** The cells that many rows share. */
+  private final Map<String, Cell> texts = new HashMap<>();
+
+  private final Map<Double, Cell> wholes = new HashMap<>();
+
   /** Every dataset starts with the column {@code name}, the entry's class. */
   Dataset(String name, String... columns) {
     this.name = name;
     this.columns = Stream.concat(Stream.of("name"), Stream.of(columns)).toList();
+  }
+
+  private static Cell cell(double number) {
+    return new Cell(Decimals.plain(number), number);
   }
 
   String name() {

@@ -7,6 +7,7 @@ import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.Rule;
+import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.engine.TabulatedAverage;
 import io.github.avgkernel.homogeneous.LogEstimate;
 import io.github.avgkernel.homogeneous.PaperEstimate;
@@ -69,6 +70,8 @@ public final class Report {
   final Dataset errors = new Dataset("errors", "axis", "argument", "error", "tolerance");
   final Dataset logConvergence = new Dataset("log_convergence", "order", "value", "true_error");
 
+  private final SectionTables ofSections = new SectionTables();
+
   /** Adds a class's result, under a name that tells it from another class of the same name. */
   public void add(String name, String className, Result result) {
     sections.add(Section.of(name, className, result));
@@ -77,6 +80,10 @@ public final class Report {
       addRule(name, rule.points());
     } else if (result instanceof HomogeneousAverage average) {
       addHomogeneous(name, average);
+    } else if (result instanceof SectionalCoefficients coefficients) {
+      List<Axis> axes = coefficients.request().kernel().axes();
+      ofSections.add(name, coefficients, middle(axes), held(axes, List.of(), i -> false), maps);
+      addErrors(name, coefficients.means(), coefficients.request().kernel().settings());
     } else if (result instanceof CollisionRates rates) {
       addCollision(name, rates);
     } else {
@@ -245,6 +252,10 @@ public final class Report {
             .numbers(point[across[0]], point[across[1]], mean.applyAsDouble(point));
       }
     }
+    addErrors(name, means, settings);
+  }
+
+  private void addErrors(String name, Approximation means, AxisSettings settings) {
     for (int k = 0; k < means.reduction().axes().size(); k++) {
       Map<Double, Double> worst = new TreeMap<>();
       for (Check check : means.checks()) {
@@ -274,7 +285,10 @@ public final class Report {
             collisions,
             maps,
             errors,
-            logConvergence);
+            logConvergence,
+            ofSections.sections,
+            ofSections.transfers,
+            ofSections.coefficients);
     Map<String, String> files = new LinkedHashMap<>();
     files.put(PAGE, new HtmlPage(this).write(title));
     files.put("report.json", DataFiles.json(title, all));

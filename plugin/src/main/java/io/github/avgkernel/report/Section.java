@@ -8,6 +8,7 @@ import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.Rule;
+import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.engine.TabulatedAverage;
 import io.github.avgkernel.kernel.BuiltIn;
 import io.github.avgkernel.numeric.Decimals;
@@ -81,6 +82,9 @@ record Section(
               average.means()),
           request.builtIn().filter(BuiltIn::isInSiUnits).isPresent() ? SI : Map.of());
     }
+    if (result instanceof SectionalCoefficients sections) {
+      return of(name, text, className, sections);
+    }
     CollisionRates rates = (CollisionRates) result;
     return rates.means().isEmpty()
         ? new Section(
@@ -97,6 +101,38 @@ record Section(
             found(rates.means().get()),
             call(className + ".rate(", rates.request().settings().axes(), rates.means().get()),
             Map.of());
+  }
+
+  private static Section of(
+      String name, List<Paragraph> text, String className, SectionalCoefficients sections) {
+    KernelRequest kernel = sections.request().kernel();
+    String point =
+        Arrays.stream(Report.middle(kernel.axes()))
+            .mapToObj(value -> Decimals.plain(value) + ", ")
+            .collect(Collectors.joining());
+    return new Section(
+        name,
+        text,
+        "The coefficients' relative error is at most "
+            + Decimals.bound(sections.error())
+            + ". They are in coefficients.csv.",
+        "double[] out = new double["
+            + className
+            + ".SIZE + 1];\n"
+            + (point.isEmpty()
+                ? className + ".rates(q, out);"
+                : "double[] c = new double["
+                    + className
+                    + ".COEFFICIENTS];\n"
+                    + className
+                    + ".coefficients("
+                    + point
+                    + "c);\n"
+                    + className
+                    + ".rates(c, q, out);"),
+        kernel.builtIn().filter(BuiltIn::isInSiUnits).isPresent()
+            ? Map.of("v", "m³", "v1", "m³", SectionTables.MEAN_KERNEL, "m³/s")
+            : Map.of());
   }
 
   private static String found(Approximation means) {

@@ -4,6 +4,7 @@ import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.engine.TabulatedAverage;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
@@ -30,6 +31,12 @@ public final class Summary {
           rates.means().isPresent()
               ? headline(rates.means().get())
               : "rate = " + Decimals.plain(rates.constants().get(0)));
+    }
+    if (result instanceof SectionalCoefficients sections) {
+      return Optional.of(
+          sections.request().describeGrid()
+              + ", with a relative error of at most "
+              + Decimals.bound(sections.error()));
     }
     return result instanceof TabulatedAverage average
         ? Optional.of(headline(average.means()))

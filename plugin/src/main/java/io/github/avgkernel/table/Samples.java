@@ -23,6 +23,14 @@ public final class Samples {
     default boolean isDear(int axis) {
       return false;
     }
+
+    /**
+     * Tells whether each stretch of the sizes has a function of its own, so that no size is too
+     * rare to matter.
+     */
+    default boolean weighsEverySize() {
+      return false;
+    }
   }
 
   private final List<String> names;
@@ -44,6 +52,11 @@ public final class Samples {
 
   boolean isDear(int axis) {
     return source.isDear(axis);
+  }
+
+  /** Tells what {@link Source#weighsEverySize} does. */
+  public boolean weighsEverySize() {
+    return source.weighsEverySize();
   }
 
   /** Returns what messages call a function. */

@@ -1,6 +1,7 @@
 package io.github.avgkernel.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -43,7 +44,7 @@ public final class Table {
     return tables.stream()
         .map(
             table -> {
-              int cells = table.data.length / table.cellSize();
+              int cells = table.cells();
               double[] data = new double[cells * (all.count + 1)];
               for (int cell = 0; cell < cells; cell++) {
                 data[cell * (all.count + 1)] = table.data[cell * table.cellSize()];
@@ -98,10 +99,24 @@ public final class Table {
     return data.clone();
   }
 
+  /** Returns the number of cells. */
+  public int cells() {
+    return data.length / cellSize();
+  }
+
+  /** Returns how many numbers it holds, without the factor if it has no axes. */
+  public int size() {
+    return axes.isEmpty() ? 1 : data.length;
+  }
+
+  /** Tells whether it is 0 everywhere. */
+  public boolean isZero() {
+    return Arrays.stream(data).allMatch(number -> number == 0);
+  }
+
   /** Tells whether some cell holds the polynomial of the value itself. */
   public boolean hasPlainCells() {
-    return IntStream.range(0, data.length / cellSize())
-        .anyMatch(cell -> data[cell * cellSize()] == 0);
+    return IntStream.range(0, cells()).anyMatch(cell -> data[cell * cellSize()] == 0);
   }
 
   /** Returns the value at a point in range. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * Formulas as one list of steps, laid out for analysis. Constants are folded, and each switch has a
@@ -242,6 +243,33 @@ public final class Tape {
       results[j] = moved[outputs[j]];
     }
     return new Tape(all, results);
+  }
+
+  /** Returns an output as a formula, given the one that the tape was first made of. */
+  public Formula formula(int output, Formula source) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] copies = source.copyTo(builder);
+    int zero = builder.constant(BigFraction.ZERO);
+    int[] moved = new int[steps.length];
+    for (int i = 0; i < steps.length; i++) {
+      Step step = steps[i];
+      moved[i] =
+          step.a < 0
+              ? copies[step.origin[0]]
+              : step.op == Op.DATA
+                  ? builder.data(step.node.grid(), moved[step.a], moved[step.b])
+                  : step.op.isConditional()
+                      ? builder.apply(
+                          step.op,
+                          moved[step.switchingFunction],
+                          zero,
+                          moved[step.a],
+                          moved[step.b])
+                      : step.op.arity() == 1 || (step.op == Op.MAX && step.node.op() == Op.ABS)
+                          ? builder.apply(step.op == Op.MAX ? Op.ABS : step.op, moved[step.a])
+                          : builder.apply(step.op, moved[step.a], moved[step.b]);
+    }
+    return Formula.of(builder, moved[outputs[output]]);
   }
 
   /** Returns the tape whose outputs are some of these steps. */

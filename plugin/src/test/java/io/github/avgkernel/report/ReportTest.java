@@ -4,10 +4,13 @@ import static io.github.avgkernel.Accuracy.assertRelative;
 import static io.github.avgkernel.Fixtures.axes;
 import static io.github.avgkernel.Fixtures.builtIn;
 import static io.github.avgkernel.Fixtures.collision;
+import static io.github.avgkernel.Fixtures.compute;
+import static io.github.avgkernel.Fixtures.entry;
 import static io.github.avgkernel.Fixtures.expression;
 import static io.github.avgkernel.Fixtures.moments;
 import static io.github.avgkernel.Fixtures.populations;
 import static io.github.avgkernel.Fixtures.request;
+import static io.github.avgkernel.Fixtures.sections;
 import static io.github.avgkernel.Fixtures.table;
 import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -117,5 +120,44 @@ class ReportTest {
     assertRelative(Double.parseDouble(alongList.get(0).split(",")[6]), 2 - 2 / Math.E, 1e-9);
     assertThat(files.get("maps.csv")).contains("Ice,rate,m,top,p = 1,");
     assertThat(files.get("errors.csv")).contains("Ice,p,0,", "Ice,p,1,");
+  }
+
+  /**
+   * With the constant kernel, the section from 1 to 2 loses all its volume at the rate N = 1/(2 ln
+   * 2).
+   */
+  @Test
+  void mapsTheMeanKernelAndListsTheCoefficientsOfSections() {
+    Report report = new Report();
+    report.add(
+        "Grid",
+        "Grid",
+        compute(entry("kernel", "Grid", builtIn("constant") + sections("1 2 4", 0))));
+    Map<String, String> files = report.files("");
+    assertThat(Jsoup.parse(files.get(Report.PAGE)).select("svg title").eachText())
+        .containsExactly("mean kernel");
+    assertThat(files.get("sections.csv")).contains("Grid,1,2,4\r\n");
+    for (Map.Entry<String, Integer> row :
+        Map.of(
+                "transfers.csv Grid,,0,0,1,",
+                1,
+                "coefficients.csv Grid,,0,0,0,0,1,0,",
+                1,
+                "coefficients.csv Grid,,0,0,0,0,0,0,",
+                -1)
+            .entrySet()) {
+      String[] where = row.getKey().split(" ");
+      String line =
+          files
+              .get(where[0])
+              .lines()
+              .filter(each -> each.startsWith(where[1]))
+              .findFirst()
+              .orElseThrow();
+      assertRelative(
+          Double.parseDouble(line.substring(where[1].length())),
+          row.getValue() / (2 * Math.log(2)),
+          1e-13);
+    }
   }
 }

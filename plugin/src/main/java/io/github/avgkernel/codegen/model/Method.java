@@ -23,13 +23,36 @@ public record Method(
     String result,
     String rejects,
     List<Statement> body) {
+  /** What a method does with an array. */
+  public enum Access {
+    /** It reads some of it, whatever its length. */
+    ANY,
+    /** It fills the start of one that may be longer. */
+    FILLS_START,
+    READS,
+    FILLS,
+    CHANGES;
+
+    /** Tells whether the array must have exactly its length. */
+    public boolean isExact() {
+      return this != ANY && this != FILLS_START;
+    }
+
+    /** Tells whether it writes to the array. */
+    public boolean writes() {
+      return this != ANY && this != READS;
+    }
+  }
+
   /**
-   * A parameter, its meaning, and the length of an array that the method fills or indexes by it.
+   * A parameter, its meaning, and the length of an array that it is or that the method indexes by
+   * it.
    */
-  public record Input(Term.Name name, String meaning, int length) {
+  public record Input(Term.Name name, String meaning, int length, Access access) {
+
     /** Takes a parameter that is only read. */
     public Input(Term.Name name, String meaning) {
-      this(name, meaning, 0);
+      this(name, meaning, 0, Access.ANY);
     }
   }
 

@@ -40,6 +40,8 @@ public enum Operator {
   FLOOR,
   /** The integer that a real holds. */
   WHOLE,
+  /** The length of an array, which only a printer asks for. */
+  SIZE,
   MIN,
   MAX;
 

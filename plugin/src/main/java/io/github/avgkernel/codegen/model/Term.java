@@ -93,7 +93,9 @@ public sealed interface Term {
     public Type type() {
       return operator.isCondition()
           ? Type.TRUTH
-          : operator == Operator.WHOLE ? Type.INTEGER : operands.get(operands.size() - 1).type();
+          : operator == Operator.WHOLE || operator == Operator.SIZE
+              ? Type.INTEGER
+              : operands.get(operands.size() - 1).type();
     }
   }
 

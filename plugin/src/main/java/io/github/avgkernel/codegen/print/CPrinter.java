@@ -113,7 +113,7 @@ final class CPrinter extends Procedure {
   private String parameter(Method.Input parameter) {
     String name = local(parameter.name());
     return switch (parameter.name().type()) {
-      case REALS -> (parameter.length() > 0 ? "" : "const ") + "double *" + name;
+      case REALS -> (parameter.access().writes() ? "" : "const ") + "double *" + name;
       case FUNCTION -> "double (*" + name + ")(double)";
       case FUNCTION_2D -> "double (*" + name + ")(double, double)";
       default -> type(parameter.name().type()) + " " + name;
@@ -149,6 +149,17 @@ final class CPrinter extends Procedure {
         + "("
         + list(operands)
         + ")";
+  }
+
+  @Override
+  Statement spoil(Method.Input array) {
+    Term.Name i = new Term.Name(" i", Type.INTEGER, false);
+    return new Statement.Loop(
+        i,
+        Term.integer(0),
+        Term.integer(array.length() - 1),
+        false,
+        List.of(new Statement.Assign(array.name().at(i), Term.real(Double.NaN), false)));
   }
 
   @Override

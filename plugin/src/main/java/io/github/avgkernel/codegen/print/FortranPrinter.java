@@ -6,6 +6,7 @@ import io.github.avgkernel.codegen.model.Paragraph;
 import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.codegen.model.Unit;
 import io.github.avgkernel.numeric.Decimals;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Prints a class as a module of Fortran 2008. */
 final class FortranPrinter {
@@ -60,9 +60,15 @@ final class FortranPrinter {
 
   private FortranPrinter(Unit unit) {
     String name = SnakeNames.of(unit.name());
-    module = RESERVED.contains(name) ? name + "_module" : name;
-    members =
-        new Members(unit, Stream.concat(RESERVED.stream(), Stream.of(module)).toList(), false);
+    List<String> reserved = new ArrayList<>(RESERVED);
+    if (unit.methods().stream()
+        .flatMap(method -> method.parameters().stream())
+        .anyMatch(parameter -> parameter.access().isExact())) {
+      reserved.add("size");
+    }
+    module = reserved.contains(name) ? name + "_module" : name;
+    reserved.add(module);
+    members = new Members(unit, reserved, false);
   }
 
   static String print(Unit unit, String comment) {

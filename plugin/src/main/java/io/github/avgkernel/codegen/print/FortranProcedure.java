@@ -32,7 +32,19 @@ final class FortranProcedure extends Procedure {
         : type == Type.INTEGER || type == Type.INDEX ? "integer" : "real(dp)";
   }
 
+  @Override
+  Statement spoil(Method.Input array) {
+    return new Statement.Assign(array.name(), Term.real(Double.NaN), false);
+  }
+
   void print(Lines lines) {
+    method.parameters().stream()
+        .filter(parameter -> parameter.access().isExact() && member.exported())
+        .map(
+            parameter ->
+                Operator.SIZE.of(parameter.name()).is(Operator.UNEQUAL, parameter.length()))
+        .reduce(Term::or)
+        .ifPresent(this::failIf);
     printBody();
     Set<Type> types =
         method.parameters().stream()
@@ -90,10 +102,21 @@ final class FortranProcedure extends Procedure {
           .close("end function " + name);
       lines.close("end interface");
     } else if (type == Type.REALS) {
+      Method.Access access = parameter.access();
+      String intent = access == Method.Access.CHANGES ? "inout" : access.writes() ? "out" : "in";
+      // Only an array of assumed shape knows its length.
       lines.add(
-          parameter.length() > 0
-              ? "real(dp), intent(out) :: " + name + "(0:" + (parameter.length() - 1) + ")"
-              : "real(dp), intent(in) :: " + name + "(0:*)");
+          "real(dp), "
+              + (access.isExact() && member.exported() ? "contiguous, " : "")
+              + "intent("
+              + intent
+              + ") :: "
+              + name
+              + "(0:"
+              + (access == Method.Access.ANY
+                  ? "*"
+                  : access.isExact() && member.exported() ? "" : parameter.length() - 1)
+              + ")");
     } else {
       lines.add(type(type) + ", intent(in) :: " + name);
     }
@@ -120,7 +143,7 @@ final class FortranProcedure extends Procedure {
         item.array().isMember() && members.refer(member.part(), item.array()).exported();
     return name(item.array())
         + "("
-        + (item.index() instanceof Term.Name index && index.type() == Type.INDEX
+        + (item.index() instanceof Term.Name index && index.type() == Type.INDEX && startsAtOne
             ? super.name(index)
             : term(startsAtOne ? item.index().plus(1) : item.index()))
         + ")";
@@ -168,6 +191,14 @@ final class FortranProcedure extends Procedure {
   @Override
   String operation(Term.Operation operation) {
     List<Term> of = operation.operands();
+    if (of.get(0).type() != Type.REAL
+        && (operation.operator() == Operator.EQUAL || operation.operator() == Operator.UNEQUAL)) {
+      return "("
+          + term(of.get(0))
+          + (operation.operator() == Operator.EQUAL ? " == " : " /= ")
+          + term(of.get(1))
+          + ")";
+    }
     return switch (operation.operator()) {
       // Compilers warn of == between reals.
       case EQUAL ->

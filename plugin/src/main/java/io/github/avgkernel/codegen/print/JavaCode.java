@@ -55,7 +55,7 @@ final class JavaCode extends Infix {
   }
 
   static String literal(double value, Type type) {
-    return type == Type.INTEGER ? Integer.toString((int) value) : literal(value);
+    return type != Type.REAL ? Integer.toString((int) value) : literal(value);
   }
 
   static TypeName type(Type type) {

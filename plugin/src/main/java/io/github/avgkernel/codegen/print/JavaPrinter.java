@@ -177,7 +177,11 @@ public final class JavaPrinter {
         method.exported() ? method.parameters() : List.<Method.Input>of()) {
       if (parameter.name().type() == Type.REALS) {
         String array = code.name(parameter.name());
-        spec.beginControlFlow("if ($L.length < $L)", array, parameter.length())
+        spec.beginControlFlow(
+                "if ($L.length $L $L)",
+                array,
+                parameter.access().isExact() ? "!=" : "<",
+                parameter.length())
             .addStatement(
                 "throw new IllegalArgumentException($Z$S + $L.length + $S)",
                 array + " has length ",

@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -37,14 +38,17 @@ final class Members {
   private final Set<String> used = new HashSet<>();
   private final Deque<Member<Method>> pending = new ArrayDeque<>();
   private final String privateSuffix;
+  private final boolean isGlobal;
 
   /**
    * Names the members.
    *
    * @param reserved the words that the language has a use for
-   * @param isGlobal whether private names can meet those of another class
+   * @param isGlobal whether private names can meet those of another class, and constants are in
+   *     upper case, as in C
    */
   Members(Unit unit, Collection<String> reserved, boolean isGlobal) {
+    this.isGlobal = isGlobal;
     prefix = SnakeNames.of(unit.name());
     names = new SnakeNames(reserved);
     privateSuffix = isGlobal ? "_of_" + prefix : "";
@@ -57,13 +61,26 @@ final class Members {
 
   private void add(Unit unit, String part, boolean exported) {
     for (Unit.Constant constant : unit.constants()) {
-      add(
-          constants,
-          part,
-          constant.name().id(),
-          unit.exported() && constant.exported(),
-          exported,
-          constant);
+      String id = constant.name().id();
+      boolean isShared =
+          unit.methods().stream()
+              .anyMatch(
+                  method ->
+                      method.exported() && SnakeNames.of(method.name()).equals(SnakeNames.of(id)));
+      if (isShared && exported) {
+        // It counts what the method of its name gives. Fortran cannot tell the two apart by their
+        // case.
+        String name = prefix + "_" + SnakeNames.of(id);
+        constants.put(
+            part + "." + id,
+            new Member<>(
+                names.allocate(isGlobal ? name.toUpperCase(Locale.ROOT) : name + "_count"),
+                part,
+                true,
+                constant));
+      } else if (!isShared) {
+        add(constants, part, id, unit.exported() && constant.exported(), exported, constant);
+      }
     }
     for (Unit.Column array : unit.arrays()) {
       add(arrays, part, array.name().id(), unit.exported() && array.exported(), exported, array);

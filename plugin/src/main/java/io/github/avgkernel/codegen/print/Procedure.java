@@ -71,13 +71,14 @@ abstract class Procedure extends Infix {
     block(method.body());
   }
 
-  private void failIf(Term condition) {
+  /** Returns the statement that fills an array with NaN. */
+  abstract Statement spoil(Method.Input array);
+
+  final void failIf(Term condition) {
     List<Statement> failure = new ArrayList<>();
     for (Method.Input parameter : method.parameters()) {
-      for (int i = 0; parameter.name().type() == Type.REALS && i < parameter.length(); i++) {
-        failure.add(
-            new Statement.Assign(
-                parameter.name().at(Term.integer(i)), Term.real(Double.NaN), false));
+      if (parameter.access().writes()) {
+        failure.add(spoil(parameter));
       }
     }
     failure.add(new Statement.Return(Term.real(Double.NaN)));
@@ -87,6 +88,11 @@ abstract class Procedure extends Infix {
   final void block(List<Statement> statements) {
     Term valid = null;
     for (Statement statement : statements) {
+      if (statement instanceof Statement.Require require
+          && require.arguments().get(0).type() == Type.INDEX) {
+        // Every index has been checked already.
+        continue;
+      }
       if (statement instanceof Statement.Require require) {
         valid = valid == null ? members.test(require) : valid.and(members.test(require));
         continue;
@@ -113,7 +119,7 @@ abstract class Procedure extends Infix {
               + parameter.meaning()
               + (parameter.name().type() == Type.INDEX
                   ? ", from " + firstIndex + " to " + (firstIndex + parameter.length() - 1)
-                  : ""));
+                  : parameter.access().isExact() ? ", of length " + parameter.length() : ""));
     }
     if (!method.result().isEmpty()) {
       lines.add("result: " + method.result());

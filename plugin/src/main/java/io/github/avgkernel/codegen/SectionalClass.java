@@ -1,0 +1,121 @@
+package io.github.avgkernel.codegen;
+
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.engine.AxisSettings;
+import io.github.avgkernel.engine.SectionalCoefficients;
+import io.github.avgkernel.reduction.Reduction;
+import io.github.avgkernel.sectional.SectionGrid;
+import io.github.avgkernel.table.Axis;
+import java.util.List;
+import java.util.Optional;
+
+/** The class of a kernel with sections. */
+final class SectionalClass {
+  private final SectionalCoefficients result;
+  private final SectionGrid grid;
+  private final AxisSettings settings;
+  private final KernelMembers members;
+  private final UnitBuilder unit;
+  private final Runs runs;
+
+  private SectionalClass(String name, SectionalCoefficients result) {
+    this.result = result;
+    grid = result.request().grid();
+    settings = result.request().kernel().settings();
+    members = new KernelMembers(result.request().kernel());
+    unit = members.start(name, "in Smoluchowski's equation on " + result.request().describeGrid());
+    runs = new Runs(result.couplings(), result::isZero);
+  }
+
+  static Unit of(String name, SectionalCoefficients result) {
+    return new SectionalClass(name, result).build();
+  }
+
+  private Unit build() {
+    unit.explain(
+        grid.degree() == 0
+            ? "A state q has the volume in each section, per unit of space. Within a section of the"
+                + " width h in ln(v), v^2 n(v) is that over h."
+            : "A state q has "
+                + grid.terms()
+                + " numbers for each section in turn, of which the first is its volume per unit of"
+                + " space. Within a section of the width h in ln(v), v^2 n(v) h is their Legendre"
+                + " series in ln(v).");
+    unit.explain(
+        (grid.degree() == 0
+                ? "Each transfer is right to " + Lookups.accuracy(settings.tolerance())
+                : "Each coefficient is right to "
+                    + Lookups.accuracy(settings.tolerance())
+                    + ", relative to the largest of the same three sections")
+            + ". That does not cover the error of the grid, which is far larger. A call allocates"
+            + " nothing, and any number of threads may make one.");
+    unit.constant("SECTIONS", Type.INTEGER, grid.count(), true, "The number of sections.");
+    unit.constant(
+        "DEGREE", Type.INTEGER, grid.degree(), true, "The degree of the polynomial in each.");
+    unit.constant(
+        "SIZE", Type.INTEGER, grid.count() * grid.terms(), true, "The length of a state.");
+    unit.constant(
+        "ERROR",
+        result.error(),
+        Axis.continuous(result.means().reduction().axes()).isEmpty()
+            ? "A bound on the relative error of the integration."
+            : "The largest relative error that the build found, against direct integration.");
+    // A kernel of 0 has no coefficient, and no language takes an empty array.
+    List<Integer> stored = runs.stored.isEmpty() ? List.of(0) : runs.stored;
+    Optional<Term.Name> constants = Optional.empty();
+    if (settings.axes().isEmpty()) {
+      double[] values = result.means().tablesAt(new double[0]);
+      constants =
+          Optional.of(
+              unit.array(
+                  "VALUES",
+                  stored.stream().mapToDouble(n -> values[n]).toArray(),
+                  false,
+                  "the coefficients, run by run"
+                      + (grid.degree() == 0 ? ", and then the mean kernels" : "")));
+    } else {
+      unit.add(coefficients(stored));
+    }
+    new SectionRates(unit, grid, runs, constants).add();
+    SectionShapes.add(unit, grid);
+    unit.add(members.kernel(unit));
+    members.addPhysics(unit);
+    return unit.build();
+  }
+
+  private Method coefficients(List<Integer> stored) {
+    unit.explain(
+        "The coefficients depend on the axes, so the caller keeps them in an array that the method"
+            + " coefficients fills. "
+            + AxisCode.describe(settings));
+    unit.constant(
+        "COEFFICIENTS",
+        Type.INTEGER,
+        stored.size(),
+        true,
+        "The length of the array of coefficients.");
+    List<AxisCode> axes = AxisCode.of(unit, settings);
+    Reduction reduction = result.means().reduction();
+    TableCode tables =
+        TableCode.ofMany(
+            unit,
+            reduction.axes(),
+            result.means().slices().stream()
+                .map(all -> stored.stream().map(all::get).toList())
+                .toList(),
+            grid.degree() == 0);
+    MethodBuilder method =
+        MethodBuilder.exported(
+            "coefficients",
+            "Computes the coefficients at a point of the axes. That costs many calls of rates, so"
+                + " keep them while the axes stay the same.");
+    List<Term> arguments = AxisCode.takes(axes, method, members::parameter);
+    Term.Name c = method.takes("c", Method.Access.FILLS, stored.size(), "receives them");
+    new ReducedCode(reduction, true, unit.helpers, tables)
+        .fillAlike(method, AxisCode.point(axes, method, arguments), c, stored.size());
+    return method.build();
+  }
+}

@@ -1,0 +1,153 @@
+package io.github.avgkernel.config;
+
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.engine.SectionsRequest;
+import io.github.avgkernel.expression.parse.TypedText;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.sectional.SectionGrid;
+import io.github.avgkernel.table.Axis;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** Reads a kernel's sections. */
+final class SectionsReader {
+  private static final Range VOLUMES = Range.closed("1e-100", "1e100");
+
+  /** A narrower section has too few doubles in it to tell its polynomials apart. */
+  private static final double NARROWEST = 1e-9;
+
+  private SectionsReader() {}
+
+  /**
+   * Returns the grid, unless it has a mistake, and rejects the kernel's settings that cannot stand
+   * beside it.
+   */
+  static Optional<SectionGrid> read(Setting kernel, List<Axis> axes) {
+    checkKernel(kernel, axes);
+    Setting sections = kernel.get("sections");
+    int earlierMistakes = sections.mistakeCount();
+    sections.allow(List.of("count", "min", "max", "edges", "degree"));
+    int degree =
+        sections
+            .number("degree", Range.whole(0, SectionGrid.MAX_SECTIONS.size() - 1))
+            .orElse(BigFraction.ZERO)
+            .intValue();
+    boolean isListed = sections.has("edges");
+    for (String name : List.of("count", "min", "max")) {
+      if (isListed && sections.has(name)) {
+        sections
+            .get(name)
+            .reject("the edges are also listed. Keep either edges, or count, min and max.");
+      } else if (!isListed) {
+        sections.require(
+            name, name.equals("count") ? "40" : name.equals("min") ? "1e-27" : "1e-15");
+      }
+    }
+    List<BigFraction> edges =
+        isListed
+            ? sections.numbers("edges", VOLUMES)
+            : List.of(
+                sections.number("min", VOLUMES).orElse(BigFraction.ONE),
+                sections.number("max", VOLUMES).orElse(BigFraction.ONE));
+    int count =
+        isListed
+            ? edges.size() - 1
+            : sections
+                .number("count", Range.whole(1, Integer.MAX_VALUE))
+                .orElse(BigFraction.ONE)
+                .intValue();
+    if (sections.mistakeCount() == earlierMistakes) {
+      checkEdges(sections.get(isListed ? "edges" : "max"), edges, isListed ? 1 : count);
+    }
+    if (count > SectionGrid.MAX_SECTIONS.get(degree)) {
+      sections
+          .get(isListed ? "edges" : "count")
+          .reject(
+              "the grid has "
+                  + count
+                  + " sections, and the limit at degree "
+                  + degree
+                  + " is "
+                  + SectionGrid.MAX_SECTIONS.get(degree)
+                  + ". Take fewer"
+                  + (degree > 0 ? ", or a lower degree." : "."));
+    }
+    return sections.mistakeCount() > earlierMistakes
+        ? Optional.empty()
+        : Optional.of(
+            isListed
+                ? new SectionGrid(List.copyOf(edges), degree)
+                : SectionGrid.geometric(count, edges.get(0), edges.get(1), degree));
+  }
+
+  private static void checkKernel(Setting kernel, List<Axis> axes) {
+    for (String name : List.of("distribution", "shape", "sigmaG", "moments")) {
+      if (kernel.has(name)) {
+        kernel
+            .get(name)
+            .reject(
+                "a kernel with sections assumes no distribution. Remove "
+                    + name
+                    + (name.equals("moments") ? ", and call moment(q, k)." : ", or sections."));
+      }
+    }
+    for (Axis axis : axes) {
+      if (!KernelRequest.isParameter(axis.name())) {
+        kernel
+            .get("axes")
+            .reject(
+                "the axis "
+                    + axis.name()
+                    + " belongs to a distribution, and a kernel with sections assumes none. Remove"
+                    + " that axis.");
+      }
+    }
+    if (Axis.continuous(axes).size() > SectionsRequest.MAX_AXES) {
+      kernel
+          .get("axes")
+          .reject(
+              "sections take up to "
+                  + SectionsRequest.MAX_AXES
+                  + " axes that are not listed, and there are "
+                  + Axis.continuous(axes).size()
+                  + ". Make some of them parameters.");
+    } else if (TypedText.key(kernel.text("method").orElse("")).equals("quadrature")) {
+      kernel
+          .get("method")
+          .reject("the coefficients of sections are always a table. Remove method.");
+    }
+  }
+
+  /** Takes the sections that lie between each two of the edges. */
+  private static void checkEdges(Setting setting, List<BigFraction> edges, int between) {
+    if (edges.size() < 2) {
+      setting.reject("a section has two edges. Give two or more, with blanks between them.");
+      return;
+    }
+    for (int k = 1; k < edges.size(); k++) {
+      double rise = Fractions.toDouble(edges.get(k).divide(edges.get(k - 1)).subtract(1));
+      if (rise < NARROWEST * between) {
+        setting.reject(
+            Fractions.text(edges.get(k))
+                + (rise <= 0 ? " is not above " : " is too near ")
+                + Fractions.text(edges.get(k - 1))
+                + ". Give edges that rise, each by "
+                + Decimals.plain(NARROWEST)
+                + " of itself or more.");
+        return;
+      }
+    }
+    if (edges
+            .get(edges.size() - 1)
+            .divide(edges.get(0))
+            .compareTo(new BigFraction(10).pow(SectionGrid.MAX_DECADES))
+        > 0) {
+      setting.reject(
+          "the grid spans more than the limit of "
+              + SectionGrid.MAX_DECADES
+              + " decades. Narrow it.");
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package io.github.avgkernel.report;
+
+import io.github.avgkernel.engine.SectionalCoefficients;
+import io.github.avgkernel.sectional.Couplings;
+import io.github.avgkernel.sectional.SectionGrid;
+import java.util.Arrays;
+
+/**
+ * The datasets of kernels with sections. With axes, they hold the values at the middle of those.
+ */
+final class SectionTables {
+  static final String MEAN_KERNEL = "mean kernel";
+
+  final Dataset sections = new Dataset("sections", "section", "lower_edge", "upper_edge");
+  final Dataset transfers = new Dataset("transfers", "held", "i", "j", "k", "value");
+  final Dataset coefficients =
+      new Dataset("coefficients", "held", "i", "a", "j", "b", "k", "c", "value");
+
+  /** Adds an entry, and its mean kernel to the maps. */
+  void add(String name, SectionalCoefficients result, double[] point, String held, Dataset maps) {
+    Couplings couplings = result.couplings();
+    SectionGrid grid = couplings.grid;
+    double[] values = result.means().tablesAt(point);
+    for (int i = 0; i < grid.count(); i++) {
+      sections.add(name).numbers(i, grid.edge(i), grid.edge(i + 1));
+      for (int j = 0; j < grid.count(); j++) {
+        maps.add(name)
+            .text(MEAN_KERNEL)
+            .text("v")
+            .text("v1")
+            .text(held)
+            .numbers(grid.centre(i), grid.centre(j), values[couplings.meanKernel(i, j)]);
+        addPair(name, held, couplings, i, j, values);
+      }
+    }
+  }
+
+  /** The volume that the first section loses is written out as a term of its own. */
+  private void addPair(
+      String name, String held, Couplings couplings, int i, int j, double[] values) {
+    int terms = couplings.grid.terms();
+    int[] targets = couplings.targets(i, j);
+    for (int k : targets) {
+      double transfer = values[couplings.block(i, j, k)];
+      if (terms == 1 && transfer != 0) {
+        transfers.add(name).text(held).numbers(i, j, k, transfer);
+      }
+      for (int n = 0; n < terms * terms * terms; n++) {
+        int a = n / terms % terms;
+        int b = n % terms;
+        int c = n / terms / terms;
+        int term = couplings.term(a, b, c);
+        double value =
+            k == i && c == 0
+                ? -Arrays.stream(targets)
+                    .skip(1)
+                    .mapToDouble(other -> values[couplings.block(i, j, other) + term])
+                    .sum()
+                : values[couplings.block(i, j, k) + term];
+        if (value != 0) {
+          coefficients.add(name).text(held).numbers(i, a, j, b, k, c, value);
+        }
+      }
+    }
+  }
+}
