@@ -74,6 +74,33 @@
               </axes>
               <tolerance>1e-7</tolerance>
             </kernel>
+            <kernel>
+              <name>FreeMoleculeSections</name>
+              <builtIn>free-molecule</builtIn>
+              <sections><count>24</count><min>1e-5</min><max>1e7</max><degree>2</degree></sections>
+            </kernel>
+            <kernel>
+              <name>ContinuumSections</name>
+              <builtIn>continuum</builtIn>
+              <sections><count>24</count><min>1e-5</min><max>1e7</max><degree>2</degree></sections>
+            </kernel>
+            <kernel>
+              <name>FuchsSections</name>
+              <builtIn>fuchs</builtIn>
+              <sections><count>32</count><min>1e-30</min><max>1e-14</max><degree>1</degree></sections>
+              <parameters>
+                <pressure>101325</pressure>
+                <particleDensity>1000</particleDensity>
+              </parameters>
+              <axes><axis><name>temperature</name><min>150</min><max>2500</max></axis></axes>
+              <tolerance>1e-4</tolerance>
+            </kernel>
+            <!-- Radii from 1 um to 5 mm. -->
+            <kernel>
+              <name>LongSections</name>
+              <builtIn>long</builtIn>
+              <sections><count>36</count><min>4.18879e-18</min><max>5.23599e-7</max><degree>1</degree></sections>
+            </kernel>
           </kernels>
           <collisions>
             <collision>
@@ -98,6 +125,22 @@
             <!-- Only a plugin from the same reactor needs its phase spelt out. -->
             <phase>generate-sources</phase>
             <goals><goal>generate</goal></goals>
+          </execution>
+          <execution>
+            <id>benchmark</id>
+            <phase>generate-test-sources</phase>
+            <goals><goal>generate-test</goal></goals>
+            <configuration>
+              <rules combine.self="override"/>
+              <collisions combine.self="override"/>
+              <kernels combine.self="override">
+                <kernel>
+                  <name>GolovinSections</name>
+                  <builtIn>additive</builtIn>
+                  <sections><count>24</count><min>1e-6</min><max>1e6</max><degree>2</degree></sections>
+                </kernel>
+              </kernels>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 
 /** What brings particles together. This is where the simulator meets the generated classes. */
@@ -70,7 +71,7 @@ enum Mechanism {
             .toList();
   }
 
-  /** Returns by name the models that exist for this mechanism, apart from the sectional one. */
+  /** Returns by name the models that exist for this mechanism, apart from the sectional ones. */
   Map<String, Model> fastModels(Aerosol a) {
     double k = coefficient(a);
     Map<String, Model> models = new LinkedHashMap<>();
@@ -87,6 +88,37 @@ enum Mechanism {
       models.put("TEMOM", Temom.CONTINUUM.model(a, k));
     }
     return models;
+  }
+
+  /** Returns the model on a generated grid, if this mechanism has one. */
+  Optional<Model> generatedSections(Aerosol a) {
+    double rate = coefficient(a) * a.n0();
+    Mode start = new Mode(a.n0(), a.u0());
+    return switch (this) {
+      case FREE_MOLECULE ->
+          Optional.of(
+              scaled(
+                  GeneratedSections.FREE_MOLECULE,
+                  a,
+                  rate * Math.pow(a.u0(), FreeMoleculeKernel.EXPONENT)));
+      case CONTINUUM -> Optional.of(scaled(GeneratedSections.CONTINUUM, a, rate));
+      case TRANSITION, TWO_MODES ->
+          Optional.of(
+              times ->
+                  GeneratedSections.fuchs(a.temperature())
+                      .numberDensities(
+                          this == TWO_MODES ? List.of(start, a.background()) : List.of(start),
+                          1,
+                          times));
+      case SHEAR, SEDIMENTATION -> Optional.empty();
+    };
+  }
+
+  private static Model scaled(GeneratedSections sections, Aerosol a, double rate) {
+    return times ->
+        Arrays.stream(sections.numberDensities(List.of(new Mode(1, 1)), rate, times))
+            .map(n -> a.n0() * n)
+            .toArray();
   }
 
   /** Returns the solution of Smoluchowski's equation, which uses no average. */

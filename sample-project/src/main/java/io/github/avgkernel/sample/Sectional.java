@@ -12,19 +12,26 @@ import java.util.stream.IntStream;
  * It starts from the exponential distribution, with a number density and a mean volume of 1.
  */
 final class Sectional {
-  private static final int PER_DOUBLING = 8;
-  private static final double RATIO = Math.pow(2, 1.0 / PER_DOUBLING);
-  private static final int MAX_SECTIONS = 60 * PER_DOUBLING;
+  private static final int MAX_DOUBLINGS = 60;
 
   /** A section with less than this share of the number and of the volume counts as empty. */
   private static final double EMPTY = 1e-12;
 
   private final DoubleBinaryOperator kernel;
+  private final int perDoubling;
+  private final double ratio;
   private double[] volumes = {0x1p-20};
   private double[] numbers = {0};
   private double time;
 
   Sectional(DoubleBinaryOperator kernel) {
+    this(kernel, 8);
+  }
+
+  /** Takes the pivots in each doubling of the volume. */
+  Sectional(DoubleBinaryOperator kernel, int perDoubling) {
+    this.perDoubling = perDoubling;
+    ratio = Math.pow(2, 1.0 / perDoubling);
     this.kernel = kernel;
     add(new Mode(1, 1));
   }
@@ -33,8 +40,7 @@ final class Sectional {
   void add(Mode mode) {
     int count =
         Math.max(
-            volumes.length,
-            PER_DOUBLING * (26 + (int) Math.ceil(Math.log(mode.u()) / Math.log(2))));
+            volumes.length, perDoubling * (26 + (int) Math.ceil(Math.log(mode.u()) / Math.log(2))));
     volumes = grid(volumes[0], count);
     numbers = Arrays.copyOf(numbers, count);
     numbers[0] -= mode.n() * Math.expm1(-volumes[0] / mode.u());
@@ -47,8 +53,8 @@ final class Sectional {
     }
   }
 
-  private static double[] grid(double first, int count) {
-    return DoubleStream.iterate(first, v -> v * RATIO).limit(count).toArray();
+  private double[] grid(double first, int count) {
+    return DoubleStream.iterate(first, v -> v * ratio).limit(count).toArray();
   }
 
   /** Returns the sum of v^k over the particles. */
@@ -82,18 +88,18 @@ final class Sectional {
     double total = moment(0);
     int first = 0;
     for (; numbers[first] < EMPTY * total; first++) {
-      numbers[first + 1] += numbers[first] / RATIO;
+      numbers[first + 1] += numbers[first] / ratio;
     }
     int last = numbers.length - 1;
     for (; numbers[last] * volumes[last] < EMPTY; last--) {
-      numbers[last - 1] += numbers[last] * RATIO;
+      numbers[last - 1] += numbers[last] * ratio;
       numbers[last] = 0;
     }
-    int count = last - first + 4 * PER_DOUBLING;
-    if (count > MAX_SECTIONS) {
+    int count = last - first + 4 * perDoubling;
+    if (count > MAX_DOUBLINGS * perDoubling) {
       throw new IllegalArgumentException(
           "the distribution has grown wider than "
-              + MAX_SECTIONS
+              + MAX_DOUBLINGS * perDoubling
               + " sections. Shorten --duration");
     }
     numbers = Arrays.copyOfRange(numbers, first, first + count);
@@ -108,10 +114,10 @@ final class Sectional {
     double[] upperShare = new double[count];
     double[][] collisions = new double[count][];
     for (int i = 0; i < count; i++) {
-      double smaller = Math.pow(RATIO, -i);
-      rise[i] = (int) (Math.log1p(smaller) / Math.log(RATIO));
-      double pivot = Math.pow(RATIO, rise[i]);
-      upperShare[i] = (1 - pivot + smaller) / (pivot * (RATIO - 1));
+      double smaller = Math.pow(ratio, -i);
+      rise[i] = (int) (Math.log1p(smaller) / Math.log(ratio));
+      double pivot = Math.pow(ratio, rise[i]);
+      upperShare[i] = (1 - pivot + smaller) / (pivot * (ratio - 1));
       double v = volumes[i];
       collisions[i] =
           Arrays.stream(volumes, 0, i + 1).map(v1 -> kernel.applyAsDouble(v, v1)).toArray();
@@ -120,7 +126,7 @@ final class Sectional {
     return n -> {
       double[] change = new double[count];
       // The top doubling only receives, so that no volume leaves the grid.
-      for (int i = 0; i < count - PER_DOUBLING - 1; i++) {
+      for (int i = 0; i < count - perDoubling - 1; i++) {
         for (int j = 0; j <= i; j++) {
           double events = collisions[i][j] * n[i] * n[j];
           double upper = events * upperShare[i - j];

@@ -24,6 +24,8 @@ import picocli.CommandLine.Spec;
     sortOptions = false)
 public final class Simulator implements Runnable {
   private static final int MAX_STEPS = 100_000;
+  private static final double CLOUD_DURATION = 3600;
+  private static final String GENERATED = "generated-sections";
 
   @Spec private CommandSpec spec;
 
@@ -71,6 +73,13 @@ public final class Simulator implements Runnable {
   private boolean compare;
 
   @Option(
+      names = "--cloud",
+      description =
+          "Print how a cloud turns to rain instead. It takes --duration, which is then 3600 s,"
+              + " --steps and --format.")
+  private boolean cloud;
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Print this help.")
@@ -98,7 +107,11 @@ public final class Simulator implements Runnable {
   public void run() {
     require("--number-density", numberDensity, 1e-30, 1e40);
     require("--diameter", diameter, 1e-12, 1);
-    require("--duration", duration, 0, 1e30);
+    duration =
+        cloud && !spec.commandLine().getParseResult().hasMatchedOption("--duration")
+            ? CLOUD_DURATION
+            : duration;
+    require("--duration", duration, 0, cloud ? Cloud.MAX_DURATION : 1e30);
     require("--temperature", temperature, 1, 1e5);
     require("--dissipation-rate", dissipationRate, 0, 1e30);
     require("--kinematic-viscosity", kinematicViscosity, 1e-30, 1e30);
@@ -116,7 +129,7 @@ public final class Simulator implements Runnable {
     double[] times =
         IntStream.rangeClosed(0, steps).mapToDouble(i -> duration * i / steps).toArray();
     try {
-      (compare ? comparison(aerosol, times) : history(aerosol, times))
+      (cloud ? rain(times) : compare ? comparison(aerosol, times) : history(aerosol, times))
           .forEach(spec.commandLine().getOut()::println);
     } catch (IllegalArgumentException | MathIllegalStateException e) {
       throw new ParameterException(
@@ -170,11 +183,24 @@ public final class Simulator implements Runnable {
     return lines;
   }
 
+  private List<String> rain(double[] times) {
+    List<String> lines =
+        new ArrayList<>(
+            List.of(format.line(List.of("time_s", "number_density_per_m3", "rain_share"))));
+    Cloud drops = new Cloud();
+    for (double time : times) {
+      lines.add(
+          format.line(List.of(), time, drops.advanceTo(time).numberDensity(), drops.rainShare()));
+    }
+    return lines;
+  }
+
   /** A row for each model: its final state, its relative errors in N, and its time. */
   private List<String> comparison(Aerosol aerosol, double[] times) {
     Map<String, Model> models =
         new LinkedHashMap<>(Map.of("sectional", mechanism.sectional(aerosol)));
     models.putAll(mechanism.fastModels(aerosol));
+    mechanism.generatedSections(aerosol).ifPresent(model -> models.put(GENERATED, model));
     List<String> lines = new ArrayList<>();
     lines.add(
         format.line(
@@ -182,7 +208,17 @@ public final class Simulator implements Runnable {
     double[] reference = null;
     for (Map.Entry<String, Model> model : models.entrySet()) {
       long start = System.nanoTime();
-      double[] n = model.getValue().numberDensities(times);
+      double[] n;
+      try {
+        n = model.getValue().numberDensities(times);
+      } catch (IllegalArgumentException | MathIllegalStateException e) {
+        if (!model.getKey().equals(GENERATED)) {
+          throw e;
+        }
+        // Its grid is fixed, and the other models hold far beyond that.
+        spec.commandLine().getErr().println(GENERATED + " is left out: " + e.getMessage() + ".");
+        continue;
+      }
       double cost = (System.nanoTime() - start) / 1e9;
       reference = reference == null ? n : reference;
       double largest = 0;

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulatorTest {
   private final StringWriter out = new StringWriter();
@@ -73,6 +74,29 @@ class SimulatorTest {
         .isCloseTo(1e16 * Math.PI / 4 * speed * 1e-22 * 0.902745292950934, withinPercentage(0.01));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"continuum", "transition", "two-modes"})
+  void generatedSectionsAgreeWithFixedPivots(String mechanism) {
+    assertThat(run("--compare --format csv --mechanism " + mechanism)).isZero();
+    assertThat(cell((int) out.toString().lines().count() - 1, 3)).isCloseTo(0, within(3e-3));
+    assertThat(out.toString()).contains("generated-sections");
+  }
+
+  @Test
+  void leavesOutAGridThatDoesNotHoldTheParticles() {
+    assertThat(run("--compare --mechanism transition --diameter 9e-5 --number-density 1")).isZero();
+    assertThat(out.toString()).contains("average-kernel").doesNotContain("generated-sections");
+    assertThat(err.toString()).contains("beyond its grid");
+  }
+
+  /** An independent implementation of the method has 0.14% after 20 minutes. */
+  @Test
+  void aCloudTurnsToRain() {
+    assertThat(run("--cloud --steps 3 --format csv")).isZero();
+    assertThat(cell(2, 2)).isCloseTo(0.0014, within(1e-4));
+    assertThat(cell(4, 2)).isBetween(0.9, 1.0);
+  }
+
   @Test
   void twoModesStartAsTheSectionalSolutionDoes() {
     assertThat(
@@ -84,10 +108,17 @@ class SimulatorTest {
   }
 
   @Test
-  void comparesFourModels() {
+  void comparesFiveModels() {
     assertThat(run("--compare --duration 1000 --format csv")).isZero();
     assertThat(out.toString().lines().map(line -> line.split(",")[0]))
-        .containsExactly("model", "sectional", "average-kernel", "self-preserving", "TEMOM");
+        .containsExactly(
+            "model",
+            "sectional",
+            "average-kernel",
+            "self-preserving",
+            "TEMOM",
+            "generated-sections");
+    assertThat(cell(5, 2)).isCloseTo(0, within(2e-3));
     assertThat(cell(2, 2)).isCloseTo(Math.pow(3.279259 / 3.499112, 1.2) - 1, within(2e-3));
     assertThat(cell(3, 2)).isCloseTo(0, within(2e-3));
   }
