@@ -6,7 +6,7 @@ def blocks = { String language ->
 
 def (definitions, collisions) = blocks('xml').split { it.startsWith('<definitions>') }
 String settings = "<definitions>${definitions.join().replaceAll('</?definitions>', '')}</definitions><collisions>${collisions.join()}</collisions>"
-['pom.xml': ['<!-- MANUAL -->', settings], 'src/main/java/it/Main.java': ['// MANUAL', blocks('java').join()]].each { path, change ->
+['pom.xml': ['<!-- MANUAL -->', settings], 'src/main/java/it/Main.java': ['// MANUAL', blocks('java').join().replace('RainSnow.', 'it.avgkernel.RainSnow.')]].each { path, change ->
   File file = new File(basedir, path)
   file.setText(file.getText('UTF-8').replace(change[0], change[1]), 'UTF-8')
 }
