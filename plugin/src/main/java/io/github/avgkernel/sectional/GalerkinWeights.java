@@ -189,14 +189,14 @@ final class GalerkinWeights {
             .toArray(double[][]::new);
     weights.replaceAll(
         own -> {
-          double[] moved = new double[count];
+          double[] moved = new double[kernel.size * kernel.size];
           for (int row = 0; row < size; row++) {
-            double[] line = new double[size];
+            double[] line = new double[kernel.size];
             for (int n = size * row; n < size * (row + 1); n++) {
               addMultiple(own[n], alongX[n], line, 0);
             }
-            for (int i = 0; i < size; i++) {
-              addMultiple(line[i], alongY[row], moved, size * i);
+            for (int i = 0; i < kernel.size; i++) {
+              addMultiple(line[i], alongY[row], moved, kernel.size * i);
             }
           }
           return moved;

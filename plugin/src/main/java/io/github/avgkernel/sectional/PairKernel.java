@@ -16,6 +16,7 @@ import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.quadrature.GaussLegendre;
 import io.github.avgkernel.quadrature.Legendre;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.tape.Batch;
@@ -32,7 +33,6 @@ import org.apache.commons.math3.fraction.BigFraction;
  * there. Otherwise the adaptive integrator makes a rule for each. Not for use by two threads.
  */
 final class PairKernel {
-  private static final int N = Legendre.SIZE;
 
   /** Every so many rows and columns of the values show how well a polynomial follows them. */
   private static final int TESTED = 3;
@@ -81,7 +81,12 @@ final class PairKernel {
   private Batch batch;
 
   /** The sizes at the nodes. */
-  private final double[][] nodes = new double[Integral.SIZES][N];
+  private final double[][] nodes;
+
+  private final GaussLegendre rule;
+
+  /** The number of nodes along each size. */
+  final int size;
 
   /**
    * The values at the nodes, with y running fastest, and a bound on the error of the polynomial
@@ -90,11 +95,14 @@ final class PairKernel {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Interpolant(double[] values, double error) {}
 
-  PairKernel(Source source, Interval xs, Interval ys) {
+  PairKernel(Source source, Interval xs, Interval ys, GaussLegendre rule) {
+    this.rule = rule;
+    size = rule.size;
+    nodes = new double[Integral.SIZES][size];
     for (int i = 0; i < Integral.SIZES; i++) {
       Interval range = i == 0 ? xs : ys;
       double width = width(range);
-      Arrays.setAll(nodes[i], n -> range.low * StrictMath.exp(Legendre.RULE.node(n, 0, width)));
+      Arrays.setAll(nodes[i], n -> range.low * StrictMath.exp(rule.node(n, 0, width)));
     }
     this.source = source;
     this.xs = xs;
@@ -109,9 +117,9 @@ final class PairKernel {
   }
 
   /** Returns what the value at each node of one size counts for at a volume. */
-  double[] lagrange(int size, double volume) {
-    Interval range = size == 0 ? xs : ys;
-    return Legendre.RULE.lagrange(
+  double[] lagrange(int dimension, double volume) {
+    Interval range = dimension == 0 ? xs : ys;
+    return rule.lagrange(
         Math.max(-1, Math.min(1, 2 * StrictMath.log(volume / range.low) / width(range) - 1)));
   }
 
@@ -156,8 +164,8 @@ final class PairKernel {
       return Optional.empty();
     }
     // Most steps take one size alone, and starting one costs as much as 20 points.
-    source.budget.spend((long) tape.size() * (N * N / 4 + 20));
-    batch = batch == null ? new Batch(tape, N, N) : batch;
+    source.budget.spend((long) tape.size() * (size * size / 4 + 20));
+    batch = batch == null ? new Batch(tape, size, size) : batch;
     batch.run(nodes[0], nodes[1], new byte[tape.size()], point);
     double[] values = batch.values(0).clone();
     double[] errors = batch.errors(0).clone();
@@ -169,24 +177,24 @@ final class PairKernel {
       if (!(values[n] >= 0
           && values[n] < Limits.HUGE
           && Math.abs(values[n] - mirrored[n]) <= 2 * (errors[n] + mirroredErrors[n]))) {
-        checkSymmetry(nodes[0][n / N], nodes[1][n % N], point);
+        checkSymmetry(nodes[0][n / size], nodes[1][n % size], point);
         return Optional.empty();
       }
       largest = values[n] > largest ? values[n] : largest;
       rounding = errors[n] > rounding ? errors[n] : rounding;
     }
     double tail = 0;
-    double[] column = new double[N];
-    for (int line = 0; line < N; line += TESTED) {
-      for (int n = 0; n < N; n++) {
-        column[n] = values[N * n + line];
+    double[] column = new double[size];
+    for (int line = 0; line < size; line += TESTED) {
+      for (int n = 0; n < size; n++) {
+        column[n] = values[size * n + line];
       }
       tail =
           Math.max(
               tail,
               Math.max(
-                  Legendre.pair(Legendre.RULE.series(values, N * line), N - 2),
-                  Legendre.pair(Legendre.RULE.series(column, 0), N - 2)));
+                  Legendre.pair(rule.series(values, size * line), size - 2),
+                  Legendre.pair(rule.series(column, 0), size - 2)));
     }
     return Optional.of(
         new Interpolant(

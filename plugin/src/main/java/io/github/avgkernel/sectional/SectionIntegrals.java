@@ -6,12 +6,14 @@ import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Parallel;
+import io.github.avgkernel.quadrature.GaussLegendre;
 import io.github.avgkernel.quadrature.Legendre;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 
@@ -32,6 +34,9 @@ public final class SectionIntegrals implements Samples.Source {
   private final List<Axis> axes;
   private final PairKernel.Source source;
   private final double[] widths;
+
+  /** With axes, the kernel is evaluated hundreds of times, so fewer nodes are tried first. */
+  private static final GaussLegendre SHORT = new GaussLegendre(10);
 
   private static final Interval WHOLE = Interval.of(0, 1);
 
@@ -107,7 +112,8 @@ public final class SectionIntegrals implements Samples.Source {
    */
   private final class Rectangle {
     private final SectionPair pair;
-    private final PairKernel kernel;
+    private final Function<GaussLegendre, PairKernel> kernels;
+    private PairKernel kernel;
     private final List<Trapezoid> trapezoids;
     private final GalerkinWeights[] onNodes;
     private final boolean isMirrored;
@@ -116,11 +122,14 @@ public final class SectionIntegrals implements Samples.Source {
     Rectangle(SectionPair pair, List<DD> xs, List<DD> ys, boolean isMirrored) {
       this.pair = pair;
       this.isMirrored = isMirrored;
-      kernel =
-          new PairKernel(
-              source,
-              Interval.of(xs.get(0).hi(), xs.get(1).hi()),
-              Interval.of(ys.get(0).hi(), ys.get(1).hi()));
+      kernels =
+          rule ->
+              new PairKernel(
+                  source,
+                  Interval.of(xs.get(0).hi(), xs.get(1).hi()),
+                  Interval.of(ys.get(0).hi(), ys.get(1).hi()),
+                  rule);
+      kernel = kernels.apply(axes.isEmpty() ? Legendre.RULE : SHORT);
       trapezoids = Trapezoid.filling(xs.get(0), xs.get(1), ys.get(0), ys.get(1), couplings.edges);
       onNodes = new GalerkinWeights[trapezoids.size()];
     }
@@ -128,19 +137,19 @@ public final class SectionIntegrals implements Samples.Source {
     /** Adds its integrals at a point of the axes, and returns its part of the first. */
     double addTo(double[] sums, double[] point) {
       Optional<PairKernel.Interpolant> interpolant = kernel.at(point);
+      if (interpolant.isPresent()
+          && kernel.size < Legendre.SIZE
+          && !IntStream.range(0, onNodes.length).allMatch(n -> suffices(interpolant.get(), n))) {
+        kernel = kernels.apply(Legendre.RULE);
+        Arrays.fill(onNodes, null);
+        return addTo(sums, point);
+      }
       double total = 0;
       for (int n = 0; n < onNodes.length; n++) {
         Trapezoid trapezoid = trapezoids.get(n);
-        if (interpolant.isPresent() && onNodes[n] == null) {
-          List<Trapezoid.Point> points = trapezoid.points(nodes(WHOLE), nodes(WHOLE));
-          onNodes[n] = weights(trapezoid, points, 1).onNodesOf(kernel, points);
-        }
-        double own =
-            interpolant.isPresent() ? onNodes[n].total(interpolant.get().values()) : Double.NaN;
-        if (interpolant.isPresent()
-            && interpolant.get().error() * onNodes[n].area() <= source.allowance().target() * own) {
+        if (interpolant.isPresent() && suffices(interpolant.get(), n)) {
           onNodes[n].addTo(sums, interpolant.get().values());
-          total += own;
+          total += onNodes[n].total(interpolant.get().values());
           continue;
         }
         for (KernelRule.Piece piece : kernel.rule(trapezoid, point)) {
@@ -154,6 +163,15 @@ public final class SectionIntegrals implements Samples.Source {
         }
       }
       return total;
+    }
+
+    private boolean suffices(PairKernel.Interpolant interpolant, int n) {
+      if (onNodes[n] == null) {
+        List<Trapezoid.Point> points = trapezoids.get(n).points(nodes(WHOLE), nodes(WHOLE));
+        onNodes[n] = weights(trapezoids.get(n), points, 1).onNodesOf(kernel, points);
+      }
+      return interpolant.error() * onNodes[n].area()
+          <= source.allowance().target() * onNodes[n].total(interpolant.values());
     }
 
     private GalerkinWeights weights(

@@ -135,6 +135,7 @@ public final class Batch {
       case ADD, SUBTRACT -> add(a, da, step.op == Op.ADD ? 1 : -1, b, db, out, error);
       case MULTIPLY -> multiply(a, da, b, db, out, error);
       case DIVIDE -> divide(a, da, b, db, out, error);
+      case SQRT -> root(a, da, out, error);
       case DATA -> {
         Grid grid = step.node.grid();
         grid.at(a, b, out);
@@ -179,10 +180,20 @@ public final class Batch {
     }
   }
 
+  private static void root(double[] a, double[] da, double[] out, double[] error) {
+    for (int k = 0; k < out.length; k++) {
+      out[k] = Math.sqrt(a[k]);
+      error[k] =
+          a[k] == 0
+              ? Math.sqrt(da[k])
+              : out[k] * (da[k] == 0 ? 0 : da[k] / a[k]) / 2 + ROUNDING * out[k];
+    }
+  }
+
   private static void function(
       Op op, double[] a, double[] da, double[] b, double[] db, double[] out, double[] error) {
     for (int k = 0; k < out.length; k++) {
-      out[k] = op == Op.SQRT ? Math.sqrt(a[k]) : op.apply(a[k], b[k]);
+      out[k] = op.apply(a[k], b[k]);
       error[k] =
           carried(op, a[k], da[k], b[k], db[k], Math.abs(out[k])) + ROUNDING * Math.abs(out[k]);
     }
@@ -195,7 +206,7 @@ public final class Batch {
           a == 0
               ? StrictMath.pow(da, b)
               : size * (Math.abs(b) * relative + db * (1 + Math.abs(Math.getExponent(a)))) + LOST;
-      case SQRT, CBRT -> a == 0 ? op.apply(da, 0) : size * relative / 2;
+      case CBRT -> a == 0 ? op.apply(da, 0) : size * relative / 2;
       case EXP, SINH, COSH -> (op == Op.SINH ? size + 1 : size) * da + LOST;
       case EXPM1 -> (a > 0 ? size + 1 : 1 - size) * da;
       case EXPREL -> size * Math.min(da, a < 0 ? relative : da);
