@@ -19,6 +19,9 @@ public final class AtomicFiles {
   /** Another build may remove a directory in between, and Windows refuses while a file is open. */
   private static final int ATTEMPTS = 10;
 
+  /** That bit of a directory's mode. */
+  private static final int SET_GROUP_ID = 0x400;
+
   private AtomicFiles() {}
 
   /**
@@ -60,10 +63,16 @@ public final class AtomicFiles {
     Files.createDirectories(file.getParent());
     Files.createDirectories(scratch);
     try {
-      moveIn(file, content, scratch);
+      moveIn(file, content, givesItsGroup(file.getParent()) ? file.getParent() : scratch);
     } catch (AtomicMoveNotSupportedException onAnotherFileSystem) {
       moveIn(file, content, file.getParent());
     }
+  }
+
+  /** A file gets the group of a shared directory only by being created there. */
+  private static boolean givesItsGroup(Path directory) throws IOException {
+    return directory.getFileSystem().supportedFileAttributeViews().contains("unix")
+        && ((Integer) Files.getAttribute(directory, "unix:mode") & SET_GROUP_ID) != 0;
   }
 
   private static void moveIn(Path file, byte[] content, Path directory) throws IOException {
