@@ -6,11 +6,14 @@ import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -26,6 +29,10 @@ final class FormulaCode {
   private final Helpers helpers;
   private final Term[] terms;
   private final int[] uses;
+  private final Demand demand;
+
+  /** The steps that are written, as far as the present branch can see. */
+  private final BitSet written = new BitSet();
 
   /** The operations in each step's term, which are none once it has a name. */
   private final int[] operations;
@@ -36,16 +43,21 @@ final class FormulaCode {
   /** Whether it is written in stages, by the sizes that each step depends on. */
   private final boolean isStaged;
 
-  /** Prepares a formula that is written in stages, for the loops of a double sum. */
-  FormulaCode(Formula formula, MethodBuilder method, Helpers helpers) {
-    this(formula, method, helpers, true);
+  /**
+   * Prepares a formula that is written in stages, for the loops of a double sum, given a mask of
+   * the inputs that are positive.
+   */
+  FormulaCode(Formula formula, MethodBuilder method, Helpers helpers, int positive) {
+    this(formula, method, helpers, OptionalInt.of(positive));
   }
 
-  private FormulaCode(Formula formula, MethodBuilder method, Helpers helpers, boolean isStaged) {
+  private FormulaCode(
+      Formula formula, MethodBuilder method, Helpers helpers, OptionalInt positive) {
+    demand = Demand.of(formula, positive);
     this.formula = formula;
     this.method = method;
     this.helpers = helpers;
-    this.isStaged = isStaged;
+    isStaged = positive.isPresent();
     terms = new Term[formula.size()];
     uses = new int[formula.size()];
     operations = new int[formula.size()];
@@ -67,7 +79,11 @@ final class FormulaCode {
         uses[node.operand(k)] +=
             node.op() == Op.EXPREL ? 3 : smallPower(node) == 0 ? 1 : k == 0 ? smallPower(node) : 0;
         carried.set(
-            node.operand(k), carried.get(node.operand(k)) || stage(node.operand(k)) != stage(i));
+            node.operand(k),
+            carried.get(node.operand(k))
+                || (demand.first.get(node.operand(k))
+                    && stage(node.operand(k))
+                        != (demand.first.get(i) || !isStaged ? stage(i) : Integral.SIZE_INPUTS)));
       }
       if (formula.label(i).isPresent()) {
         method.reserve(formula.label(i).get());
@@ -78,7 +94,7 @@ final class FormulaCode {
   /** Declares in a method what a formula needs, and returns its value for these inputs. */
   static Term of(
       Formula formula, List<? extends Term> inputs, MethodBuilder method, Helpers helpers) {
-    FormulaCode code = new FormulaCode(formula, method, helpers, false);
+    FormulaCode code = new FormulaCode(formula, method, helpers, OptionalInt.empty());
     code.write(inputs, 0);
     return code.result();
   }
@@ -90,18 +106,38 @@ final class FormulaCode {
   /** Writes the steps that depend on exactly the sizes in a mask. */
   void write(List<? extends Term> inputs, int stage) {
     for (int i = 0; i < terms.length; i++) {
-      Node node = formula.node(i);
-      if (uses[i] > 0 && stage(i) == stage) {
-        terms[i] =
-            node.op() == Op.INPUT
-                ? inputs.get(node.input())
-                : terms[i] == null ? operation(i) : terms[i];
-        terms[i] =
-            node.op() == Op.INPUT || (i == terms.length - 1 && !carried.get(i))
-                ? terms[i]
-                : named(i);
+      if (demand.first.get(i) && stage(i) == stage) {
+        write(i, inputs);
       }
     }
+  }
+
+  private void write(int i, List<? extends Term> inputs) {
+    Node node = formula.node(i);
+    if (uses[i] > 0) {
+      terms[i] =
+          node.op() == Op.INPUT
+              ? inputs.get(node.input())
+              : terms[i] == null ? operation(i, inputs) : terms[i];
+      terms[i] =
+          node.op() == Op.INPUT || (i == terms.length - 1 && !carried.get(i)) ? terms[i] : named(i);
+    }
+    written.set(i);
+  }
+
+  /** Writes what one branch of a choice needs, returns its value, and forgets those steps again. */
+  private Term branch(int step, List<? extends Term> inputs) {
+    Term[] before = terms.clone();
+    BitSet outside = (BitSet) written.clone();
+    for (int i : demand.of(step)) {
+      if (!written.get(i) && !demand.first.get(i)) {
+        write(i, inputs);
+      }
+    }
+    Term value = terms[step];
+    System.arraycopy(before, 0, terms, 0, before.length);
+    written.and(outside);
+    return value;
   }
 
   /** Returns the steps of a stage that later stages need. */
@@ -169,8 +205,29 @@ final class FormulaCode {
     return BigFraction.TWO.equals(exponent) ? 2 : new BigFraction(3).equals(exponent) ? 3 : 0;
   }
 
-  private Term operation(int i) {
+  private Term choice(int i, List<? extends Term> inputs) {
     Node node = formula.node(i);
+    Term condition =
+        Operator.valueOf(node.op().name().substring("IF_".length()))
+            .of(terms[node.operand(0)], terms[node.operand(1)]);
+    Term value =
+        method.choose(
+            "choice",
+            condition,
+            () -> branch(node.operand(2), inputs),
+            () -> branch(node.operand(3), inputs));
+    operations[i] =
+        value instanceof Term.Name
+            ? 0
+            : 1 + Arrays.stream(node.operands()).map(operand -> operations[operand]).sum();
+    return value;
+  }
+
+  private Term operation(int i, List<? extends Term> inputs) {
+    Node node = formula.node(i);
+    if (node.op().isConditional()) {
+      return choice(i, inputs);
+    }
     Term[] of = new Term[node.op().arity()];
     operations[i] = 1;
     for (int k = 0; k < of.length; k++) {
@@ -190,12 +247,7 @@ final class FormulaCode {
       case DATA -> helpers.data(node.grid(), List.of(of));
       case LGAMMA -> helpers.logGamma(of[0]);
       case ERF, ERFC -> helpers.errorFunction(node.op() == Op.ERFC, of[0]);
-      default ->
-          node.op().isConditional()
-              ? Operator.valueOf(node.op().name().substring("IF_".length()))
-                  .of(of[0], of[1])
-                  .choose(of[2], of[3])
-              : Operator.valueOf(node.op().name()).of(of);
+      default -> Operator.valueOf(node.op().name()).of(of);
     };
   }
 }

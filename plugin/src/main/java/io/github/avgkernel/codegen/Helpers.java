@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
 
 /** The private methods of a class that do what not every language has a function for. */
 final class Helpers {
+  /** A power whose logarithm is smaller than this is a normal double. */
+  private static final double LOG_RANGE = 708;
+
   private final UnitBuilder unit;
   private final Map<String, Function<List<Term>, Term>> data = new HashMap<>();
 
@@ -45,11 +48,24 @@ final class Helpers {
         MethodBuilder.helper("timesPower", "Multiplies by a power that a double may not hold.");
     Term first = method.takes("factor", "any number");
     Term base = method.takes("u", "the base");
+    Term power = method.takes("exponent", "the exponent");
+    // The usual case needs no logarithm to show that its power fits.
+    method.returnIf(
+        base.is(Operator.GREATER, 1e-60)
+            .and(base.is(Operator.LESS, 1e60))
+            .and(Operator.ABS.of(power).is(Operator.AT_MOST, 5)),
+        first.times(Operator.POW.of(base, power)));
+    method.returnIf(
+        base.is(Operator.AT_MOST, 0).and(power.is(Operator.LESS, 0)),
+        first
+            .is(Operator.EQUAL, 0)
+            .choose(first, first.times(Term.real(Double.POSITIVE_INFINITY))));
     return scaled(
             method,
             first,
-            method.takes("exponent", "the exponent"),
-            power -> Operator.POW.of(base, power))
+            power,
+            base.is(Operator.GREATER, 0).choose(power.times(Operator.LOG.of(base)), Term.real(0)),
+            any -> Operator.POW.of(base, any))
         .call(factor, u, exponent);
   }
 
@@ -58,22 +74,16 @@ final class Helpers {
     MethodBuilder method =
         MethodBuilder.helper(
             "timesExp", "Multiplies by an exponential that a double may not hold.");
-    return scaled(
-            method,
-            method.takes("factor", "any number"),
-            method.takes("exponent", "the exponent"),
-            Operator.EXP::of)
-        .call(factor, exponent);
+    Term first = method.takes("factor", "any number");
+    Term power = method.takes("exponent", "the exponent");
+    return scaled(method, first, power, power, Operator.EXP::of).call(factor, exponent);
   }
 
   private Method scaled(
-      MethodBuilder method, Term factor, Term exponent, UnaryOperator<Term> raise) {
-    Term power = method.let("power", raise.apply(exponent));
+      MethodBuilder method, Term factor, Term exponent, Term logarithm, UnaryOperator<Term> raise) {
     method.returnIf(
-        power
-            .is(Operator.AT_LEAST, Double.MIN_NORMAL)
-            .and(power.is(Operator.AT_MOST, Double.MAX_VALUE)),
-        factor.times(power));
+        Operator.ABS.of(logarithm).is(Operator.LESS, LOG_RANGE),
+        factor.times(raise.apply(exponent)));
     Term root = method.let("root", raise.apply(exponent.over(Term.real(4))));
     return unit.share(
         method.returns(factor.times(root).times(root).times(root).times(root), "the product"));

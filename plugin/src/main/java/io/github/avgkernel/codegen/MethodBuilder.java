@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Collects a method's parameters and steps. It keeps their names apart. */
 final class MethodBuilder {
@@ -141,6 +142,29 @@ final class MethodBuilder {
   void when(Term condition) {
     List<Statement> block = new ArrayList<>();
     begin(new Statement.When(condition, block), block);
+  }
+
+  /**
+   * Returns one of two values by a condition. What each declares on the way is computed only if it
+   * is chosen.
+   */
+  Term choose(String hint, Term condition, Supplier<Term> then, Supplier<Term> otherwise) {
+    List<List<Statement>> blocks = List.of(new ArrayList<>(), new ArrayList<>());
+    List<Term> values = new ArrayList<>();
+    for (Supplier<Term> branch : List.of(then, otherwise)) {
+      open.push(blocks.get(values.size()));
+      values.add(branch.get());
+      open.pop();
+    }
+    if (blocks.get(0).isEmpty() && blocks.get(1).isEmpty()) {
+      return condition.choose(values.get(0), values.get(1));
+    }
+    Term result = temporary(hint, Term.real(0));
+    for (int i = 0; i < 2; i++) {
+      blocks.get(i).add(new Statement.Assign(result, values.get(i), false));
+    }
+    open.peek().add(new Statement.When(condition, blocks.get(0), blocks.get(1)));
+    return result;
   }
 
   private void begin(Statement statement, List<Statement> block) {

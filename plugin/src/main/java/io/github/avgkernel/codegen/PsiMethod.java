@@ -16,6 +16,9 @@ final class PsiMethod {
   private static final String ACCURACY =
       ", good to a few ulps times the size of the terms of its logarithm.";
 
+  /** Beyond this, every distribution is 0 in a double, and its terms would overflow. */
+  private static final double FAR = 1e200;
+
   private final MethodBuilder method;
   private final Term eta;
 
@@ -55,6 +58,7 @@ final class PsiMethod {
   private Method lognormal(Real variance) {
     Real logPeak =
         variance.subtract(RealMath.log(variance.multiply(RealMath.PI).scalb(1)).scalb(-1));
+    method.returnIf(eta.is(Operator.AT_MOST, 0), Term.real(0));
     Term fromMode =
         method.let("fromMode", Operator.LOG.of(eta).plus(variance.multiply(1.5).toDouble()));
     return returns(
@@ -64,6 +68,11 @@ final class PsiMethod {
   }
 
   private Method gamma(Distribution distribution) {
+    method.returnIf(
+        eta.is(Operator.AT_MOST, 0),
+        Term.real(
+            distribution.width().compareTo(BigFraction.ONE) < 0 ? Double.POSITIVE_INFINITY : 0));
+    method.returnIf(eta.is(Operator.GREATER, FAR), Term.real(0));
     Term power =
         method.let(
             "power",
@@ -73,12 +82,7 @@ final class PsiMethod {
         method.let(
             "decay", Term.real(Fractions.toDouble(distribution.width())).times(eta.plus(-1)));
     return returns(
-        decay
-            .is(Operator.GREATER, Double.MAX_VALUE)
-            .choose(
-                Term.real(0),
-                Operator.EXP.of(
-                    power.minus(decay).plus(distribution.logDensityAtMean().toDouble()))));
+        Operator.EXP.of(power.minus(decay).plus(distribution.logDensityAtMean().toDouble())));
   }
 
   /** Adds the method for a self-preserving distribution, and its series. */
@@ -97,7 +101,12 @@ final class PsiMethod {
   }
 
   private Method selfPreserving(Term.Name series, SelfPreserving psi, double degree) {
-    Term x = method.let("x", Operator.LOG.of(Operator.MIN.of(eta, Term.real(Double.MAX_VALUE))));
+    Term x =
+        method.let(
+            "x",
+            Operator.LOG.of(
+                Operator.MAX.of(
+                    Term.real(Double.MIN_NORMAL), Operator.MIN.of(eta, Term.real(FAR)))));
     Term inside =
         method.let(
             "inside",
@@ -128,7 +137,11 @@ final class PsiMethod {
                     : upperTail.plus(Term.real(degree).times(x.minus(inside))))));
     Term lowerTail =
         Term.real(psi.lowTail())
-            .times(Operator.EXPM1.of(Term.real(psi.growth()).times(inside.minus(x))));
+            .times(
+                Operator.EXPM1.of(
+                    Operator.MIN.of(
+                        Term.real(StrictMath.log(FAR)),
+                        Term.real(psi.growth()).times(inside.minus(x)))));
     return returns(Operator.EXP.of(psi.growth() > 0 ? logPsi.minus(lowerTail) : logPsi));
   }
 }

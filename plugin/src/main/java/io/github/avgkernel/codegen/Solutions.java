@@ -111,7 +111,10 @@ final class Solutions {
         method.let(
             "oneMinusQ", Term.real(-average.degree().plus(BigFraction.MINUS_ONE).toDouble()));
     if (average.gels()) {
+      // Long before the blow-up, its time may be infinite.
+      method.when(oneMinusQ.times(progress).is(Operator.LESS, -0.5));
       method.require(Guards.BEFORE_BLOW_UP, "t", t, Term.real(-1).over(oneMinusQ).over(rate));
+      method.end();
       // Within a rounding of the blow-up, the argument can pass -1.
       return method.returns(
           Operator.LOG1P

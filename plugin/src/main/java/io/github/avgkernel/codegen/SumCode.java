@@ -67,7 +67,15 @@ final class SumCode implements Lookups.Means {
     List<Term> inputs = new ArrayList<>(Collections.nCopies(Integral.SIZES, Term.real(1)));
     axes.forEach(axis -> inputs.add(method.takes(axis.name(), "in range")));
     sizes.forEach(method::reserve);
-    FormulaCode code = new FormulaCode(sum.integrand(), method, unit.helpers);
+    FormulaCode code =
+        new FormulaCode(
+            sum.integrand(),
+            method,
+            unit.helpers,
+            Integral.SIZE_INPUTS
+                + IntStream.range(0, axes.size())
+                    .map(k -> axes.get(k).min() > 0 ? 1 << (Integral.SIZES + k) : 0)
+                    .sum());
     code.write(inputs, 0);
     List<Rule> rules = new ArrayList<>();
     for (int size = 0; size < sizes.size(); size++) {

@@ -42,6 +42,7 @@ class FormulaCodeTest {
           "min(#, #)",
           "max(#, #)",
           "if(# < # + 0.01, #, #)",
+          "if(v > v1, #, 0) * if(v > 1, #, #)",
           "erf(#)",
           "erfc(#)",
           "tanh(#)",

@@ -20,8 +20,15 @@ public sealed interface Statement {
   record Loop(Term.Name counter, Term first, Term last, boolean descends, List<Statement> body)
       implements Statement {}
 
-  /** Runs its body if a condition holds. */
-  record When(Term condition, List<Statement> body) implements Statement {}
+  /** Runs its body if a condition holds, and else the other statements. */
+  record When(Term condition, List<Statement> body, List<Statement> otherwise)
+      implements Statement {
+
+    /** Does nothing otherwise. */
+    public When(Term condition, List<Statement> body) {
+      this(condition, body, List.of());
+    }
+  }
 
   /** Fails unless a guard holds. The label is the user's name for the first argument. */
   record Require(Guard guard, String label, List<Term> arguments) implements Statement {}

@@ -142,13 +142,7 @@ final class CPrinter extends Procedure {
 
   @Override
   String function(Operator operator, List<Term> operands) {
-    return (operator == Operator.ABS || operator == Operator.MIN || operator == Operator.MAX
-            ? "f"
-            : "")
-        + operator.symbol()
-        + "("
-        + list(operands)
-        + ")";
+    return (operator == Operator.ABS ? "f" : "") + operator.symbol() + "(" + list(operands) + ")";
   }
 
   @Override
@@ -179,9 +173,9 @@ final class CPrinter extends Procedure {
     } else if (statement instanceof Statement.Assign assign) {
       body.add(assignment(assign) + ";");
     } else if (statement instanceof Statement.Loop loop) {
-      nest(loopHead(loop), loop.body());
+      nest(loopHead(loop), loop.body(), List.of());
     } else if (statement instanceof Statement.When when) {
-      nest("if (" + term(when.condition()) + ")", when.body());
+      nest("if (" + term(when.condition()) + ")", when.body(), when.otherwise());
     } else {
       body.add(
           method.type() == Type.NOTHING
@@ -190,9 +184,13 @@ final class CPrinter extends Procedure {
     }
   }
 
-  private void nest(String head, List<Statement> statements) {
+  private void nest(String head, List<Statement> statements, List<Statement> otherwise) {
     body.open(head + " {");
     block(statements);
+    if (!otherwise.isEmpty()) {
+      body.turn("} else {");
+      block(otherwise);
+    }
     body.close("}");
   }
 }

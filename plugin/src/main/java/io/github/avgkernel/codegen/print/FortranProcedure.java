@@ -171,10 +171,17 @@ final class FortranProcedure extends Procedure {
       case POW ->
           operand(operands.get(0), Operator.ATOM)
               + " ** "
-              + operand(operands.get(1), Operator.ATOM);
+              + operand(exponent(operands.get(1)), Operator.ATOM);
       case FLOOR -> "real(floor(" + list(operands) + "), dp)";
       default -> operator.symbol() + "(" + list(operands) + ")";
     };
+  }
+
+  /** A negative base takes only an integer power. */
+  private static Term exponent(Term power) {
+    return power instanceof Term.Literal number && number.value() == (int) number.value()
+        ? Term.integer((int) number.value())
+        : power;
   }
 
   /** A sign may not follow an operator, and ** is no call. */
@@ -266,9 +273,10 @@ final class FortranProcedure extends Procedure {
               + list(List.of(loop.first(), loop.last()))
               + (loop.descends() ? ", -1" : ""),
           loop.body(),
+          List.of(),
           "end do");
     } else if (statement instanceof Statement.When when) {
-      nest("if (" + term(when.condition()) + ") then", when.body(), "end if");
+      nest("if (" + term(when.condition()) + ") then", when.body(), when.otherwise(), "end if");
     } else {
       if (method.type() != Type.NOTHING) {
         assign(RESULT, ((Statement.Return) statement).value());
@@ -279,10 +287,15 @@ final class FortranProcedure extends Procedure {
     }
   }
 
-  private void nest(String head, List<Statement> statements, String end) {
+  private void nest(
+      String head, List<Statement> statements, List<Statement> otherwise, String end) {
     body.open(head);
     nesting++;
     block(statements);
+    if (!otherwise.isEmpty()) {
+      body.turn("else");
+      block(otherwise);
+    }
     nesting--;
     body.close(end);
   }

@@ -97,9 +97,13 @@ final class JavaCode extends Infix {
       } else if (statement instanceof Statement.Assign assign) {
         code.addStatement(assignment(assign));
       } else if (statement instanceof Statement.Loop loop) {
-        nest(code, loopHead(loop), loop.body());
+        code.beginControlFlow(loopHead(loop)).add(block(loop.body())).endControlFlow();
       } else if (statement instanceof Statement.When when) {
-        nest(code, "if (" + term(when.condition()) + ")", when.body());
+        code.beginControlFlow("if (" + term(when.condition()) + ")").add(block(when.body()));
+        if (!when.otherwise().isEmpty()) {
+          code.nextControlFlow("else").add(block(when.otherwise()));
+        }
+        code.endControlFlow();
       } else if (statement instanceof Statement.Require require) {
         guards.put(require.guard().name(), require.guard());
         code.addStatement(
@@ -109,10 +113,6 @@ final class JavaCode extends Infix {
       }
     }
     return code.build();
-  }
-
-  private void nest(CodeBlock.Builder code, String head, List<Statement> body) {
-    code.beginControlFlow(head).add(block(body)).endControlFlow();
   }
 
   /** Terms are formats for JavaPoet. */

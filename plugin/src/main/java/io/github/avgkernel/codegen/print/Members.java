@@ -2,6 +2,7 @@ package io.github.avgkernel.codegen.print;
 
 import io.github.avgkernel.codegen.model.Guard;
 import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Operator;
 import io.github.avgkernel.codegen.model.Paragraph;
 import io.github.avgkernel.codegen.model.Statement;
 import io.github.avgkernel.codegen.model.Term;
@@ -57,6 +58,9 @@ final class Members {
       add(unit, "", exported);
       unit.parts().forEach(part -> add(part, part.name(), exported));
     }
+    // These are named before any variable is, which could otherwise hide them.
+    extreme(true, List.of());
+    extreme(false, List.of());
   }
 
   private void add(Unit unit, String part, boolean exported) {
@@ -140,24 +144,58 @@ final class Members {
   /** Returns a call of the method that tells whether a guard holds. */
   Term test(Statement.Require require) {
     Guard guard = require.guard();
-    if (!methods.containsKey("." + guard.name())) {
+    return call(
+        guard.name(),
+        "Tells whether an argument is valid.",
+        guard.parameters(),
+        guard.holds(),
+        require.arguments());
+  }
+
+  /**
+   * Returns a call for the lesser of two numbers, or the greater. C's own functions drop a NaN, and
+   * Fortran's may.
+   */
+  Term extreme(boolean isLesser, List<Term> arguments) {
+    Term.Name a = new Term.Name("a", Type.REAL, false);
+    Term.Name b = new Term.Name("b", Type.REAL, false);
+    String name = isLesser ? "lesser" : "greater";
+    return call(
+        name,
+        "Returns the " + name + " of two numbers, or NaN if either is.",
+        List.of(new Method.Input(a, ""), new Method.Input(b, "")),
+        (isLesser ? Operator.LESS : Operator.GREATER)
+            .of(a, b)
+            .or(Operator.UNEQUAL.of(a, a))
+            .choose(a, b),
+        arguments);
+  }
+
+  /** Returns a call of a private method that is one term, and adds that if the class lacks it. */
+  private Term call(
+      String name,
+      String summary,
+      List<Method.Input> parameters,
+      Term value,
+      List<Term> arguments) {
+    if (!methods.containsKey("." + name)) {
       add(
           methods,
           "",
-          guard.name(),
+          name,
           false,
           false,
           new Method(
-              guard.name(),
+              name,
               false,
-              List.of(Paragraph.of("Tells whether an argument is valid.")),
-              guard.parameters(),
-              Type.TRUTH,
+              List.of(Paragraph.of(summary)),
+              parameters,
+              value.type(),
               "",
               "",
-              List.of(new Statement.Return(guard.holds()))));
+              List.of(new Statement.Return(value))));
     }
-    return new Term.Call("", guard.name(), Type.TRUTH, require.arguments());
+    return new Term.Call("", name, value.type(), arguments);
   }
 
   /** Returns the next method to print, or null after the last. Printing one can add others. */

@@ -52,6 +52,14 @@ abstract class Procedure extends Infix {
     return members.refer(member.part(), call);
   }
 
+  @Override
+  String operation(Term.Operation operation) {
+    Operator operator = operation.operator();
+    return operator == Operator.MIN || operator == Operator.MAX
+        ? term(members.extreme(operator == Operator.MIN, operation.operands()))
+        : super.operation(operation);
+  }
+
   /** Returns the parameters that the body has not used. */
   final List<String> unused() {
     return method.parameters().stream()
@@ -102,6 +110,9 @@ abstract class Procedure extends Infix {
         valid = null;
       }
       statement(statement);
+    }
+    if (valid != null) {
+      failIf(Operator.NOT.of(valid));
     }
   }
 

@@ -2,6 +2,7 @@ package io.github.avgkernel.codegen.print;
 
 import static io.github.avgkernel.Fixtures.axes;
 import static io.github.avgkernel.Fixtures.builtIn;
+import static io.github.avgkernel.Fixtures.collision;
 import static io.github.avgkernel.Fixtures.compute;
 import static io.github.avgkernel.Fixtures.distribution;
 import static io.github.avgkernel.Fixtures.entry;
@@ -27,6 +28,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -65,6 +67,31 @@ class NativeCodeTest {
             "FreeMoleculeKernel",
             "kernel",
             builtIn("FM") + moments("2", "-1/3", "1") + distribution("gamma shape=2")),
+        Arguments.of(
+            "Broad",
+            "kernel",
+            builtIn("SD") + distribution("lognormal sigmaG=1.5") + moments("-1")),
+        Arguments.of(
+            "Steep",
+            "kernel",
+            builtIn("constant") + distribution("gamma shape=0.5") + moments("-1/4")),
+        Arguments.of(
+            "Guarded",
+            "collision",
+            populations("x exponential mean=1", "y exponential mean=1")
+                + expression(
+                    "r = sqrt(x - y); if(x > y, r * (1 + r), 0) + if(x > 2 * y, r, 1) + if(y > x, 1"
+                        + " / (y - x + 1), log(1 + x - y)^2)")
+                + tag("tolerance", "1e-3")),
+        Arguments.of(
+            "GuardedSum",
+            "collision",
+            populations("x lognormal median=1 sigmaG=1.5", "y lognormal median=1 sigmaG=1.5")
+                + expression(
+                    "1 + if(T > 273, sqrt(T - 273) * cbrt(x) + log(T - 272) * y * x, sqrt(x + y))")
+                + axes("T 200 300")
+                + tag("method", "quadrature")
+                + tag("tolerance", "1e-3")),
         Arguments.of("Exp", "kernel", builtIn("constant")),
         Arguments.of("Gelling", "kernel", builtIn("SD") + distribution("lognormal sigmaG=1")),
         Arguments.of("Similar", "kernel", builtIn("CR") + distribution("self-preserving")),
@@ -116,6 +143,11 @@ class NativeCodeTest {
             "Points",
             "collision",
             populations("x exponential mean=int") + expression("sqrt(x)") + axes("int in 1 2")),
+        Arguments.of(
+            "Signs",
+            "collision",
+            populations("x exponential mean=1 max=1", "y exponential mean=1 min=2")
+                + expression("(x - y)^4 + (x - y)^-2 + min(1, max(0, sqrt(y - x)))")),
         Arguments.of(
             "WideShapes",
             "collision",
@@ -176,6 +208,20 @@ class NativeCodeTest {
                         && each.parameters().stream()
                             .allMatch(input -> input.name().type() == Type.REAL))
             .toList()) {
+      if (method.parameters().size() == 1 && !method.rejects().isEmpty() && axes.isEmpty()) {
+        for (double end :
+            method.name().equals("psi")
+                ? new double[] {0, Double.MIN_NORMAL, 1e308}
+                : new double[] {0}) {
+          String call = nameOf(unit, method.name()) + "(" + end + "_dp)";
+          probes.add(
+              new Probe(
+                  call.replace("_dp", ""),
+                  call,
+                  method.name().equals("airViscosity") ? Double.NaN : java.call(method.name(), end),
+                  1e-12));
+        }
+      }
       for (double share : new double[] {0, 0.013, 0.4, 0.83, 1, -1}) {
         List<Double> arguments = new ArrayList<>();
         for (Method.Input input : method.parameters()) {
@@ -232,6 +278,19 @@ class NativeCodeTest {
                 : result.request() instanceof CollisionRequest collision
                     ? collision.settings().axes()
                     : List.of());
+    compare(unit, probes);
+  }
+
+  /**
+   * The calls that give a finite number come first, and must raise no invalid operation, division
+   * by zero or overflow.
+   */
+  private static void compare(Unit unit, List<Probe> unsorted)
+      throws IOException, InterruptedException {
+    List<Probe> probes =
+        unsorted.stream()
+            .sorted(Comparator.comparing(probe -> !Double.isFinite(probe.expected)))
+            .toList();
     Path folder = Files.createTempDirectory(directory, "native");
     String module = Language.FORTRAN.print(unit, "", "The header.");
     Files.writeString(folder.resolve("class.f90"), module);
@@ -239,11 +298,20 @@ class NativeCodeTest {
     Files.writeString(
         folder.resolve("main.c"),
         probes.stream()
-            .map(probe -> "show(" + probe.c + ");\n")
+            .map(
+                probe ->
+                    "show("
+                        + probe.c
+                        + ");\n"
+                        + (Double.isFinite(probe.expected)
+                            ? "if (fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW)) return"
+                                + " 1;\n"
+                            : ""))
             .collect(
                 Collectors.joining(
                     "",
                     """
+                    #include <fenv.h>
                     #include <stdio.h>
                     #include <string.h>
                     #include "class.h"
@@ -254,11 +322,18 @@ class NativeCodeTest {
     Files.writeString(
         folder.resolve("main.f90"),
         probes.stream()
-            .map(probe -> "x = " + probe.fortran + "\nprint '(i0)', transfer(x, 1_int64)\n")
+            .map(
+                probe ->
+                    (Double.isFinite(probe.expected)
+                            ? ""
+                            : "call ieee_set_halting_mode(ieee_usual, .false.)\n")
+                        + "x = "
+                        + probe.fortran
+                        + "\nprint '(i0)', transfer(x, 1_int64)\n")
             .collect(
                 Collectors.joining(
                     "",
-                    "program main\n"
+                    "program main\nuse, intrinsic :: ieee_exceptions\n"
                         + "use, intrinsic :: iso_fortran_env, only: dp => real64, int64\n"
                         + "use "
                         + module
@@ -270,11 +345,14 @@ class NativeCodeTest {
                         + "\nimplicit none\nreal(dp) :: x\n",
                     "end program main\n")));
     assertThat(module.lines()).allMatch(line -> line.length() <= 132);
+    // Without optimisation, no call is folded before it can raise an exception.
     for (String command :
         List.of(
-            "gcc -std=c99" + STRICT + " main.c -lm",
+            "gcc -std=c99" + STRICT + " -O0 main.c -lm",
             "g++ -std=c++17" + STRICT + " -x c++ main.c",
-            "gfortran -std=f2008 -fcheck=bounds" + STRICT + " class.f90 main.f90")) {
+            "gfortran -std=f2008 -fcheck=bounds -ffpe-trap=invalid,zero,overflow"
+                + STRICT
+                + " -O0 class.f90 main.f90")) {
       Tools.run(folder, command + " -o main");
       List<String> lines = Tools.run(folder, "./main");
       assertThat(lines).hasSameSizeAs(probes);
@@ -289,5 +367,17 @@ class NativeCodeTest {
             .isTrue();
       }
     }
+  }
+
+  @Test
+  void keepsANanThroughMinAndMax() throws IOException, InterruptedException {
+    Unit unit =
+        Classes.describe(
+            "Nan",
+            collision(
+                populations("x exponential mean=1 max=1", "y exponential mean=1 min=2")
+                    + expression("min(1, max(0, sqrt(y - x)))")));
+    compare(
+        unit, List.of(new Probe("nan_kernel(3, 2)", "nan_kernel(3.0_dp, 2.0_dp)", Double.NaN, 0)));
   }
 }
