@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.function.DoubleSupplier;
 
 /**
- * Times generated sections and fixed pivots on the additive kernel, each at a resolution that gives
- * the second moment at t = 3 to 1e-3.
+ * Times generated sections and fixed pivots on the additive kernel, each at about the resolution
+ * that gives the second moment at t = 3 to 1e-3.
  */
 public final class GolovinBenchmark {
   private static final double TIME = 3;
@@ -17,7 +17,7 @@ public final class GolovinBenchmark {
 
   /** Takes no arguments. */
   public static void main(String[] args) {
-    // The pivots' error goes as the square of their spacing, and this run warms the JVM up.
+    // The pivots' error goes about as the square of their spacing, and this run warms the JVM up.
     double coarse = error(new Sectional(Double::sum, 16).advanceTo(TIME).moment(2));
     int pivots = (int) Math.ceil(16 * Math.sqrt(Math.abs(coarse) / ACCURACY));
     generated();
