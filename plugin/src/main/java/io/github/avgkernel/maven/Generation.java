@@ -8,6 +8,7 @@ import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.output.Digest;
+import io.github.avgkernel.output.HeaderNames;
 import io.github.avgkernel.output.SourceFile;
 import io.github.avgkernel.output.SourceTree;
 import java.io.IOException;
@@ -90,8 +91,13 @@ final class Generation {
               });
       return List.of();
     }
-    tree.update(
-        obsolete, outdated, texts(outdated, List.copyOf(entries.values())), execution.isBound());
+    List<String> texts = texts(outdated, List.copyOf(entries.values()));
+    Map<Path, String> fresh = new HashMap<>();
+    for (int i = 0; i < texts.size(); i++) {
+      fresh.put(outdated.get(i).path(), texts.get(i));
+    }
+    HeaderNames.check(sources, fresh);
+    tree.update(obsolete, outdated, texts, execution.isBound());
     for (String note : tree.notes()) {
       log.warn(note);
     }
