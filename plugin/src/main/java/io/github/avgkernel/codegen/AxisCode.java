@@ -54,6 +54,9 @@ final class AxisCode {
 
   /** Adds the members for each axis. */
   static List<AxisCode> of(UnitBuilder unit, AxisSettings settings) {
+    if (settings.outOfRange() == AxisSettings.OutOfRange.STOP) {
+      unit.stopOnFailure();
+    }
     Identifiers names = new Identifiers(List.of());
     return settings.axes().stream()
         .map(axis -> new AxisCode(unit, axis, settings.clamps(), names))
@@ -122,13 +125,18 @@ final class AxisCode {
   }
 
   private Term.Name takes(MethodBuilder method, String words) {
-    return method.takes(
-        axis.name(),
-        words
-            + (words.isEmpty() ? "" : ", ")
-            + (axis.isListed()
-                ? "one of " + axis.listText()
-                : "from " + min.id() + " to " + max.id()));
+    Term.Name argument =
+        method.takes(
+            axis.name(),
+            words
+                + (words.isEmpty() ? "" : ", ")
+                + (axis.isListed()
+                    ? "one of " + axis.listText()
+                    : "from " + min.id() + " to " + max.id()));
+    if (!axis.isListed()) {
+      method.bound(min, max);
+    }
+    return argument;
   }
 
   private void check(MethodBuilder method, Term argument) {

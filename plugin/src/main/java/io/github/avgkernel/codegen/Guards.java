@@ -11,8 +11,8 @@ import java.util.List;
 /** The checks of arguments that generated classes share. */
 final class Guards {
   private static final Term.Name VALUE = new Term.Name("value", Type.REAL, false);
-  private static final Term.Name MIN = new Term.Name("min", Type.REAL, false);
-  private static final Term.Name MAX = new Term.Name("max", Type.REAL, false);
+  private static final Term.Name MIN = new Term.Name("low", Type.REAL, false);
+  private static final Term.Name MAX = new Term.Name("high", Type.REAL, false);
   private static final Term.Name WHOLE = new Term.Name("value", Type.INTEGER, false);
   private static final Term.Name LAST = new Term.Name("last", Type.INTEGER, false);
   private static final Method.Input ARGUMENT = new Method.Input(VALUE, "its value");
@@ -50,7 +50,7 @@ final class Guards {
           Operator.AT_LEAST
               .of(VALUE, MIN.minus(SLACK.times(Operator.ABS.of(MIN))))
               .and(Operator.AT_MOST.of(VALUE, MAX.plus(SLACK.times(Operator.ABS.of(MAX))))),
-          "in the table's range [{}, {}]");
+          "in the range [{}, {}]");
 
   static final Guard A_NUMBER =
       new Guard(

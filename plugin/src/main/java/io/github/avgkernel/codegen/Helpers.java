@@ -32,8 +32,8 @@ final class Helpers {
   Term clamp(Term x, Term min, Term max) {
     MethodBuilder method = MethodBuilder.helper("clamp", "Moves an argument into its range.");
     Term value = method.takes("value", "a number");
-    Term low = method.takes("min", "the lower bound");
-    Term high = method.takes("max", "the upper bound");
+    Term low = method.takes("low", "the lower bound");
+    Term high = method.takes("high", "the upper bound");
     method.returnIf(Operator.LESS.of(value, low), low);
     return unit.share(
             method.returns(

@@ -75,6 +75,14 @@ final class MethodBuilder {
     return parameter;
   }
 
+  /** Notes the range of the last parameter. */
+  void bound(Term min, Term max) {
+    Method.Input last = parameters.remove(parameters.size() - 1);
+    parameters.add(
+        new Method.Input(
+            last.name(), last.meaning(), last.length(), last.access(), List.of(min, max)));
+  }
+
   /** Declares an array for the length of the call. */
   Term.Name scratch(String hint, int length) {
     Term.Name array = local(names.unused(hint), Type.REALS);

@@ -12,6 +12,7 @@ import java.util.List;
 final class UnitBuilder {
   private final String name;
   private final boolean exported;
+  private boolean stops;
   private final List<Paragraph> doc = new ArrayList<>();
   private final List<Unit.Constant> constants = new ArrayList<>();
   private final List<Unit.Column> arrays = new ArrayList<>();
@@ -28,6 +29,11 @@ final class UnitBuilder {
 
   String name() {
     return name;
+  }
+
+  /** Has a failed check end a program in Fortran or C. */
+  void stopOnFailure() {
+    stops = true;
   }
 
   void explain(String paragraph) {
@@ -94,6 +100,8 @@ final class UnitBuilder {
         }
       }
     }
-    return new Unit(name, exported, doc, constants, arrays, ordered, parts);
+    Unit unit = new Unit(name, exported, stops, doc, constants, arrays, ordered, parts);
+    MethodSize.check(unit);
+    return unit;
   }
 }

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -228,8 +229,7 @@ final class Inputs {
                   + count
                   + ". Use quadrature, or make some axes parameters.");
     }
-    boolean clamps =
-        entry.choice("outOfRange", List.of("fail", "clamp")).orElse("").equals("clamp");
+    String outOfRange = entry.choice("outOfRange", List.of("fail", "clamp", "stop")).orElse("fail");
     for (String setting : List.of("method", "outOfRange")) {
       if (axes.isEmpty() && entry.has(setting)) {
         warnings.add(entry.get(setting).path() + " has no effect: there are no axes.");
@@ -242,6 +242,8 @@ final class Inputs {
             Fractions.toDouble(absolute.orElse(BigFraction.ZERO))),
         isQuadrature && count > 0,
         !entry.has("method"),
-        clamps && !axes.isEmpty());
+        axes.isEmpty()
+            ? AxisSettings.OutOfRange.FAIL
+            : AxisSettings.OutOfRange.valueOf(outOfRange.toUpperCase(Locale.ROOT)));
   }
 }

@@ -12,14 +12,29 @@ import java.util.List;
  * @param tolerance the error that a value may have
  * @param isQuadrature whether the class sums a Gauss rule when it is called, and holds no table
  * @param mayTabulate whether a table may stand in where no rule will do, since no method was set
- * @param clamps whether an argument beyond an axis counts as its end, and does not fail
+ * @param outOfRange what becomes of an argument beyond an axis
  */
 public record AxisSettings(
     List<Axis> axes,
     Tolerance tolerance,
     boolean isQuadrature,
     boolean mayTabulate,
-    boolean clamps) {
+    OutOfRange outOfRange) {
+
+  /** What a call does with an argument beyond an axis. */
+  public enum OutOfRange {
+    /** Java throws an exception, and Fortran and C give NaN. */
+    FAIL,
+    /** It counts as the axis's end. */
+    CLAMP,
+    /** Java throws an exception, and Fortran and C stop the program. */
+    STOP
+  }
+
+  /** Tells whether such an argument counts as the axis's end. */
+  public boolean clamps() {
+    return outOfRange == OutOfRange.CLAMP;
+  }
 
   /** Returns the settings as a part of a request's description. */
   String describe() {
@@ -39,6 +54,6 @@ public record AxisSettings(
             ? " or " + Decimals.plain(tolerance.absolute()) + " absolute"
             : "")
         + (isQuadrature ? ", by quadrature" : "")
-        + (clamps ? ", clamped" : "");
+        + (clamps() ? ", clamped" : outOfRange == OutOfRange.STOP ? ", stopping" : "");
   }
 }

@@ -37,8 +37,8 @@ abstract class ConfiguredMojo extends AbstractMojo {
    * quadratureOrder</code>, and up to 12 <code>axes</code> with name, and min and max or values.
    * With axes, it may have a <code>tolerance</code> (default 1e-9), an <code>absoluteTolerance
    * </code>, a <code>
-   * method</code> (table, quadrature) and <code>outOfRange</code> (fail, clamp). In place of a
-   * distribution it may have <code>sections</code>, with a count, a min and a max or with edges,
+   * method</code> (table, quadrature) and <code>outOfRange</code> (fail, clamp, stop). In place of
+   * a distribution it may have <code>sections</code>, with a count, a min and a max or with edges,
    * and a degree from 0 to 3.
    */
   @Parameter PlexusConfiguration kernels;

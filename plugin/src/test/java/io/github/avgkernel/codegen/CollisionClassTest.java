@@ -213,4 +213,20 @@ class CollisionClassTest {
     assertRelative(type.call("rate", 273.1), mean, 1e-9);
     assertRelative(type.call("rate", 273.15), 2 * mean, 1e-9);
   }
+
+  @Test
+  void leavesASiblingTheNameThreadLocal() {
+    String source =
+        Generated.source(
+            Classes.describe("C", collision(POLYNOMIAL + tag("method", "quadrature"))));
+    assertThat(
+            Generated.compile(
+                    directory,
+                    "C",
+                    source
+                        + "/** A sibling. */ final class ThreadLocal { /** Not called. */ private"
+                        + " ThreadLocal() {} }")
+                .call("rate", 2, 1, 3))
+        .isPositive();
+  }
 }

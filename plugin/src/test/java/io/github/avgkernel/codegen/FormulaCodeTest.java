@@ -1,11 +1,15 @@
 package io.github.avgkernel.codegen;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.avgkernel.Generated;
 import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Unit;
 import io.github.avgkernel.expression.BallEvaluator;
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.parse.Expression;
 import io.github.avgkernel.kernel.Volumes;
 import io.github.avgkernel.numeric.Real;
@@ -14,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,5 +105,37 @@ class FormulaCodeTest {
       }
     }
     assertThat(compared).isGreaterThan(400);
+  }
+
+  private static Unit nested(String step) {
+    int depth = 12;
+    StringBuilder text = new StringBuilder("f0(x) = " + step);
+    for (int level = 1; level <= depth; level++) {
+      text.append("; f" + level + "(x) = f" + (level - 1) + "(f" + (level - 1) + "(x))");
+    }
+    UnitBuilder unit = new UnitBuilder("Deep", true, "Nested functions.");
+    MethodBuilder method = MethodBuilder.exported("kernel", "Evaluates them.");
+    Formula formula =
+        Volumes.parse(text + "; f" + depth + "(v)", Map.of(), List.of(), Map.of()).formula();
+    unit.add(
+        method.returns(
+            FormulaCode.of(formula, List.of(method.takes("v", "one")), method, unit.helpers),
+            "it"));
+    return unit.build();
+  }
+
+  @Test
+  void refusesOnlyAMethodThatJavaCannotHold(@TempDir Path directory) {
+    assertThat(
+            Generated.compile(directory, "Deep", Generated.source(nested("sin(sin(sin(x + 2)))")))
+                .call("kernel", 1))
+        .isCloseTo(
+            DoubleStream.iterate(1, x -> Math.sin(Math.sin(Math.sin(x + 2))))
+                .skip(1 << 12)
+                .findFirst()
+                .orElseThrow(),
+            within(1e-12));
+    assertThatThrownBy(() -> nested("sin(sin(sin(sin(x + 2))))"))
+        .hasMessageContainingAll("Deep:", "Java allows 65535");
   }
 }

@@ -70,7 +70,7 @@ class TabulatedClassTest {
     assertThat(kernel.constant("TABLE_ERROR")).isStrictlyBetween(0.0, 1e-5);
     assertThatThrownBy(() -> kernel.call("averageKernel", 3.00000000001, 1, 0))
         .isInstanceOf(IllegalArgumentException.class)
-        .hasMessage("u = 3.00000000001, but it must be in the table's range [1.0, 3.0]");
+        .hasMessage("u = 3.00000000001, but it must be in the range [1.0, 3.0]");
     assertThatThrownBy(() -> kernel.call("moment1Rate", 1, 1, Double.NaN))
         .hasMessageStartingWith("a = NaN");
   }

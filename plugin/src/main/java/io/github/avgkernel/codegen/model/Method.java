@@ -46,13 +46,19 @@ public record Method(
 
   /**
    * A parameter, its meaning, and the length of an array that it is or that the method indexes by
-   * it.
+   * it. An axis also has its two bounds.
    */
-  public record Input(Term.Name name, String meaning, int length, Access access) {
+  public record Input(
+      Term.Name name, String meaning, int length, Access access, List<Term> bounds) {
 
     /** Takes a parameter that is only read. */
     public Input(Term.Name name, String meaning) {
       this(name, meaning, 0, Access.ANY);
+    }
+
+    /** Takes one that is no axis. */
+    public Input(Term.Name name, String meaning, int length, Access access) {
+      this(name, meaning, length, access, List.of());
     }
   }
 

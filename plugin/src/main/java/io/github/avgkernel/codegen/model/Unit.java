@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param name its name, in upper camel case
  * @param exported whether users may see it
+ * @param stops whether a failed check ends the program, in a language that has no exceptions
  * @param doc what it is
  * @param constants its numbers
  * @param arrays its tables of numbers
@@ -16,6 +17,7 @@ import java.util.List;
 public record Unit(
     String name,
     boolean exported,
+    boolean stops,
     List<Paragraph> doc,
     List<Constant> constants,
     List<Column> arrays,

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Prints a class as a header of C99 that is also C++. */
 final class CPrinter extends Procedure {
@@ -37,7 +38,13 @@ final class CPrinter extends Procedure {
   }
 
   static String print(Unit unit, String comment) {
-    Members members = new Members(unit, RESERVED, true);
+    Members members =
+        new Members(
+            unit,
+            Stream.concat(
+                    RESERVED.stream(), unit.stops() ? Stream.of("exit", "fputs") : Stream.empty())
+                .toList(),
+            true);
     Lines prototypes = new Lines("", 0);
     Lines functions = new Lines("", 0);
     for (Members.Member<Method> member = members.next(); member != null; member = members.next()) {
@@ -47,16 +54,17 @@ final class CPrinter extends Procedure {
     Lines file =
         new Lines("", 0)
             .raw(comment.replaceAll("(?m)^", "// ") + "\n\n")
-            .comment("//", unit.doc())
+            .comment("//", members.renamed(unit.doc()))
             .add("")
             .add("#ifndef " + guard)
             .add("#define " + guard)
             .add("")
-            .add("#include <math.h>");
+            .add("#include <math.h>")
+            .raw(unit.stops() ? "#include <stdio.h>\n#include <stdlib.h>\n" : "");
     for (Members.Member<Unit.Constant> constant : members.constants()) {
       String value = literal(constant.source().value(), constant.source().name().type());
       file.add("")
-          .comment("//", List.of(Paragraph.of(constant.source().doc())))
+          .comment("//", List.of(Paragraph.of(members.renamed(constant.source().doc()))))
           .raw(
               "#define "
                   + upper(constant.name())
@@ -143,6 +151,13 @@ final class CPrinter extends Procedure {
   @Override
   String function(Operator operator, List<Term> operands) {
     return (operator == Operator.ABS ? "f" : "") + operator.symbol() + "(" + list(operands) + ")";
+  }
+
+  @Override
+  void stopIf(Term condition, String message) {
+    body.open("if (" + term(condition) + ") {");
+    body.unbroken("fputs(\"" + message + "\\n\", stderr);");
+    body.add("exit(EXIT_FAILURE);").close("}");
   }
 
   @Override

@@ -25,7 +25,7 @@ final class FortranPrinter {
                + " procedure protected public pure real recursive result return subroutine then"
                + " type use while abs atan atanh cos cosh exp floor huge hypot log log10 max merge"
                + " min sign sin sinh sqrt tanh transfer cbrt expm1 log1p dp int64 real64"
-               + " iso_fortran_env res unused")
+               + " iso_fortran_env res unused real32")
               .split(" "));
 
   /** The values in one statement, which may have no more than 255 continuation lines. */
@@ -75,7 +75,7 @@ final class FortranPrinter {
     FortranPrinter printer = new FortranPrinter(unit);
     return lines(0)
         .raw(comment.replaceAll("(?m)^", "! ") + "\n\n")
-        .comment("!", unit.doc())
+        .comment("!", printer.members.renamed(unit.doc()))
         .raw(printer.module())
         .toString();
   }
@@ -87,12 +87,16 @@ final class FortranPrinter {
   private Lines module() {
     Lines procedures = lines(1);
     Lines declarations = lines(1);
+    SinglePrecision singles = new SinglePrecision(members);
     for (Members.Member<Method> member = members.next(); member != null; member = members.next()) {
-      new FortranProcedure(this, members, member).print(procedures.add(""));
+      FortranProcedure procedure = new FortranProcedure(this, members, member);
+      procedure.print(procedures.add(""));
+      singles.add(member, procedure.parameterNames(), procedures);
       if (member.exported()) {
         declarations.add("public :: " + member.name());
       }
     }
+    singles.finish(declarations, procedures);
     for (Operator operator : supplied) {
       procedures.add("").open("elemental function " + operator.symbol() + "(x) result(y)");
       procedures.add("real(dp), intent(in) :: x").add("real(dp) :: y");
@@ -103,7 +107,7 @@ final class FortranPrinter {
       Type type = constant.source().name().type();
       declarations
           .add("")
-          .comment("!", List.of(Paragraph.of(constant.source().doc())))
+          .comment("!", List.of(Paragraph.of(members.renamed(constant.source().doc()))))
           .add(
               FortranProcedure.type(type)
                   + ", parameter"
@@ -118,6 +122,7 @@ final class FortranPrinter {
     text.open("module " + module);
     text.add(
             "use, intrinsic :: iso_fortran_env, only: dp => real64"
+                + (singles.isUsed() ? ", real32" : "")
                 + (specials.isEmpty() ? "" : ", int64"))
         .add("implicit none")
         .add("private")

@@ -33,6 +33,19 @@ final class FortranProcedure extends Procedure {
   }
 
   @Override
+  void stopIf(Term condition, String message) {
+    body.open("if (" + term(condition) + ") then");
+    // A line may break only outside the quotes.
+    body.add("error stop &");
+    for (int start = 0; start < message.length(); start += 80) {
+      int end = Math.min(message.length(), start + 80);
+      body.unbroken(
+          "    '" + message.substring(start, end) + (end < message.length() ? "' // &" : "'"));
+    }
+    body.close("end if");
+  }
+
+  @Override
   Statement spoil(Method.Input array) {
     return new Statement.Assign(array.name(), Term.real(Double.NaN), false);
   }
@@ -44,7 +57,7 @@ final class FortranProcedure extends Procedure {
             parameter ->
                 Operator.SIZE.of(parameter.name()).is(Operator.UNEQUAL, parameter.length()))
         .reduce(Term::or)
-        .ifPresent(this::failIf);
+        .ifPresent(wrong -> failIf(wrong, "an array has the wrong length"));
     printBody();
     Set<Type> types =
         method.parameters().stream()
@@ -65,9 +78,7 @@ final class FortranProcedure extends Procedure {
                 + kind
                 + member.name()
                 + "("
-                + method.parameters().stream()
-                    .map(parameter -> local(parameter.name()))
-                    .collect(Collectors.joining(", "))
+                + String.join(", ", parameterNames())
                 + ")"
                 + (method.type() == Type.NOTHING ? "" : " result(" + RESULT + ")"));
     method.parameters().forEach(parameter -> declare(parameter, lines));
@@ -86,6 +97,10 @@ final class FortranProcedure extends Procedure {
     lines.add("");
     unused().forEach(name -> lines.add("associate (unused => " + name + "); end associate"));
     lines.raw(body).close("end " + kind + member.name());
+  }
+
+  List<String> parameterNames() {
+    return method.parameters().stream().map(parameter -> local(parameter.name())).toList();
   }
 
   private void declare(Method.Input parameter, Lines lines) {

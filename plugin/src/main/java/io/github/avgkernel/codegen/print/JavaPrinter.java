@@ -41,7 +41,8 @@ public final class JavaPrinter {
     for (Unit part : unit.parts()) {
       type.addType(printer.type(part).addModifiers(Modifier.STATIC).build());
     }
-    type.addFields(printer.scratches);
+    // A class of the same package may have that name.
+    type.addFields(printer.scratches).alwaysQualify("ThreadLocal");
     for (Guard guard : printer.guards.values()) {
       type.addMethod(printer.guard(guard));
     }

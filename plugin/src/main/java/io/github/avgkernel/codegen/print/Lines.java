@@ -29,6 +29,11 @@ final class Lines {
     return this;
   }
 
+  /** Adds a line of code that may not be broken. */
+  void unbroken(String line) {
+    text.append(line.isEmpty() ? "" : "  ".repeat(depth)).append(line).append('\n');
+  }
+
   /** Adds a line, and indents those after it. */
   void open(String line) {
     add(line);

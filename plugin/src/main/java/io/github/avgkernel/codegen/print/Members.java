@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * A class and its parts as one list of members, for a language that has no nested classes. It knows
@@ -30,8 +31,13 @@ final class Members {
    */
   record Member<T>(String name, String part, boolean exported, T source) {}
 
+  private static final Pattern JAVA_NAME = Pattern.compile("\\b\\w+[A-Z]\\w*");
+
   final String prefix;
   final SnakeNames names;
+
+  /** Whether a failed check ends the program. */
+  final boolean stops;
 
   private final Map<String, Member<Unit.Constant>> constants = new LinkedHashMap<>();
   private final Map<String, Member<Unit.Column>> arrays = new LinkedHashMap<>();
@@ -52,6 +58,7 @@ final class Members {
     this.isGlobal = isGlobal;
     prefix = SnakeNames.of(unit.name());
     names = new SnakeNames(reserved);
+    stops = unit.stops();
     privateSuffix = isGlobal ? "_of_" + prefix : "";
     // The exported names come first, so that no private one can take theirs.
     for (boolean exported : new boolean[] {true, false}) {
@@ -196,6 +203,32 @@ final class Members {
               List.of(new Statement.Return(value))));
     }
     return new Term.Call("", name, value.type(), arguments);
+  }
+
+  /**
+   * Returns documentation with this language's names for the members that it mentions by Java's.
+   */
+  List<Paragraph> renamed(List<Paragraph> doc) {
+    return doc.stream()
+        .map(
+            paragraph -> paragraph.verbatim() ? paragraph : Paragraph.of(renamed(paragraph.text())))
+        .toList();
+  }
+
+  /** Does so for a text. A word in lower case is English, even if a method has that name. */
+  String renamed(String text) {
+    return JAVA_NAME
+        .matcher(text)
+        .replaceAll(
+            word -> {
+              Member<?> constant = constants.get("." + word.group());
+              Member<?> member = constant == null ? methods.get("." + word.group()) : constant;
+              return member == null || !member.exported
+                  ? word.group()
+                  : isGlobal && constant != null
+                      ? member.name.toUpperCase(Locale.ROOT)
+                      : member.name;
+            });
   }
 
   /** Returns the next method to print, or null after the last. Printing one can add others. */

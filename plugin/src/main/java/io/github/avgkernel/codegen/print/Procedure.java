@@ -68,12 +68,14 @@ abstract class Procedure extends Infix {
         .toList();
   }
 
-  /** Prints the body, in which a check that fails gives NaN. */
+  /** Prints the body, in which a check that fails gives NaN or stops the program. */
   final void printBody() {
     for (Method.Input parameter : method.parameters()) {
       Term.Name index = parameter.name();
       if (index.type() == Type.INDEX) {
-        failIf(index.is(Operator.LESS, 0).or(index.is(Operator.AT_LEAST, parameter.length())));
+        failIf(
+            index.is(Operator.LESS, 0).or(index.is(Operator.AT_LEAST, parameter.length())),
+            local(index) + " is out of range");
       }
     }
     block(method.body());
@@ -82,7 +84,14 @@ abstract class Procedure extends Infix {
   /** Returns the statement that fills an array with NaN. */
   abstract Statement spoil(Method.Input array);
 
-  final void failIf(Term condition) {
+  /** Prints what ends the program with a message if a condition holds. */
+  abstract void stopIf(Term condition, String message);
+
+  final void failIf(Term condition, String problem) {
+    if (members.stops) {
+      stopIf(condition, member.name() + ": " + problem);
+      return;
+    }
     List<Statement> failure = new ArrayList<>();
     for (Method.Input parameter : method.parameters()) {
       if (parameter.access().writes()) {
@@ -101,18 +110,22 @@ abstract class Procedure extends Infix {
         // Every index has been checked already.
         continue;
       }
+      if (statement instanceof Statement.Require require && members.stops) {
+        failIf(Operator.NOT.of(members.test(require)), label(require) + " is out of range or NaN");
+        continue;
+      }
       if (statement instanceof Statement.Require require) {
         valid = valid == null ? members.test(require) : valid.and(members.test(require));
         continue;
       }
       if (valid != null) {
-        failIf(Operator.NOT.of(valid));
+        failIf(Operator.NOT.of(valid), "");
         valid = null;
       }
       statement(statement);
     }
     if (valid != null) {
-      failIf(Operator.NOT.of(valid));
+      failIf(Operator.NOT.of(valid), "");
     }
   }
 
@@ -121,26 +134,33 @@ abstract class Procedure extends Infix {
 
   /** Returns the method's documentation, with a line for each parameter if users can call it. */
   final List<Paragraph> doc(int firstIndex) {
-    List<Paragraph> doc = new ArrayList<>(method.doc());
+    List<Paragraph> doc = new ArrayList<>(members.renamed(method.doc()));
     List<String> lines = new ArrayList<>();
     for (Method.Input parameter : method.parameters()) {
       lines.add(
           local(parameter.name())
               + ": "
-              + parameter.meaning()
+              + members.renamed(parameter.meaning())
               + (parameter.name().type() == Type.INDEX
                   ? ", from " + firstIndex + " to " + (firstIndex + parameter.length() - 1)
                   : parameter.access().isExact() ? ", of length " + parameter.length() : ""));
     }
     if (!method.result().isEmpty()) {
-      lines.add("result: " + method.result());
+      lines.add("result: " + members.renamed(method.result()));
     }
     if (!method.rejects().isEmpty()) {
-      lines.add("NaN if " + method.rejects());
+      lines.add((members.stops ? "Stops the program if " : "NaN if ") + method.rejects());
     }
     if (member.exported()) {
       doc.add(Paragraph.lines(lines));
     }
     return doc;
+  }
+
+  /** Returns the user's own name for an argument, unless a string could not hold it. */
+  private String label(Statement.Require require) {
+    return require.label().matches("\\w{1,40}")
+        ? require.label()
+        : term(require.arguments().get(0));
   }
 }

@@ -329,7 +329,9 @@ class NativeCodeTest {
                             : "call ieee_set_halting_mode(ieee_usual, .false.)\n")
                         + "x = "
                         + probe.fortran
-                        + "\nprint '(i0)', transfer(x, 1_int64)\n")
+                        + "\n"
+                        + "print '(i0)', transfer(x, 1_int64)\n"
+                        + "call ieee_set_flag(ieee_usual, .false.)\n")
             .collect(
                 Collectors.joining(
                     "",

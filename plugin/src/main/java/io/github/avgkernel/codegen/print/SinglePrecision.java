@@ -1,0 +1,127 @@
+package io.github.avgkernel.codegen.print;
+
+import io.github.avgkernel.codegen.model.Method;
+import io.github.avgkernel.codegen.model.Paragraph;
+import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.model.Type;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The twin of a public Fortran procedure for reals of single precision. It converts them, and calls
+ * the first.
+ */
+final class SinglePrecision {
+
+  /**
+   * Rounding to single precision may take an argument past its bound, by less than this share of
+   * it.
+   */
+  private static final String SNAP =
+      """
+      elemental function %1$s(x, low, high) result(y)
+        real(real32), intent(in) :: x
+        real(dp), intent(in) :: low, high
+        real(dp) :: y
+
+        y = real(x, dp)
+        if (y < low .and. y >= low - 1.0e-6_dp * abs(low)) y = low
+        if (y > high .and. y <= high + 1.0e-6_dp * abs(high)) y = high
+      end function %1$s
+      """;
+
+  private final Members members;
+  private final Map<String, String> twins = new LinkedHashMap<>();
+  private final String snap;
+  private boolean snaps;
+
+  SinglePrecision(Members members) {
+    this.members = members;
+    snap = members.names.allocate("to_double");
+  }
+
+  /** Adds a procedure's twin, if its arguments are reals and it needs one, given their names. */
+  void add(Members.Member<Method> member, List<String> names, Lines lines) {
+    List<Method.Input> parameters = member.source().parameters();
+    if (!member.exported()
+        || parameters.isEmpty()
+        || !parameters.stream()
+            .allMatch(
+                each ->
+                    each.name().type() == Type.REAL
+                        || each.access() == Method.Access.FILLS_START)) {
+      return;
+    }
+    String twin = members.names.allocate(member.name() + "_real32");
+    twins.put(member.name(), twin);
+    boolean fills = member.source().type() == Type.NOTHING;
+    String kind = fills ? "subroutine " : "function ";
+    lines
+        .add("")
+        .open(
+            (fills ? "pure " : "elemental ")
+                + kind
+                + twin
+                + "("
+                + String.join(", ", names)
+                + ")"
+                + (fills ? "" : " result(res)"));
+    List<String> arguments = new ArrayList<>();
+    for (int i = 0; i < names.size() - (fills ? 1 : 0); i++) {
+      List<String> bounds =
+          parameters.get(i).bounds().stream()
+              .map(bound -> members.refer("", (Term.Name) bound).name())
+              .toList();
+      snaps |= !bounds.isEmpty();
+      arguments.add(
+          bounds.isEmpty()
+              ? "real(" + names.get(i) + ", dp)"
+              : snap + "(" + names.get(i) + ", " + String.join(", ", bounds) + ")");
+      lines.add("real(real32), intent(in) :: " + names.get(i));
+    }
+    String call = member.name() + "(" + String.join(", ", arguments);
+    if (fills) {
+      String shape = "(" + parameters.get(names.size() - 1).length() + ")";
+      String out = names.get(names.size() - 1);
+      lines
+          .add("real(real32), intent(out) :: " + out + shape)
+          .add("real(dp) :: res" + shape)
+          .add("")
+          .add("call " + call + ", res)")
+          .add(out + " = real(res, real32)");
+    } else {
+      lines.add("real(real32) :: res").add("").add("res = real(" + call + "), real32)");
+    }
+    lines.close("end " + kind + twin);
+  }
+
+  /** Tells whether any procedure has a twin. */
+  boolean isUsed() {
+    return !twins.isEmpty();
+  }
+
+  /** Declares each pair under the first one's name, and adds what the twins call. */
+  void finish(Lines declarations, Lines procedures) {
+    if (isUsed()) {
+      declarations
+          .add("")
+          .comment(
+              "!",
+              List.of(
+                  Paragraph.of(
+                      "These also take reals of single precision, and then give one. They compute"
+                          + " in double precision, and allow 1e-6 past a bound.")));
+    }
+    twins.forEach(
+        (name, twin) -> {
+          declarations.open("interface " + name);
+          declarations.add("module procedure " + name + ", " + twin).close("end interface " + name);
+        });
+    if (snaps) {
+      procedures.add("");
+      SNAP.formatted(snap).lines().forEach(procedures::unbroken);
+    }
+  }
+}
