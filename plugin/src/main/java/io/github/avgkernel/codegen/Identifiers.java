@@ -25,6 +25,11 @@ final class Identifiers {
     return distinct(ascii(name) + suffix);
   }
 
+  /** Frees a name whose block has ended. */
+  void release(String id) {
+    taken.remove(id);
+  }
+
   /** Keeps a name from {@link #unused}. */
   void reserve(String name) {
     reserved.add(ascii(name));

@@ -9,7 +9,9 @@ import io.github.avgkernel.codegen.model.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** Collects a method's parameters and steps. It keeps their names apart. */
@@ -23,6 +25,9 @@ final class MethodBuilder {
 
   /** The body, and the blocks in it that are not yet ended, innermost first. */
   private final Deque<List<Statement>> open = new ArrayDeque<>(List.of(body));
+
+  /** The type of each name so far. Fortran has one declaration for all the blocks that use it. */
+  private final Map<String, Type> types = new HashMap<>();
 
   private String rejects = "";
 
@@ -95,7 +100,11 @@ final class MethodBuilder {
   }
 
   private Term.Name local(String id, Type type) {
-    return new Term.Name(names.allocate(id), type, false);
+    String free = names.allocate(id);
+    while (types.computeIfAbsent(free, key -> type) != type) {
+      free = names.allocate(id);
+    }
+    return new Term.Name(free, type, false);
   }
 
   /** Keeps a name from the variables that are declared before the one that asks for it. */
@@ -171,6 +180,7 @@ final class MethodBuilder {
     for (int i = 0; i < 2; i++) {
       blocks.get(i).add(new Statement.Assign(result, values.get(i), false));
     }
+    blocks.forEach(this::release);
     open.peek().add(new Statement.When(condition, blocks.get(0), blocks.get(1)));
     return result;
   }
@@ -180,9 +190,20 @@ final class MethodBuilder {
     open.push(block);
   }
 
-  /** Ends the innermost block. */
+  /** Ends the innermost block, whose names a later one may take again. */
   void end() {
-    open.pop();
+    release(open.pop());
+    if (open.peek().get(open.peek().size() - 1) instanceof Statement.Loop loop) {
+      names.release(loop.counter().id());
+    }
+  }
+
+  private void release(List<Statement> block) {
+    for (Statement statement : block) {
+      if (statement instanceof Statement.Declare declare) {
+        names.release(declare.variable().id());
+      }
+    }
   }
 
   /** Returns a value early if a condition holds. */

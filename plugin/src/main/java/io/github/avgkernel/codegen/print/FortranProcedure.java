@@ -5,8 +5,8 @@ import io.github.avgkernel.codegen.model.Operator;
 import io.github.avgkernel.codegen.model.Statement;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.codegen.model.Type;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +17,7 @@ final class FortranProcedure extends Procedure {
   private static final String RESULT = "res";
 
   private final FortranPrinter module;
-  private final Map<String, List<String>> variables = new LinkedHashMap<>();
+  private final Map<String, Set<String>> variables = new LinkedHashMap<>();
   private boolean hasScratch;
   private int nesting;
 
@@ -86,7 +86,8 @@ final class FortranProcedure extends Procedure {
       lines.add(type(method.type()) + " :: " + RESULT);
     }
     variables.forEach(
-        (type, all) -> {
+        (type, declared) -> {
+          List<String> all = List.copyOf(declared);
           for (int start = 0; start < all.size(); start += 100) {
             lines.add(
                 type
@@ -138,7 +139,7 @@ final class FortranProcedure extends Procedure {
   }
 
   private String variable(Type type, String declared) {
-    variables.computeIfAbsent(type(type), key -> new ArrayList<>()).add(declared);
+    variables.computeIfAbsent(type(type), key -> new LinkedHashSet<>()).add(declared);
     return declared;
   }
 
