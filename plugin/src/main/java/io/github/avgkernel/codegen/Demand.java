@@ -33,28 +33,32 @@ final class Demand {
   }
 
   /**
-   * Analyses a formula.
+   * Analyses some formulas.
    *
    * @param positive a mask of the inputs that are positive, if steps that cannot fail are to come
    *     first
    */
-  static Demand of(Formula formula, OptionalInt positive) {
+  static Demand of(Steps steps, OptionalInt positive) {
+    Formula formula = steps.formula();
     Demand demand = new Demand(formula);
     int last = formula.size() - 1;
     boolean isLazy = false;
-    for (int i = 0; i <= last && last < MAX_WRITTEN; i++) {
+    for (int i = 0; i <= last && last < 2 * MAX_WRITTEN; i++) {
       isLazy |= formula.node(i).op().isConditional();
     }
     for (int i = 0; isLazy && i <= last; i++) {
       demand.find(i);
     }
-    if (isLazy && demand.fits(last, new BitSet())) {
-      demand.first.or(demand.needs[last]);
-      if (positive.isPresent()) {
-        demand.addHarmless(positive.getAsInt());
+    for (int result : steps.results()) {
+      isLazy = isLazy && demand.fits(result, demand.first);
+      if (isLazy) {
+        demand.first.or(demand.needs[result]);
       }
-    } else {
+    }
+    if (!isLazy) {
       demand.first.set(0, last + 1);
+    } else if (positive.isPresent()) {
+      demand.addHarmless(positive.getAsInt());
     }
     return demand;
   }

@@ -6,14 +6,15 @@ import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Op;
-import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Fractions;
-import io.github.avgkernel.numeric.Real;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -24,69 +25,53 @@ final class FormulaCode {
   /** A statement has about this many operations at most. Compilers overflow on deep ones. */
   private static final int MAX_OPERATIONS = 24;
 
+  private final Steps steps;
   private final Formula formula;
   private final MethodBuilder method;
   private final Helpers helpers;
   private final Term[] terms;
   private final int[] uses;
   private final Demand demand;
+  private final StepNames names;
 
-  /** The steps that are written, as far as the present branch can see. */
+  /** The steps that are written, as far as the present block can see. */
   private final BitSet written = new BitSet();
 
   /** The operations in each step's term, which are none once it has a name. */
   private final int[] operations;
 
-  /** The steps that a step of a later stage uses. */
-  private final BitSet carried = new BitSet();
+  /** The steps that need a name even for one use, since that is in a loop. */
+  private final BitSet hoisted;
 
-  /** Whether it is written in stages, by the sizes that each step depends on. */
-  private final boolean isStaged;
-
-  /**
-   * Prepares a formula that is written in stages, for the loops of a double sum, given a mask of
-   * the inputs that are positive.
-   */
-  FormulaCode(Formula formula, MethodBuilder method, Helpers helpers, int positive) {
-    this(formula, method, helpers, OptionalInt.of(positive));
-  }
-
-  private FormulaCode(
-      Formula formula, MethodBuilder method, Helpers helpers, OptionalInt positive) {
-    demand = Demand.of(formula, positive);
-    this.formula = formula;
+  /** Prepares steps, given what the method calls their inputs. */
+  FormulaCode(
+      Steps steps,
+      Demand demand,
+      BitSet hoisted,
+      List<String> inputs,
+      MethodBuilder method,
+      Helpers helpers) {
+    this.steps = steps;
+    this.demand = demand;
+    this.hoisted = hoisted;
     this.method = method;
     this.helpers = helpers;
-    isStaged = positive.isPresent();
+    formula = steps.formula();
     terms = new Term[formula.size()];
-    uses = new int[formula.size()];
     operations = new int[formula.size()];
+
+    uses = steps.uses();
+    names = new StepNames(steps, uses, inputs);
     BallEvaluator evaluator = new BallEvaluator(formula);
-    int last = formula.size() - 1;
-    uses[last] = 1;
-    carried.set(last, isStaged && stage(last) != 3);
-    for (int i = last; i >= 0; i--) {
-      Node node = formula.node(i);
-      Optional<Real> constant = evaluator.constant(i);
-      if (constant.isPresent()) {
-        terms[i] =
-            Term.real(
-                node.value() == null
-                    ? constant.get().toDouble()
-                    : Fractions.toDouble(node.value()));
-      }
-      for (int k = 0; uses[i] > 0 && terms[i] == null && k < node.op().arity(); k++) {
-        uses[node.operand(k)] +=
-            node.op() == Op.EXPREL ? 3 : smallPower(node) == 0 ? 1 : k == 0 ? smallPower(node) : 0;
-        carried.set(
-            node.operand(k),
-            carried.get(node.operand(k))
-                || (demand.first.get(node.operand(k))
-                    && stage(node.operand(k))
-                        != (demand.first.get(i) || !isStaged ? stage(i) : Integral.SIZE_INPUTS)));
-      }
-      if (formula.label(i).isPresent()) {
-        method.reserve(formula.label(i).get());
+    for (int i = 0; i < terms.length; i++) {
+      BigFraction exact = formula.node(i).value();
+      terms[i] =
+          evaluator
+              .constant(i)
+              .map(value -> Term.real(exact == null ? value.toDouble() : Fractions.toDouble(exact)))
+              .orElse(null);
+      if (uses[i] > 0) {
+        formula.label(i).ifPresent(method::reserve);
       }
     }
   }
@@ -94,69 +79,84 @@ final class FormulaCode {
   /** Declares in a method what a formula needs, and returns its value for these inputs. */
   static Term of(
       Formula formula, List<? extends Term> inputs, MethodBuilder method, Helpers helpers) {
-    FormulaCode code = new FormulaCode(formula, method, helpers, OptionalInt.empty());
-    code.write(inputs, 0);
-    return code.result();
+    Steps steps = Simplifier.of(List.of(formula), List.of());
+    FormulaCode code =
+        new FormulaCode(
+            steps,
+            Demand.of(steps, OptionalInt.empty()),
+            new BitSet(),
+            inputs.stream()
+                .map(input -> input instanceof Term.Name name ? name.id() : "x")
+                .toList(),
+            method,
+            helpers);
+    code.write(step -> true, inputs, Map.of());
+    return code.term(steps.results().get(0));
   }
 
-  private int stage(int step) {
-    return isStaged ? formula.node(step).inputs() & 3 : 0;
-  }
-
-  /** Writes the steps that depend on exactly the sizes in a mask. */
-  void write(List<? extends Term> inputs, int stage) {
+  /**
+   * Writes some of the steps that are outside any branch. Those that have a place are stored there.
+   */
+  void write(IntPredicate which, List<? extends Term> inputs, Map<Integer, Term> places) {
     for (int i = 0; i < terms.length; i++) {
-      if (demand.first.get(i) && stage(i) == stage) {
-        write(i, inputs);
+      if (demand.first.get(i) && which.test(i)) {
+        write(i, inputs, Optional.ofNullable(places.get(i)));
       }
     }
   }
 
-  private void write(int i, List<? extends Term> inputs) {
+  private void write(int i, List<? extends Term> inputs, Optional<Term> place) {
     Node node = formula.node(i);
-    if (uses[i] > 0) {
-      terms[i] =
-          node.op() == Op.INPUT
-              ? inputs.get(node.input())
-              : terms[i] == null ? operation(i, inputs) : terms[i];
-      terms[i] =
-          node.op() == Op.INPUT || (i == terms.length - 1 && !carried.get(i)) ? terms[i] : named(i);
+    if (uses[i] > 0 && node.op() == Op.INPUT) {
+      terms[i] = inputs.get(node.input());
+    } else if (uses[i] > 0) {
+      terms[i] = terms[i] == null ? operation(i, inputs) : terms[i];
+      if (place.isPresent()) {
+        method.set(place.get(), terms[i]);
+        replace(i, place.get());
+      } else if (uses[i] > 1 || hoisted.get(i) || !steps.results().contains(i)) {
+        terms[i] = named(i);
+      }
     }
     written.set(i);
   }
 
-  /** Writes what one branch of a choice needs, returns its value, and forgets those steps again. */
-  private Term branch(int step, List<? extends Term> inputs) {
+  /** Returns what some writing gives, and forgets its steps again, since their block ends. */
+  <T> T inBlock(Supplier<T> writing) {
     Term[] before = terms.clone();
     BitSet outside = (BitSet) written.clone();
-    for (int i : demand.of(step)) {
-      if (!written.get(i) && !demand.first.get(i)) {
-        write(i, inputs);
-      }
-    }
-    Term value = terms[step];
+    T result = writing.get();
     System.arraycopy(before, 0, terms, 0, before.length);
     written.and(outside);
-    return value;
+    return result;
   }
 
-  /** Returns the steps of a stage that later stages need. */
-  List<Integer> results(int stage) {
-    return carried.stream().filter(i -> stage(i) == stage).boxed().toList();
+  /** Writes what one branch of a choice needs, and returns its value. */
+  private Term branch(int step, List<? extends Term> inputs) {
+    return inBlock(
+        () -> {
+          for (int i : demand.of(step)) {
+            if (!written.get(i) && !demand.first.get(i)) {
+              write(i, inputs, Optional.empty());
+            }
+          }
+          return terms[step];
+        });
   }
 
   Term term(int step) {
     return terms[step];
   }
 
+  /** Returns a name for a step. */
+  String name(int step) {
+    return names.of(step);
+  }
+
   /** Has later steps take a step's value from elsewhere. */
   void replace(int step, Term value) {
     terms[step] = value;
     operations[step] = 0;
-  }
-
-  Term result() {
-    return terms[terms.length - 1];
   }
 
   private Term named(int i) {
@@ -173,36 +173,12 @@ final class FormulaCode {
                     || op == Op.SUBTRACT
                     || op == Op.MULTIPLY
                     || op == Op.NEGATE
-                    || smallPower(formula.node(i)) == 2));
-    if ((uses[i] == 1 || isCheap) && operations[i] < (carried.get(i) ? 1 : MAX_OPERATIONS)) {
+                    || steps.smallPower(i) == 2));
+    if ((uses[i] == 1 || isCheap) && operations[i] < (hoisted.get(i) ? 1 : MAX_OPERATIONS)) {
       return terms[i];
     }
     operations[i] = 0;
-    return method.temporary(hint(formula.node(i)), terms[i]);
-  }
-
-  private String hint(Node node) {
-    return switch (node.op()) {
-      case ADD -> "sum";
-      case SUBTRACT -> "difference";
-      case MULTIPLY -> "product";
-      case DIVIDE -> "ratio";
-      case POW -> "power";
-      case NEGATE -> "negative";
-      default ->
-          node.op().isConditional()
-              ? "choice"
-              : node.op().symbol()
-                  + (node.op().arity() == 1 && terms[node.operand(0)] instanceof Term.Name name
-                      ? Identifiers.capitalized(name.id())
-                      : "");
-    };
-  }
-
-  /** Returns the exponent of a power that is written as a product, or 0. */
-  private int smallPower(Node node) {
-    BigFraction exponent = node.op() == Op.POW ? formula.node(node.operand(1)).value() : null;
-    return BigFraction.TWO.equals(exponent) ? 2 : new BigFraction(3).equals(exponent) ? 3 : 0;
+    return method.temporary(names.of(i), terms[i]);
   }
 
   private Term choice(int i, List<? extends Term> inputs) {
@@ -234,8 +210,8 @@ final class FormulaCode {
       of[k] = terms[node.operand(k)];
       operations[i] += operations[node.operand(k)];
     }
-    if (smallPower(node) > 0) {
-      return smallPower(node) == 2 ? of[0].times(of[0]) : of[0].times(of[0]).times(of[0]);
+    if (steps.smallPower(i) > 0) {
+      return steps.smallPower(i) == 2 ? of[0].times(of[0]) : of[0].times(of[0]).times(of[0]);
     }
     return switch (node.op()) {
       case ADD -> of[0].plus(of[1]);

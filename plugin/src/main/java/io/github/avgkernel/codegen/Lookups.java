@@ -64,9 +64,7 @@ final class Lookups {
           Type.INTEGER,
           approximation.order(),
           true,
-          "The number of points in "
-              + (sizes.size() == 1 ? "the" : "each population's")
-              + " rule.");
+          "The most points in " + (sizes.size() == 1 ? "a" : "a population's") + " rule.");
     }
     Reduction reduction = approximation.reduction();
     List<Output> parts = new ArrayList<>();
@@ -90,7 +88,7 @@ final class Lookups {
             fills,
             unit.helpers,
             approximation.order() > 0
-                ? new SumCode(unit, reduction.axes(), sizes, approximation.sums(), parts)
+                ? new SumCode(unit, reduction.axes(), sizes, approximation.sums(), parts, fills)
                 : new TableCode(
                     unit, "Table", reduction.axes(), approximation.slices(), parts, true, fills));
   }

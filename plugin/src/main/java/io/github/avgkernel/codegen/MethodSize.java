@@ -19,6 +19,9 @@ final class MethodSize {
   private static final int LIMIT = 65_535;
 
   /** Where each variable is among the method's slots. */
+  /** HotSpot only interprets a method of over 8,000 bytes. The count here leaves out up to half. */
+  private static final int COMPILED = 4000;
+
   private final Map<String, Integer> slots = new HashMap<>();
 
   private int next;
@@ -28,11 +31,7 @@ final class MethodSize {
   /** Throws if a method of a class is too large. */
   static void check(Unit unit) {
     for (Method method : unit.methods()) {
-      MethodSize size = new MethodSize();
-      for (Method.Input parameter : method.parameters()) {
-        size.declare(parameter.name());
-      }
-      long bytes = size.of(method.body());
+      long bytes = of(method);
       if (bytes > LIMIT) {
         throw new InputException(
             unit.name()
@@ -47,9 +46,20 @@ final class MethodSize {
     }
   }
 
+  /** Tells whether a method is short enough for HotSpot to compile. */
+  static boolean isCompiled(Method method) {
+    return of(method) < COMPILED;
+  }
+
   private void declare(Term.Name variable) {
     slots.put(variable.id(), next);
     next += variable.type() == Type.REAL ? 2 : 1;
+  }
+
+  private static long of(Method method) {
+    MethodSize size = new MethodSize();
+    method.parameters().forEach(parameter -> size.declare(parameter.name()));
+    return size.of(method.body());
   }
 
   private long of(List<Statement> block) {

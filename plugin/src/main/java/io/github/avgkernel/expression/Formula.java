@@ -55,7 +55,7 @@ public final class Formula {
 
   /** Returns a formula with every step of a builder, each at its index there. */
   public static Formula ofAll(FormulaBuilder builder) {
-    return new Formula(builder.nodes.toArray(new Node[0]), Map.of());
+    return new Formula(builder.nodes.toArray(new Node[0]), new HashMap<>(builder.labels));
   }
 
   /** Adds the steps to a builder, and returns the result. */

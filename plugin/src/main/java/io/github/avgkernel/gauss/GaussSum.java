@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -39,7 +40,9 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
                     weight.formula(),
                     (size, power) ->
                         known.computeIfAbsent(
-                            List.of(integral.isSelf() ? 0 : size, power),
+                            List.of(
+                                integral.isSelf() || integral.hasEqualPopulations() ? 0 : size,
+                                power),
                             key -> rules.apply(integral.population(size), power))))
         .toList();
   }
@@ -96,6 +99,30 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
   /** Returns the rule of the first size or the second. */
   public Nodes nodes(int size) {
     return size == 0 ? first : second;
+  }
+
+  /** Tells whether both sizes have the same rule. */
+  public boolean hasOneRule() {
+    return first.equals(second);
+  }
+
+  /** Tells whether the sum over half of the pairs gives the whole. */
+  public boolean isSymmetric() {
+    return hasOneRule() && integrand.isPlainlySymmetric();
+  }
+
+  /** Returns its formulas, and those of its rules. */
+  public Stream<Formula> formulas() {
+    return Stream.concat(
+        Stream.of(integrand, factor),
+        Stream.of(first, second)
+            .flatMap(
+                nodes ->
+                    Stream.of(
+                        Stream.of(nodes.location()),
+                        nodes.spread().stream(),
+                        nodes.arguments().stream()))
+            .flatMap(some -> some));
   }
 
   /** A sum, and the sum of its terms' magnitudes, to which its error is relative. */

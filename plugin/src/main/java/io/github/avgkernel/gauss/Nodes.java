@@ -16,6 +16,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -59,6 +60,23 @@ public record Nodes(
         List.of(),
         none -> points.stream().mapToDouble(Double::doubleValue).toArray(),
         List::of);
+  }
+
+  /** Returns bounds on the sizes at the nodes, given bounds on any formula of the axes. */
+  public Interval sizes(Function<Formula, Interval> range) {
+    Interval nodes =
+        (arguments.isEmpty()
+                ? points.stream().limit(order).map(Interval::of)
+                : tables.get().stream().limit(order).map(Table::range))
+            .reduce(Interval::hull)
+            .orElseThrow();
+    Interval ratios =
+        spread
+            .map(range)
+            .map(nodes::times)
+            .map(logs -> Interval.of(StrictMath.exp(logs.low), StrictMath.exp(logs.high)))
+            .orElse(nodes);
+    return range.apply(location).times(ratios);
   }
 
   /** Returns the rule as generated code has it, with its points from tables. */

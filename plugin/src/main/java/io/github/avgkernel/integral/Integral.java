@@ -121,14 +121,19 @@ public record Integral(
 
   /** Tells whether the form shows the populations to be the same, and every weight symmetric. */
   public boolean hasTwins() {
+    return hasEqualPopulations()
+        && weights.stream().allMatch(weight -> weight.formula.isPlainlySymmetric());
+  }
+
+  /** Tells whether the two populations have the same distribution. */
+  public boolean hasEqualPopulations() {
     FormulaBuilder builder = new FormulaBuilder();
     return first.family() == second.family()
         && first.isPerWidth() == second.isPerWidth()
         && first.settings().keySet().equals(second.settings().keySet())
         && first.settings().keySet().stream()
             .allMatch(
-                name -> first.setting(name).addTo(builder) == second.setting(name).addTo(builder))
-        && weights.stream().allMatch(weight -> weight.formula.isPlainlySymmetric());
+                name -> first.setting(name).addTo(builder) == second.setting(name).addTo(builder));
   }
 
   /** Returns the kernel times each weight, or times each majorant. */

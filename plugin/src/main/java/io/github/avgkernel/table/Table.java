@@ -1,5 +1,6 @@
 package io.github.avgkernel.table;
 
+import io.github.avgkernel.numeric.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -117,6 +118,28 @@ public final class Table {
   /** Tells whether some cell holds the polynomial of the value itself. */
   public boolean hasPlainCells() {
     return IntStream.range(0, cells()).anyMatch(cell -> data[cell * cellSize()] == 0);
+  }
+
+  /** Returns bounds on its values. */
+  public Interval range() {
+    return IntStream.range(0, cells())
+        .mapToObj(
+            cell -> {
+              Interval sum = polynomialRange(cell);
+              double factor = data[cell * cellSize()];
+              return factor == 0
+                  ? sum
+                  : Interval.of(
+                      factor * StrictMath.exp(sum.low), factor * StrictMath.exp(sum.high));
+            })
+        .reduce(Interval::hull)
+        .orElseThrow();
+  }
+
+  private Interval polynomialRange(int cell) {
+    int start = cell * cellSize();
+    return Interval.of(data[start + 1])
+        .widened(Arrays.stream(data, start + 2, start + cellSize()).map(Math::abs).sum());
   }
 
   /** Returns the value at a point in range. */

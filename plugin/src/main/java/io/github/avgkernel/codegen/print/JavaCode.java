@@ -13,7 +13,7 @@ import io.github.avgkernel.numeric.Decimals;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 
 /** The statements and terms of one method, as Java. */
 final class JavaCode extends Infix {
@@ -23,13 +23,16 @@ final class JavaCode extends Infix {
   private final NameAllocator allocator;
   private final Map<String, String> locals = new HashMap<>();
   private final Map<String, Guard> guards;
-  private final IntFunction<String> scratchField;
+  private final Function<List<Integer>, String> scratchField;
 
   /**
    * Takes the names that a variable must not hide, a map that receives the guards in use, and what
-   * adds a thread's array of a length.
+   * adds a thread's arrays of some lengths.
    */
-  JavaCode(NameAllocator inSight, Map<String, Guard> guards, IntFunction<String> scratchField) {
+  JavaCode(
+      NameAllocator inSight,
+      Map<String, Guard> guards,
+      Function<List<Integer>, String> scratchField) {
     this.scratchField = scratchField;
     allocator = inSight.clone();
     this.guards = guards;
@@ -80,6 +83,18 @@ final class JavaCode extends Infix {
 
   CodeBlock block(List<Statement> statements) {
     CodeBlock.Builder code = CodeBlock.builder();
+    List<Statement.Scratch> scratches =
+        statements.stream()
+            .filter(Statement.Scratch.class::isInstance)
+            .map(Statement.Scratch.class::cast)
+            .toList();
+    String room = scratches.isEmpty() ? "" : allocate(allocator, "scratch");
+    if (!scratches.isEmpty()) {
+      code.addStatement(
+          "double[][] $L = $L.get()",
+          room,
+          scratchField.apply(scratches.stream().map(Statement.Scratch::length).toList()));
+    }
     for (Statement statement : statements) {
       if (statement instanceof Statement.Declare declare) {
         code.addStatement(
@@ -87,11 +102,7 @@ final class JavaCode extends Infix {
             type(declare.variable().type()));
       } else if (statement instanceof Statement.Scratch scratch) {
         code.addStatement(
-            "double[] "
-                + name(scratch.array())
-                + " = "
-                + scratchField.apply(scratch.length())
-                + ".get()");
+            "double[] $L = $L[$L]", name(scratch.array()), room, scratches.indexOf(scratch));
       } else if (statement instanceof Statement.Invoke invoke) {
         code.addStatement(term(invoke.call()));
       } else if (statement instanceof Statement.Assign assign) {

@@ -1,5 +1,6 @@
 package io.github.avgkernel.codegen.print;
 
+import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -14,6 +15,7 @@ import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.codegen.model.Unit;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,18 +105,22 @@ public final class JavaPrinter {
   }
 
   /** Java has no arrays on the stack, so each thread keeps its own. */
-  private String scratch(int length) {
+  private String scratch(List<Integer> lengths) {
     String name = JavaCode.allocate(inSight, "SCRATCH_" + scratches.size());
     scratches.add(
         FieldSpec.builder(
-                ParameterizedTypeName.get(ClassName.get(ThreadLocal.class), JavaArrays.TYPE),
+                ParameterizedTypeName.get(
+                    ClassName.get(ThreadLocal.class), ArrayTypeName.of(JavaArrays.TYPE)),
                 name,
                 Modifier.PRIVATE,
                 Modifier.STATIC,
                 Modifier.FINAL)
             .addJavadoc("Room for a sum's values at the nodes.\n")
             .initializer(
-                "$T.withInitial($>$>\n() -> new double[$L])$<$<", ThreadLocal.class, length)
+                "$T.withInitial($>$>\n() -> new double[$L][$L])$<$<",
+                ThreadLocal.class,
+                lengths.size(),
+                Collections.max(lengths))
             .build());
     return name;
   }

@@ -1,0 +1,60 @@
+package io.github.avgkernel.codegen;
+
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.expression.FormulaBuilder;
+import io.github.avgkernel.expression.Node;
+import io.github.avgkernel.expression.Op;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Some formulas that share their steps.
+ *
+ * @param formula all the steps, of which some may be needed by none
+ * @param results the last step of each formula
+ */
+record Steps(Formula formula, List<Integer> results) {
+  /** Joins formulas, and keeps the names of their definitions. */
+  static Steps of(List<Formula> formulas) {
+    FormulaBuilder builder = new FormulaBuilder();
+    List<Integer> results = new ArrayList<>();
+    for (Formula formula : formulas) {
+      int[] moved = formula.copyTo(builder);
+      for (int i = 0; i < moved.length; i++) {
+        if (formula.label(i).isPresent()) {
+          builder.label(moved[i], formula.label(i).get(), false);
+        }
+      }
+      results.add(moved[moved.length - 1]);
+    }
+    return new Steps(Formula.ofAll(builder), results);
+  }
+
+  /** Returns the same steps with other results. */
+  Steps only(List<Integer> others) {
+    return new Steps(formula, others);
+  }
+
+  /** Returns how often the code for the results mentions each step. */
+  int[] uses() {
+    int[] uses = new int[formula.size()];
+    results.forEach(result -> uses[result]++);
+    for (int i = uses.length - 1; i >= 0; i--) {
+      Node node = formula.node(i);
+      // A constant is folded, and so needs no other step.
+      for (int k = 0; uses[i] > 0 && node.inputs() != 0 && k < node.op().arity(); k++) {
+        uses[node.operand(k)] +=
+            node.op() == Op.EXPREL ? 3 : smallPower(i) == 0 ? 1 : k == 0 ? smallPower(i) : 0;
+      }
+    }
+    return uses;
+  }
+
+  /** Returns the exponent of a power that is written as a product, or 0. */
+  int smallPower(int step) {
+    Node node = formula.node(step);
+    BigFraction exponent = node.op() == Op.POW ? formula.node(node.operand(1)).value() : null;
+    return BigFraction.TWO.equals(exponent) ? 2 : new BigFraction(3).equals(exponent) ? 3 : 0;
+  }
+}
