@@ -216,7 +216,7 @@ final class FormulaCode {
     return switch (node.op()) {
       case ADD -> of[0].plus(of[1]);
       case SUBTRACT -> of[0].minus(of[1]);
-      case MULTIPLY -> of[0].times(of[1]);
+      case MULTIPLY -> of[0].equals(Term.real(1)) ? of[1] : of[0].times(of[1]);
       case DIVIDE -> of[0].over(of[1]);
       case EXPREL ->
           of[0].is(Operator.EQUAL, 0).choose(Term.real(1), Operator.EXPM1.of(of[0]).over(of[0]));

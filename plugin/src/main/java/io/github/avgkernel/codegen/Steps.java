@@ -4,7 +4,6 @@ import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.FormulaBuilder;
 import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Op;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -15,19 +14,10 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param results the last step of each formula
  */
 record Steps(Formula formula, List<Integer> results) {
-  /** Joins formulas, and keeps the names of their definitions. */
+  /** Joins formulas. */
   static Steps of(List<Formula> formulas) {
     FormulaBuilder builder = new FormulaBuilder();
-    List<Integer> results = new ArrayList<>();
-    for (Formula formula : formulas) {
-      int[] moved = formula.copyTo(builder);
-      for (int i = 0; i < moved.length; i++) {
-        if (formula.label(i).isPresent()) {
-          builder.label(moved[i], formula.label(i).get(), false);
-        }
-      }
-      results.add(moved[moved.length - 1]);
-    }
+    List<Integer> results = formulas.stream().map(formula -> formula.addTo(builder)).toList();
     return new Steps(Formula.ofAll(builder), results);
   }
 

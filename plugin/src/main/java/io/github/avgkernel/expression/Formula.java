@@ -63,11 +63,17 @@ public final class Formula {
     return copyTo(builder)[nodes.length - 1];
   }
 
-  /** Adds the steps, with these of the builder for the first inputs. Returns where each went. */
+  /**
+   * Adds the steps and their names, with these of the builder for the first inputs. Returns where
+   * each went.
+   */
   public int[] copyTo(FormulaBuilder builder, int... inputs) {
     int[] moved = new int[nodes.length];
     for (int i = 0; i < moved.length; i++) {
       moved[i] = builder.copy(nodes[i], moved, inputs);
+      if (labels.get(i) != null) {
+        builder.label(moved[i], labels.get(i), false);
+      }
     }
     return moved;
   }
