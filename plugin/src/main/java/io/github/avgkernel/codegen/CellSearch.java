@@ -3,6 +3,7 @@ package io.github.avgkernel.codegen;
 import io.github.avgkernel.codegen.model.Operator;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.table.LogSeries;
 import io.github.avgkernel.table.Pieces;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,7 +20,12 @@ import java.util.stream.IntStream;
 final class CellSearch {
 
   /** One axis's arrays, in which each slice has a row of the same length. */
-  private record Columns(Term.Name edges, Term.Name centres, Term.Name scales, int length) {}
+  private record Columns(Finder finder, Term.Name centres, Term.Name scales, int length) {}
+
+  /** A way to the piece of an argument, given its slice and where that one's row starts. */
+  private interface Finder {
+    Term piece(MethodBuilder method, Term x, Optional<Term> slice, Optional<Term> row);
+  }
 
   private final Helpers helpers;
   private final List<List<Pieces>> slices;
@@ -47,11 +53,7 @@ final class CellSearch {
               ? Optional.empty()
               : Optional.of(
                   new Columns(
-                      part.array(
-                          "EDGES_" + i,
-                          rows(all, length, Pieces::first, Double.MAX_VALUE),
-                          false,
-                          "the least " + name + " of each piece" + rows),
+                      finder(part, i, all, length, rows),
                       part.array(
                           "CENTRES_" + i,
                           rows(all, length, Pieces::centre, 0),
@@ -84,6 +86,20 @@ final class CellSearch {
       firstCells =
           Optional.of(part.array("FIRST_CELLS", first, false, "the first cell of each slice"));
     }
+  }
+
+  private Finder finder(UnitBuilder part, int axis, List<Pieces> all, int length, String rows) {
+    Optional<Buckets> buckets = Buckets.of(part, axis, all);
+    if (buckets.isPresent()) {
+      return (method, x, slice, row) -> buckets.get().piece(method, "bucket" + axis, x, slice);
+    }
+    Term edges =
+        part.array(
+            "EDGES_" + axis,
+            rows(all, length, Pieces::first, Double.MAX_VALUE),
+            false,
+            "the least " + all.get(0).axis().name() + " of each piece" + rows);
+    return (method, x, slice, row) -> helpers.piece(edges, row, length, x);
   }
 
   private static double[] rows(
@@ -125,8 +141,7 @@ final class CellSearch {
         String id = "row" + i;
         Optional<Term> row =
             slice.map(number -> method.let(id, number.times(Term.integer(own.length))));
-        Term index =
-            method.let("piece" + i, helpers.piece(own.edges, row, own.length, point.get(i)));
+        Term index = method.let("piece" + i, own.finder.piece(method, point.get(i), slice, row));
         centre = own.centres.at(row.map(start -> start.plus(index)).orElse(index));
         scale = own.scales.at(row.map(start -> start.plus(index)).orElse(index));
         cell =
@@ -138,13 +153,7 @@ final class CellSearch {
                             : Term.integer(own.length))
                     .plus(index);
       }
-      place.add(
-          method.let(
-              "t" + i,
-              (pieces.axis().isLogarithmic()
-                      ? Operator.LOG.of(point.get(i).over(centre))
-                      : point.get(i).minus(centre))
-                  .times(scale)));
+      place.add(method.let("t" + i, offset(i, point.get(i), centre).times(scale)));
     }
     cell =
         firstCells.isPresent()
@@ -156,5 +165,15 @@ final class CellSearch {
             ? slice.orElse(Term.integer(0))
             : cell instanceof Term.Name ? cell : method.let("cell", cell));
     return place;
+  }
+
+  /** Returns how far an argument is from its piece's centre, along its axis. */
+  private Term offset(int axis, Term x, Term centre) {
+    if (!slices.get(0).get(axis).axis().isLogarithmic()) {
+      return x.minus(centre);
+    }
+    return LogSeries.longest(slices.stream().map(slice -> slice.get(axis).series()).toList())
+        .map(series -> helpers.logRatio(series, x, centre))
+        .orElse(Operator.LOG.of(x.over(centre)));
   }
 }

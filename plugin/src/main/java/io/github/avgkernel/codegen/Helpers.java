@@ -7,12 +7,15 @@ import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.numeric.ErrorFunction;
 import io.github.avgkernel.numeric.LogGamma;
+import io.github.avgkernel.table.ExpSeries;
+import io.github.avgkernel.table.LogSeries;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -131,6 +134,47 @@ final class Helpers {
                 start == null ? low : low.minus(start),
                 "the index of the last edge that is not above x, or 0"))
         .callIn("", start == null ? List.of(edges, x) : List.of(edges, x, from.get()));
+  }
+
+  /** Returns a call that does the arithmetic of a series for ln(x/centre). */
+  Term logRatio(LogSeries series, Term argument, Term near) {
+    MethodBuilder method =
+        MethodBuilder.helper(
+            "logBy" + series.terms() + "Terms",
+            "Sums as much of the series of 2 atanh(s) as the tables need.");
+    Term x = method.takes("x", "within a piece");
+    Term centre = method.takes("centre", "that piece's centre");
+    Term s = method.let("s", x.minus(centre).over(x.plus(centre)));
+    return unit.share(
+            method.returns(
+                s.times(horner(series.terms() - 1, LogSeries::coefficient, s.times(s))),
+                "about ln(x / centre)"))
+        .call(argument, near);
+  }
+
+  /** Returns a call that does the arithmetic of a series for e^x. */
+  Term exp(ExpSeries series, Term argument) {
+    MethodBuilder method =
+        MethodBuilder.helper(
+            "expBy" + series.degree() + "And" + series.squarings(),
+            "Sums as much of Taylor's series as a table needs, at a fraction of x, and squares that"
+                + " back.");
+    Term power =
+        method.let(
+            "power",
+            horner(series.degree(), series::coefficient, method.takes("x", "a cell's polynomial")));
+    for (int k = 0; k < series.squarings(); k++) {
+      method.set(power, power.times(power));
+    }
+    return unit.share(method.returns(power, "about exp(x)")).call(argument);
+  }
+
+  private static Term horner(int degree, IntToDoubleFunction coefficient, Term x) {
+    Term sum = Term.real(coefficient.applyAsDouble(degree));
+    for (int k = degree - 1; k >= 0; k--) {
+      sum = Term.real(coefficient.applyAsDouble(k)).plus(x.times(sum));
+    }
+    return sum;
   }
 
   /** Returns a call of data, which does the arithmetic of {@link Grid#at}. */

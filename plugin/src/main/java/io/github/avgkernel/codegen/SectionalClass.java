@@ -9,6 +9,7 @@ import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.reduction.Reduction;
 import io.github.avgkernel.sectional.SectionGrid;
 import io.github.avgkernel.table.Axis;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -100,13 +101,16 @@ final class SectionalClass {
     List<AxisCode> axes = AxisCode.of(unit, settings);
     Reduction reduction = result.means().reduction();
     TableCode tables =
-        TableCode.ofMany(
+        new TableCode(
             unit,
+            "Table",
             reduction.axes(),
             result.means().slices().stream()
                 .map(all -> stored.stream().map(all::get).toList())
                 .toList(),
-            grid.degree() == 0);
+            Collections.nCopies(stored.size(), new Lookups.Output("value", grid.degree() == 0)),
+            false,
+            true);
     MethodBuilder method =
         MethodBuilder.exported(
             "coefficients",

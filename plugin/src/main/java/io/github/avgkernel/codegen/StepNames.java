@@ -61,7 +61,7 @@ final class StepNames {
       case ADD -> joined(a, "Plus", b);
       case SUBTRACT -> joined(a, "Minus", b);
       case MULTIPLY -> isScaled ? b.map(name -> "scaled" + name) : joined(a, "Times", b);
-      case DIVIDE -> isScaled ? b.map(name -> "inverse" + name) : joined(a, "Over", b);
+      case DIVIDE -> isScaled ? b.map(name -> "per" + name) : joined(a, "Over", b);
       case POW ->
           a.map(
               name ->

@@ -5,7 +5,7 @@ package io.github.avgkernel.numeric;
  *
  * <pre>
  * A table     TABLE + TABLE_INTEGRATION + TABLE_NONSMOOTH + AS_WRITTEN = 0.7 + 0.25 + 0.01 + 0.01
- *   in TABLE  TABLE_TAIL + TABLE_DROPPED                               = 0.25 + 0.4
+ *   in TABLE  TABLE_TAIL + TABLE_DROPPED + TABLE_SERIES                = 0.25 + 0.4 + 0.05
  * A sum       SUM + SUM_INTEGRATION + SUM_NONSMOOTH + AS_WRITTEN       = 0.89 + 0.05 + 0.05 + 0.01
  * A constant  TABLE_INTEGRATION                                        = 0.25
  * </pre>
@@ -22,6 +22,12 @@ public record ErrorBudget(double relative, double absolute, double integration) 
   public static final double TABLE_TAIL = 0.25;
 
   public static final double TABLE_DROPPED = 0.4;
+
+  /**
+   * Short series for a lookup's logarithms (a half) and its exponential (a third), and rounded
+   * coefficients.
+   */
+  public static final double TABLE_SERIES = 0.05;
 
   /** The error of those direct integrals. */
   public static final double TABLE_INTEGRATION = 0.25;

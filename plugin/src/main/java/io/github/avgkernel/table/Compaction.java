@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -19,11 +20,25 @@ import java.util.Set;
 final class Compaction {
 
   /**
-   * By the number of axes: the terms that are few enough, and the coefficients to spend on that.
+   * From this tolerance up, a lookup can be as quick as a scheme's own, and so gets smaller cells.
    */
-  private static final int[] FEW = {7, 24, 50, 100};
+  private static final double LOOSE = 1e-5;
 
+  /**
+   * By the number of axes: the terms that are few enough, at a tight tolerance and at a loose one.
+   */
+  private static final int[][] FEW = {{7, 24, 50, 100}, {4, 10, 16, 50}};
+
+  /** The terms of a {@link LogSeries} that are few enough. */
+  private static final int FEW_OF_LOGARITHM = 3;
+
+  /** The coefficients to spend on that, by the number of axes. */
   private static final int[] ROOM = {1000, 6000, 90_000, 90_000};
+
+  /**
+   * The bounds on a cell's polynomial hold near enough for a coordinate that is off by this much.
+   */
+  private static final double MAX_SHIFT = 1e-4;
 
   private final List<Pieces> axes;
 
@@ -55,10 +70,14 @@ final class Compaction {
   }
 
   /** Returns a table for each function, from its cells with the last axis running fastest. */
-  static List<Table> tables(List<Pieces> axes, List<List<Patch>> patches) {
+  static List<Table> tables(List<Pieces> axes, List<List<Patch>> patches, double tolerance) {
     Compaction best = new Compaction(axes, patches);
     int room = ROOM[axes.size() - 1] * Math.min(patches.size(), axes.size() > 2 ? 2 : 5);
-    while (best.terms() > FEW[axes.size() - 1] * patches.size() && best.size() < room * 0.8) {
+    int few = FEW[tolerance < LOOSE ? 0 : 1][axes.size() - 1] * patches.size();
+    for (int axis = 0; tolerance >= LOOSE && axis < axes.size(); axis++) {
+      best = best.narrowed(axis, room / 2);
+    }
+    while (best.terms() > few && best.size() < room * 0.8) {
       Compaction next =
           Collections.min(
               Parallel.map(axes.size(), best::halved), Comparator.comparingInt(Compaction::terms));
@@ -67,9 +86,13 @@ final class Compaction {
       }
       best = next;
     }
+    List<Pieces> quick = new ArrayList<>();
+    for (int axis = 0; axis < axes.size(); axis++) {
+      quick.add(best.axes.get(axis).withSeries(best.allowedShifts(axis)));
+    }
     List<Table> tables = new ArrayList<>();
     for (int j = 0; j < patches.size(); j++) {
-      tables.add(best.table(j));
+      tables.add(best.table(j, quick, tolerance));
     }
     return tables;
   }
@@ -128,8 +151,7 @@ final class Compaction {
   /** Halves the pieces of one axis that need its higher terms. */
   private Compaction halved(int axis) {
     Pieces old = axes.get(axis);
-    int[] counts = axes.stream().mapToInt(Pieces::count).toArray();
-    int stride = Patch.stride(counts, axis);
+    int stride = stride(axis);
     double[] degrees = new double[old.count()];
     for (List<Patch> cells : patches) {
       for (int i = 0; i < cells.size(); i++) {
@@ -150,6 +172,35 @@ final class Compaction {
         chosen.add(i);
       }
     }
+    return split(axis, chosen);
+  }
+
+  /**
+   * Halves the pieces of a logarithmic axis until a short series gives its coordinate, if there is
+   * room.
+   */
+  private Compaction narrowed(int axis, int room) {
+    Compaction narrow = this;
+    while (true) {
+      Set<Integer> wide =
+          narrow.axes.get(axis).tooWide(narrow.allowedShifts(axis), FEW_OF_LOGARITHM);
+      if (wide.isEmpty()) {
+        return narrow;
+      }
+      narrow = narrow.split(axis, wide);
+      if (narrow.size() > room) {
+        return this;
+      }
+    }
+  }
+
+  private int stride(int axis) {
+    return Patch.stride(axes.stream().mapToInt(Pieces::count).toArray(), axis);
+  }
+
+  private Compaction split(int axis, Set<Integer> chosen) {
+    Pieces old = axes.get(axis);
+    int stride = stride(axis);
     Pieces finer = old.split(chosen);
     List<List<Patch>> all = new ArrayList<>();
     for (List<Patch> cells : patches) {
@@ -176,24 +227,63 @@ final class Compaction {
     return new Compaction(changed, all);
   }
 
-  private Table table(int output) {
+  /** Returns the error in an axis's coordinate that each of its pieces can bear. */
+  private double[] allowedShifts(int axis) {
+    int stride = stride(axis);
+    double[] allowed = new double[axes.get(axis).count()];
+    Arrays.fill(allowed, MAX_SHIFT);
+    for (List<Patch> cells : patches) {
+      for (int i = 0; i < cells.size(); i++) {
+        int piece = i / stride % allowed.length;
+        allowed[piece] =
+            Math.min(
+                allowed[piece],
+                ErrorBudget.TABLE_SERIES
+                    / 2
+                    / axes.size()
+                    * cells.get(i).limit
+                    / cells.get(i).slope(axis));
+      }
+    }
+    return allowed;
+  }
+
+  private Table table(int output, List<Pieces> quick, double tolerance) {
     List<Patch> cells = patches.get(output);
     BitSet terms = kept.get(output);
     int[] sizes = cells.get(0).sizes;
     double[] data = new double[cells.size() * (terms.cardinality() + 1)];
+    List<Patch> exponential = cells.stream().filter(cell -> cell.factor != 0).toList();
+    Optional<ExpSeries> series =
+        exponential.isEmpty()
+            ? Optional.empty()
+            : ExpSeries.within(
+                ErrorBudget.TABLE_SERIES / 3 * tolerance,
+                exponential.stream().mapToDouble(Patch::variation).max().orElseThrow());
+    // Digits that the tolerance has no use for would double the size of the source.
+    double decimals =
+        StrictMath.pow(
+            10,
+            Math.ceil(
+                StrictMath.log10(
+                    3 * terms.cardinality() / (ErrorBudget.TABLE_SERIES * tolerance))));
     int next = 0;
     for (Patch cell : cells) {
       double[] block = new double[cell.series.length];
       Arrays.setAll(block, i -> terms.get(i) ? cell.series[i] : 0);
+      // The series is for an exponent near 0, so the factor takes its mean.
+      double mean = series.isPresent() && cell.factor != 0 ? block[0] : 0;
+      block[0] -= mean;
       for (int axis = 0; axis < sizes.length; axis++) {
         Patch.change(block, sizes, axis, Chebyshev::toPowers);
       }
-      data[next++] = cell.factor;
+      data[next++] = cell.factor * StrictMath.exp(mean);
+      boolean isRounded = tolerance >= LOOSE && cell.factor != 0;
       for (int i = terms.nextSetBit(0); i >= 0; i = terms.nextSetBit(i + 1)) {
-        data[next++] = block[i];
+        data[next++] = isRounded ? Math.rint(block[i] * decimals) / decimals + 0.0 : block[i];
       }
     }
-    return new Table(axes, shape(terms, sizes, 0, 0), data);
+    return new Table(quick, shape(terms, sizes, 0, 0), data, series);
   }
 
   private static Table.Terms shape(BitSet terms, int[] sizes, int axis, int start) {

@@ -174,4 +174,20 @@ final class Patch {
     }
     return new Patch(kept, block, factor, limit);
   }
+
+  /** Returns a bound on the polynomial's slope along an axis. That of T_k is k². */
+  double slope(int axis) {
+    int stride = stride(sizes, axis);
+    double slope = 0;
+    for (int i = 0; i < series.length; i++) {
+      int degree = i / stride % sizes[axis];
+      slope += degree * degree * Math.abs(series[i]);
+    }
+    return slope;
+  }
+
+  /** Returns a bound on the polynomial without its first term. */
+  double variation() {
+    return Arrays.stream(series, 1, series.length).map(Math::abs).sum();
+  }
 }

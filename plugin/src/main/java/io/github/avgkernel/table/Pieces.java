@@ -2,8 +2,11 @@ package io.github.avgkernel.table;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** An axis cut into pieces, each with a coordinate t from −1 to 1. A piece holds its lower edge. */
 public final class Pieces {
@@ -11,9 +14,15 @@ public final class Pieces {
   private final double[] edges;
   private final double[] centres;
   private final double[] scales;
+  private final Optional<LogSeries> series;
 
   /** Takes the lower edge of each piece, ascending from the axis's minimum. */
   public Pieces(Axis axis, Collection<Double> edges) {
+    this(axis, edges, Optional.empty());
+  }
+
+  private Pieces(Axis axis, Collection<Double> edges, Optional<LogSeries> series) {
+    this.series = series;
     this.axis = axis;
     this.edges = edges.stream().mapToDouble(Double::doubleValue).toArray();
     centres = new double[count()];
@@ -60,7 +69,8 @@ public final class Pieces {
     return scales[piece];
   }
 
-  int pieceOf(double x) {
+  /** Returns the piece of an argument in range. */
+  public int pieceOf(double x) {
     int found = Arrays.binarySearch(edges, x + 0.0);
     return found >= 0 ? found : -found - 2;
   }
@@ -70,7 +80,49 @@ public final class Pieces {
   }
 
   double coordinate(double x, int piece) {
-    return offset(x, piece) * scales[piece];
+    return (series.isPresent() ? series.get().at(x, centres[piece]) : offset(x, piece))
+        * scales[piece];
+  }
+
+  /** Returns the series that stands for the logarithm in a coordinate, if one does. */
+  public Optional<LogSeries> series() {
+    return series;
+  }
+
+  /**
+   * Returns the pieces with a series for their logarithm if it pays, given the error that each
+   * allows in t.
+   */
+  Pieces withSeries(double[] allowed) {
+    return !takesSeries()
+        ? this
+        : new Pieces(
+            axis,
+            Arrays.stream(edges).boxed().toList(),
+            LogSeries.longest(
+                IntStream.range(0, count()).mapToObj(i -> seriesOf(i, allowed[i])).toList()));
+  }
+
+  /** Returns the pieces whose series would have more than so many terms, given the same. */
+  Set<Integer> tooWide(double[] allowed, int terms) {
+    return IntStream.range(0, takesSeries() ? count() : 0)
+        .filter(
+            i ->
+                canSplit(i)
+                    && seriesOf(i, allowed[i]).filter(found -> found.terms() <= terms).isEmpty())
+        .boxed()
+        .collect(Collectors.toSet());
+  }
+
+  /** The series adds two arguments, which must not overflow. */
+  private boolean takesSeries() {
+    return axis.isLogarithmic() && axis.max() < Double.MAX_VALUE / 4;
+  }
+
+  private Optional<LogSeries> seriesOf(int piece, double allowed) {
+    return scales[piece] == 0
+        ? Optional.of(new LogSeries(1))
+        : LogSeries.within(allowed / scales[piece], 1 / scales[piece]);
   }
 
   /** Returns the arguments at the same coordinates in every piece. */

@@ -4,6 +4,7 @@ import io.github.avgkernel.numeric.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -24,8 +25,10 @@ public final class Table {
   private final List<Pieces> axes;
   private final Terms terms;
   private final double[] data;
+  private final Optional<ExpSeries> series;
 
-  Table(List<Pieces> axes, Terms terms, double[] data) {
+  Table(List<Pieces> axes, Terms terms, double[] data, Optional<ExpSeries> series) {
+    this.series = series;
     this.axes = List.copyOf(axes);
     this.terms = terms;
     this.data = data;
@@ -33,7 +36,8 @@ public final class Table {
 
   /** Returns the table of one number, which has no axes. */
   public static Table constant(double value) {
-    return new Table(List.of(), new Terms(List.of(), 1, 1), new double[] {0, value});
+    return new Table(
+        List.of(), new Terms(List.of(), 1, 1), new double[] {0, value}, Optional.empty());
   }
 
   /**
@@ -42,6 +46,11 @@ public final class Table {
    */
   public static List<Table> alike(List<Table> tables) {
     Terms all = union(tables.stream().map(Table::terms).toList(), 1);
+    List<Table> exponential = tables.stream().filter(Table::hasExponentialCells).toList();
+    Optional<ExpSeries> series =
+        exponential.stream().anyMatch(table -> table.series.isEmpty())
+            ? Optional.empty()
+            : exponential.stream().flatMap(table -> table.series.stream()).reduce(ExpSeries::union);
     return tables.stream()
         .map(
             table -> {
@@ -51,7 +60,7 @@ public final class Table {
                 data[cell * (all.count + 1)] = table.data[cell * table.cellSize()];
                 table.copy(table.terms, cell * table.cellSize(), all, data, cell * (all.count + 1));
               }
-              return new Table(table.axes, all, data);
+              return new Table(table.axes, all, data, series);
             })
         .toList();
   }
@@ -115,9 +124,20 @@ public final class Table {
     return Arrays.stream(data).allMatch(number -> number == 0);
   }
 
-  /** Tells whether some cell holds the polynomial of the value itself. */
+  /** Tells whether some cell holds the polynomial of the value itself, other than 0. */
   public boolean hasPlainCells() {
-    return IntStream.range(0, cells()).anyMatch(cell -> data[cell * cellSize()] == 0);
+    return IntStream.range(0, data.length)
+        .anyMatch(i -> data[i] != 0 && data[i - i % cellSize()] == 0);
+  }
+
+  /** Tells whether some cell holds the polynomial of a logarithm. */
+  public boolean hasExponentialCells() {
+    return IntStream.range(0, cells()).anyMatch(cell -> data[cell * cellSize()] != 0);
+  }
+
+  /** Returns the series that stands for the exponential, if one does. */
+  public Optional<ExpSeries> series() {
+    return series;
   }
 
   /** Returns bounds on its values. */
@@ -153,7 +173,9 @@ public final class Table {
     }
     int start = cell * cellSize();
     double sum = polynomial(start, terms, t, 0);
-    return data[start] == 0 ? sum : data[start] * StrictMath.exp(sum);
+    return data[start] == 0
+        ? sum
+        : data[start] * (series.isPresent() ? series.get().at(sum) : StrictMath.exp(sum));
   }
 
   private double polynomial(int start, Terms part, double[] t, int axis) {

@@ -135,7 +135,7 @@ public final class TableFit {
         }
       }
       if (!mesh.refine()) {
-        List<Table> tables = Compaction.tables(mesh.axes, patches);
+        List<Table> tables = Compaction.tables(mesh.axes, patches, tolerance.relative());
         List<Check> checks = check(tables, patches);
         if (!mesh.refine()) {
           return new Fit(tables, checks);

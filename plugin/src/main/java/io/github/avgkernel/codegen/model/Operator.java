@@ -40,6 +40,8 @@ public enum Operator {
   FLOOR,
   /** The integer that a real holds. */
   WHOLE,
+  /** The bits of a positive variable without so many of the last, as an integer. */
+  LEADING_BITS,
   /** The length of an array, which only a printer asks for. */
   SIZE,
   MIN,

@@ -60,7 +60,8 @@ final class CPrinter extends Procedure {
             .add("#define " + guard)
             .add("")
             .add("#include <math.h>")
-            .raw(unit.stops() ? "#include <stdio.h>\n#include <stdlib.h>\n" : "");
+            .raw(unit.stops() ? "#include <stdio.h>\n#include <stdlib.h>\n" : "")
+            .raw(functions.toString().contains("memcpy(&") ? "#include <string.h>\n" : "");
     for (Members.Member<Unit.Constant> constant : members.constants()) {
       String value = literal(constant.source().value(), constant.source().name().type());
       file.add("")
@@ -150,6 +151,12 @@ final class CPrinter extends Procedure {
 
   @Override
   String function(Operator operator, List<Term> operands) {
+    if (operator == Operator.LEADING_BITS) {
+      String bits = names.allocate("bits");
+      body.add("long long " + bits + ";")
+          .add("memcpy(&" + bits + ", &" + term(operands.get(0)) + ", sizeof " + bits + ");");
+      return "(int) (" + bits + " >> " + term(operands.get(1)) + ")";
+    }
     return (operator == Operator.ABS ? "f" : "") + operator.symbol() + "(" + list(operands) + ")";
   }
 

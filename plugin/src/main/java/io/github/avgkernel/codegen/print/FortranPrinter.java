@@ -53,6 +53,7 @@ final class FortranPrinter {
 
   private final Members members;
   private final String module;
+  private boolean readsBits;
   private final Set<Operator> supplied = EnumSet.noneOf(Operator.class);
 
   /** The numbers that have no literal, by their bits. */
@@ -123,7 +124,7 @@ final class FortranPrinter {
     text.add(
             "use, intrinsic :: iso_fortran_env, only: dp => real64"
                 + (singles.isUsed() ? ", real32" : "")
-                + (specials.isEmpty() ? "" : ", int64"))
+                + (specials.isEmpty() && !readsBits ? "" : ", int64"))
         .add("implicit none")
         .add("private")
         .add("");
@@ -192,6 +193,7 @@ final class FortranPrinter {
 
   /** Notes that a function is called, which the module may have to supply. */
   void require(Operator function) {
+    readsBits |= function == Operator.LEADING_BITS;
     if (SUPPLIED.containsKey(function)) {
       supplied.add(function);
     }

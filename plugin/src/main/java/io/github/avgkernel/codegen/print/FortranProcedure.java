@@ -167,7 +167,7 @@ final class FortranProcedure extends Procedure {
 
   @Override
   String whole(Term real) {
-    return "floor(" + term(real) + ")";
+    return "int(" + term(real) + ")";
   }
 
   @Override
@@ -188,6 +188,12 @@ final class FortranProcedure extends Procedure {
           operand(operands.get(0), Operator.ATOM)
               + " ** "
               + operand(exponent(operands.get(1)), Operator.ATOM);
+      case LEADING_BITS ->
+          "int(shiftr(transfer("
+              + term(operands.get(0))
+              + ", 0_int64), "
+              + term(operands.get(1))
+              + "))";
       case FLOOR -> "real(floor(" + list(operands) + "), dp)";
       default -> operator.symbol() + "(" + list(operands) + ")";
     };

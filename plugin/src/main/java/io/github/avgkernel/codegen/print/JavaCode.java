@@ -149,7 +149,13 @@ final class JavaCode extends Infix {
 
   @Override
   String function(Operator operator, List<Term> operands) {
-    return "Math." + operator.symbol() + "(" + list(operands) + ")";
+    return operator == Operator.LEADING_BITS
+        ? "(int) (Double.doubleToRawLongBits("
+            + term(operands.get(0))
+            + ") >> "
+            + term(operands.get(1))
+            + ")"
+        : "Math." + operator.symbol() + "(" + list(operands) + ")";
   }
 
   @Override
