@@ -1,7 +1,9 @@
 package io.github.avgkernel.codegen;
 
+import io.github.avgkernel.codegen.model.Guard;
 import io.github.avgkernel.codegen.model.Method;
 import io.github.avgkernel.codegen.model.Operator;
+import io.github.avgkernel.codegen.model.Statement;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.numeric.Decimals;
@@ -98,7 +100,15 @@ final class AxisCode {
 
   /** Checks the axes' arguments. */
   static void check(List<AxisCode> axes, MethodBuilder method, List<Term> arguments) {
-    IntStream.range(0, axes.size()).forEach(i -> axes.get(i).check(method, arguments.get(i)));
+    List<Statement.Require> checks =
+        IntStream.range(0, axes.size()).mapToObj(i -> axes.get(i).check(arguments.get(i))).toList();
+    if (checks.size() > 1) {
+      method.require(Guard.ofAll("checkAxes", checks), "", arguments.toArray(new Term[0]));
+    } else {
+      checks.forEach(
+          check ->
+              method.require(check.guard(), check.label(), check.arguments().toArray(new Term[0])));
+    }
   }
 
   /**
@@ -109,6 +119,13 @@ final class AxisCode {
     return IntStream.range(0, axes.size())
         .mapToObj(i -> axes.get(i).nearest(method, arguments.get(i)))
         .toList();
+  }
+
+  /** Returns a coordinate of such a point in a form that can be used again at no cost. */
+  static Term named(MethodBuilder method, Term coordinate) {
+    return coordinate instanceof Term.Call clamp
+        ? method.temporary(((Term.Name) clamp.arguments().get(0)).id() + "InRange", clamp)
+        : coordinate;
   }
 
   /** Returns the number of the slice that such a point of some axes is in, if any is listed. */
@@ -139,14 +156,13 @@ final class AxisCode {
     return argument;
   }
 
-  private void check(MethodBuilder method, Term argument) {
-    if (axis.isListed()) {
-      method.require(Guards.listed(search, axis.listText()), axis.name(), argument);
-    } else if (clamps) {
-      method.require(Guards.A_NUMBER, axis.name(), argument);
-    } else {
-      method.require(Guards.IN_RANGE, axis.name(), argument, min, max);
-    }
+  private Statement.Require check(Term argument) {
+    return axis.isListed() || clamps
+        ? new Statement.Require(
+            axis.isListed() ? Guards.listed(search, axis.listText()) : Guards.A_NUMBER,
+            axis.name(),
+            List.of(argument))
+        : new Statement.Require(Guards.IN_RANGE, axis.name(), List.of(argument, min, max));
   }
 
   private Term nearest(MethodBuilder method, Term argument) {

@@ -51,21 +51,20 @@ record ReducedCode(Reduction reduction, boolean canFill, Helpers helpers, Lookup
     }
   }
 
-  /** Returns the formulas' inputs, with a name for each axis that a formula computes with. */
+  /** Returns the formulas' inputs, with a name for each axis that has more than one use. */
   private List<Term> inputs(
       MethodBuilder method, List<Term> point, List<Reduction.Output> outputs) {
+    boolean isRepeated = outputs.size() > 1 ? !canFill : outputs.get(0).subtracted().isPresent();
     int named =
         Stream.concat(
                 outputs.stream().map(Reduction.Output::factor),
-                reduction.coordinates().stream().filter(formula -> formula.size() > 1))
+                reduction.coordinates().stream()
+                    .filter(formula -> formula.size() > 1 || isRepeated))
             .map(Formula::inputs)
             .reduce(0, (a, b) -> a | b);
     List<Term> inputs = new ArrayList<>(Collections.nCopies(Integral.SIZES, Term.real(1)));
     for (Term argument : point) {
-      inputs.add(
-          (named >> inputs.size() & 1) == 0 || argument instanceof Term.Item
-              ? argument
-              : method.temporary("clamped", argument));
+      inputs.add((named >> inputs.size() & 1) == 0 ? argument : AxisCode.named(method, argument));
     }
     return inputs;
   }

@@ -111,7 +111,12 @@ final class TabulatedClass {
 
   private Method lookup(MethodBuilder method, int index, BigFraction moment, String result) {
     List<Term> arguments = takesAxes(method);
-    List<Term> point = lookups.point(method, ofAxes(method, arguments));
+    List<Term> point = new ArrayList<>(lookups.point(method, ofAxes(method, arguments)));
+    if (exponent.isPresent()) {
+      request.parameterAxes().stream()
+          .map(request.axes()::indexOf)
+          .forEach(k -> point.set(k, AxisCode.named(method, point.get(k))));
+    }
     Term value = lookups.means.value(method, index, point);
     if (exponent.isEmpty()) {
       return method.returns(value, result);

@@ -117,8 +117,10 @@ final class JavaCode extends Infix {
         code.endControlFlow();
       } else if (statement instanceof Statement.Require require) {
         guards.put(require.guard().name(), require.guard());
+        require.guard().parts().forEach(part -> guards.put(part.guard().name(), part.guard()));
         code.addStatement(
-            require.guard().name() + "($S, " + list(require.arguments()) + ")", require.label());
+            require.guard().name() + "($L" + list(require.arguments()) + ")",
+            require.guard().parts().isEmpty() ? CodeBlock.of("$S, ", require.label()) : "");
       } else {
         code.addStatement("return " + term(((Statement.Return) statement).value()));
       }

@@ -218,10 +218,13 @@ public final class JavaPrinter {
   private MethodSpec guard(Guard guard) {
     JavaCode code = new JavaCode(inSight, guards, this::scratch);
     MethodSpec.Builder spec =
-        MethodSpec.methodBuilder(guard.name())
-            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
-            .addJavadoc("Checks an argument.\n\n@param name its name\n")
-            .addParameter(String.class, "name");
+        MethodSpec.methodBuilder(guard.name()).addModifiers(Modifier.PRIVATE, Modifier.STATIC);
+    if (!guard.parts().isEmpty()) {
+      addParameters(spec.addJavadoc("Checks all the arguments.\n\n"), guard.parameters(), code);
+      return spec.addCode(code.block(List.copyOf(guard.parts()))).build();
+    }
+    spec.addJavadoc("Checks an argument.\n\n@param name its name\n")
+        .addParameter(String.class, "name");
     addParameters(spec, guard.parameters(), code);
     String[] words = (", but it must be " + guard.expectation()).split("\\{}", -1);
     CodeBlock.Builder message = CodeBlock.builder().add("name + $S", " = ");

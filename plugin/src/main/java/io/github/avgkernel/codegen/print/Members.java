@@ -153,9 +153,11 @@ final class Members {
     Guard guard = require.guard();
     return call(
         guard.name(),
-        "Tells whether an argument is valid.",
+        guard.parts().isEmpty()
+            ? "Tells whether an argument is valid."
+            : "Tells whether all the arguments are valid.",
         guard.parameters(),
-        guard.holds(),
+        guard.parts().stream().map(this::test).reduce(Term::and).orElse(guard.holds()),
         require.arguments());
   }
 

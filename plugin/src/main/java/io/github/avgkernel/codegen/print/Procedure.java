@@ -111,7 +111,10 @@ abstract class Procedure extends Infix {
         continue;
       }
       if (statement instanceof Statement.Require require && members.stops) {
-        failIf(Operator.NOT.of(members.test(require)), label(require) + " is out of range or NaN");
+        for (Statement.Require one :
+            require.guard().parts().isEmpty() ? List.of(require) : require.guard().parts()) {
+          failIf(Operator.NOT.of(members.test(one)), label(one) + " is out of range or NaN");
+        }
         continue;
       }
       if (statement instanceof Statement.Require require) {
