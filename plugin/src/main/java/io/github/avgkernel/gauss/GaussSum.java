@@ -1,6 +1,5 @@
 package io.github.avgkernel.gauss;
 
-import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Op;
@@ -26,12 +25,10 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param integrand the kernel, times the weight unless the rules absorb that
  */
 public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes second) {
-  /**
-   * Returns the sum for each weight, given the rule for a population that absorbs a power of its
-   * size.
-   */
-  static List<GaussSum> all(Integral integral, BiFunction<Population, BigFraction, Nodes> rules) {
-    Map<List<?>, Nodes> known = new HashMap<>();
+  /** Returns the sum for each weight, given the rule for each use. */
+  static List<GaussSum> all(Integral integral, Function<RuleChoice.Use, Nodes> rules) {
+    Map<RuleChoice.Use, Nodes> known = new HashMap<>();
+    boolean areAlike = integral.isSelf() || integral.hasEqualPopulations();
     return integral.weights().stream()
         .map(
             weight ->
@@ -40,10 +37,7 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
                     weight.formula(),
                     (size, power) ->
                         known.computeIfAbsent(
-                            List.of(
-                                integral.isSelf() || integral.hasEqualPopulations() ? 0 : size,
-                                power),
-                            key -> rules.apply(integral.population(size), power))))
+                            new RuleChoice.Use(areAlike ? 0 : size, power), rules)))
         .toList();
   }
 

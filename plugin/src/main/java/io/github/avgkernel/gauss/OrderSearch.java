@@ -12,6 +12,7 @@ import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Check;
 import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.table.Tolerance;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,15 +21,16 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * Finds the least order at which Gauss sums meet a tolerance all over the axes. One rule serves
+ * Finds the least orders at which Gauss sums meet a tolerance all over the axes. One rule serves
  * every slice of them.
  */
 public final class OrderSearch {
   public static final int MAX_AXES = 12;
 
   /**
-   * The sums of one order.
+   * The sums that were chosen.
    *
+   * @param order the most points of any rule
    * @param sums one for each weight
    * @param checks the errors that were measured
    */
@@ -107,16 +109,20 @@ public final class OrderSearch {
       for (RuleChoice choice : RuleChoice.ofOrder(order, integral)) {
         double found = error(trial -> trial.error(choice, accepted), accepted);
         if (found <= accepted) {
-          List<GaussSum> sums =
-              GaussSum.all(
-                  integral,
-                  (population, power) ->
-                      Nodes.of(population, power, choice, axes, tolerance.relative(), budget)
-                          .tabulated());
-          found = error(trial -> trial.error(sums, trial.slice::whole), accepted);
-          if (found <= accepted) {
-            return new Outcome(
-                order, sums, trials.stream().flatMap(trial -> trial.checks().stream()).toList());
+          List<RuleChoice> candidates =
+              Stream.of(lowered(choice, accepted), choice).distinct().toList();
+          for (RuleChoice candidate : candidates) {
+            List<GaussSum> sums = GaussSum.all(integral, use -> rule(candidate, use).tabulated());
+            found = error(trial -> trial.error(sums, trial.slice::whole), accepted);
+            if (found <= accepted) {
+              return new Outcome(
+                  sums.stream()
+                      .mapToInt(sum -> Math.max(sum.first().order(), sum.second().order()))
+                      .max()
+                      .orElseThrow(),
+                  sums,
+                  trials.stream().flatMap(trial -> trial.checks().stream()).toList());
+            }
           }
         }
         error = Math.min(error, found);
@@ -142,6 +148,45 @@ public final class OrderSearch {
             + (least < ErrorBudget.SUM / 10 && trials.size() == 1
                 ? " A tolerance of " + Decimals.bound(Math.min(0.1, 3 * least)) + " would do."
                 : ""));
+  }
+
+  private Nodes rule(RuleChoice choice, RuleChoice.Use use) {
+    return Nodes.of(
+        integral.population(use.size()),
+        use.power(),
+        choice.of(use),
+        axes,
+        tolerance.relative(),
+        budget);
+  }
+
+  /**
+   * Gives each rule in turn the least order that passes, by bisection, unless all need the same.
+   */
+  private RuleChoice lowered(RuleChoice common, double accepted) {
+    List<RuleChoice.Use> uses = new ArrayList<>();
+    GaussSum.all(
+        integral,
+        use -> {
+          uses.add(use);
+          return rule(common, use);
+        });
+    uses.removeIf(use -> integral.population(use.size()).isMonodisperse());
+    RuleChoice best = common;
+    for (RuleChoice.Use use : uses.size() > 1 ? uses : List.<RuleChoice.Use>of()) {
+      int failing = 0;
+      for (int order = common.order() - 1;
+          order > failing && trials.stream().allMatch(RuleTrial::hasWorkToSpare);
+          order = (failing + best.of(use).order()) / 2) {
+        RuleChoice candidate = best.with(use, order);
+        if (error(trial -> trial.error(candidate, accepted), accepted) <= accepted) {
+          best = candidate;
+        } else {
+          failing = order;
+        }
+      }
+    }
+    return best;
   }
 
   /**

@@ -40,6 +40,9 @@ final class RuleTrial {
   /** A rule of this order gives the size of a mean, which is all that a probe needs. */
   private static final int ROUGH_ORDER = 6;
 
+  /** Up to this share of the limit of work, the search goes on for rules of fewer points. */
+  private static final double SPARE = 0.1;
+
   final AxisSlice slice;
   private final Integral integral;
   private final List<Axis> axes;
@@ -87,6 +90,11 @@ final class RuleTrial {
     marginal = smoothness.marginalPoints();
     measured.addAll(marginal);
     return this;
+  }
+
+  /** Tells whether there is room for trials that only make the result faster. */
+  boolean hasWorkToSpare() {
+    return budget.used() < SPARE;
   }
 
   /** Returns the errors of the last sums, at points of all the axes. */
@@ -143,8 +151,14 @@ final class RuleTrial {
   private List<GaussSum> sums(RuleChoice choice) {
     return GaussSum.all(
         integral,
-        (population, power) ->
-            Nodes.of(population, power, choice, axes, tolerance.relative(), budget));
+        use ->
+            Nodes.of(
+                integral.population(use.size()),
+                use.power(),
+                choice.of(use),
+                axes,
+                tolerance.relative(),
+                budget));
   }
 
   private Function<double[], GaussSum.Value> evaluator(GaussSum sum) {

@@ -139,4 +139,9 @@ public final class Budget implements AutoCloseable {
         + 100 * spent.get() / limit
         + "% of the limit of work is used";
   }
+
+  /** Returns the share of the limit that is used. */
+  public double used() {
+    return (double) spent.get() / limit;
+  }
 }
