@@ -18,12 +18,20 @@ import org.junit.jupiter.api.Assumptions;
 public final class Tools {
   private Tools() {}
 
+  /** Tells whether a program can be started. */
+  public static boolean isInstalled(Path folder, String program) throws InterruptedException {
+    try {
+      run(folder, program + " --version");
+      return true;
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
   /** Skips the test, with a message, unless each program can be started. */
   public static void assume(Path folder, String... programs) throws InterruptedException {
     for (String program : programs) {
-      try {
-        run(folder, program + " --version");
-      } catch (IOException missing) {
+      if (!isInstalled(folder, program)) {
         assertThat(System.getenv("AVGKERNEL_REQUIRE_TOOLS")).as(program + " is missing").isNull();
         System.out.println(program + " is missing, so the tests that need it are skipped.");
         Assumptions.abort(program + " is missing");

@@ -100,7 +100,7 @@ final class UnitBuilder {
         }
       }
     }
-    Unit unit = new Unit(name, exported, stops, doc, constants, arrays, ordered, parts);
+    Unit unit = new Unit(name, exported, stops, false, doc, constants, arrays, ordered, parts);
     MethodSize.check(unit);
     return unit;
   }

@@ -54,6 +54,7 @@ final class CollisionReader implements Inputs.Names {
     int earlierMistakes = collision.mistakeCount();
     List<String> names = new ArrayList<>(List.of("name", "populations", "expression", "weights"));
     names.addAll(Inputs.SETTINGS);
+    names.add("device");
     collision.allow(names);
     collision.require("expression", "pi/4 * (d + d1)^2");
     List<Setting> members = collision.list("populations", "population", Configuration.MAX_ENTRIES);

@@ -36,6 +36,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
           "skip",
           "fortranDirectory",
           "cDirectory",
+          "device",
           "quadratureOrder",
           "definitions",
           "rules",
@@ -61,18 +62,17 @@ public record Configuration(String packageName, List<Entry> entries, List<String
       }
     }
     // Maven takes an undefined property there as unset, and builds rely on that.
-    if (!root.get("skip").isUndefined()
-        && !List.of("true", "false")
-            .contains(root.text("skip").orElse("false").toLowerCase(Locale.ROOT))) {
-      root.get("skip").reject("it is no truth value. Write true or false.");
+    if (!root.get("skip").isUndefined()) {
+      root.truth("skip", false);
     }
+    boolean isForDevice = root.truth("device", false);
     int quadratureOrder = KernelReader.quadratureOrder(root, PaperEstimate.DEFAULT_ORDER);
     Context context = new Context(baseDirectory, Optional.of(Preamble.NONE), warnings).within(root);
     Map<String, Setting> owners = new HashMap<>();
     List<Entry> entries = new ArrayList<>();
     Setting lists = listsEntries(element) ? root : new Setting(defaults(), "", mistakes);
     for (Setting rule : lists.list("rules", "rule", MAX_ENTRIES)) {
-      rule.allow(List.of("name", "order", "alpha", "scale"));
+      rule.allow(List.of("name", "order", "alpha", "scale", "device"));
       boolean isLogarithmic =
           rule.choice("scale", List.of("linear", "logarithmic")).orElse("").equals("logarithmic");
       rule.require("order", "64");
@@ -90,7 +90,8 @@ public record Configuration(String packageName, List<Entry> entries, List<String
                   rule,
                   order == 0 ? "" : (isLogarithmic ? "Log" : "") + "GaussLaguerre" + order,
                   owners),
-              new RuleRequest(order, alpha, isLogarithmic)));
+              new RuleRequest(order, alpha, isLogarithmic),
+              rule.truth("device", isForDevice)));
     }
     for (Setting kernel : lists.list("kernels", "kernel", MAX_ENTRIES)) {
       KernelReader reader = new KernelReader(kernel, context);
@@ -99,16 +100,18 @@ public record Configuration(String packageName, List<Entry> entries, List<String
       }
       String className = claim(kernel, reader.defaultClassName(), owners);
       Optional<Request> request = reader.read(quadratureOrder);
+      boolean offloads = kernel.truth("device", isForDevice);
       if (request.isPresent()) {
-        entries.add(new Entry(className, request.get()));
+        entries.add(new Entry(className, request.get(), offloads));
       }
     }
     for (Setting collision : lists.list("collisions", "collision", MAX_ENTRIES)) {
       collision.require("name", "RainGraupel");
       String className = claim(collision, "", owners);
       Optional<CollisionRequest> request = new CollisionReader(collision).read(context);
+      boolean offloads = collision.truth("device", isForDevice);
       if (request.isPresent()) {
-        entries.add(new Entry(className, request.get()));
+        entries.add(new Entry(className, request.get(), offloads));
       }
     }
     throwIfAny(mistakes);

@@ -7,5 +7,16 @@ import io.github.avgkernel.engine.Request;
  *
  * @param className its simple name
  * @param request what it holds
+ * @param isForDevice whether a GPU may call its Fortran and C
  */
-public record Entry(String className, Request request) {}
+public record Entry(String className, Request request, boolean isForDevice) {
+  /** Takes a class for the host alone. */
+  public Entry(String className, Request request) {
+    this(className, request, false);
+  }
+
+  /** Returns all that decides the class's text, but for its name. */
+  public String describe() {
+    return request.describe() + (isForDevice ? " for a device" : "");
+  }
+}

@@ -60,6 +60,7 @@ final class KernelReader implements Inputs.Names {
     earlierMistakes = kernel.mistakeCount();
     List<String> names = new ArrayList<>(SETTINGS);
     names.addAll(Inputs.SETTINGS);
+    names.add("device");
     kernel.allow(names);
     if (kernel.has("builtIn") == kernel.has("expression")) {
       kernel.reject(

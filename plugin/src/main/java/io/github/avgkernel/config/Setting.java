@@ -7,6 +7,7 @@ import io.github.avgkernel.expression.parse.TypedText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -164,6 +165,15 @@ final class Setting {
                   + Spelling.advice(text.get(), words));
     }
     return Optional.empty();
+  }
+
+  /** Reads a child as true or false, in any letter case. */
+  boolean truth(String name, boolean otherwise) {
+    String text = text(name).orElse(Boolean.toString(otherwise)).toLowerCase(Locale.ROOT);
+    if (!List.of("true", "false").contains(text)) {
+      get(name).reject("it is no truth value. Write true or false.");
+    }
+    return text.equals("true");
   }
 
   /** Reads the child {@code distribution} as one of some families. */

@@ -25,6 +25,12 @@ abstract class GeneratingMojo extends ConfiguredMojo {
   /** A directory that receives each class as a header for C99 and C++. By default there is none. */
   @Parameter String cDirectory;
 
+  /**
+   * Lets CUDA, OpenACC and OpenMP target regions call the Fortran and C: true or false. An entry
+   * may set its own.
+   */
+  @Parameter String device;
+
   private final BuildContext context;
 
   GeneratingMojo(BuildContext context, DefaultLifecycles lifecycles) {

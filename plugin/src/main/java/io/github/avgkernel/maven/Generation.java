@@ -218,7 +218,7 @@ final class Generation {
   }
 
   private void checkAgreement(SourceFile own, SourceFile theirs, Execution other) {
-    if (!own.entry().request().describe().equals(theirs.entry().request().describe())) {
+    if (!own.entry().describe().equals(theirs.entry().describe())) {
       throw new InputException(
           "the executions '"
               + execution.id()

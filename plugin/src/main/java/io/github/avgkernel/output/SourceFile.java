@@ -1,6 +1,7 @@
 package io.github.avgkernel.output;
 
 import io.github.avgkernel.codegen.Classes;
+import io.github.avgkernel.codegen.model.Unit;
 import io.github.avgkernel.codegen.print.Language;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Result;
@@ -28,7 +29,8 @@ public record SourceFile(Path root, String packageName, Entry entry, Language la
   /** Returns the source's text, as a version of the plugin writes it for a project. */
   public String text(Result result, String project, String version) {
     String header = new Header(qualifiedName(), project).text(version);
+    Unit unit = Classes.describe(entry.className(), result);
     return Header.seal(
-        language.print(Classes.describe(entry.className(), result), packageName, header));
+        language.print(entry.isForDevice() ? unit.forDevice() : unit, packageName, header));
   }
 }

@@ -82,7 +82,7 @@ public final class SourceTree {
   }
 
   private String request(SourceFile source) {
-    return Digest.of(project.id() + " " + source.entry().request().describe());
+    return Digest.of(project.id() + " " + source.entry().describe());
   }
 
   /**

@@ -62,6 +62,13 @@ public record Method(
     }
   }
 
+  /** Tells whether the caller passes it a function. */
+  public boolean takesFunction() {
+    return parameters.stream()
+        .map(input -> input.name.type())
+        .anyMatch(kind -> kind == Type.FUNCTION || kind == Type.FUNCTION_2D);
+  }
+
   /** Returns a call from within the class. */
   public Term call(Term... arguments) {
     return callIn("", List.of(arguments));

@@ -8,6 +8,7 @@ import java.util.List;
  * @param name its name, in upper camel case
  * @param exported whether users may see it
  * @param stops whether a failed check ends the program, in a language that has no exceptions
+ * @param isForDevice whether a GPU may call it, in a language that runs there
  * @param doc what it is
  * @param constants its numbers
  * @param arrays its tables of numbers
@@ -18,11 +19,17 @@ public record Unit(
     String name,
     boolean exported,
     boolean stops,
+    boolean isForDevice,
     List<Paragraph> doc,
     List<Constant> constants,
     List<Column> arrays,
     List<Method> methods,
     List<Unit> parts) {
+  /** Returns the class for a GPU as well. */
+  public Unit forDevice() {
+    return new Unit(name, exported, stops, true, doc, constants, arrays, methods, parts);
+  }
+
   /** A number, named in upper case. */
   public record Constant(Term.Name name, double value, boolean exported, String doc) {}
 

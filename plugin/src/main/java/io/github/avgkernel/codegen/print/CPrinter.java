@@ -8,6 +8,7 @@ import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.codegen.model.Unit;
 import io.github.avgkernel.numeric.Decimals;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +31,8 @@ final class CPrinter extends Procedure {
                + " stdin stdout struct sun switch template this thread_local throw true try typedef"
                + " typeid typename typeof union unix unsigned using virtual void volatile wchar_t"
                + " while xor xor_eq atan cbrt cos cosh erf erfc exp expm1 fabs floor fmax fmin"
-               + " lgamma gamma hypot j0 j1 jn log log10 log1p pow sin sinh sqrt tanh y0 y1 yn")
+               + " lgamma gamma memcpy hypot j0 j1 jn log log10 log1p pow sin sinh sqrt tanh y0 y1"
+               + " yn")
               .split(" "));
 
   private CPrinter(Members members, Members.Member<Method> member) {
@@ -42,13 +44,18 @@ final class CPrinter extends Procedure {
         new Members(
             unit,
             Stream.concat(
-                    RESERVED.stream(), unit.stops() ? Stream.of("exit", "fputs") : Stream.empty())
+                    RESERVED.stream(),
+                    unit.stops() ? Stream.of("exit", "fputs", "printf") : Stream.empty())
                 .toList(),
             true);
     Lines prototypes = new Lines("", 0);
     Lines functions = new Lines("", 0);
+    List<String> offloaded = new ArrayList<>();
     for (Members.Member<Method> member = members.next(); member != null; member = members.next()) {
       new CPrinter(members, member).print(prototypes, functions);
+      if (!member.source().takesFunction()) {
+        offloaded.add(member.name());
+      }
     }
     String guard = "AVGKERNEL_" + upper(members.prefix) + "_H";
     Lines file =
@@ -61,7 +68,8 @@ final class CPrinter extends Procedure {
             .add("")
             .add("#include <math.h>")
             .raw(unit.stops() ? "#include <stdio.h>\n#include <stdlib.h>\n" : "")
-            .raw(functions.toString().contains("memcpy(&") ? "#include <string.h>\n" : "");
+            .raw(functions.toString().contains("memcpy(&") ? "#include <string.h>\n" : "")
+            .raw(Offloading.macros(members));
     for (Members.Member<Unit.Constant> constant : members.constants()) {
       String value = literal(constant.source().value(), constant.source().name().type());
       file.add("")
@@ -77,7 +85,13 @@ final class CPrinter extends Procedure {
       double[] values = array.source().values();
       file.add("")
           .comment("//", List.of(Paragraph.of(Comments.sentence(array.source().doc()))))
-          .add("static const double " + array.name() + "[" + values.length + "] = {");
+          .add(
+              (unit.isForDevice() ? Offloading.DATA + " " : "")
+                  + "static const double "
+                  + array.name()
+                  + "["
+                  + values.length
+                  + "] = {");
       file.raw(
           "  "
               + Comments.wrap(
@@ -88,13 +102,25 @@ final class CPrinter extends Procedure {
                   "  ")
               + "\n};\n");
     }
-    return file.add("").raw(prototypes).raw(functions).add("").add("#endif").toString();
+    String pragmas =
+        unit.isForDevice()
+            ? Offloading.pragmas(
+                members.arrays().stream().map(Members.Member::name).toList(), offloaded)
+            : "";
+    return file.add("")
+        .raw(prototypes)
+        .raw(pragmas)
+        .raw(functions)
+        .add("")
+        .add("#endif")
+        .toString();
   }
 
   private void print(Lines prototypes, Lines functions) {
     printBody();
     String head =
-        "static inline "
+        (members.isForDevice && !method.takesFunction() ? Offloading.FUNCTION + " " : "")
+            + "static inline "
             + type(method.type())
             + " "
             + member.name()
@@ -163,8 +189,14 @@ final class CPrinter extends Procedure {
   @Override
   void stopIf(Term condition, String message) {
     body.open("if (" + term(condition) + ") {");
-    body.unbroken("fputs(\"" + message + "\\n\", stderr);");
-    body.add("exit(EXIT_FAILURE);").close("}");
+    String text = "\"" + message + "\\n\"";
+    if (members.isForDevice) {
+      body.unbroken(Offloading.STOP + "(" + text + ");");
+    } else {
+      body.unbroken("fputs(" + text + ", stderr);");
+      body.add("exit(EXIT_FAILURE);");
+    }
+    body.close("}");
   }
 
   @Override

@@ -24,7 +24,7 @@ final class FortranPrinter {
                + " implicit in integer intent interface logical module none only parameter private"
                + " procedure protected public pure real recursive result return subroutine then"
                + " type use while abs atan atanh cos cosh exp floor huge hypot log log10 max merge"
-               + " min sign sin sinh sqrt tanh transfer cbrt expm1 log1p dp int64 real64"
+               + " min sign sin sinh sqrt tanh transfer cbrt expm1 log1p dp int64 real64 shiftr int"
                + " iso_fortran_env res unused real32")
               .split(" "));
 
@@ -100,6 +100,7 @@ final class FortranPrinter {
     singles.finish(declarations, procedures);
     for (Operator operator : supplied) {
       procedures.add("").open("elemental function " + operator.symbol() + "(x) result(y)");
+      Offloading.markProcedure(members, procedures);
       procedures.add("real(dp), intent(in) :: x").add("real(dp) :: y");
       SUPPLIED.get(operator).lines().forEach(procedures::add);
       procedures.close("end function " + operator.symbol());
@@ -143,7 +144,7 @@ final class FortranPrinter {
     String declared =
         array.name() + "(" + (array.exported() ? values.length : "0:" + (values.length - 1)) + ")";
     lines.add("").comment("!", List.of(Paragraph.of(Comments.sentence(array.source().doc()))));
-    if (values.length <= PER_STATEMENT) {
+    if (values.length <= PER_STATEMENT && !members.isForDevice) {
       lines.add(
           "real(dp), parameter"
               + (array.exported() ? ", public" : "")
@@ -155,6 +156,7 @@ final class FortranPrinter {
       return;
     }
     lines.add("real(dp)" + (array.exported() ? ", protected, public" : "") + " :: " + declared);
+    Offloading.markArray(members, array.name(), lines);
     for (int start = 0; start < values.length; start += PER_STATEMENT) {
       lines.add(
           "data "

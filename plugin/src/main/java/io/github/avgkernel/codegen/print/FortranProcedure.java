@@ -10,7 +10,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** One method as a Fortran function, or as a subroutine if it fills an array. */
 final class FortranProcedure extends Procedure {
@@ -59,18 +58,16 @@ final class FortranProcedure extends Procedure {
         .reduce(Term::or)
         .ifPresent(wrong -> failIf(wrong, "an array has the wrong length"));
     printBody();
-    Set<Type> types =
-        method.parameters().stream()
-            .map(parameter -> parameter.name().type())
-            .collect(Collectors.toSet());
+    boolean takesArray =
+        method.parameters().stream().anyMatch(parameter -> parameter.name().type() == Type.REALS);
     String kind = method.type() == Type.NOTHING ? "subroutine " : "function ";
     // Being recursive keeps an array on the stack, where each thread has its own.
     String prefix =
-        types.contains(Type.FUNCTION) || types.contains(Type.FUNCTION_2D)
+        method.takesFunction()
             ? "recursive "
             : hasScratch
                 ? "pure recursive "
-                : member.exported() && !types.contains(Type.REALS) ? "elemental " : "pure ";
+                : member.exported() && !takesArray ? "elemental " : "pure ";
     lines
         .comment("!", doc(1))
         .open(
@@ -81,6 +78,9 @@ final class FortranProcedure extends Procedure {
                 + String.join(", ", parameterNames())
                 + ")"
                 + (method.type() == Type.NOTHING ? "" : " result(" + RESULT + ")"));
+    if (!method.takesFunction()) {
+      Offloading.markProcedure(members, lines);
+    }
     method.parameters().forEach(parameter -> declare(parameter, lines));
     if (method.type() != Type.NOTHING) {
       lines.add(type(method.type()) + " :: " + RESULT);

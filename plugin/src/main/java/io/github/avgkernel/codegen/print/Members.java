@@ -39,6 +39,9 @@ final class Members {
   /** Whether a failed check ends the program. */
   final boolean stops;
 
+  /** Whether a GPU may call the methods. */
+  final boolean isForDevice;
+
   private final Map<String, Member<Unit.Constant>> constants = new LinkedHashMap<>();
   private final Map<String, Member<Unit.Column>> arrays = new LinkedHashMap<>();
   private final Map<String, Member<Method>> methods = new LinkedHashMap<>();
@@ -59,6 +62,7 @@ final class Members {
     prefix = SnakeNames.of(unit.name());
     names = new SnakeNames(reserved);
     stops = unit.stops();
+    isForDevice = unit.isForDevice();
     privateSuffix = isGlobal ? "_of_" + prefix : "";
     // The exported names come first, so that no private one can take theirs.
     for (boolean exported : new boolean[] {true, false}) {

@@ -21,15 +21,13 @@ final class SinglePrecision {
    */
   private static final String SNAP =
       """
-      elemental function %1$s(x, low, high) result(y)
-        real(real32), intent(in) :: x
-        real(dp), intent(in) :: low, high
-        real(dp) :: y
+      real(real32), intent(in) :: x
+      real(dp), intent(in) :: low, high
+      real(dp) :: y
 
-        y = real(x, dp)
-        if (y < low .and. y >= low - 1.0e-6_dp * abs(low)) y = low
-        if (y > high .and. y <= high + 1.0e-6_dp * abs(high)) y = high
-      end function %1$s
+      y = real(x, dp)
+      if (y < low .and. y >= low - 1.0e-6_dp * abs(low)) y = low
+      if (y > high .and. y <= high + 1.0e-6_dp * abs(high)) y = high
       """;
 
   private final Members members;
@@ -68,6 +66,7 @@ final class SinglePrecision {
                 + String.join(", ", names)
                 + ")"
                 + (fills ? "" : " result(res)"));
+    Offloading.markProcedure(members, lines);
     List<String> arguments = new ArrayList<>();
     for (int i = 0; i < names.size() - (fills ? 1 : 0); i++) {
       List<String> bounds =
@@ -120,8 +119,10 @@ final class SinglePrecision {
           declarations.add("module procedure " + name + ", " + twin).close("end interface " + name);
         });
     if (snaps) {
-      procedures.add("");
-      SNAP.formatted(snap).lines().forEach(procedures::unbroken);
+      procedures.add("").open("elemental function " + snap + "(x, low, high) result(y)");
+      Offloading.markProcedure(members, procedures);
+      SNAP.lines().forEach(procedures::unbroken);
+      procedures.close("end function " + snap);
     }
   }
 }

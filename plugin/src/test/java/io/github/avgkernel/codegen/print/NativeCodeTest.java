@@ -31,6 +31,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -43,7 +44,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Compiles every kind of class as C, C++ and Fortran, and compares each constant and function with
- * Java's.
+ * Java's. AVGKERNEL_SECOND_FORTRAN may name another compiler, with its options.
  */
 class NativeCodeTest {
   private static final String STRICT = " -O2 -Wall -Wextra -pedantic -Werror";
@@ -348,13 +349,17 @@ class NativeCodeTest {
                     "end program main\n")));
     assertThat(module.lines()).allMatch(line -> line.length() <= 132);
     // Without optimisation, no call is folded before it can raise an exception.
-    for (String command :
-        List.of(
-            "gcc -std=c99" + STRICT + " -O0 main.c -lm",
-            "g++ -std=c++17" + STRICT + " -x c++ main.c",
-            "gfortran -std=f2008 -fcheck=bounds -ffpe-trap=invalid,zero,overflow"
-                + STRICT
-                + " -O0 class.f90 main.f90")) {
+    List<String> commands =
+        new ArrayList<>(
+            List.of(
+                "gcc -std=c99" + STRICT + " -O0 main.c -lm",
+                "g++ -std=c++17" + STRICT + " -x c++ main.c",
+                "gfortran -std=f2008 -fcheck=bounds -ffpe-trap=invalid,zero,overflow"
+                    + STRICT
+                    + " -O0 class.f90 main.f90"));
+    Optional.ofNullable(System.getenv("AVGKERNEL_SECOND_FORTRAN"))
+        .ifPresent(compiler -> commands.add(compiler + " class.f90 main.f90"));
+    for (String command : commands) {
       Tools.run(folder, command + " -o main");
       List<String> lines = Tools.run(folder, "./main");
       assertThat(lines).hasSameSizeAs(probes);
