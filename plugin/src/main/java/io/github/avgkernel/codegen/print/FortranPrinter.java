@@ -90,9 +90,10 @@ final class FortranPrinter {
     Lines declarations = lines(1);
     SinglePrecision singles = new SinglePrecision(members);
     for (Members.Member<Method> member = members.next(); member != null; member = members.next()) {
+      String specific = singles.specificName(member);
       FortranProcedure procedure = new FortranProcedure(this, members, member);
-      procedure.print(procedures.add(""));
-      singles.add(member, procedure.parameterNames(), procedures);
+      procedure.print(specific, procedures.add(""));
+      singles.add(member, specific, procedure.parameterNames(), procedures);
       if (member.exported()) {
         declarations.add("public :: " + member.name());
       }

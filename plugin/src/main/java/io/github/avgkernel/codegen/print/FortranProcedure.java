@@ -49,7 +49,7 @@ final class FortranProcedure extends Procedure {
     return new Statement.Assign(array.name(), Term.real(Double.NaN), false);
   }
 
-  void print(Lines lines) {
+  void print(String specific, Lines lines) {
     method.parameters().stream()
         .filter(parameter -> parameter.access().isExact() && member.exported())
         .map(
@@ -73,7 +73,7 @@ final class FortranProcedure extends Procedure {
         .open(
             prefix
                 + kind
-                + member.name()
+                + specific
                 + "("
                 + String.join(", ", parameterNames())
                 + ")"
@@ -97,7 +97,7 @@ final class FortranProcedure extends Procedure {
         });
     lines.add("");
     unused().forEach(name -> lines.add("associate (unused => " + name + "); end associate"));
-    lines.raw(body).close("end " + kind + member.name());
+    lines.raw(body).close("end " + kind + specific);
   }
 
   List<String> parameterNames() {

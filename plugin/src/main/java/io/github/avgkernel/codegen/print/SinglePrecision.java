@@ -40,20 +40,34 @@ final class SinglePrecision {
     snap = members.names.allocate("to_double");
   }
 
-  /** Adds a procedure's twin, if its arguments are reals and it needs one, given their names. */
-  void add(Members.Member<Method> member, List<String> names, Lines lines) {
+  private static boolean needsTwin(Members.Member<Method> member) {
     List<Method.Input> parameters = member.source().parameters();
-    if (!member.exported()
-        || parameters.isEmpty()
-        || !parameters.stream()
+    return member.exported()
+        && !parameters.isEmpty()
+        && parameters.stream()
             .allMatch(
                 each ->
-                    each.name().type() == Type.REAL
-                        || each.access() == Method.Access.FILLS_START)) {
+                    each.name().type() == Type.REAL || each.access() == Method.Access.FILLS_START);
+  }
+
+  /**
+   * Returns a name for a procedure itself. On a device, gfortran wants one that is not also
+   * generic.
+   */
+  String specificName(Members.Member<Method> member) {
+    return members.isForDevice && needsTwin(member)
+        ? members.names.allocate(member.name() + "_real64")
+        : member.name();
+  }
+
+  /** Adds a procedure's twin, if its arguments are reals, given its specific name and theirs. */
+  void add(Members.Member<Method> member, String specific, List<String> names, Lines lines) {
+    if (!needsTwin(member)) {
       return;
     }
+    List<Method.Input> parameters = member.source().parameters();
     String twin = members.names.allocate(member.name() + "_real32");
-    twins.put(member.name(), twin);
+    twins.put(member.name(), specific + ", " + twin);
     boolean fills = member.source().type() == Type.NOTHING;
     String kind = fills ? "subroutine " : "function ";
     lines
@@ -114,9 +128,9 @@ final class SinglePrecision {
                           + " in double precision, and allow 1e-6 past a bound.")));
     }
     twins.forEach(
-        (name, twin) -> {
+        (name, pair) -> {
           declarations.open("interface " + name);
-          declarations.add("module procedure " + name + ", " + twin).close("end interface " + name);
+          declarations.add("module procedure " + pair).close("end interface " + name);
         });
     if (snaps) {
       procedures.add("").open("elemental function " + snap + "(x, low, high) result(y)");
