@@ -48,6 +48,7 @@ class ArchitectureTest {
           "codegen.print",
           "report",
           "output",
+          "build",
           "maven");
 
   private static final JavaClasses CLASSES =

@@ -1,5 +1,6 @@
 package io.github.avgkernel.maven;
 
+import io.github.avgkernel.build.Execution;
 import io.github.avgkernel.config.Element;
 import io.github.avgkernel.expression.parse.Spelling;
 import io.github.avgkernel.expression.parse.TypedText;

@@ -1,5 +1,6 @@
 package io.github.avgkernel.maven;
 
+import io.github.avgkernel.build.BuildLog;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.DefaultLifecycles;
 import org.apache.maven.plugin.AbstractMojo;
@@ -85,5 +86,9 @@ abstract class ConfiguredMojo extends AbstractMojo {
 
   Pom pom() {
     return new Pom(session, execution, project, lifecycles);
+  }
+
+  BuildLog buildLog() {
+    return new BuildLog(getLog()::info, getLog()::warn);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.avgkernel.maven;
 
+import io.github.avgkernel.build.Execution;
 import java.io.File;
 import javax.inject.Inject;
 import org.apache.maven.lifecycle.DefaultLifecycles;

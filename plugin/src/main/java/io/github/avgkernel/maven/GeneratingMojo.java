@@ -1,12 +1,18 @@
 package io.github.avgkernel.maven;
 
+import io.github.avgkernel.build.Execution;
+import io.github.avgkernel.build.Generation;
+import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.expression.InputException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.apache.maven.lifecycle.DefaultLifecycles;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.sonatype.plexus.build.incremental.BuildContext;
 import org.sonatype.plexus.build.incremental.DefaultBuildContext;
@@ -55,8 +61,18 @@ abstract class GeneratingMojo extends ConfiguredMojo {
     }
     try {
       context.removeMessages(project.getFile());
+      Pom pom = pom();
+      if (!pom.declaresCurrent()) {
+        checkCommandLine(pom);
+      }
+      // A blend can be the cause of a mistake, so it is told first.
+      for (String blend : pom.blends(pom.current())) {
+        getLog().warn(blend);
+      }
+      PluginDescriptor plugin = execution.getMojoDescriptor().getPluginDescriptor();
       Generation generation =
-          new Generation(pom(), execution.getMojoDescriptor().getPluginDescriptor(), getLog());
+          new Generation(
+              pom, plugin.getVersion(), plugin.getPluginArtifact().getFile().toPath(), buildLog());
       for (Path changed : generation.run()) {
         context.refresh(changed.toFile());
       }
@@ -71,6 +87,33 @@ abstract class GeneratingMojo extends ConfiguredMojo {
       throw Failures.of(e);
     } catch (IOException e) {
       throw Failures.of(e);
+    }
+  }
+
+  /** Refuses a command line that would miss the settings which the user has in mind. */
+  private static void checkCommandLine(Pom pom) {
+    Execution running = pom.current();
+    boolean hasOwnSettings = false;
+    Set<String> commands = new LinkedHashSet<>();
+    for (Execution other : pom.generating()) {
+      hasOwnSettings |= !other.settings().equals(running.settings());
+      if (other.goal().equals(running.goal()) || other.isBound()) {
+        commands.add("mvn avgkernel:" + other.goal() + "@" + other.id());
+      }
+    }
+    String remedy =
+        commands.isEmpty()
+            ? "Leave out the @ and the id."
+            : "Name one, as in: " + String.join(", or ", commands) + ".";
+    if (!running.id().equals(Execution.COMMAND_LINE)) {
+      throw new InputException("the pom has no execution '" + running.id() + "'. " + remedy);
+    }
+    if (hasOwnSettings && !commands.isEmpty() && !Configuration.listsEntries(running.settings())) {
+      throw new InputException(
+          "the settings stand only in executions, which Maven does not read for a goal on the"
+              + " command line. "
+              + remedy
+              + " Or move the configuration up to the plugin.");
     }
   }
 }

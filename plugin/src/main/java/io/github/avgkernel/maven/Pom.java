@@ -1,17 +1,16 @@
 package io.github.avgkernel.maven;
 
+import io.github.avgkernel.build.Execution;
+import io.github.avgkernel.build.Workspace;
 import io.github.avgkernel.codegen.print.Language;
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Element;
-import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.output.Project;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.DefaultLifecycles;
@@ -32,7 +31,7 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
  * merged parents, profiles and pluginManagement into it, and the plugin's level into each
  * execution.
  */
-final class Pom {
+final class Pom implements Workspace {
   private static final List<String> GENERATING =
       List.of(Execution.GENERATE, Execution.GENERATE_TEST);
 
@@ -73,8 +72,8 @@ final class Pom {
         : management.getPluginsAsMap().getOrDefault(key(), new Plugin());
   }
 
-  /** Returns the execution that is running. */
-  Execution current() {
+  @Override
+  public Execution current() {
     String id = Objects.toString(running.getExecutionId(), Execution.COMMAND_LINE);
     for (PluginExecution execution : declared.getExecutions()) {
       if (execution.getId().equals(id)) {
@@ -122,8 +121,9 @@ final class Pom {
     return element(merged);
   }
 
-  /** Returns every execution that can generate sources. One with no goals can, by goal@id. */
-  List<Execution> generating() {
+  /** {@inheritDoc} One with no goals can, by goal@id. */
+  @Override
+  public List<Execution> generating() {
     List<Execution> generating = new ArrayList<>();
     for (PluginExecution execution : declared.getExecutions()) {
       for (String goal : GENERATING) {
@@ -136,7 +136,8 @@ final class Pom {
   }
 
   /** Returns what a command line runs with the plugin's own settings, if those list entries. */
-  List<Execution> pluginLevel() {
+  @Override
+  public List<Execution> pluginLevel() {
     Element settings = element(declared.getConfiguration());
     List<Execution> executions = new ArrayList<>();
     for (String goal : Configuration.listsEntries(settings) ? GENERATING : List.<String>of()) {
@@ -157,8 +158,8 @@ final class Pom {
         isInBuild() && hasPhase && execution.getGoals().contains(goal));
   }
 
-  /** Reads an execution's settings, or throws an {@link InputException} with all its mistakes. */
-  Configuration read(Execution execution) {
+  @Override
+  public Configuration read(Execution execution) {
     return Configuration.read(execution.settings(), project.getGroupId(), baseDirectory());
   }
 
@@ -167,22 +168,14 @@ final class Pom {
     return Blends.warnings(project, key(), execution);
   }
 
-  /** Returns the directory of each language that an execution prints. */
-  Map<Language, Path> directories(Execution execution) {
-    Map<Language, Path> directories = new EnumMap<>(Language.class);
+  @Override
+  public Map<Language, Path> directories(Execution execution) {
+    Map<Language, Path> directories = execution.directories(baseDirectory());
     String standard =
         execution.goal().equals(Execution.GENERATE)
             ? "generated-sources"
             : "generated-test-sources";
-    directories.put(Language.JAVA, buildDirectory().resolve(standard).resolve("avgkernel"));
-    for (Language language : Language.values()) {
-      Optional<Element> given = execution.settings().child(language.setting());
-      if (given.isPresent()) {
-        directories.put(
-            language,
-            baseDirectory().resolve(given.get().text().trim().replace('\\', '/')).normalize());
-      }
-    }
+    directories.putIfAbsent(Language.JAVA, buildDirectory().resolve(standard).resolve("avgkernel"));
     return directories;
   }
 
@@ -194,7 +187,8 @@ final class Pom {
     return baseDirectory().resolve(project.getBuild().getDirectory()).normalize();
   }
 
-  Project project() {
+  @Override
+  public Project project() {
     return new Project(
         project.getGroupId() + ":" + project.getArtifactId(),
         baseDirectory(),

@@ -1,22 +1,12 @@
 package io.github.avgkernel.maven;
 
-import io.github.avgkernel.config.Configuration;
-import io.github.avgkernel.config.Entry;
-import io.github.avgkernel.engine.Engine;
-import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.build.Execution;
+import io.github.avgkernel.build.Reporting;
 import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.output.AtomicFiles;
-import io.github.avgkernel.report.Report;
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import javax.inject.Inject;
 import org.apache.maven.doxia.sink.Sink;
 import org.apache.maven.doxia.sink.SinkFactory;
@@ -35,7 +25,6 @@ import org.apache.maven.reporting.MavenReportException;
  */
 @Mojo(name = "report", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
 public final class ReportMojo extends ConfiguredMojo implements MavenMultiPageReport {
-  private static final String FOLDER = "avgkernel-report";
 
   private File siteDirectory;
 
@@ -71,20 +60,7 @@ public final class ReportMojo extends ConfiguredMojo implements MavenMultiPageRe
   private void write(Execution own, Path parent)
       throws MojoExecutionException, MojoFailureException {
     try {
-      Map<String, Entry> entries = entries(own);
-      List<Result> results =
-          Computation.results(Engine.withConvergence(), List.copyOf(entries.values()), getLog());
-      Report report = new Report();
-      Iterator<Result> next = results.iterator();
-      entries.forEach((name, entry) -> report.add(name, entry.className(), next.next()));
-      Path directory = parent.resolve(FOLDER);
-      for (Map.Entry<String, String> file : report.files(project.getName()).entrySet()) {
-        AtomicFiles.write(
-            directory.resolve(file.getKey()),
-            file.getValue().getBytes(StandardCharsets.UTF_8),
-            pom().project().stateDirectory());
-      }
-      getLog().info("Wrote " + directory.resolve(Report.PAGE));
+      new Reporting(pom(), buildLog()).write(own, project.getName(), parent);
     } catch (InputException e) {
       throw Failures.of(e);
     } catch (IOException e) {
@@ -92,36 +68,10 @@ public final class ReportMojo extends ConfiguredMojo implements MavenMultiPageRe
     }
   }
 
-  /** Returns each distinct entry by its class name, with its execution's id if two share a name. */
-  private Map<String, Entry> entries(Execution own) {
-    Pom pom = pom();
-    pom.read(own).warnings().forEach(getLog()::warn);
-    List<Execution> executions = new ArrayList<>(pom.generating());
-    executions.removeIf(other -> !other.isBound());
-    if (Configuration.listsEntries(own.settings())) {
-      executions.add(own);
-    } else if (executions.isEmpty()) {
-      // The classes come from a command line, if from anywhere.
-      pom.generating().stream()
-          .filter(other -> Configuration.listsEntries(other.settings()))
-          .forEach(executions::add);
-    }
-    Map<String, Entry> entries = new LinkedHashMap<>();
-    for (Execution source : executions.isEmpty() ? List.of(own) : executions) {
-      for (Entry entry : pom.read(source).entries()) {
-        Entry earlier = entries.putIfAbsent(entry.className(), entry);
-        if (earlier != null && !earlier.request().describe().equals(entry.request().describe())) {
-          entries.put(entry.className() + " (" + source.id() + ")", entry);
-        }
-      }
-    }
-    return entries;
-  }
-
   @Override
   @SuppressWarnings("deprecation") // Older versions of the site plugin call only this.
   public String getOutputName() {
-    return FOLDER + "/index";
+    return Reporting.FOLDER + "/index";
   }
 
   @Override

@@ -1,4 +1,4 @@
-package io.github.avgkernel.maven;
+package io.github.avgkernel.build;
 
 import io.github.avgkernel.codegen.print.Language;
 import io.github.avgkernel.config.Configuration;
@@ -16,51 +16,39 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import org.apache.maven.plugin.descriptor.PluginDescriptor;
-import org.apache.maven.plugin.logging.Log;
 
 /** One run of a generating goal. It writes nothing until every class has been computed. */
-final class Generation {
-  private final Pom pom;
-  private final PluginDescriptor plugin;
-  private final Log log;
+public final class Generation {
+  private final Workspace workspace;
+  private final BuildLog log;
   private final Execution execution;
+  private final String version;
+  private final Path code;
 
-  Generation(Pom pom, PluginDescriptor plugin, Log log) {
-    this.pom = pom;
-    this.plugin = plugin;
+  /** Takes avgkernel's version, and the jar or the directory of its classes. */
+  public Generation(Workspace workspace, String version, Path code, BuildLog log) {
+    this.workspace = workspace;
+    this.version = version;
+    this.code = code;
     this.log = log;
-    execution = pom.current();
+    execution = workspace.current();
   }
 
-  Path root() {
-    return pom.directories(execution).get(Language.JAVA);
+  /** Returns the directory of the first language. */
+  public Path root() {
+    return workspace.directories(execution).values().iterator().next();
   }
 
   /** Brings the sources up to date, and returns the files that it wrote or deleted. */
-  List<Path> run() throws IOException {
-    if (!pom.declaresCurrent()) {
-      checkCommandLine();
-    }
-    // A blend can be the cause of a mistake, so it is told first.
-    for (String blend : pom.blends(execution)) {
-      log.warn(blend);
-    }
-    Configuration configuration = pom.read(execution);
+  public List<Path> run() throws IOException {
+    Configuration configuration = workspace.read(execution);
     for (String warning : configuration.warnings()) {
-      log.warn(warning);
+      log.warning().accept(warning);
     }
-    SourceTree tree =
-        new SourceTree(
-            pom.project(),
-            Digest.of(
-                plugin.getVersion()
-                    + Digest.ofTree(plugin.getPluginArtifact().getFile().toPath())));
+    SourceTree tree = new SourceTree(workspace.project(), Digest.of(version + Digest.ofTree(code)));
     List<SourceFile> sources = sources(execution, configuration);
     List<SourceFile> outdated = new ArrayList<>();
     Map<String, Entry> entries = new LinkedHashMap<>();
@@ -69,26 +57,27 @@ final class Generation {
       if (reason.isPresent()) {
         outdated.add(source);
         if (entries.putIfAbsent(source.entry().className(), source.entry()) == null) {
-          log.info("Computing " + source.entry().className() + " (" + reason.get() + ")");
+          log.info().accept("Computing " + source.entry().className() + " (" + reason.get() + ")");
           for (String line : source.entry().request().understood()) {
-            log.info("  " + line);
+            log.info().accept("  " + line);
           }
         }
       }
     }
     int classes = configuration.entries().size();
-    for (Map.Entry<Language, Path> directory : pom.directories(execution).entrySet()) {
+    for (Map.Entry<Language, Path> directory : workspace.directories(execution).entrySet()) {
       tree.recover(directory.getValue(), configuration.packageName(), directory.getKey());
     }
     List<Path> obsolete = obsolete(tree, sources);
     if (outdated.isEmpty() && obsolete.isEmpty()) {
-      log.info(
-          "Nothing to generate: "
-              + switch (classes) {
-                case 0 -> "the settings list no class";
-                case 1 -> "the class is up to date";
-                default -> "all " + classes + " classes are up to date";
-              });
+      log.info()
+          .accept(
+              "Nothing to generate: "
+                  + switch (classes) {
+                    case 0 -> "the settings list no class";
+                    case 1 -> "the class is up to date";
+                    default -> "all " + classes + " classes are up to date";
+                  });
       return List.of();
     }
     List<String> texts = texts(outdated, List.copyOf(entries.values()));
@@ -99,45 +88,18 @@ final class Generation {
     HeaderNames.check(sources, fresh);
     tree.update(obsolete, outdated, texts, execution.isBound());
     for (String note : tree.notes()) {
-      log.warn(note);
+      log.warning().accept(note);
     }
-    log.info(
-        "Generated "
-            + entries.size()
-            + " of "
-            + classes
-            + " classes in "
-            + root()
-            + (obsolete.isEmpty() ? "" : ", and removed " + obsolete.size()));
+    log.info()
+        .accept(
+            "Generated "
+                + entries.size()
+                + " of "
+                + classes
+                + " classes in "
+                + root()
+                + (obsolete.isEmpty() ? "" : ", and removed " + obsolete.size()));
     return tree.changed();
-  }
-
-  /** Refuses a command line that would miss the settings which the user has in mind. */
-  private void checkCommandLine() {
-    boolean hasOwnSettings = false;
-    Set<String> commands = new LinkedHashSet<>();
-    for (Execution other : pom.generating()) {
-      hasOwnSettings |= !other.settings().equals(execution.settings());
-      if (other.goal().equals(execution.goal()) || other.isBound()) {
-        commands.add("mvn avgkernel:" + other.goal() + "@" + other.id());
-      }
-    }
-    String remedy =
-        commands.isEmpty()
-            ? "Leave out the @ and the id."
-            : "Name one, as in: " + String.join(", or ", commands) + ".";
-    if (!execution.id().equals(Execution.COMMAND_LINE)) {
-      throw new InputException("the pom has no execution '" + execution.id() + "'. " + remedy);
-    }
-    if (hasOwnSettings
-        && !commands.isEmpty()
-        && !Configuration.listsEntries(execution.settings())) {
-      throw new InputException(
-          "the settings stand only in executions, which Maven does not read for a goal on the"
-              + " command line. "
-              + remedy
-              + " Or move the configuration up to the plugin.");
-    }
   }
 
   private List<String> texts(List<SourceFile> sources, List<Entry> entries) {
@@ -145,20 +107,17 @@ final class Generation {
     for (Result result : Computation.results(Engine.standard(), entries, log)) {
       results.put(entries.get(results.size()).className(), result);
     }
-    String project = pom.project().id();
+    String project = workspace.project().id();
     return Parallel.map(
         sources.size(),
         i ->
-            sources
-                .get(i)
-                .text(
-                    results.get(sources.get(i).entry().className()), project, plugin.getVersion()));
+            sources.get(i).text(results.get(sources.get(i).entry().className()), project, version));
   }
 
   private List<SourceFile> sources(Execution owner, Configuration configuration) {
     List<SourceFile> sources = new ArrayList<>();
     for (Entry entry : configuration.entries()) {
-      for (Map.Entry<Language, Path> directory : pom.directories(owner).entrySet()) {
+      for (Map.Entry<Language, Path> directory : workspace.directories(owner).entrySet()) {
         sources.add(
             new SourceFile(
                 directory.getValue(), configuration.packageName(), entry, directory.getKey()));
@@ -168,8 +127,8 @@ final class Generation {
   }
 
   /**
-   * Returns the known files that nothing in the pom asks for. An execution that is switched off
-   * keeps only those that it may have written from a command line.
+   * Returns the known files that no execution asks for. An execution that is switched off keeps
+   * only those that it may have written from a command line.
    */
   private List<Path> obsolete(SourceTree tree, List<SourceFile> own) {
     Map<Path, SourceFile> wanted = new HashMap<>();
@@ -188,18 +147,18 @@ final class Generation {
     }
     List<Path> obsolete = tree.known();
     obsolete.removeAll(wanted.keySet());
-    List<Execution> others = pom.generating();
-    others.addAll(obsolete.isEmpty() ? List.of() : pom.pluginLevel());
+    List<Execution> others = workspace.generating();
+    others.addAll(obsolete.isEmpty() ? List.of() : workspace.pluginLevel());
     for (Execution other : others) {
       if (other.id().equals(execution.id()) && other.goal().equals(execution.goal())) {
         continue;
       }
       List<SourceFile> theirs;
       try {
-        theirs = sources(other, pom.read(other));
+        theirs = sources(other, workspace.read(other));
       } catch (InputException reportedWhenItRuns) {
         // It may be skipped, or wait for a property. Until it can be read, its files stay.
-        for (Path directory : pom.directories(other).values()) {
+        for (Path directory : workspace.directories(other).values()) {
           obsolete.removeIf(
               path -> path.startsWith(directory) && (other.isBound() || !tree.isBound(path)));
         }

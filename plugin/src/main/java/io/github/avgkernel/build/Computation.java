@@ -1,4 +1,4 @@
-package io.github.avgkernel.maven;
+package io.github.avgkernel.build;
 
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Engine;
@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.apache.maven.plugin.logging.Log;
 
 /** Runs the engine on entries, with a log. */
 final class Computation {
@@ -23,7 +22,7 @@ final class Computation {
    *
    * @throws InputException with the cause for every entry that has no result
    */
-  static List<Result> results(Engine engine, List<Entry> entries, Log log) {
+  static List<Result> results(Engine engine, List<Entry> entries, BuildLog log) {
     String[] causes = new String[entries.size()];
     List<Result> results =
         Parallel.map(
@@ -46,12 +45,12 @@ final class Computation {
     return results;
   }
 
-  private static Result result(Engine engine, Entry entry, Log log) {
+  private static Result result(Engine engine, Entry entry, BuildLog log) {
     Result result =
-        engine.compute(entry.request(), line -> log.info(entry.className() + ": " + line));
+        engine.compute(entry.request(), line -> log.info().accept(entry.className() + ": " + line));
     Optional<String> headline = Summary.headline(result);
     if (headline.isPresent()) {
-      log.info(entry.className() + ": " + headline.get());
+      log.info().accept(entry.className() + ": " + headline.get());
     }
     return result;
   }
