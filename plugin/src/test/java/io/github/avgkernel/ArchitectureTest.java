@@ -49,6 +49,7 @@ class ArchitectureTest {
           "report",
           "output",
           "build",
+          "cli",
           "maven");
 
   private static final JavaClasses CLASSES =

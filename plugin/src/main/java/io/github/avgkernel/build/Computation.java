@@ -33,7 +33,12 @@ final class Computation {
                 return result(engine, entry, log);
               } catch (ComputationException e) {
                 causes[i] =
-                    entry.className() + " (" + entry.request().brief() + "): " + e.getMessage();
+                    entry.place()
+                        + entry.className()
+                        + " ("
+                        + entry.request().brief()
+                        + "): "
+                        + e.getMessage();
                 return null;
               }
             });

@@ -91,7 +91,8 @@ public record Configuration(String packageName, List<Entry> entries, List<String
                   order == 0 ? "" : (isLogarithmic ? "Log" : "") + "GaussLaguerre" + order,
                   owners),
               new RuleRequest(order, alpha, isLogarithmic),
-              rule.truth("device", isForDevice)));
+              rule.truth("device", isForDevice),
+              rule.place()));
     }
     for (Setting kernel : lists.list("kernels", "kernel", MAX_ENTRIES)) {
       KernelReader reader = new KernelReader(kernel, context);
@@ -102,7 +103,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
       Optional<Request> request = reader.read(quadratureOrder);
       boolean offloads = kernel.truth("device", isForDevice);
       if (request.isPresent()) {
-        entries.add(new Entry(className, request.get(), offloads));
+        entries.add(new Entry(className, request.get(), offloads, kernel.place()));
       }
     }
     for (Setting collision : lists.list("collisions", "collision", MAX_ENTRIES)) {
@@ -111,7 +112,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
       Optional<CollisionRequest> request = new CollisionReader(collision).read(context);
       boolean offloads = collision.truth("device", isForDevice);
       if (request.isPresent()) {
-        entries.add(new Entry(className, request.get(), offloads));
+        entries.add(new Entry(className, request.get(), offloads, collision.place()));
       }
     }
     throwIfAny(mistakes);

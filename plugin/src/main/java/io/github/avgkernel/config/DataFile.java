@@ -29,7 +29,9 @@ public final class DataFile {
   static Grid read(String name, Path file, DataLayout layout) {
     if (!Files.isRegularFile(file)) {
       throw new InputException(
-          "there is no file " + file + ". Give its path from the pom's directory.");
+          "there is no file "
+              + file
+              + ". Give its path from the directory of the pom, or of the settings' file.");
     }
     try (InputStream in = Files.newInputStream(file)) {
       return read(name, in.readNBytes(MAX_BYTES + 1), layout);

@@ -11,9 +11,19 @@ import java.util.Optional;
  * @param text its text, or ""
  * @param children the elements in it
  * @param attributes its attributes' values by name
+ * @param place what starts a message about it, such as "tables.xml:12: ", or "" in a pom
  */
 public record Element(
-    String name, String text, List<Element> children, Map<String, String> attributes) {
+    String name,
+    String text,
+    List<Element> children,
+    Map<String, String> attributes,
+    String place) {
+  /** Takes an element whose line is not known. */
+  public Element(String name, String text, List<Element> children, Map<String, String> attributes) {
+    this(name, text, children, attributes, "");
+  }
+
   /** Returns an element that holds a value. */
   public static Element value(String name, String text) {
     return new Element(name, text, List.of(), Map.of());

@@ -119,7 +119,8 @@ final class Inputs {
       } catch (InputException e) {
         file.reject(e.getMessage());
       } catch (InvalidPathException e) {
-        file.reject("it is no path. Name a file, from the pom's directory.");
+        file.reject(
+            "it is no path. Name a file, from the directory of the pom, or of the settings' file.");
       }
     }
   }

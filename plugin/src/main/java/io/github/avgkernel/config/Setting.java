@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -35,6 +36,10 @@ final class Setting {
     return path;
   }
 
+  String place() {
+    return element.place();
+  }
+
   /** Returns the number of mistakes so far, in the whole configuration. */
   int mistakeCount() {
     return mistakes.size();
@@ -48,7 +53,8 @@ final class Setting {
             ? ""
             : TypedText.clean(element.text());
     mistakes.add(
-        (path.isEmpty() ? "configuration" : path)
+        place()
+            + (path.isEmpty() ? "configuration" : path)
             + (value.isEmpty() ? "" : " = '" + Spelling.shorten(value, 80) + "'")
             + ": "
             + problem);
@@ -106,7 +112,8 @@ final class Setting {
 
   /** Returns a child. An absent one has no value, but can still be rejected by its path. */
   Setting get(String name) {
-    return nested(element.child(name).orElse(Element.value(name, "")), name);
+    return nested(
+        element.child(name).orElse(new Element(name, "", List.of(), Map.of(), place())), name);
   }
 
   /** Returns the items of a list, or none if the list is absent. */
@@ -216,8 +223,10 @@ final class Setting {
               + "> where a value belongs. Write the value as text, with &lt; for <.");
     } else if (text.contains("${")) {
       reject(
-          "a property in it is not defined. Define it under <properties> or with -D, or correct its"
-              + " name.");
+          place().isEmpty()
+              ? "a property in it is not defined. Define it under <properties> or with -D, or"
+                  + " correct its name."
+              : "only a pom has properties. Write the value in its place.");
     } else if (isPlain() && text.isEmpty()) {
       reject("it is empty. Give it a value, or remove it.");
     } else if (element.strayAttribute().isEmpty()) {

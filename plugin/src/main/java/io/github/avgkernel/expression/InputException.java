@@ -6,6 +6,7 @@ import java.util.List;
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  private static final int MAX_SHOWN = 100;
   private final String[] problems;
 
   /** Takes one or more problems. */
@@ -17,5 +18,18 @@ public final class InputException extends RuntimeException {
   /** Returns the problems, in the order of the text. */
   public List<String> problems() {
     return List.of(problems);
+  }
+
+  /** Returns the problems as a list for the user, under their count. */
+  public String summary() {
+    StringBuilder message =
+        new StringBuilder(
+            "avgkernel found "
+                + problems.length
+                + (problems.length == 1 ? " problem:" : " problems:"));
+    for (int i = 0; i < Math.min(MAX_SHOWN, problems.length); i++) {
+      message.append("\n- ").append(problems[i]);
+    }
+    return message + (problems.length > MAX_SHOWN ? "\n- and more" : "");
   }
 }

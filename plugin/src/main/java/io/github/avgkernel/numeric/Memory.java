@@ -46,9 +46,9 @@ public final class Memory {
     return new ComputationException(
         "the work needs more memory than the heap of "
             + (HEAP >> 20)
-            + " MB allows. Drop an axis or a weight, or give Maven more, as with MAVEN_OPTS=-Xmx"
+            + " MB allows. Drop an axis or a weight, or give Java more, as with MAVEN_OPTS=-Xmx"
             + ((HEAP >> 29) + 1)
-            + "g.");
+            + "g for Maven.");
   }
 
   private long add(long bytes) {

@@ -1,0 +1,97 @@
+package io.github.avgkernel.cli;
+
+import io.github.avgkernel.build.Execution;
+import io.github.avgkernel.build.Workspace;
+import io.github.avgkernel.codegen.print.Language;
+import io.github.avgkernel.config.Configuration;
+import io.github.avgkernel.config.Element;
+import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.output.Project;
+import java.io.File;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A file of settings, as a workspace with one execution. Its paths start from its own directory.
+ */
+final class SettingsFile implements Workspace {
+  private final Path file;
+  private final Execution execution;
+
+  private SettingsFile(Path file, Element settings) {
+    this.file = file;
+    execution = new Execution(Execution.COMMAND_LINE, Execution.GENERATE, settings, true);
+  }
+
+  /** Reads a file's XML. */
+  static SettingsFile of(Path file) throws IOException {
+    Path absolute = file.toAbsolutePath();
+    return new SettingsFile(
+        absolute.getParent().toRealPath().resolve(absolute.getFileName()), XmlReader.read(file));
+  }
+
+  Path directory() {
+    return file.getParent();
+  }
+
+  String name() {
+    return file.getFileName().toString();
+  }
+
+  /**
+   * {@inheritDoc} Its id is the way from the generated files to this one. That tells apart two
+   * files which write into one directory, and stays the same when the whole tree is moved.
+   */
+  @Override
+  public Project project() {
+    Path from =
+        execution.directories(directory()).values().stream()
+            .filter(path -> path.getRoot().equals(file.getRoot()))
+            .findFirst()
+            .orElse(directory());
+    String id =
+        URLEncoder.encode(
+                from.relativize(file).toString().replace(File.separatorChar, '/'),
+                StandardCharsets.UTF_8)
+            .replace("%2F", "/")
+            .replace("*", "%2A");
+    return new Project(id, directory(), directory().resolve(".avgkernel").resolve(name()));
+  }
+
+  @Override
+  public Execution current() {
+    return execution;
+  }
+
+  @Override
+  public List<Execution> generating() {
+    return new ArrayList<>(List.of(execution));
+  }
+
+  @Override
+  public List<Execution> pluginLevel() {
+    return List.of();
+  }
+
+  @Override
+  public Configuration read(Execution own) {
+    return Configuration.read(own.settings(), "", directory());
+  }
+
+  @Override
+  public Map<Language, Path> directories(Execution own) {
+    Map<Language, Path> directories = own.directories(directory());
+    if (directories.isEmpty()) {
+      throw new InputException(
+          own.settings().place()
+              + "no language has a directory. Add <fortranDirectory>, <cDirectory> or, for Java,"
+              + " <outputDirectory>, as in <cDirectory>generated</cDirectory>.");
+    }
+    return directories;
+  }
+}
