@@ -3,9 +3,13 @@ def run = { String... command ->
   project.finish(new ProcessBuilder(command).directory(basedir).redirectErrorStream(true).start(), true)
 }
 
-def (rainLoss, volumeRate) = project.run()
+def (rainLoss, volumeRate, volumeLoss, numberRatio, volumeRatio) = project.run()
 assert Math.abs(rainLoss / (1.069486137150e-11 + 3.946583174971e-14) - 1) < 1e-9
 assert Math.abs(volumeRate / 8.232242574977e-38 - 1) < 1e-3
+
+// Three axes give the same, also far from the table's own air.
+assert Math.abs(volumeLoss / 8.232242574977e-38 - 1) < 1e-3
+assert Math.abs(numberRatio - 1) < 2e-3 && Math.abs(volumeRatio - 1) < 2e-3
 
 String strict = '-O2 -Wall -Wextra -pedantic -Werror'
 run('make', 'model', 'main', "FFLAGS=-std=f2008 $strict", "CFLAGS=-std=c99 $strict", 'MVN=true')
