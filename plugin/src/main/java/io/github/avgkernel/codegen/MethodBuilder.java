@@ -166,6 +166,8 @@ final class MethodBuilder {
    * is chosen.
    */
   Term choose(String hint, Term condition, Supplier<Term> then, Supplier<Term> otherwise) {
+    // It is declared before the branches, so its name must differ from all of theirs.
+    Term.Name result = local(names.unused(hint), Type.REAL);
     List<List<Statement>> blocks = List.of(new ArrayList<>(), new ArrayList<>());
     List<Term> values = new ArrayList<>();
     for (Supplier<Term> branch : List.of(then, otherwise)) {
@@ -174,9 +176,10 @@ final class MethodBuilder {
       open.pop();
     }
     if (blocks.get(0).isEmpty() && blocks.get(1).isEmpty()) {
+      names.release(result.id());
       return condition.choose(values.get(0), values.get(1));
     }
-    Term result = temporary(hint, Term.real(0));
+    open.peek().add(new Statement.Declare(result, Term.real(0)));
     for (int i = 0; i < 2; i++) {
       blocks.get(i).add(new Statement.Assign(result, values.get(i), false));
     }
