@@ -113,7 +113,27 @@ class NativeCodeTest {
             expression(Models.KERNELS.get("efficiency"))
                 + Models.efficiencies(directory)
                 + axes("u 1e-14 2e-14")
+                + tag("tolerance", "1e-3")));
+  }
+
+  static Stream<Arguments> collisions() {
+    return Stream.of(
+        Arguments.of(
+            "Quick",
+            "collision",
+            populations("x exponential mean=m max=50", "y gamma mean=n shape=3")
+                + expression("sqrt(x + y)")
+                + weights("a=x", "b=y", "c=x*y", "d=x^2")
+                + axes("m 0.01 30", "n 0.1 10")
                 + tag("tolerance", "1e-3")),
+        Arguments.of(
+            "Mode",
+            "collision",
+            populations("x lognormal median=m sigmaG=1.5", "y lognormal median=m sigmaG=1.5")
+                + expression("continuum(x, y, 3) + 1 / (1/x + 1/y)")
+                + weights("a=x")
+                + axes("m 1 2")
+                + tag("method", "quadrature")),
         Arguments.of("RainGraupel", "collision", Models.thompson(true) + Models.SLOPES),
         Arguments.of(
             "Constants",
@@ -265,7 +285,7 @@ class NativeCodeTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource("classes")
+  @MethodSource({"classes", "collisions"})
   void agreesWithJava(String name, String kind, String xml)
       throws IOException, InterruptedException {
     Result result = compute(entry(kind, name, xml));
