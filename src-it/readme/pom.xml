@@ -8,10 +8,5 @@
     <relativePath>../parent</relativePath>
   </parent>
   <artifactId>readme</artifactId>
-  <description>The README's pom fragments and its Java, as they stand.</description>
-  <build>
-    <plugins>
-      <!-- README -->
-    </plugins>
-  </build>
+  <description>The README's pom, which takes the place of this one, and its Java, as they stand.</description>
 </project>

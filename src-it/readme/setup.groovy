@@ -1,9 +1,9 @@
 String readme = new File(checkout, 'README.md').getText('UTF-8')
 def blocks = { String language -> readme.findAll(/(?s)```$language\n(.*?)```/) { it[1] } }
-def (plugin, collision) = blocks('xml')
+def (whole, collision) = blocks('xml')
 
 File pom = new File(basedir, 'pom.xml')
-pom.setText(pom.getText('UTF-8').replace('<!-- README -->', plugin.replace('</configuration>', collision + '</configuration>')), 'UTF-8')
+pom.setText(whole.replace('</configuration>', collision + '</configuration>'), 'UTF-8')
 File main = new File(basedir, 'src/main/java/it/Main.java')
 main.parentFile.mkdirs()
 main.setText("""
@@ -18,4 +18,4 @@ ${blocks('java').join()}
   }
 }
 """, 'UTF-8')
-assert plugin.contains("<version>$pluginVersion</version>")
+assert whole.contains("<version>$pluginVersion</version>")
