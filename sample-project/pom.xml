@@ -173,4 +173,11 @@
       </plugin>
     </plugins>
   </build>
+  <profiles>
+    <profile>
+      <!-- None of the sample's tests is slow. -->
+      <id>slow</id>
+      <properties><groups>slow</groups></properties>
+    </profile>
+  </profiles>
 </project>

@@ -17,6 +17,10 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- These take half a minute or more each, and run only under the profile slow. -->
+    <slow>%regex[(native|odd-path|recovery|release-1.0.0|same-bytes|schemes|site|stand-alone|switched-off).pom.xml]</slow>
+    <included>*/pom.xml</included>
+    <excluded>${slow}</excluded>
   </properties>
 
   <dependencies>
@@ -39,7 +43,8 @@
         <version>3.10.1</version>
         <configuration>
           <projectsDirectory>${project.basedir}</projectsDirectory>
-          <pomExcludes><pomExclude>parent/pom.xml</pomExclude></pomExcludes>
+          <pomIncludes><pomInclude>${included}</pomInclude></pomIncludes>
+          <pomExcludes><pomExclude>parent/pom.xml</pomExclude><pomExclude>${excluded}</pomExclude></pomExcludes>
           <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
           <!-- A repository of their own keeps the tests from touching an installed avgkernel. -->
           <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
@@ -69,4 +74,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <included>${slow}</included>
+        <excluded>none</excluded>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -14,6 +14,6 @@ int main(void) {
   printf("%.17g\n%.17g\n", rates[0], rain_mass());
   printf("%.17g\n%.17g\n%.17g\n", FREE_MOLECULE_KERNEL_PREFACTOR, gauss_laguerre64_nodes[0], gauss_laguerre64_node(0));
   printf("%.17g\n%.17g\n", gauss_laguerre64_integrate(sin), gauss_laguerre64_integrate2d(times));
-  rain_graupel_rates(1, 1000, rates);
+  rain_graupel_rates(NAN, 1000, rates);
   return !(isnan(rates[2]) && isnan(gauss_laguerre64_node(-1)) && isnan(gauss_laguerre64_node(64)));
 }

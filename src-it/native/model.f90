@@ -11,7 +11,7 @@ program model
   print '(es25.17e3)', rates(1), sum(rain_graupel_rain_mass_rate([2000.0_dp, 2000.0_dp], 1000.0_dp)) / 2
   print '(es25.17e3)', free_molecule_kernel_prefactor, gauss_laguerre64_nodes(1), gauss_laguerre64_node(1)
   print '(es25.17e3)', gauss_laguerre64_integrate(sine), gauss_laguerre64_integrate2d(times)
-  call rain_graupel_rates(1.0_dp, 1000.0_dp, rates)
+  call rain_graupel_rates(gauss_laguerre64_node(0), 1000.0_dp, rates)
   if (.not. all(ieee_is_nan([rates, gauss_laguerre64_node(0), gauss_laguerre64_node(65)]))) error stop
 
 contains

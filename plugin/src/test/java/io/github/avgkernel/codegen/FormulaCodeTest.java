@@ -125,6 +125,7 @@ class FormulaCodeTest {
   }
 
   @Test
+  @Tag("slow")
   void refusesOnlyAMethodThatJavaCannotHold(@TempDir Path directory) {
     assertThat(
             Generated.compile(directory, "Deep", Generated.source(nested("sin(sin(sin(x + 2)))")))

@@ -34,6 +34,7 @@ class ListedAxesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"table", "quadrature"})
+  @Tag("slow")
   void hasEachValuesOwnMeans(String method) {
     Generated type =
         Generated.collision(

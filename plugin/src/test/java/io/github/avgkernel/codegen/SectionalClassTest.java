@@ -169,6 +169,7 @@ class SectionalClassTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3})
+  @Tag("slow")
   void conservesVolumeWithAxes(int degree) {
     Generated type =
         generate(
@@ -274,6 +275,7 @@ class SectionalClassTest {
   }
 
   @Test
+  @Tag("slow")
   void projectsADistributionAndGivesItsMoments() {
     SectionalModel model =
         new SectionalModel(generate(builtIn("constant") + sections(30, "1e-12", "100", 3)), false);

@@ -85,6 +85,7 @@ class SectionalSolutionsTest {
     "20, 2, true, 1.9e-2, 0.092",
     "40, 2, true, 4.9e-4, 0.0018"
   })
+  @Tag("slow")
   void hasTheMethodsErrorsOnGolovinsProblem(
       int count, int degree, boolean isLimited, double volumes, double second) {
     SectionalModel model = model("additive", count, degree, isLimited).advance(3, 300);

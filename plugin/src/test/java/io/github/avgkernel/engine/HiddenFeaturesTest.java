@@ -131,6 +131,7 @@ class HiddenFeaturesTest {
    * With x and y lognormal, a·ln x + b·ln y is normal, so a feature along it has a closed integral.
    */
   @Test
+  @Tag("slow")
   void findsPlantedPeaksWindowsAndPoles() {
     Random random = new Random(12);
     double s = Math.log(2);

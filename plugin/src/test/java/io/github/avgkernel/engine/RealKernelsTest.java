@@ -43,6 +43,7 @@ class RealKernelsTest {
           turbulent | u 1e-17 1e-13 | 1e-15 3.38711232214e-12
           charged   | u 1e-23 1e-19, Z -2 2 | 1e-21 1 1.65967716877, 1e-21 0 2.20919957616, 1e-21 -2 3.67196645563
           """)
+  @Tag("slow")
   void buildsAtTheDefaultTolerance(String name, String ranges, String expected) {
     ToDoubleFunction<double[]> average =
         table(expression(Models.KERNELS.get(name)) + axes(ranges.split(", "))).means().mean(0);
@@ -110,6 +111,7 @@ class RealKernelsTest {
   /** Most cells hold dozens of straight and of diagonal knots, and so take the short rules. */
   @ParameterizedTest
   @CsvSource({"1e-4, 0", "1e-7, 0", "1e-11, 0", "1e-7, 0.3"})
+  @Tag("slow")
   void integratesDenseData(double tolerance, double roughness, @TempDir Path directory)
       throws IOException {
     int count = 48;

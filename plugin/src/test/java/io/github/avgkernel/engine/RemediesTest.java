@@ -54,6 +54,7 @@ class RemediesTest {
   }
 
   @Test
+  @Tag("slow")
   void offersAToleranceAtWhichARuleDoes() {
     String xml =
         MOVED.replace("sigmaG>2", "sigmaG>9") + expression("1/(1 + (x/y)^3)") + axes("m 1 2") + SUM;

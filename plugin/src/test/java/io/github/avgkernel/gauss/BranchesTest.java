@@ -35,6 +35,7 @@ class BranchesTest {
         "(abs(T + 5.5) < 0.001) * (abs(dT - 0.5) < 0.001)",
         "if(Ts >= -5.5, 1, 0) * min(1, max(0, 2 * (Ts + 5.5)))"
       })
+  @Tag("slow")
   void findsAWindowInTwoAxes(String window) {
     assertRelative(
         rate(

@@ -44,6 +44,7 @@ class PrefactorTest {
    * With exponential sizes, v/(v+v1) is uniform, so a window of that share has its width as mass.
    */
   @Test
+  @Tag("slow")
   void findsNarrowWindowsAnywhere() {
     Random random = new Random(1);
     for (int trial = 0; trial < 25; trial++) {

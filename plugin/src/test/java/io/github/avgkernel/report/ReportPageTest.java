@@ -121,6 +121,7 @@ class ReportPageTest {
 
   @ParameterizedTest
   @ValueSource(ints = {360, 1280})
+  @Tag("slow")
   void fitsABrowsersWindow(int width, @TempDir Path directory)
       throws IOException, InterruptedException {
     Tools.assume(directory, "chromium");

@@ -285,7 +285,12 @@ class NativeCodeTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource({"classes", "collisions"})
+@MethodSource("classes")
+@Tag("slow")
+void agreesWithJavaOnRulesAndKernels(String name, String kind, String xml) throws IOException, InterruptedException { agreesWithJava(name, kind, xml); }
+
+@ParameterizedTest(name = "{0}")
+@MethodSource("collisions")
   void agreesWithJava(String name, String kind, String xml)
       throws IOException, InterruptedException {
     Result result = compute(entry(kind, name, xml));

@@ -86,6 +86,7 @@ class NativeSectionsTest {
 
   @ParameterizedTest
   @CsvSource({"0, false", "0, true", "1, false", "2, true", "3, false"})
+  @Tag("slow")
   void agreesWithJava(int degree, boolean hasAxes) throws IOException, InterruptedException {
     Tools.assume(directory, "gcc", "g++", "gfortran");
     Unit unit =

@@ -1,2 +1,0 @@
-// It takes a minute or two.
-System.getenv('AVGKERNEL_SCHEMES') != null
