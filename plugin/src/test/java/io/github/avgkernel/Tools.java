@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /**
@@ -60,5 +61,17 @@ public final class Tools {
     String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
     assertThat(hasEnded && process.exitValue() == 0).as("%s%n%s", command, output).isTrue();
     return output.lines().toList();
+  }
+
+  /**
+   * Returns some commands, and one for the Fortran compiler and options in
+   * AVGKERNEL_SECOND_FORTRAN, if that is set.
+   */
+  public static List<String> withSecondFortran(String sources, String... commands) {
+    return Stream.concat(
+            Stream.of(commands),
+            Stream.ofNullable(System.getenv("AVGKERNEL_SECOND_FORTRAN"))
+                .map(compiler -> compiler + " " + sources))
+        .toList();
   }
 }

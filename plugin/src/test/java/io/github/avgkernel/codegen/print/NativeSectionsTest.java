@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +60,7 @@ class NativeSectionsTest {
       """
       program main
         use, intrinsic :: iso_fortran_env, only: dp => real64
+        use, intrinsic :: ieee_arithmetic, only: ieee_is_nan
         use smoke
         implicit none
         character(*), parameter :: each = '(es26.17e3)'
@@ -68,7 +70,7 @@ class NativeSectionsTest {
         call smoke_project(start, q)
         call smoke_limit(q)
         call smoke_rates([c]q(2:), out)
-        if (any(out <= 0 .or. out > 0)) error stop 'a short state was taken'
+        if (.not. all(ieee_is_nan(out))) error stop 'a short state was taken'
         call smoke_rates([c]q, out)
         print each, out, smoke_edge(2), smoke_density(q, 2.5_dp), smoke_moment(q, 0.5_dp)
       [flat]  call smoke_step([c]q, 0.1_dp, out)
@@ -116,10 +118,13 @@ class NativeSectionsTest {
               .replaceAll(degree == 0 ? "\\[flat]" : "\\[flat].*", ""));
     }
     for (String command :
-        List.of(
+        Tools.withSecondFortran(
+            "class.f90 main.f90",
             "gcc -std=c99" + STRICT + " main.c -lm",
             "g++ -std=c++17" + STRICT + " -x c++ main.c",
-            "gfortran -std=f2008 -fcheck=bounds" + STRICT + " class.f90 main.f90")) {
+            "gfortran -std=f2008 -fcheck=bounds -ffpe-trap=invalid,zero,overflow"
+                + STRICT
+                + " class.f90 main.f90")) {
       Tools.run(directory, command + " -o main");
       List<Double> found =
           Tools.run(directory, "./main").stream()
