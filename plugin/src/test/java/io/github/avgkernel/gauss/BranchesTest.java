@@ -8,6 +8,7 @@ import static io.github.avgkernel.Fixtures.populations;
 import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

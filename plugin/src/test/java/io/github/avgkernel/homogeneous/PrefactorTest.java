@@ -14,6 +14,7 @@ import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.numeric.ComputationException;
 import java.math.BigDecimal;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;

@@ -31,7 +31,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -44,7 +43,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Compiles every kind of class as C, C++ and Fortran, and compares each constant and function with
- * Java's. AVGKERNEL_SECOND_FORTRAN may name another compiler, with its options.
+ * Java's.
  */
 class NativeCodeTest {
   private static final String STRICT = " -O2 -Wall -Wextra -pedantic -Werror";
@@ -285,12 +284,15 @@ class NativeCodeTest {
   }
 
   @ParameterizedTest(name = "{0}")
-@MethodSource("classes")
-@Tag("slow")
-void agreesWithJavaOnRulesAndKernels(String name, String kind, String xml) throws IOException, InterruptedException { agreesWithJava(name, kind, xml); }
+  @MethodSource("classes")
+  @Tag("slow")
+  void agreesWithJavaOnRulesAndKernels(String name, String kind, String xml)
+      throws IOException, InterruptedException {
+    agreesWithJava(name, kind, xml);
+  }
 
-@ParameterizedTest(name = "{0}")
-@MethodSource("collisions")
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("collisions")
   void agreesWithJava(String name, String kind, String xml)
       throws IOException, InterruptedException {
     Result result = compute(entry(kind, name, xml));
@@ -375,15 +377,13 @@ void agreesWithJavaOnRulesAndKernels(String name, String kind, String xml) throw
     assertThat(module.lines()).allMatch(line -> line.length() <= 132);
     // Without optimisation, no call is folded before it can raise an exception.
     List<String> commands =
-        new ArrayList<>(
-            List.of(
-                "gcc -std=c99" + STRICT + " -O0 main.c -lm",
-                "g++ -std=c++17" + STRICT + " -x c++ main.c",
-                "gfortran -std=f2008 -fcheck=bounds -ffpe-trap=invalid,zero,overflow"
-                    + STRICT
-                    + " -O0 class.f90 main.f90"));
-    Optional.ofNullable(System.getenv("AVGKERNEL_SECOND_FORTRAN"))
-        .ifPresent(compiler -> commands.add(compiler + " class.f90 main.f90"));
+        Tools.withSecondFortran(
+            "class.f90 main.f90",
+            "gcc -std=c99" + STRICT + " -O0 main.c -lm",
+            "g++ -std=c++17" + STRICT + " -x c++ main.c",
+            "gfortran -std=f2008 -fcheck=bounds -ffpe-trap=invalid,zero,overflow"
+                + STRICT
+                + " -O0 class.f90 main.f90");
     for (String command : commands) {
       Tools.run(folder, command + " -o main");
       List<String> lines = Tools.run(folder, "./main");
