@@ -83,15 +83,22 @@ final class CellCode {
 
   /** Has a method write every table's value into an array. */
   void fill(MethodBuilder caller, List<Term> place, Term.Name out) {
-    boolean isWrittenOut = !hasPlainCells && isPlainArithmetic(List.of(model));
+    if (hasPlainCells || !isPlainArithmetic(List.of(model))) {
+      Term n = caller.countUp("n", count);
+      caller.set(out.at(n), value(n, place));
+      caller.end();
+      return;
+    }
     // At -O2, GCC vectorises a loop only if it leaves no element over.
-    int looped = isWrittenOut ? count - count % 2 : count;
+    int looped = count - count % 2;
     Term n = caller.countUp("n", looped);
+    Term start = caller.let("i", start(place.get(0), n));
     caller.set(
-        out.at(n),
-        isWrittenOut
-            ? sum(caller, caller.let("i", start(place.get(0), n)), place.subList(1, place.size()))
-            : value(n, place));
+        out.at(n), new Horner(caller, start, place.subList(1, place.size())).sum(model.terms(), 0));
+    caller.end();
+    // Two short loops let the processor overlap more turns than one long one.
+    Term m = caller.countUp("m", looped);
+    caller.set(out.at(m), exponential(start(place.get(0), m), out.at(m)));
     caller.end();
     if (looped < count) {
       caller.set(out.at(Term.integer(looped)), value(Term.integer(looped), place));
@@ -125,6 +132,10 @@ final class CellCode {
           data.at(start).is(Operator.EQUAL, 0),
           output.isNonNegative() ? Operator.MAX.of(Term.real(0), sum) : sum);
     }
+    return exponential(start, sum);
+  }
+
+  private Term exponential(Term start, Term sum) {
     return data.at(start)
         .times(model.series().map(series -> helpers.exp(series, sum)).orElse(Operator.EXP.of(sum)));
   }
