@@ -36,7 +36,7 @@ final class Buckets {
     this.shift = shift;
     first = bucket(axis.min(), shift);
     count = count(axis, shift);
-    double[] starts = new double[slices.size() * count];
+    int[] starts = new int[slices.size() * count];
     double[] ends = new double[starts.length];
     for (int i = 0; i < starts.length; i++) {
       Pieces own = slices.get(i / count);
@@ -49,10 +49,9 @@ final class Buckets {
       ends[i] = piece + 1 < own.count() ? own.first(piece + 1) : Double.MAX_VALUE;
     }
     pieces =
-        part.array(
+        part.integers(
             "BUCKETS_" + index,
             starts,
-            false,
             "the piece in which each bucket of "
                 + axis.name()
                 + " starts"
@@ -97,8 +96,8 @@ final class Buckets {
     Term bucket =
         method.let(
             name, slice.map(number -> own.plus(number.times(Term.integer(count)))).orElse(own));
-    return Operator.WHOLE
-        .of(pieces.at(bucket))
+    return pieces
+        .at(bucket)
         .plus(Operator.AT_MOST.of(edges.at(bucket), x).choose(Term.integer(1), Term.integer(0)));
   }
 }

@@ -69,22 +69,20 @@ final class CellSearch {
           && columns.subList(0, i).stream().anyMatch(Optional::isPresent)) {
         counts.put(
             i,
-            part.array(
+            part.integers(
                 "PIECES_" + i,
-                all.stream().mapToDouble(Pieces::count).toArray(),
-                false,
+                all.stream().mapToInt(Pieces::count).toArray(),
                 "each slice's number of pieces along " + name));
       }
     }
     if (isSliced && columns.stream().anyMatch(Optional::isPresent)) {
-      double[] first = new double[slices.size()];
+      int[] first = new int[slices.size()];
       for (int s = 1; s < first.length; s++) {
         first[s] =
             first[s - 1]
                 + slices.get(s - 1).stream().mapToInt(Pieces::count).reduce(1, Math::multiplyExact);
       }
-      firstCells =
-          Optional.of(part.array("FIRST_CELLS", first, false, "the first cell of each slice"));
+      firstCells = Optional.of(part.integers("FIRST_CELLS", first, "the first cell of each slice"));
     }
   }
 
@@ -149,16 +147,13 @@ final class CellSearch {
                 ? index
                 : cell.times(
                         counts.containsKey(i)
-                            ? Operator.WHOLE.of(counts.get(i).at(slice.orElseThrow()))
+                            ? counts.get(i).at(slice.orElseThrow())
                             : Term.integer(own.length))
                     .plus(index);
       }
       place.add(method.let("t" + i, offset(i, point.get(i), centre).times(scale)));
     }
-    cell =
-        firstCells.isPresent()
-            ? Operator.WHOLE.of(firstCells.get().at(slice.orElseThrow())).plus(cell)
-            : cell;
+    cell = firstCells.isPresent() ? firstCells.get().at(slice.orElseThrow()).plus(cell) : cell;
     place.add(
         0,
         cell == null

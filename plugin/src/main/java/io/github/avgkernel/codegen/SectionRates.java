@@ -8,7 +8,6 @@ import io.github.avgkernel.sectional.SectionGrid;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The methods that go through a grid's coefficients, which are stored in {@link Runs}. */
@@ -39,33 +38,31 @@ final class SectionRates {
     terms = grid.terms();
     // A last row of zeros keeps the array from being empty.
     rows =
-        unit.array(
+        unit.integers(
             "RUNS",
-            DoubleStream.concat(
+            IntStream.concat(
                     runs.runs.stream()
-                        .flatMapToDouble(
+                        .flatMapToInt(
                             run ->
-                                DoubleStream.of(
+                                IntStream.of(
                                     run.larger() * terms,
                                     run.first(),
                                     run.last(),
                                     run.start(),
                                     run.channel())),
-                    DoubleStream.of(0))
+                    IntStream.of(0))
                 .toArray(),
-            false,
             "for each run of coefficients: where its larger section is in a state, its first and"
                 + " last smaller section, where it starts, and the degree that it changes");
-    double[] first = new double[2 * count + 3];
+    int[] first = new int[2 * count + 3];
     runs.runs.forEach(run -> first[2 * run.target() + (run.isLoss() ? 2 : 1)]++);
     for (int i = 1; i < first.length; i++) {
       first[i] += first[i - 1];
     }
     firstRuns =
-        unit.array(
+        unit.integers(
             "FIRST_RUNS",
             first,
-            false,
             "for each section that gains, its first run that is summed, and its first whose smaller"
                 + " sections change too");
   }
@@ -107,21 +104,14 @@ final class SectionRates {
           isLoss
               ? Term.integer(2).times(target).plus(Term.integer(1))
               : Term.integer(2).times(target);
-      Term run =
-          method.count(
-              "run",
-              Operator.WHOLE.of(firstRuns.at(at)),
-              Operator.WHOLE
-                  .of(
-                      firstRuns.at(
-                          Term.integer(2).times(target).plus(Term.integer(isLoss ? 2 : 1))))
-                  .plus(-1));
+      Term end = Term.integer(2).times(target).plus(Term.integer(isLoss ? 2 : 1));
+      Term run = method.count("run", firstRuns.at(at), firstRuns.at(end).plus(-1));
       row = method.temporary("row", Term.integer(COLUMNS).times(run));
       larger = method.temporary("larger", column(0));
     }
 
     Term column(int index) {
-      return Operator.WHOLE.of(rows.at(row.plus(index)));
+      return rows.at(row.plus(index));
     }
 
     /**

@@ -6,6 +6,7 @@ import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.codegen.model.Unit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Collects the members of a class. Each method returns what names the new member in code. */
@@ -57,6 +58,13 @@ final class UnitBuilder {
   Term.Name array(String id, double[] values, boolean isExported, String phrase) {
     Term.Name array = new Term.Name(id, Type.REALS, true);
     arrays.add(new Unit.Column(array, values, isExported, phrase));
+    return array;
+  }
+
+  Term.Name integers(String id, int[] values, String phrase) {
+    Term.Name array = new Term.Name(id, Type.INTEGERS, true);
+    arrays.add(
+        new Unit.Column(array, Arrays.stream(values).asDoubleStream().toArray(), false, phrase));
     return array;
   }
 

@@ -38,8 +38,7 @@ public enum Operator {
   COSH,
   TANH,
   FLOOR,
-  /** The integer that a real holds. */
-  WHOLE,
+
   /** The bits of a positive variable without so many of the last, as an integer. */
   LEADING_BITS,
   /** The length of an array, which only a printer asks for. */

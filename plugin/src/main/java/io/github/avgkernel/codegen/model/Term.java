@@ -83,7 +83,7 @@ public sealed interface Term {
   record Item(Name array, Term index) implements Term {
     @Override
     public Type type() {
-      return Type.REAL;
+      return array.type().element();
     }
   }
 
@@ -93,9 +93,7 @@ public sealed interface Term {
     public Type type() {
       return operator.isCondition()
           ? Type.TRUTH
-          : operator == Operator.WHOLE || operator == Operator.SIZE
-              ? Type.INTEGER
-              : operands.get(operands.size() - 1).type();
+          : operator == Operator.SIZE ? Type.INTEGER : operands.get(operands.size() - 1).type();
     }
   }
 

@@ -9,8 +9,20 @@ public enum Type {
   INDEX,
   REAL,
   REALS,
+  /** A private array of a class, which holds places in other arrays. */
+  INTEGERS,
   /** A function of one real that the caller passes in. */
   FUNCTION,
   /** A function of two. */
-  FUNCTION_2D
+  FUNCTION_2D;
+
+  /** Tells whether a value of it has elements. */
+  public boolean isArray() {
+    return this == REALS || this == INTEGERS;
+  }
+
+  /** Returns the type of an array's elements. */
+  public Type element() {
+    return this == INTEGERS ? INTEGER : REAL;
+  }
 }

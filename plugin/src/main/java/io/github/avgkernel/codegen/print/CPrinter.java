@@ -83,11 +83,12 @@ final class CPrinter extends Procedure {
     }
     for (Members.Member<Unit.Column> array : members.arrays()) {
       double[] values = array.source().values();
+      Type element = array.source().name().type().element();
       file.add("")
           .comment("//", List.of(Paragraph.of(Comments.sentence(array.source().doc()))))
           .add(
               (unit.isForDevice() ? Offloading.DATA + " " : "")
-                  + "static const double "
+                  + (element == Type.REAL ? "static const double " : "static const int ")
                   + array.name()
                   + "["
                   + values.length
@@ -96,7 +97,7 @@ final class CPrinter extends Procedure {
           "  "
               + Comments.wrap(
                   Arrays.stream(values)
-                      .mapToObj(value -> literal(value, Type.REAL))
+                      .mapToObj(value -> literal(value, element))
                       .collect(Collectors.joining(", ")),
                   96,
                   "  ")
@@ -170,9 +171,7 @@ final class CPrinter extends Procedure {
 
   @Override
   String name(Term.Name name) {
-    return name.isMember() && name.type() != Type.REALS
-        ? upper(super.name(name))
-        : super.name(name);
+    return name.isMember() && !name.type().isArray() ? upper(super.name(name)) : super.name(name);
   }
 
   @Override

@@ -141,22 +141,25 @@ final class FortranPrinter {
   /** An exported array counts from 1, and a private one from 0. */
   private void declare(Members.Member<Unit.Column> array, Lines lines) {
     double[] values = array.source().values();
+    Type element = array.source().name().type().element();
+    String type = element == Type.REAL ? "real(dp)" : "integer";
     int first = array.exported() ? 1 : 0;
     String declared =
         array.name() + "(" + (array.exported() ? values.length : "0:" + (values.length - 1)) + ")";
     lines.add("").comment("!", List.of(Paragraph.of(Comments.sentence(array.source().doc()))));
     if (values.length <= PER_STATEMENT && !members.isForDevice) {
       lines.add(
-          "real(dp), parameter"
+          type
+              + ", parameter"
               + (array.exported() ? ", public" : "")
               + " :: "
               + declared
               + " = ["
-              + list(values, 0)
+              + list(values, element, 0)
               + "]");
       return;
     }
-    lines.add("real(dp)" + (array.exported() ? ", protected, public" : "") + " :: " + declared);
+    lines.add(type + (array.exported() ? ", protected, public" : "") + " :: " + declared);
     Offloading.markArray(members, array.name(), lines);
     for (int start = 0; start < values.length; start += PER_STATEMENT) {
       lines.add(
@@ -167,14 +170,14 @@ final class FortranPrinter {
               + ":"
               + (first + Math.min(values.length, start + PER_STATEMENT) - 1)
               + ") / "
-              + list(values, start)
+              + list(values, element, start)
               + " /");
     }
   }
 
-  private String list(double[] values, int start) {
+  private String list(double[] values, Type element, int start) {
     return Arrays.stream(values, start, Math.min(values.length, start + PER_STATEMENT))
-        .mapToObj(value -> literal(value, Type.REAL))
+        .mapToObj(value -> literal(value, element))
         .collect(Collectors.joining(", "));
   }
 

@@ -166,11 +166,6 @@ final class FortranProcedure extends Procedure {
   }
 
   @Override
-  String whole(Term real) {
-    return "int(" + term(real) + ")";
-  }
-
-  @Override
   String symbol(Operator operator) {
     return switch (operator) {
       case AND -> ".and.";

@@ -33,10 +33,6 @@ abstract class Infix {
     return name(call.function()) + "(" + list(call.arguments()) + ")";
   }
 
-  String whole(Term real) {
-    return "(int) " + operand(real, Operator.ATOM);
-  }
-
   String symbol(Operator operator) {
     return operator.symbol();
   }
@@ -59,7 +55,7 @@ abstract class Infix {
     List<Term> of = operation.operands();
     int own = operator.precedence();
     if (own == Operator.ATOM) {
-      return operator == Operator.WHOLE ? whole(of.get(0)) : function(operator, of);
+      return function(operator, of);
     }
     return switch (operator) {
       case NEGATE, NOT -> symbol(operator) + operand(of.get(0), Operator.ATOM);

@@ -1,12 +1,15 @@
 package io.github.avgkernel.codegen.print;
 
 import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
+import io.github.avgkernel.codegen.model.Type;
 import io.github.avgkernel.codegen.model.Unit;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -34,10 +37,23 @@ final class JavaArrays {
     boolean isSmall = values.length <= Math.min(MAX_LITERALS, literalsLeft);
     literalsLeft -= isSmall ? values.length : 0;
     needsDecoder |= !isSmall;
+    Type element = array.name().type().element();
     return FieldSpec.builder(
-            TYPE, array.name().id(), Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+            JavaCode.type(array.name().type()),
+            array.name().id(),
+            Modifier.PRIVATE,
+            Modifier.STATIC,
+            Modifier.FINAL)
         .addJavadoc(Javadoc.of(Comments.sentence(array.doc())))
-        .initializer("$L", isSmall ? literals(values) : encoded(values))
+        .initializer(
+            isSmall
+                ? CodeBlock.of("$L", literals(values, element))
+                : element == Type.REAL
+                    ? CodeBlock.of("$L", encoded(values))
+                    : CodeBlock.of(
+                        "$T.stream($L).mapToInt(value -> (int) value).toArray()",
+                        Arrays.class,
+                        encoded(values)))
         .build();
   }
 
@@ -57,10 +73,10 @@ final class JavaArrays {
         .build();
   }
 
-  private static String literals(double[] values) {
+  private static String literals(double[] values, Type element) {
     StringJoiner text = new StringJoiner(", ");
     for (double value : values) {
-      text.add(JavaCode.literal(value));
+      text.add(JavaCode.literal(value, element));
     }
     return text.length() < 40
         ? "{" + text + "}"

@@ -1,5 +1,6 @@
 package io.github.avgkernel.codegen.print;
 
+import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.NameAllocator;
@@ -68,6 +69,7 @@ final class JavaCode extends Infix {
       case INTEGER, INDEX -> TypeName.INT;
       case REAL -> TypeName.DOUBLE;
       case REALS -> JavaArrays.TYPE;
+      case INTEGERS -> ArrayTypeName.of(TypeName.INT);
       case FUNCTION -> ClassName.get("java.util.function", "DoubleUnaryOperator");
       case FUNCTION_2D -> ClassName.get("java.util.function", "DoubleBinaryOperator");
     };

@@ -135,9 +135,7 @@ final class Members {
   /** Returns the constant or the array that a name means within a part. */
   Member<?> refer(String part, Term.Name name) {
     Member<?> member =
-        name.type() == Type.REALS
-            ? find(arrays, part, name.id())
-            : find(constants, part, name.id());
+        name.type().isArray() ? find(arrays, part, name.id()) : find(constants, part, name.id());
     used.add(member.name);
     return member;
   }
