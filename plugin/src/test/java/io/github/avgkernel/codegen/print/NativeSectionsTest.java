@@ -50,7 +50,7 @@ class NativeSectionsTest {
         show(values, 3);
       [flat]  smoke_step([c]q, 0.1, out);
       [flat]  show(out, SMOKE_SIZE + 1);
-      [flat]  double more[] = {smoke_transfer([c]0, 2, 3), smoke_mean_kernel([c]2, 1), smoke_transfer([c]4, 0, 0)};
+      [flat]  double more[] = {smoke_transfer([c]0, 2, 3), smoke_mean_kernel([c]2, 1), smoke_transfer([c]SMOKE_SECTIONS, 0, 0)};
       [flat]  show(more, 3);
         return 0;
       }
@@ -74,7 +74,8 @@ class NativeSectionsTest {
         call smoke_rates([c]q, out)
         print each, out, smoke_edge(2), smoke_density(q, 2.5_dp), smoke_moment(q, 0.5_dp)
       [flat]  call smoke_step([c]q, 0.1_dp, out)
-      [flat]  print each, out, smoke_transfer([c]1, 3, 4), smoke_mean_kernel([c]3, 2), smoke_transfer([c]5, 1, 1)
+      [flat]  print each, out, smoke_transfer([c]1, 3, 4), smoke_mean_kernel([c]3, 2), &
+      [flat]    smoke_transfer([c]smoke_sections + 1, 1, 1)
       contains
         function start(v)
           real(dp), intent(in) :: v
@@ -86,10 +87,20 @@ class NativeSectionsTest {
 
   @TempDir Path directory;
 
+  /** A count of 0 stands for a few uneven sections. */
   @ParameterizedTest
-  @CsvSource({"0, false", "0, true", "1, false", "2, true", "3, false"})
+  @CsvSource({
+    "0, false, 0",
+    "0, true, 0",
+    "1, false, 0",
+    "2, true, 0",
+    "3, false, 0",
+    "0, false, 200",
+    "2, false, 60"
+  })
   @Tag("slow")
-  void agreesWithJava(int degree, boolean hasAxes) throws IOException, InterruptedException {
+  void agreesWithJava(int degree, boolean hasAxes, int count)
+      throws IOException, InterruptedException {
     Tools.assume(directory, "gcc", "g++", "gfortran");
     Unit unit =
         Classes.describe(
@@ -99,7 +110,9 @@ class NativeSectionsTest {
                     "kernel",
                     "Smoke",
                     expression("sqrt(size) * (v + v1)^p")
-                        + sections("0.1 1 2 3 20", degree)
+                        + (count == 0
+                            ? sections("0.1 1 2 3 20", degree)
+                            : sections(count, "1e-20", "20", degree))
                         + (hasAxes
                             ? axes("size 0 2", "p in 1 2")
                             : tag("parameters", tag("size", "1.5") + tag("p", "2"))))));
