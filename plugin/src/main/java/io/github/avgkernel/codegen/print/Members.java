@@ -72,6 +72,11 @@ final class Members {
     // These are named before any variable is, which could otherwise hide them.
     extreme(true, List.of());
     extreme(false, List.of());
+    List.copyOf(methods.values()).stream()
+        .flatMap(method -> method.source().body().stream())
+        .filter(Statement.Require.class::isInstance)
+        .map(Statement.Require.class::cast)
+        .forEach(this::test);
   }
 
   private void add(Unit unit, String part, boolean exported) {

@@ -133,6 +133,13 @@ class NativeCodeTest {
                 + weights("a=x")
                 + axes("m 1 2")
                 + tag("method", "quadrature")),
+        Arguments.of(
+            "NamedLikeHelpers",
+            "collision",
+            populations("x exponential mean=check", "y exponential mean=1")
+                + expression("min(x, checkAxes) + lesser * y")
+                + axes("check 1 2", "checkAxes 1 2", "lesser in 1 2")
+                + tag("tolerance", "1e-2")),
         Arguments.of("RainGraupel", "collision", Models.thompson(true) + Models.SLOPES),
         Arguments.of(
             "Constants",
