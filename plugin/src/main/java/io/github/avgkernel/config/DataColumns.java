@@ -184,12 +184,12 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
     DataText.Row first = header.body.get(0);
     boolean isWhole = numeric.stream().allMatch(column -> DataText.isNumber(first.cell(column)));
     boolean fits =
-        header.body.stream()
-            .allMatch(
-                row ->
-                    row.numbers() == numeric.size()
-                        || row.cells().size() <= header.names.size()
-                        || numeric.size() < header.names.size());
+        numeric.size() < header.names.size()
+            || header.body.stream()
+                .allMatch(
+                    row ->
+                        row.cells().size() <= header.names.size()
+                            || row.numbers() == numeric.size());
     // A matrix that lacks its corner has a short first row.
     return fits
         && isWhole
