@@ -50,6 +50,10 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
       return indexOf(name, true);
     }
 
+    boolean repeatsFirstColumn() {
+      return body.stream().map(each -> each.cell(0)).distinct().count() < body.size();
+    }
+
     /** Tells whether most of a column is numbers, so that it is no remark. */
     boolean isNumeric(int column) {
       return 2 * body.stream().filter(each -> DataText.isNumber(each.cell(column))).count()
@@ -138,9 +142,7 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
         header.names.get(0).isEmpty()
             && numeric.contains(0)
             && numeric.size() > 2
-            && (numeric.size() > 3
-                || header.body.stream().map(row -> row.cell(0)).distinct().count()
-                    == header.body.size());
+            && (numeric.size() > 3 || !header.repeatsFirstColumn());
     numeric.removeIf(column -> hasIndex && column == 0);
     List<Integer> chosen =
         new ArrayList<>(layout.arguments().stream().map(header::require).toList());
@@ -190,9 +192,10 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
                     row ->
                         row.cells().size() <= header.names.size()
                             || row.numbers() == numeric.size());
-    // A matrix that lacks its corner has a short first row.
+    // A matrix's first row has no number in its corner or is short, and its first column has no
+    // repeat.
     return fits
-        && isWhole
+        && (isWhole || header.repeatsFirstColumn())
         && numeric.size() > 1
         && (numeric.size() < 4
             || numeric.contains(own)
