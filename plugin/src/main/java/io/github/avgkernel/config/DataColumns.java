@@ -54,10 +54,15 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
       return body.stream().map(each -> each.cell(0)).distinct().count() < body.size();
     }
 
-    /** Tells whether most of a column is numbers, so that it is no remark. */
+    /** Tells whether a column is no remark: it has numbers, and no more words than those. */
     boolean isNumeric(int column) {
-      return 2 * body.stream().filter(each -> DataText.isNumber(each.cell(column))).count()
-          >= body.size();
+      long numbers = body.stream().filter(each -> DataText.isNumber(each.cell(column))).count();
+      return 2 * numbers >= body.size()
+          || (numbers > 0 && 2 * numbers + gaps(column) >= body.size());
+    }
+
+    private long gaps(int column) {
+      return body.stream().filter(each -> each.cell(column).matches("(?i)nan|#?n/?a|-?")).count();
     }
   }
 
@@ -157,7 +162,7 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
     }
     numeric.removeAll(chosen);
     int value =
-        numeric.contains(own) || layout.value().isPresent()
+        (own >= 0 && !chosen.contains(own)) || layout.value().isPresent()
             ? own
             : numeric.isEmpty() || (!chosen.isEmpty() && numeric.size() > 1)
                 ? -1

@@ -113,6 +113,9 @@ class DataFileTest {
           r,E/10,/20,6/30,7       | line 2 | cell 2, '': it is empty
           r,p,E/NaN,1,5/1,2,6/2,1,7/2,2,8 | line 2 | cell 1, 'NaN'
           r,p,E/,1,5/1,2,6/2,1,7/2,2,8    | line 2 | cell 1, '': it is empty
+          r,other,E/1,5,/2,6,/3,7,        | line 2 | cell 3, '': it is empty
+          r,other,E/1,5,9/2,6,NA/3,7,NA   | line 3 | cell 3, 'NA'
+          r,p,value/1,5,9/2,6,NaN/3,7,    | line 3 | cell 3, 'NaN'
           n,a,b,c/0,1,5,2/1,2,6,3 | line 1 | <arguments>
           .1,.2,.3,.4/.2,.3,.4,.5 | line 1 | coordinates are missing
           0,.3,.3,.4/.2,.3,.4,.5    | line 1 | coordinates are missing
