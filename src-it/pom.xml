@@ -17,8 +17,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <!-- These take half a minute or more each, and run only under the profile slow. -->
-    <slow>%regex[(native|odd-path|recovery|release-1.0.0|same-bytes|schemes|site|stand-alone|switched-off).pom.xml]</slow>
+    <!-- These take about half a minute or more each, and run only under the profile slow. -->
+    <slow>%regex[(data|native|odd-path|recovery|release-1.0.0|same-bytes|schemes|shared-directory|site|source-directory|stand-alone|switched-off).pom.xml]</slow>
     <included>*/pom.xml</included>
     <excluded>${slow}</excluded>
   </properties>

@@ -300,6 +300,7 @@ class NativeCodeTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("collisions")
+  @Tag("slow")
   void agreesWithJava(String name, String kind, String xml)
       throws IOException, InterruptedException {
     Result result = compute(entry(kind, name, xml));
