@@ -147,7 +147,7 @@ public final class Generation {
     }
     List<Path> obsolete = tree.known();
     obsolete.removeAll(wanted.keySet());
-    List<Execution> others = workspace.generating();
+    List<Execution> others = new ArrayList<>(workspace.generating());
     others.addAll(obsolete.isEmpty() ? List.of() : workspace.pluginLevel());
     for (Execution other : others) {
       if (other.id().equals(execution.id()) && other.goal().equals(execution.goal())) {

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -70,7 +69,7 @@ final class SettingsFile implements Workspace {
 
   @Override
   public List<Execution> generating() {
-    return new ArrayList<>(List.of(execution));
+    return List.of(execution);
   }
 
   @Override
