@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -19,6 +20,9 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param names what the log calls those
  */
 record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> names) {
+  /** What stands for a missing number. */
+  private static final Pattern GAP = Pattern.compile("(?i)nan|#?n/?a|-?");
+
   /** A header, with a name for every column of the rows below it. */
   private record Header(DataText.Row row, List<String> names, List<DataText.Row> body) {
     /** Finds a name in any letter case, and with or without a unit after it. */
@@ -62,7 +66,7 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
     }
 
     private long gaps(int column) {
-      return body.stream().filter(each -> each.cell(column).matches("(?i)nan|#?n/?a|-?")).count();
+      return body.stream().filter(each -> GAP.matcher(each.cell(column)).matches()).count();
     }
   }
 
