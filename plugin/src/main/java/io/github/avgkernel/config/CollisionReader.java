@@ -25,12 +25,14 @@ final class CollisionReader implements Inputs.Names {
   private static final int MAX_WEIGHTS = 50;
 
   private final Setting collision;
+  private final Context context;
   private final List<String> variables = new ArrayList<>();
   private final Set<String> used = new HashSet<>();
   private final List<String> descriptions = new ArrayList<>();
   private Scope scope;
 
-  CollisionReader(Setting collision) {
+  CollisionReader(Setting collision, Context context) {
+    this.context = context;
     this.collision = collision;
   }
 
@@ -50,7 +52,7 @@ final class CollisionReader implements Inputs.Names {
   }
 
   /** Returns the request, unless the element has a mistake. */
-  Optional<CollisionRequest> read(Context context) {
+  Optional<CollisionRequest> read() {
     int earlierMistakes = collision.mistakeCount();
     List<String> names = new ArrayList<>(List.of("name", "populations", "expression", "weights"));
     names.addAll(Inputs.SETTINGS);
@@ -147,7 +149,10 @@ final class CollisionReader implements Inputs.Names {
                   earlier.isEmpty()
                       ? Expression.parse(text.get(), scope)
                       : Expression.parseAfter(earlier, text.get(), scope));
-      used.addAll(expression.isPresent() ? expression.get().usedNames() : Set.of());
+      if (expression.isPresent()) {
+        used.addAll(expression.get().usedNames());
+        context.warn(setting, expression.get().warnings());
+      }
       return expression;
     } catch (InputException e) {
       for (String problem : e.problems()) {

@@ -109,7 +109,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
     for (Setting collision : lists.list("collisions", "collision", MAX_ENTRIES)) {
       collision.require("name", "RainGraupel");
       String className = claim(collision, "", owners);
-      Optional<CollisionRequest> request = new CollisionReader(collision).read(context);
+      Optional<CollisionRequest> request = new CollisionReader(collision, context).read();
       boolean offloads = collision.truth("device", isForDevice);
       if (request.isPresent()) {
         entries.add(new Entry(className, request.get(), offloads, collision.place()));

@@ -21,17 +21,24 @@ record Context(Path baseDirectory, Optional<Preamble> preamble, List<String> war
     Optional<String> text =
         element.has("definitions") ? element.get("definitions").rawText() : Optional.empty();
     try {
-      return text.isEmpty() || preamble.isEmpty()
-          ? this
-          : new Context(
-              baseDirectory,
-              Optional.of(preamble.get().with(text.get(), new Particles(List.of()))),
-              warnings);
+      if (text.isEmpty() || preamble.isEmpty()) {
+        return this;
+      }
+      Preamble inner = preamble.get().with(text.get(), new Particles(List.of()));
+      warn(element.get("definitions"), inner.warnings());
+      return new Context(baseDirectory, Optional.of(inner), warnings);
     } catch (InputException e) {
       for (String problem : e.problems()) {
         element.get("definitions").reject(problem);
       }
       return new Context(baseDirectory, Optional.empty(), warnings);
+    }
+  }
+
+  /** Passes on the warnings of a setting's text. */
+  void warn(Setting setting, List<String> found) {
+    for (String warning : found) {
+      warnings.add(setting.place() + setting.path() + ": " + warning);
     }
   }
 }

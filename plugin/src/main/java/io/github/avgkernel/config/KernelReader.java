@@ -261,6 +261,7 @@ final class KernelReader implements Inputs.Names {
             expression.usedNames(),
             "the expression does not use",
             " An axis may also be u, shape or sigmaG.");
+        context.warn(kernel.get("expression"), expression.warnings());
         warnOfSlips(expression.formula());
       }
       return Optional.of(expression);

@@ -1,5 +1,7 @@
 package io.github.avgkernel.expression.parse;
 
+import java.util.List;
+
 /**
  * Where the statements of a branch end. That is all that the languages' blocks differ in.
  *
@@ -22,12 +24,8 @@ record Block(Style style, int indentation) {
 
   /** Tells whether an if at the cursor is a statement, and not the function if(c, a, b). */
   static boolean startsAt(Tokens tokens) {
-    int depth = 0;
-    for (int i = 1;
-        tokens.peek(1).is("(") && (i == 1 || depth > 0) && tokens.peek(i).kind() != Token.Kind.END;
-        i++) {
-      depth += tokens.peek(i).is("(") ? 1 : tokens.peek(i).is(")") ? -1 : 0;
-      if (depth == 1 && tokens.peek(i).is(",")) {
+    for (int i = tokens.peek(1).is("(") ? tokens.closing(1) : 0; i > 1; i--) {
+      if (tokens.peek(i).is(",") && tokens.peek(i).depth() == tokens.peek(2).depth()) {
         return false;
       }
     }
@@ -41,17 +39,15 @@ record Block(Style style, int indentation) {
    * on.
    */
   static int conditionLength(Tokens tokens) {
-    int depth = 0;
     int length = 0;
     for (; tokens.peek(length).kind() != Token.Kind.END; length++) {
-      Token before = tokens.peek(length - 1);
+      Token token = tokens.peek(length);
       if (length > 0
-          && depth == 0
-          && (before.isOperand() || before.is(")"))
-          && (tokens.peek(length).startsLine() || tokens.peek(length).isWord("if"))) {
+          && token.depth() == tokens.peek(0).depth()
+          && tokens.peek(length - 1).endsValue()
+          && (token.startsLine() || token.isWord("if"))) {
         break;
       }
-      depth += tokens.peek(length).is("(") ? 1 : tokens.peek(length).is(")") ? -1 : 0;
     }
     return length;
   }
@@ -65,7 +61,33 @@ record Block(Style style, int indentation) {
       hasEnd |= i >= 0 && tokens.peek(i).isWord("end") && !tokens.peek(i + 1).is("=");
       hasThen |= tokens.peek(i).isWord("then") && tokens.peek(i - 1).is(")");
     }
-    return next(tokens, !isEnclosed || tokens.peek(0).isWord("then") || (hasEnd && !hasThen));
+    return next(
+        tokens,
+        !isEnclosed || tokens.peek(0).isWord("then") || (hasEnd && !hasThen && reachesEnd(tokens)));
+  }
+
+  /**
+   * Tells whether an if without then is closed by an end further on, as in MATLAB and Julia. In
+   * Fortran it has one statement, and that end is the routine's.
+   */
+  private static boolean reachesEnd(Tokens tokens) {
+    int next = 0;
+    while (!tokens.peek(next).startsLine()
+        && !tokens.peek(next).isWord("end")
+        && tokens.peek(next).kind() != Token.Kind.END) {
+      next++;
+    }
+    if (next == 0 || !tokens.peek(next).startsLine() || !tokens.peek(0).isOperand()) {
+      return true;
+    }
+    if (tokens.origin().is(Origin.Dialect.FORTRAN)) {
+      return false;
+    }
+    if (!tokens.peek(next).isAnyOf(List.of("end", "else", "elseif"))) {
+      (tokens.peek(next - 1).is(";") ? Pitfall.LONE_END : Pitfall.LONE_END_OF_FORTRAN)
+          .report(tokens, tokens.peek(0));
+    }
+    return true;
   }
 
   /** Passes what opens a branch, given whether words end it if nothing else shows. */
@@ -85,6 +107,22 @@ record Block(Style style, int indentation) {
       tokens.accept(",");
     }
     return new Block(hasWords ? Style.WORDS : Style.SINGLE, 0);
+  }
+
+  /** Returns the number of tokens in it, if their indentation tells, or else of all the rest. */
+  int length(Tokens tokens) {
+    int length = 0;
+    for (Token token = tokens.peek(0);
+        token.kind() != Token.Kind.END;
+        token = tokens.peek(++length)) {
+      if (token.startsLine()
+          && token.depth() == 0
+          && (style == Style.LINE
+              || (style == Style.INDENTED && tokens.indentation(token) < indentation))) {
+        break;
+      }
+    }
+    return length;
   }
 
   /** Tells whether it ends at the cursor, after so many statements. */

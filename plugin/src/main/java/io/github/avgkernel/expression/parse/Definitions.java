@@ -2,36 +2,28 @@ package io.github.avgkernel.expression.parse;
 
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.Op;
-import io.github.avgkernel.numeric.Fractions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * Reads the statements that give names their values.
  *
  * <pre>
  * definition = [ type ] name [ "=" value ] { "," name [ "=" value ] }
+ *            | "parameter" "(" name "=" value { "," name "=" value } ")"
  *            | name ("+=" | "-=" | "*=" | "/=") value
  *            | name { "," name } "=" value { "," value }
  *            | name "(" [ name { "," name } ] ")" "=" value
  * </pre>
  */
 final class Definitions {
-  private static final List<String> TYPES =
-      List.of(
-          "const constexpr static final private local auto var val double float scalar bool boolean real precision logical"
-              .split(" "));
-  private static final List<String> WHOLE_TYPES = List.of("int", "long", "integer", "label");
 
   private static final Map<String, Op> UPDATES =
       Map.of("+", Op.ADD, "-", Op.SUBTRACT, "*", Op.MULTIPLY, "/", Op.DIVIDE);
@@ -47,7 +39,11 @@ final class Definitions {
   private final Parser parser;
   private final String labelPrefix;
   private final Supplier<Value> values;
-  private final Set<String> whole = new HashSet<>();
+
+  final Types types = new Types();
+
+  /** The function whose body this is. */
+  Optional<Head> function = Optional.empty();
 
   /** Takes what goes before the steps' names, and what reads a value. */
   Definitions(Tokens tokens, Symbols symbols, String labelPrefix, Supplier<Value> values) {
@@ -59,10 +55,7 @@ final class Definitions {
   }
 
   boolean startsWith(List<String> words) {
-    Token word = tokens.peek(0);
-    return word.kind() == Token.Kind.NAME
-        && words.contains(word.text().toLowerCase(Locale.ROOT))
-        && !symbols.values.containsKey(word.text());
+    return tokens.peek(0).isAnyOf(words) && !symbols.values.containsKey(tokens.peek(0).text());
   }
 
   boolean isBeforeName() {
@@ -72,14 +65,19 @@ final class Definitions {
   /** Reads a definition, and tells whether there was one. */
   boolean read() {
     target = Optional.empty();
-    int start = tokens.position();
-    boolean isWhole = skipType();
-    boolean isTyped = tokens.position() > start;
+    Optional<Types.Kind> type = Types.skip(tokens, symbols);
+    boolean isTyped = type.isPresent();
     boolean isName = tokens.peek(0).kind() == Token.Kind.NAME;
     if (!isTyped && isName && tokens.peek(1).is("(") && isFunction()) {
       function();
     } else if (isTyped || tokens.peek(1).is("=")) {
-      declarations(isTyped, isWhole);
+      declarations(type);
+    } else if (startsWith(List.of("parameter"))
+        && tokens.peek(1).is("(")
+        && tokens.peek(3).is("=")) {
+      tokens.moveTo(tokens.position() + 2);
+      declarations(Optional.empty());
+      tokens.expect(")");
     } else if (isName && isUpdate()) {
       update();
     } else if (isName && tokens.peek(1).is(",") && !isFrame(2)) {
@@ -94,7 +92,7 @@ final class Definitions {
   boolean isFrame(int ahead) {
     Token word = tokens.peek(ahead);
     return symbols.shared.blocks > 0
-        && Stream.of("else", "elif", "elseif", "end", "endif").anyMatch(word::isWord)
+        && Stream.of("else", "elif", "elseif", "end", "endif", "endfunction").anyMatch(word::isWord)
         && !tokens.peek(ahead + 1).is("=")
         && !symbols.values.containsKey(word.text());
   }
@@ -122,36 +120,13 @@ final class Definitions {
   }
 
   private void update() {
+    int start = tokens.position();
     Token name = tokens.peek(0);
     Value old = tokens.within(1, parser::value);
     Op op = tokens.peek(0).is("!=") ? Op.DIVIDE : UPDATES.get(tokens.peek(0).text());
-    tokens.next();
+    Token operator = tokens.next();
     tokens.accept("=");
-    define(name, parser.apply(op, old, values.get()));
-  }
-
-  /** Passes "const double" or "real(dp), parameter ::", and tells whether it is an integer's. */
-  private boolean skipType() {
-    boolean isWhole = startsWith(WHOLE_TYPES);
-    for (int i = 1;
-        (isWhole || startsWith(TYPES))
-            && !tokens.peek(i).startsLine()
-            && !tokens.peek(i).is(";")
-            && tokens.peek(i).kind() != Token.Kind.END;
-        i++) {
-      if (tokens.peek(i).is("::")) {
-        for (int k = 0; k <= i; k++) {
-          tokens.next();
-        }
-        return isWhole;
-      }
-    }
-    isWhole = false;
-    while ((startsWith(TYPES) || startsWith(WHOLE_TYPES)) && isBeforeName()) {
-      isWhole |= startsWith(WHOLE_TYPES);
-      tokens.next();
-    }
-    return isWhole;
+    define(name, parser.arithmetic(start, operator, op, old, values.get()));
   }
 
   boolean isFunction() {
@@ -181,25 +156,39 @@ final class Definitions {
     return names;
   }
 
-  private void declarations(boolean isTyped, boolean isWhole) {
+  private void declarations(Optional<Types.Kind> type) {
     do {
       Token name = name();
-      if (isTyped) {
-        declared.putIfAbsent(name.text(), Optional.ofNullable(symbols.values.get(name.text())));
+      if (type.isPresent()) {
+        declare(name, type.get());
       }
       if (tokens.accept("=")) {
-        if (isWhole) {
-          whole.add(name.text());
-        }
         define(name, values.get());
-      } else if (!isTyped || (tokens.peek(0).is("(") && !tokens.peek(0).startsLine())) {
+      } else if (type.isEmpty() || (tokens.peek(0).is("(") && !tokens.peek(0).startsLine())) {
         throw tokens.error(
             tokens.peek(0),
             "expected '=', but found "
                 + tokens.peek(0).describe()
-                + ". Paste only a function's statements, without its head or arrays.");
+                + ". Remove arrays, and the heads of functions that have no body.");
       }
     } while (!tokens.isAtCommaInNumber() && !isFrame(1) && tokens.accept(","));
+  }
+
+  private void declare(Token name, Types.Kind kind) {
+    String text = name.text();
+    Value old = symbols.values.get(text);
+    declared.putIfAbsent(text, Optional.ofNullable(old));
+    types.declared.put(text, kind);
+    if (function.isPresent() && symbols.locals.add(text)) {
+      symbols.values.remove(text);
+    } else if (old != null && kind == Types.Kind.INTEGER && !tokens.peek(0).is("=")) {
+      // Fortran declares an argument after it has its value. An axis may well be whole.
+      symbols.values.put(
+          text,
+          function.isPresent() || parser.exact(old).isPresent()
+              ? Types.converted(kind, name, old, parser, tokens)
+              : old.typed(true));
+    }
   }
 
   private void parallelAssignment() {
@@ -230,7 +219,40 @@ final class Definitions {
         || Functions.isReserved(name);
   }
 
-  private void define(Token name, Value value) {
+  private void define(Token name, Value assigned) {
+    String text = name.text();
+    if (function.isPresent()) {
+      checkLocal(name, function.get());
+    } else {
+      checkName(name, assigned);
+      symbols.shared.assigned.add(text);
+    }
+    Value value = types.stored(name, assigned, parser, tokens);
+    if (!value.isCondition()) {
+      symbols.shared.builder.label(
+          value.node(), labelPrefix + Symbols.label(text), labelPrefix.isEmpty());
+    }
+    symbols.values.put(text, value);
+    symbols.shared.casing.set(text);
+    symbols.firsts.putIfAbsent(text, value);
+    symbols.barred.remove(text);
+    target = Optional.of(text);
+  }
+
+  /** A function changes nothing but its own variables. */
+  private void checkLocal(Token name, Head head) {
+    String text = name.text();
+    if (Functions.isReserved(text)) {
+      throw taken(name);
+    }
+    if (head.names().contains(text)) {
+      Pitfall.CHANGED_ARGUMENT.report(tokens, name, text);
+    } else if (symbols.locals.add(text) && symbols.values.containsKey(text)) {
+      Pitfall.OUTER_NAME.report(tokens, name, text);
+    }
+  }
+
+  private void checkName(Token name, Value value) {
     String text = name.text();
     // A given name may be converted or limited, but a value that ignores it is more likely a slip.
     if (isFunctionName(text)
@@ -250,27 +272,10 @@ final class Definitions {
               + "', and would see its old value in MATLAB and its new one in Julia. Give the new"
               + " value a new name.");
     }
-    BigFraction constant =
-        value.isCondition() ? null : symbols.shared.builder.node(value.node()).value();
-    if (whole.contains(text)
-        && !symbols.shared.isOutline
-        && (constant == null || !Fractions.isInteger(constant))) {
-      tokens.note(
-          name, "an integer would lose this value's fraction. Declare it as a real number.");
-    }
-    if (!value.isCondition()) {
-      symbols.shared.builder.label(
-          value.node(), labelPrefix + Symbols.label(text), labelPrefix.isEmpty());
-    }
-    symbols.values.put(text, value);
-    symbols.shared.assigned.add(text);
-    symbols.firsts.putIfAbsent(text, value);
-    symbols.barred.remove(text);
-    target = Optional.of(text);
   }
 
-  private void function() {
-    Token name = tokens.next();
+  /** Throws unless a function may be defined here under a name. */
+  void checkFunctionName(Token name) {
     if (isFunctionName(name.text())
         || symbols.values.containsKey(name.text())
         || symbols.shared.blocks > 0) {
@@ -280,19 +285,31 @@ final class Definitions {
               "a function or an array cannot be defined in a block. Define a function above it.")
           : taken(name);
     }
-    tokens.next();
+  }
+
+  /** Returns the names of a function's arguments, which must differ. */
+  List<String> distinct(List<Token> names) {
     List<String> parameters = new ArrayList<>();
-    for (Token parameter : tokens.peek(0).is(")") ? List.<Token>of() : names()) {
+    for (Token parameter : names) {
       if (parameters.contains(parameter.text())) {
         throw tokens.error(
             parameter, parameter.describe() + " is repeated. Give each argument its own name.");
       }
       parameters.add(parameter.text());
     }
+    return parameters;
+  }
+
+  private void function() {
+    Token name = tokens.next();
+    checkFunctionName(name);
+    tokens.next();
+    List<String> parameters = distinct(tokens.peek(0).is(")") ? List.of() : names());
     tokens.expect(")");
     tokens.expect("=");
     Symbols.Closure closure =
-        new Symbols.Closure(parameters, tokens.fork(), symbols.copy(), new HashSet<>());
+        new Symbols.Closure(
+            parameters, tokens.fork(), symbols.copy(), new HashSet<>(), Optional.empty());
     // A first reading, with stand-ins, finds the body's end and its mistakes.
     Symbols trial = symbols.copy();
     trial.bind(parameters, Collections.nCopies(parameters.size(), parser.standIn()));

@@ -12,8 +12,10 @@ import java.util.Set;
  *     but without comments
  * @param formula its steps
  * @param usedNames the names of the scope that the result draws on
+ * @param warnings where the text's own language would give another value, each with its line
  */
-public record Expression(List<String> statements, Formula formula, Set<String> usedNames) {
+public record Expression(
+    List<String> statements, Formula formula, Set<String> usedNames, List<String> warnings) {
   public static final int MAX_LENGTH = 10_000;
   public static final int MAX_NESTING = 100;
   public static final int MAX_EXPANDED_SIZE = 100_000;
@@ -32,23 +34,23 @@ public record Expression(List<String> statements, Formula formula, Set<String> u
    * @throws InputException with every mistake that does not follow from another
    */
   public static Expression parse(String text, Scope scope) {
-    return new Statements(text, new Symbols(scope)).expression();
+    return Statements.expression(text, new Symbols(scope));
   }
 
   /** Parses text that may also use the definitions of another, which has no mistake. */
   public static Expression parseAfter(String earlier, String text, Scope scope) {
     Symbols symbols = new Symbols(scope);
-    new Statements(earlier, symbols).expression();
+    Statements.expression(earlier, symbols);
     symbols.barChanged();
     symbols.shared.borrowed.replaceAll((statement, lines) -> List.of());
-    return new Statements(text, symbols).expression();
+    return Statements.expression(text, symbols);
   }
 
   /** Returns the names in a text, as far as it can be read. */
   public static Names names(String text, Scope scope) {
     Symbols symbols = new Symbols(scope);
     try {
-      new Statements(text, symbols).expression();
+      Statements.expression(text, symbols);
       return symbols.names();
     } catch (InputException reportedWhenItIsParsed) {
       return symbols.names();

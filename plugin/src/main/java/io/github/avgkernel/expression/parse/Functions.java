@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 
@@ -61,6 +60,11 @@ final class Functions {
           "atanh",
           "atanh(x) = log((1 + x) / (1 - x)) / 2");
 
+  /** Functions of other libraries, for which a near name here would mean something else. */
+  private static final List<String> FOREIGN =
+      List.of(
+          "acos acosh asin atan2 cube erfcx erfi erfinv exp1 exp2 exp10 expi sign sinc".split(" "));
+
   /** The largest that a long holds. */
   private static final int MAX_FACTORIAL = 20;
 
@@ -80,6 +84,12 @@ final class Functions {
 
   static boolean isReserved(String name) {
     return RESERVED.contains(name);
+  }
+
+  /** Tells whether a name has a meaning with no definition. */
+  static boolean isProvided(String name) {
+    String function = standard(name);
+    return RESERVED.contains(function) || LATER.contains(function) || function.equals("pi");
   }
 
   private static String standard(String name) {
@@ -103,7 +113,8 @@ final class Functions {
   }
 
   /** Reads what follows a name, and returns the value of the two. */
-  Value resolve(Token name) {
+  Value resolve(Token written) {
+    Token name = asDefined(written);
     boolean isPlain = name.kind() == Token.Kind.NAME;
     boolean opens = tokens.peek(0).is("(");
     Optional<Symbols> lender;
@@ -120,6 +131,9 @@ final class Functions {
     Symbols owner = lender.orElse(symbols);
     String key = lender.isPresent() ? Symbols.plain(name.text()) : name.text();
     Value own = isPlain ? owner.valueOf(key) : null;
+    if (isPlain) {
+      symbols.shared.casing.read(name, tokens, symbols);
+    }
     // After radius = radius(v), radius(v1) is still the function.
     if (own != null && !(opens && !tokens.peek(0).startsLine() && known().contains(name.text()))) {
       return own;
@@ -131,6 +145,9 @@ final class Functions {
     String lower = Symbols.plain(name.text()).toLowerCase(Locale.ROOT);
     if (lower.equals("pi") || lower.equals("π") || lower.equals("m_pi")) {
       return parser.apply(Op.PI);
+    }
+    if (!opens && (lower.equals("true") || lower.equals("false"))) {
+      return Value.truth(lower.equals("true"));
     }
     if (lower.equals("m_e") ? name.text().equals("M_E") : lower.equals("e") && !isPlain) {
       return parser.apply(Op.EXP, parser.constant(BigFraction.ONE));
@@ -149,13 +166,30 @@ final class Functions {
     Symbols.Closure closure = isPlain ? owner.functions.get(Symbols.plain(name.text())) : null;
     Grid grid = isPlain ? symbols.scope.data().get(Symbols.plain(name.text())) : null;
     if (closure != null) {
-      checkCount(name, closure.parameters());
-      Symbols inner = closure.symbols().copy();
-      inner.bind(closure.parameters(), arguments);
-      parser.checked(parser.number(parser.standIn()));
-      return call(name, closure.body().fork(), inner);
+      return call(name, closure);
     }
     return grid != null ? data(name, grid) : provided(name, standard(lower));
+  }
+
+  /** Returns a name that Fortran text does not define in the letter case in which it does. */
+  private Token asDefined(Token name) {
+    String text = name.text();
+    boolean isKnown =
+        name.kind() != Token.Kind.NAME
+            || symbols.values.containsKey(text)
+            || symbols.barred.containsKey(text)
+            || symbols.functions.containsKey(text)
+            || symbols.scope.data().containsKey(text);
+    Optional<String> twin = isKnown ? Optional.empty() : Casing.twin(text, symbols);
+    boolean isMeant =
+        twin.isPresent()
+            && tokens.peek(0).is("(") == symbols.functions.containsKey(twin.get())
+            && !symbols.scope.preamble().names(tokens.peek(0).is("(")).contains(text)
+            && tokens.origin().is(Origin.Dialect.FORTRAN);
+    return isMeant
+        ? new Token(
+            name.kind(), twin.get(), name.start(), name.end(), name.startsLine(), name.depth())
+        : name;
   }
 
   /** Returns where the preamble defines a name or a call that the text itself does not. */
@@ -185,16 +219,75 @@ final class Functions {
     }
   }
 
-  private Value call(Token name, Tokens body, Symbols inner) {
+  private Value call(Token name, Symbols.Closure closure) {
+    checkCount(name, closure.parameters());
+    parser.checked(parser.number(parser.standIn()));
+    if (closure.head().isPresent() && symbols.shared.isOutline) {
+      return parser.standIn();
+    }
+    if (!symbols.shared.calling.add(closure)) {
+      throw tokens.error(name, "a function cannot call itself. Write its cases out with if.");
+    }
+    Tokens body = closure.body().fork();
+    Symbols inner = closure.symbols().copy();
     try {
-      return new Parser(body, inner).value();
+      Value value;
+      if (closure.head().isPresent()) {
+        value = Subprograms.read(closure.head().get(), body, inner, arguments, new ArrayList<>());
+      } else {
+        inner.bind(closure.parameters(), arguments);
+        value = new Parser(body, inner).value().typed(false);
+      }
+      if (!tokens.sharesText(body)) {
+        body.throwIfNoted();
+      }
+      checkPartner(name, closure, body, inner);
+      return value;
     } catch (InputException e) {
       if (tokens.sharesText(body)) {
         throw e;
       }
       tokens.noteShared(e);
       throw tokens.error(name, "that mistake shows in this call. Mend the one or the other.");
+    } finally {
+      symbols.shared.calling.remove(closure);
     }
+  }
+
+  /**
+   * Warns where a call for one particle alone reads an outer value of the other alone. That is what
+   * becomes of a loop's temporary, when the loop is made a function.
+   */
+  private void checkPartner(Token name, Symbols.Closure closure, Tokens body, Symbols inner) {
+    int sizes = 0;
+    for (Value argument : arguments) {
+      sizes |= sizes(argument);
+    }
+    List<String> variables = symbols.scope.variables();
+    for (int i = closure.body().position() - body.position();
+        i < 0 && Integer.bitCount(sizes) == 1 && !symbols.shared.isOutline;
+        i++) {
+      String used = body.peek(i).text();
+      Value outer = inner.locals.contains(used) ? null : inner.values.get(used);
+      if (outer != null && sizes(outer) == (sizes ^ 3) && !variables.contains(used)) {
+        tokens.warn(
+            name,
+            "this call is for "
+                + variables.get(sizes - 1)
+                + ", but '"
+                + used
+                + "' in the function keeps the value that it got from "
+                + variables.get(2 - sizes)
+                + ". If it should follow the argument, as in a loop, compute it in the function.");
+      }
+    }
+  }
+
+  /** Returns a mask of the two sizes that a value depends on. */
+  private int sizes(Value value) {
+    return symbols.scope.variables().size() == 2
+        ? symbols.shared.builder.node(parser.number(value)).inputs() & 3
+        : 0;
   }
 
   /** Reads the rest of real(x, kind=wp) or double{x}, which is x. */
@@ -253,7 +346,7 @@ final class Functions {
         parser.checked(
             symbols.shared.builder.data(
                 grid, parser.number(arguments.get(0)), parser.number(second)));
-    return Value.number(step, arguments.get(0), second, new Value(step, null, Set.of(grid.name())));
+    return Value.number(step, arguments.get(0), second, new Value(step, grid.name()));
   }
 
   private Value provided(Token name, String function) {
@@ -274,6 +367,9 @@ final class Functions {
       }
       case "sqr", "pow3", "pow4" -> {
         checkCount(name, List.of("a"));
+        if (name.text().equals("pow2") && name.kind() == Token.Kind.NAME) {
+          Pitfall.POWER_OF_TWO.report(tokens, name);
+        }
         int power = 2 + List.of("sqr", "pow3", "pow4").indexOf(function);
         return parser.apply(Op.POW, arguments.get(0), parser.constant(new BigFraction(power)));
       }
@@ -304,15 +400,28 @@ final class Functions {
   }
 
   private Value operation(Token name, Op op) {
+    // Only under these names do Fortran and C++ keep an integer one.
+    boolean isInteger =
+        name.isAnyOf(List.of("min", "max", "abs"))
+            || tokens.written(name).matches("(std::|Math\\.)(min|max|abs)");
+    for (Value argument : arguments) {
+      isInteger &= argument.isInteger();
+    }
+    if (!isInteger
+        && tokens.written(name).equals("abs")
+        && tokens.has(";")
+        && !tokens.origin().has("::|\\b(auto|scalar|Math)\\b")) {
+      Pitfall.INTEGER_ABS.report(tokens, name);
+    }
     if ((op == Op.MIN || op == Op.MAX) && !arguments.isEmpty() && tightComma == null) {
       Value value = arguments.get(0);
       for (Value argument : arguments.subList(1, arguments.size())) {
         value = parser.apply(op, value, argument);
       }
-      return value;
+      return value.typed(isInteger);
     }
     checkCount(name, List.of("a", "b").subList(0, op.arity()));
-    return parser.apply(op, arguments.toArray(new Value[0]));
+    return parser.apply(op, arguments.toArray(new Value[0])).typed(isInteger);
   }
 
   private Value routine(Token name, String function) {
@@ -324,7 +433,9 @@ final class Functions {
       String advice =
           FORMULAS.containsKey(function) && !function.equals("e")
               ? "Define it first: " + FORMULAS.get(function) + "."
-              : Spelling.safeAdvice(name.text(), known())
+              : (FOREIGN.contains(function)
+                      ? Spelling.choices(known())
+                      : Spelling.safeAdvice(name.text(), known()))
                   + " Or define it before its first use, and not in terms of itself.";
       tokens.note(name, "unknown function " + name.describe() + ". " + advice);
       return parser.standIn();
@@ -333,7 +444,7 @@ final class Functions {
     Symbols inner = symbols.empty();
     inner.bind(routine.parameters(), arguments);
     try {
-      return new Statements(routine.body(), inner, function + "_").result();
+      return new Statements(new Tokens(routine.body(), true), inner, function + "_").result();
     } catch (InputException pastALimit) {
       throw tokens.error(
           name, pastALimit.getMessage().substring(0, pastALimit.getMessage().indexOf('\n')));

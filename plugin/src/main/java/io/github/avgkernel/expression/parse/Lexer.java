@@ -12,7 +12,8 @@ final class Lexer {
   /** Each spelling, longest first, and what it stands for. */
   private static final String[] SYMBOLS =
       (".** ^ ** ^ .^ ^ .* * ./ / .+ + .- - .( ( <= <= >= >= == == != != ~= != /= != && && || || ::"
-              + " :: .and. && .or. || .not. ! .lt. < .le. <= .gt. > .ge. >= .eq. == .ne. != ~ !")
+           + " :: .and. && .or. || .not. ! .lt. < .le. <= .gt. > .ge. >= .eq. == .ne. != ~ ! .true."
+           + " true .false. false")
           .split(" ");
 
   private static final List<String> PREFIXES =
@@ -34,28 +35,44 @@ final class Lexer {
   private static final Pattern BROADCAST =
       Pattern.compile("\\[( ?(:|\\.{3}|None|(\\w+\\.)?newaxis) ?,?){1,6}]");
 
+  /** Python's docstring, and what only tells a compiler how to translate the code after it. */
+  private static final Pattern ANNOTATION =
+      Pattern.compile(
+          "r?(\"{3}|'{3})(?s:.*?)\\1|@(inline|inbounds)\\b"
+              + "|@(\\w+\\.)?(n?jit|vectorize|staticmethod)\\b.*");
+
+  /** Two words in a row, which no formula has. */
+  private static final String WORDS =
+      "[%/ ]+[\\p{L}\\d][\\w.]*[,:]? (?!(if|else|and|or|end|then|return)\\b)\\p{L}.*";
+
+  /** The words that start a line which opens or closes a block. */
+  private static final List<String> FRAMES = List.of("if", "else", "elseif", "}", "function");
+
+  private final Source source;
   private final String text;
+  private final List<Token> comments;
   private final List<Token> tokens = new ArrayList<>();
   private int at;
   private int depth;
   private boolean startsLine;
   private boolean continues;
 
-  /**
-   * Whether some line has started with "if", and whether this one is a part of that statement's
-   * frame.
-   */
+  /** Whether some line has opened a block, and whether this one is a part of a block's frame. */
   private boolean hasBlocks;
 
   private boolean isInHead;
+  private boolean isInFunctionHead;
 
-  private Lexer(String text) {
-    this.text = text;
+  private Lexer(Source source, List<Token> comments) {
+    this.source = source;
+    this.comments = comments;
+    text = source.text;
   }
 
-  /** Takes text that {@link TypedText#cleanLines} has seen. The last token is the end. */
-  static List<Token> tokens(String text) {
-    Lexer lexer = new Lexer(text);
+  /** Returns the tokens, of which the last is the end, and adds the comments to a list. */
+  static List<Token> tokens(Source source, List<Token> comments) {
+    String text = source.text;
+    Lexer lexer = new Lexer(source, comments);
     while (lexer.at < text.length()) {
       try {
         if (!lexer.skipsBlank() && !lexer.skipsContinuation() && !lexer.skipsComment()) {
@@ -96,7 +113,14 @@ final class Lexer {
       at = lineEnd();
       return true;
     }
-    boolean resumes = c == '&' && continues && charAt(at + 1) != '&';
+    // Fixed form marks only the second line. Between two values, & would be an operator.
+    boolean isMark =
+        startsLine
+            && (c == '$' || c == '&')
+            && (!followsOperand()
+                || text.substring(next, lineEnd()).matches("([-+*/),]|\\.\\p{L}).*"));
+    boolean resumes = (isMark || (c == '&' && continues)) && charAt(at + 1) != '&';
+    startsLine &= !resumes;
     at += resumes ? 1 : 0;
     return resumes;
   }
@@ -110,19 +134,46 @@ final class Lexer {
         || (last.isOperand() && !last.isWord("if") && !(isInHead && last.isWord("elseif")));
   }
 
-  /**
-   * Tells whether a comment may start here, after a word or a condition that opens or closes a
-   * block.
-   */
+  /** Tells whether a comment starts here, after what opens or closes a block. */
   private boolean followsHead() {
     Token last = tokens.get(tokens.size() - 1);
-    return hasBlocks
-        && depth == 0
-        && (last.is(")")
-            ? isInHead && charAt(at) != '%'
-            : last.startsLine()
-                ? last.isWord("else") || last.isWord("end") || last.isWord("endif")
-                : isInHead && (last.isWord("then") || last.isWord("else")));
+    if (!hasBlocks || depth > 0) {
+      return false;
+    }
+    if (last.startsLine()
+        ? last.isAnyOf(List.of("else", "end", "endif"))
+        : isInHead && last.isAnyOf(List.of("then", "else"))) {
+      return true;
+    }
+    return isInHead && (charAt(at) == '%' ? isLoneWord() : last.is(")"));
+  }
+
+  /** Tells whether the rest of the line is one word that no line of code before it has. */
+  private boolean isLoneWord() {
+    String word = text.substring(at + 1, lineEnd()).strip();
+    return word.matches("\\p{L}{3,}\\.?") && tokens.stream().noneMatch(token -> token.isWord(word));
+  }
+
+  /** Tells whether the rest of the line cannot be code: it is prose, or a block opens after it. */
+  private boolean isRemark() {
+    return text.substring(at, lineEnd()).matches(WORDS)
+        || (charAt(at) == '/' && charAt(lineEnd() + 1) == '{');
+  }
+
+  /** Tells whether a C in the first column starts a comment, as in fixed-form Fortran. */
+  private boolean isFixedFormComment() {
+    return (charAt(at) == 'c' || charAt(at) == 'C')
+        && charAt(at - 1) == '\n'
+        && source.isInFirstColumn(at)
+        && (text.substring(at + 1, lineEnd())
+                .matches("( (?!(if|and|or)\\b)[\\p{L}\\d]| ?[-=*]{3}).*")
+            || (at > 0 && at + 1 == lineEnd() && lineEnd() < text.length()));
+  }
+
+  private void addComment(int end) {
+    comments.add(
+        new Token(Token.Kind.COMMENT, text.substring(at, end), at, end, startsLine, depth));
+    at = end;
   }
 
   private boolean skipsComment() {
@@ -131,13 +182,19 @@ final class Lexer {
       // Python's #===== is a comment of one line.
       if (end >= 0 && !text.startsWith("#==", at)) {
         startsLine |= !continues && text.substring(at, end).indexOf('\n') >= 0;
-        at = end + 2;
+        addComment(end + 2);
         return true;
       }
     }
     char c = charAt(at);
-    boolean couldBeOperator = followsOperand() && !(startsLine && depth == 0) && !followsHead();
-    if (couldBeOperator && (c == '%' || text.startsWith("//", at))) {
+    Matcher annotation = ANNOTATION.matcher(text).region(at, text.length());
+    if ((startsLine || tokens.isEmpty()) && annotation.lookingAt()) {
+      at = annotation.end();
+      return true;
+    }
+    boolean couldBeOperator =
+        "%/!".indexOf(c) >= 0 && followsOperand() && !(startsLine && depth == 0) && !followsHead();
+    if (couldBeOperator && (c == '%' || text.startsWith("//", at)) && !isRemark()) {
       throw error(
           c == '%'
               ? "% is ambiguous: it starts a comment in MATLAB, and is a remainder in Python and C."
@@ -149,15 +206,23 @@ final class Lexer {
         c == '#'
             || c == '%'
             || text.startsWith("//", at)
-            || (c == '!' && isFortranComment(couldBeOperator));
-    at = isComment ? lineEnd() : at;
+            || (c == '!' && isFortranComment(couldBeOperator))
+            || isFixedFormComment();
+    if (isComment) {
+      addComment(lineEnd());
+    }
     return isComment;
   }
 
   /** Tells a comment from the negation of a condition, from != and from a factorial. */
   private boolean isFortranComment(boolean afterOperand) {
     char next = charAt(at + 1);
-    if (afterOperand && next == '=' && charAt(at + 2) != '=') {
+    String rest = text.substring(at, lineEnd());
+    boolean isReturned =
+        afterOperand
+            && tokens.get(tokens.size() - 1).isWord("return")
+            && rest.matches("!(\\(|\\w.*[;?]).*");
+    if ((afterOperand && next == '=' && charAt(at + 2) != '=') || isReturned) {
       return false;
     }
     boolean isWords =
@@ -169,34 +234,44 @@ final class Lexer {
     }
     boolean startsStatement =
         tokens.isEmpty() || followsOperand() || tokens.get(tokens.size() - 1).is(";");
-    boolean hasChoice = text.substring(at, lineEnd()).matches(".*\\?.*:.*");
+    boolean hasChoice =
+        rest.matches(".*(\\?.*:|(&&|\\|\\|) return\\b).*") && !rest.substring(1).matches(WORDS);
     return afterOperand
         || continues
         || (startsStatement ? !hasChoice : next != '(' && !Character.isLetter(next));
   }
 
   private void add(Token.Kind kind, String standard, int end) {
-    if (startsLine || tokens.isEmpty()) {
-      hasBlocks |= standard.equalsIgnoreCase("if");
-      isInHead =
-          hasBlocks
-              && List.of("if", "else", "elseif", "}").contains(standard.toLowerCase(Locale.ROOT));
+    if ((startsLine && depth == 0) || tokens.isEmpty()) {
+      hasBlocks |= standard.equalsIgnoreCase("if") || standard.equals("function");
+      isInHead = hasBlocks && FRAMES.contains(standard.toLowerCase(Locale.ROOT));
+      isInFunctionHead = standard.equals("function");
     }
     // A statement after the condition ends the frame.
     isInHead &=
-        depth > 0 || !(standard.equals("=") || standard.equals("return") || standard.equals(","));
-    tokens.add(new Token(kind, standard, at, end, startsLine));
+        depth > 0
+            || isInFunctionHead
+            || !(standard.equals("=") || standard.equals("return") || standard.equals(","));
+    depth -= kind == Token.Kind.SYMBOL && standard.equals(")") ? 1 : 0;
+    tokens.add(new Token(kind, standard, at, end, startsLine, depth));
+    depth += kind == Token.Kind.SYMBOL && standard.equals("(") ? 1 : 0;
     at = end;
     startsLine = false;
     continues = false;
   }
 
-  private int nameEnd(int start) {
+  /** Returns how many characters from a place in a text could belong to a name. */
+  static int nameLength(String text, int start) {
     int end = start;
-    while (Character.isLetterOrDigit(charAt(end)) || "_'′".indexOf(charAt(end)) >= 0) {
+    while (end < text.length()
+        && (Character.isLetterOrDigit(text.charAt(end)) || "_'′".indexOf(text.charAt(end)) >= 0)) {
       end++;
     }
-    return end;
+    return end - start;
+  }
+
+  private int nameEnd(int start) {
+    return start + nameLength(text, start);
   }
 
   private void read() {
@@ -206,6 +281,9 @@ final class Lexer {
     Matcher broadcast = BROADCAST.matcher(text).region(at, text.length());
     if (c == '[' && followsOperand() && broadcast.lookingAt()) {
       at = broadcast.end();
+    } else if (isInFunctionHead && text.substring(at, lineEnd()).matches("\\[ ?\\w+ ?] ?=.*")) {
+      int end = text.indexOf(']', at);
+      add(Token.Kind.NAME, text.substring(at + 1, end).strip(), end + 1);
     } else if (grouped.lookingAt()) {
       add(Token.Kind.NUMBER, grouped.group().replace("_", ""), grouped.end());
     } else if (text.startsWith(Symbols.SELF, at)
@@ -225,10 +303,10 @@ final class Lexer {
           text.substring(start, nameEnd(start)),
           nameEnd(start));
     } else if (symbolAt(at) >= 0) {
-      depth += SYMBOLS[symbolAt(at) + 1].equals("(") ? 1 : 0;
+
       add(Token.Kind.SYMBOL, SYMBOLS[symbolAt(at) + 1], at + SYMBOLS[symbolAt(at)].length());
     } else if ("+-*/^(),;=<>?:&!{}√".indexOf(c) >= 0 || (c == '|' && followsOperand())) {
-      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+
       add(Token.Kind.SYMBOL, String.valueOf(c), at + 1);
     } else {
       throw error(
@@ -236,7 +314,7 @@ final class Lexer {
               .orElse(
                   "the character "
                       + TypedText.name(text.codePointAt(at))
-                      + " has no meaning here. "
+                      + (c == '÷' ? " is ambiguous. " : " has no meaning here. ")
                       + remedy(c)));
     }
   }
@@ -291,6 +369,7 @@ final class Lexer {
       case '[', ']' ->
           "Arrays cannot be read: write the formula for one pair of particles, with round"
               + " parentheses.";
+      case '÷' -> "It divides in print, but rounds the quotient down in Julia. Write / to divide.";
       case '|' -> "Write abs(x) for |x|.";
       case '²', '³', '¹', '⁻' -> "Write powers with ^, as in v^2.";
 

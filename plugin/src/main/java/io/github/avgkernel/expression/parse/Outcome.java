@@ -15,6 +15,11 @@ import java.util.function.IntBinaryOperator;
  */
 record Outcome(
     Symbols symbols, Optional<Value> value, Optional<String> target, boolean hasReturned) {
+  /** Returns that of no statement, at a place. */
+  static Outcome of(Symbols symbols) {
+    return new Outcome(symbols.copy(), Optional.empty(), Optional.empty(), false);
+  }
+
   /** Returns the result, if the expression ends here. */
   Optional<Value> result() {
     return value.isPresent() ? value : target.map(symbols.values::get);
@@ -77,9 +82,10 @@ record Outcome(
             first,
             second)
         : Value.number(
-            choice.applyAsInt(parser.number(first), parser.number(second)),
-            condition,
-            first,
-            second);
+                choice.applyAsInt(parser.number(first), parser.number(second)),
+                condition,
+                first,
+                second)
+            .typed(first.isInteger() && second.isInteger());
   }
 }

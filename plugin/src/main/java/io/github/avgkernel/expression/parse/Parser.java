@@ -3,7 +3,9 @@ package io.github.avgkernel.expression.parse;
 import io.github.avgkernel.expression.FormulaBuilder;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.numeric.Fractions;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -18,7 +20,8 @@ import org.apache.commons.math3.fraction.BigFraction;
  * sum        = product { ("+" | "-") product }
  * product    = signed { ("*" | "/") signed }
  * signed     = { "+" | "-" } atom [ "^" { "+" | "-" } atom ]
- * atom       = number | name | name "(" [ value { "," value } ] ")" | "(" value ")" | "√" signed
+ * atom       = number | name | name "(" [ value { "," value } ] ")" | "(" value ")"
+ *            | ("√" | "(" type ")") signed
  * </pre>
  */
 final class Parser {
@@ -47,7 +50,7 @@ final class Parser {
       Value then = value();
       tokens.expect(":");
       value = choose(first, value, then, value());
-    } else if (!(tokens.peek(0).startsLine() && symbols.shared.depth == symbols.shared.blocks + 1)
+    } else if (!(tokens.peek(0).startsLine() && tokens.peek(0).depth() == 0)
         && tokens.acceptWord("if")) {
       Value condition = joined(false);
       if (!tokens.acceptWord("else")) {
@@ -137,6 +140,9 @@ final class Parser {
     if (!isAtComparison()) {
       return left;
     }
+    if (tokens.written(tokens.peek(0)).equals("/=")) {
+      Pitfall.DIVIDE_AND_ASSIGN.report(tokens, tokens.peek(0));
+    }
     Op op = CONDITIONALS.get(COMPARISONS.indexOf(tokens.next().text()));
     Value right = sum();
     if (isAtComparison()) {
@@ -164,10 +170,11 @@ final class Parser {
 
   Value choose(Token at, Value condition, Value then, Value otherwise) {
     return Value.number(
-        choice(at, condition).applyAsInt(number(then), number(otherwise)),
-        condition,
-        then,
-        otherwise);
+            choice(at, condition).applyAsInt(number(then), number(otherwise)),
+            condition,
+            then,
+            otherwise)
+        .typed(then.isInteger() && otherwise.isInteger());
   }
 
   /** Returns a value's step. A condition counts as 1 or 0. */
@@ -189,6 +196,10 @@ final class Parser {
 
   Value constant(BigFraction value) {
     return Value.number(builder.constant(value));
+  }
+
+  boolean isOutline() {
+    return symbols.shared.isOutline;
   }
 
   /** Returns something to go on with, in place of a value that is not known. */
@@ -213,18 +224,58 @@ final class Parser {
     return step;
   }
 
+  /** Returns a value's number, if it is a rational constant. */
+  Optional<BigFraction> exact(Value value) {
+    return Optional.ofNullable(value.isCondition() ? null : builder.node(value.node()).value());
+  }
+
+  /** Applies an operator whose operands start at a position, and keeps track of integers. */
+  Value arithmetic(int start, Token operator, Op op, Value left, Value right) {
+    Value result = apply(op, left, right);
+    if (!left.isInteger() || !right.isInteger()) {
+      return result;
+    }
+    boolean isWhole =
+        exact(result)
+            .map(Fractions::isInteger)
+            .orElse(
+                op != Op.DIVIDE
+                    && (op != Op.POW
+                        || exact(right).map(n -> Fractions.sign(n) >= 0).orElse(true)));
+    if (op == Op.POW && tokens.written(operator).equals("^")) {
+      Pitfall.EXCLUSIVE_OR.report(tokens, operator, quoted(start));
+    } else if (!isWhole) {
+      (op == Op.POW ? Pitfall.INTEGER_POWER : Pitfall.INTEGER_DIVISION)
+          .report(tokens, operator, quoted(start));
+    } else if (op == Op.ADD
+        && left.isCondition()
+        && right.isCondition()
+        && tokens.origin().has("\\b(np|numpy)\\.")) {
+      Pitfall.SUM_OF_CONDITIONS.report(tokens, operator);
+    }
+    return result.typed(isWhole);
+  }
+
+  private String quoted(int start) {
+    return Spelling.shorten(tokens.since(start), 40);
+  }
+
   private Value sum() {
+    int start = tokens.position();
     Value left = product();
     while (tokens.peek(0).is("+") || tokens.peek(0).is("-")) {
-      left = apply(tokens.next().is("+") ? Op.ADD : Op.SUBTRACT, left, product());
+      Token sign = tokens.next();
+      left = arithmetic(start, sign, sign.is("+") ? Op.ADD : Op.SUBTRACT, left, product());
     }
     return left;
   }
 
   private Value product() {
+    int start = tokens.position();
     Value left = signed(true);
     while (tokens.peek(0).is("*") || tokens.peek(0).is("/")) {
-      left = apply(tokens.next().is("*") ? Op.MULTIPLY : Op.DIVIDE, left, signed(true));
+      Token sign = tokens.next();
+      left = arithmetic(start, sign, sign.is("*") ? Op.MULTIPLY : Op.DIVIDE, left, signed(true));
     }
     return left;
   }
@@ -234,49 +285,99 @@ final class Parser {
     while (tokens.peek(0).is("+") || tokens.peek(0).is("-")) {
       negative ^= tokens.next().is("-");
     }
+    int start = tokens.position();
     Value value = atom();
     if (tokens.peek(0).is("^") && !mayBeBase) {
       throw tokens.error(
           tokens.peek(0),
           "a^b^c is ambiguous: MATLAB reads (a^b)^c and Python reads a^(b^c). Add parentheses.");
     }
-    if (tokens.accept("^")) {
-      value = apply(Op.POW, value, signed(false));
+    if (tokens.peek(0).is("^")) {
+      value = arithmetic(start, tokens.next(), Op.POW, value, signed(false));
     }
-    return negative ? apply(Op.NEGATE, value) : value;
+    return negative ? apply(Op.NEGATE, value).typed(value.isInteger()) : value;
+  }
+
+  /** Reads what a prefix applies to: a root sign or a cast. */
+  private Value prefixed() {
+    descend();
+    Value value = signed(true);
+    symbols.shared.depth--;
+    return value;
+  }
+
+  /**
+   * Passes the rest of (double) or of static_cast&lt;double&gt;, and tells whether it was there.
+   */
+  private boolean skipsCast(Token opening) {
+    boolean isNamed = opening.isWord("static_cast") && tokens.peek(0).is("<");
+    int end = isNamed ? 1 : 0;
+    while (Types.isType(tokens.peek(end)) && !symbols.values.containsKey(tokens.peek(end).text())) {
+      end++;
+    }
+    Token type = tokens.peek(end - 1);
+    if (!Types.isType(type)
+        || !(isNamed ? tokens.peek(end).is(">") : opening.is("(") && tokens.peek(end).is(")"))) {
+      return false;
+    }
+    if (Types.of(type) != Types.Kind.REAL) {
+      throw tokens.error(
+          type,
+          "this cast would drop a fraction, which cannot be read. Remove it if there is none.");
+    }
+    tokens.moveTo(tokens.position() + end + 1);
+    return true;
+  }
+
+  private Value literal(Token token) {
+    String written = tokens.written(token);
+    int letter = 0;
+    while (letter < written.length() && !Character.isLetter(written.charAt(letter))) {
+      letter++;
+    }
+    String name = written.substring(letter, letter + Lexer.nameLength(written, letter));
+    if (symbols.values.containsKey(name) && !name.regionMatches(true, 0, "e", 0, 1)) {
+      Pitfall.JUXTAPOSITION.report(tokens, token, written, name);
+    }
+    try {
+      boolean isDigits =
+          letter == written.length() ? written.indexOf('.') < 0 : token.text().matches("[0-9]+");
+      return constant(TypedText.unsigned(token.text())).typed(isDigits);
+    } catch (InputException e) {
+      tokens.note(token, e.getMessage());
+      return standIn();
+    }
   }
 
   private Value atom() {
     Token token = tokens.next();
+    if (skipsCast(token)) {
+      Value value = prefixed();
+      return Value.number(number(value), value);
+    }
+    if (token.is("true") || token.is("false")) {
+      return Value.truth(token.is("true"));
+    }
     if (token.is("(")) {
       Value inner = value();
       tokens.expect(")");
       return inner;
     }
     if (token.is("√")) {
-      descend();
-      Value root = apply(Op.SQRT, signed(true));
-      symbols.shared.depth--;
-      return root;
+      return apply(Op.SQRT, prefixed());
     }
     if (!token.isOperand()) {
       throw tokens.error(
           token,
           token.is("{")
-              ? "a brace starts a block only after if or else. Use round parentheses, and paste a"
-                  + " function's statements without its head and braces."
+              ? "a brace starts a block only after if, else or a function's head. Use round"
+                  + " parentheses."
               : "expected a number, a name or '(', but found "
                   + token.describe()
                   + ". Complete the expression here.");
     }
-    if (token.kind() == Token.Kind.NUMBER) {
-      try {
-        return constant(TypedText.unsigned(token.text()));
-      } catch (InputException e) {
-        tokens.note(token, e.getMessage());
-        return standIn();
-      }
-    }
-    return new Functions(this, tokens, symbols).resolve(token);
+    return token.kind() == Token.Kind.NUMBER
+        ? literal(token)
+        : new Functions(this, tokens, symbols).resolve(token);
   }
 }

@@ -21,7 +21,7 @@ import java.util.Set;
  * definitions that use them.
  */
 public final class Preamble {
-  public static final Preamble NONE = new Preamble(null, "", List.of(), Set.of());
+  public static final Preamble NONE = new Preamble(null, "", List.of(), Set.of(), List.of());
 
   /**
    * A statement outside any block: its tokens' positions, the names that it sets, and all that it
@@ -34,8 +34,11 @@ public final class Preamble {
   private final List<Item> items;
   private final Set<String> own = new LinkedHashSet<>();
   private final Set<String> functions;
+  private final List<String> warnings;
 
-  private Preamble(Preamble outer, String text, List<Item> items, Set<String> functions) {
+  private Preamble(
+      Preamble outer, String text, List<Item> items, Set<String> functions, List<String> warnings) {
+    this.warnings = warnings;
     this.outer = outer;
     this.text = text;
     this.items = items;
@@ -53,8 +56,16 @@ public final class Preamble {
   public Preamble with(String definitions, Scope.Vocabulary vocabulary) {
     Symbols symbols = new Symbols(new Scope(List.of(), List.of(), Map.of(), Map.of(), vocabulary));
     symbols.shared.isOutline = true;
-    List<Item> outline = new Statements(definitions, symbols).outline();
-    return new Preamble(this, definitions, outline, Set.copyOf(symbols.functions.keySet()));
+    Tokens tokens = new Tokens(definitions, false);
+    Proofreader.check(tokens);
+    List<Item> outline = new Statements(tokens, symbols, "").outline();
+    return new Preamble(
+        this, definitions, outline, Set.copyOf(symbols.functions.keySet()), tokens.warnings());
+  }
+
+  /** Returns where the innermost definitions' own language would give another value. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Tells whether the innermost definitions set a name. */
@@ -121,7 +132,7 @@ public final class Preamble {
         wanted.removeAll(hidden);
       }
     }
-    Statements statements = new Statements(layer.text, symbols);
+    Statements statements = new Statements(new Tokens(layer.text, false), symbols, "");
     Map<String, Value> given = new HashMap<>(symbols.values);
     for (Item item : needed) {
       symbols.shared.borrowed.putIfAbsent(List.of(layer, item.start), statements.read(item));

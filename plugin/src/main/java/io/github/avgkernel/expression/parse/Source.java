@@ -2,8 +2,9 @@ package io.github.avgkernel.expression.parse;
 
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.numeric.Fractions;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** An expression's text after cleaning, and the place of each of its lines as it was typed. */
 final class Source {
@@ -14,8 +15,11 @@ final class Source {
 
   final String text;
 
-  /** For each line that is not blank, its number from 1 and its indentation. */
-  private final List<int[]> lines = new ArrayList<>();
+  /** A line that is not blank: its number from 1, and its indentation. */
+  private record Line(int number, int indentation) {}
+
+  /** The lines, by where they start in the text. */
+  private final NavigableMap<Integer, Line> lines = new TreeMap<>(Map.of(0, new Line(1, 0)));
 
   Source(String typed) {
     String clean = TypedText.cleanLines(typed);
@@ -31,12 +35,14 @@ final class Source {
         clean.indexOf(',') > 0 && clean.matches("[0-9]+,[0-9,]*[0-9]([eEdD][-+]?[0-9]+)?");
     text = isDecimalComma ? Fractions.text(TypedText.number(clean)) : clean;
     int number = 0;
+    int start = 0;
     for (String line :
         text.indexOf('\n') < 0 ? new String[0] : typed.split("\r\n|[\n\r\u0085\u2028\u2029]", -1)) {
       boolean isBlank = TypedText.cleanLines(line).isEmpty();
-      number += isBlank && lines.isEmpty() ? 0 : 1;
-      if (!isBlank) {
-        lines.add(new int[] {number, indentation(line)});
+      number += isBlank && number == 0 ? 0 : 1;
+      if (!isBlank && start >= 0) {
+        lines.put(start, new Line(number, number == 1 ? 0 : indentation(line)));
+        start = text.indexOf('\n', start) < 0 ? -1 : text.indexOf('\n', start) + 1;
       }
     }
   }
@@ -49,14 +55,15 @@ final class Source {
     return width;
   }
 
-  private int[] lineAt(int position) {
-    int index = (int) text.substring(0, position).chars().filter(c -> c == '\n').count();
-    return lines.isEmpty() ? new int[] {1, 0} : lines.get(Math.min(index, lines.size() - 1));
-  }
-
   /** Returns the indentation of a position's line. Maven strips that of the first. */
   int indentationAt(int position) {
-    return lineAt(position)[0] == 1 ? 0 : lineAt(position)[1];
+    return lines.floorEntry(position).getValue().indentation;
+  }
+
+  /** Tells whether a line is not indented, among others that leave fixed form's six columns. */
+  boolean isInFirstColumn(int position) {
+    return indentationAt(position) == 0
+        && lines.values().stream().anyMatch(line -> line.indentation >= 6);
   }
 
   /** Returns the message, then a position's line with its number, and a caret under the place. */
@@ -66,7 +73,7 @@ final class Source {
     int from = Math.max(start, position - CONTEXT);
     String before =
         "    line "
-            + lineAt(position)[0]
+            + lines.floorEntry(position).getValue().number
             + ": "
             + (from > start ? "..." : "")
             + text.substring(from, position);

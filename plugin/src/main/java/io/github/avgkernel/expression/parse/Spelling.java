@@ -2,6 +2,7 @@ package io.github.avgkernel.expression.parse;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 
 /** Suggestions for a name that was mistyped. */
@@ -12,52 +13,39 @@ public final class Spelling {
    * Returns a sentence that offers the nearest of the known names, if one is near, and lists them.
    */
   public static String advice(String typed, Collection<String> known) {
-    String best = null;
-    int least = typed.length() / 3 + 2;
+    return nearest(typed, known, typed.length() / 3 + 1) + choices(known);
+  }
+
+  /**
+   * Returns such a sentence for a name in a formula, where a near name may mean something else. It
+   * offers none with other digits, since those tell particles apart, and none for a single letter.
+   */
+  static String safeAdvice(String typed, Collection<String> known) {
+    String digits = typed.replaceAll("\\D", "");
+    int letters = typed.length() - digits.length();
+    List<String> alike =
+        known.stream().filter(name -> name.replaceAll("\\D", "").equals(digits)).toList();
+    return nearest(typed, alike, letters < 2 ? 0 : Math.max(1, letters / 3)) + choices(known);
+  }
+
+  static String choices(Collection<String> known) {
+    return "Use one of: " + shorten(String.join(", ", known), 400) + ".";
+  }
+
+  /** Returns a question for the nearest name within a distance, or "". */
+  private static String nearest(String typed, Collection<String> known, int reach) {
+    String question = "";
+    int least = reach + 1;
     for (String candidate : known) {
       if (Math.abs(candidate.length() - typed.length()) < least) {
         int distance = distance(typed.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
         if (distance < least) {
           least = distance;
-          best = candidate;
+          question = "Did you mean '" + candidate + "'? ";
         }
       }
     }
-    String choices = "Use one of: " + shorten(String.join(", ", known), 400) + ".";
-    return best == null ? choices : "Did you mean '" + best + "'? " + choices;
-  }
-
-  /**
-   * Returns such a sentence for a name in a formula, where a near name may mean something else. It
-   * offers only one that differs in case, by two swapped letters, or by a letter inside a long
-   * word.
-   */
-  static String safeAdvice(String typed, Collection<String> known) {
-    String choices = "Use one of: " + shorten(String.join(", ", known), 400) + ".";
-    String a = typed.toLowerCase(Locale.ROOT);
-    for (String candidate : known) {
-      String b = candidate.toLowerCase(Locale.ROOT);
-      if (Math.abs(a.length() - b.length()) > 1
-          || !a.replaceAll("\\D", "").equals(b.replaceAll("\\D", ""))) {
-        continue;
-      }
-      boolean isSwap =
-          a.length() > 3
-              && a.length() == b.length()
-              && a.chars().sum() == b.chars().sum()
-              && a.charAt(0) == b.charAt(0);
-      boolean isSlip =
-          a.length() > 6
-              && a.length() != b.length()
-              && a.startsWith(b.substring(0, 2))
-              && a.endsWith(b.substring(b.length() - 2));
-      if (a.equals(b)
-          ? a.replaceAll("\\d", "").length() > 1
-          : (isSwap || isSlip) && distance(a, b) == 1) {
-        return "Did you mean '" + candidate + "'? " + choices;
-      }
-    }
-    return choices;
+    return question;
   }
 
   /** Cuts text that is too long to quote whole. */

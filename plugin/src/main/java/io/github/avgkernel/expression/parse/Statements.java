@@ -3,57 +3,64 @@ package io.github.avgkernel.expression.parse;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.InputException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.IntBinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads the statements of an expression. A ';' ends one, and so does a line break where the next
- * line cannot continue it. Both branches of an if are followed, and their names then become
- * choices.
+ * line cannot continue it.
  *
  * <pre>
- * statement = definition | [ "return" ] value | "return"
- *           | "if" value block { ("else if" | "elif" | "elseif") value block } [ "else" block ]
+ * statement = definition | head block | choice | [ "return" ] value | "return"
  * </pre>
  */
 final class Statements {
   private static final List<String> IMPORTS = List.of("import", "from", "using", "use", "implicit");
   private static final List<String> HEADS = List.of("def", "function", "subroutine");
+  private static final List<String> JUMPS = List.of("select", "switch", "goto", "call");
   private static final List<String> LOOPS = List.of("for", "while", "do");
 
   private final Tokens tokens;
   private final Symbols symbols;
   private final Parser parser;
   private final Definitions definitions;
+  private final Subprograms subprograms;
+  private final Choices choices;
   private final List<String> written = new ArrayList<>();
 
   /** Each return so far, and the condition on which it is reached. */
   private final List<Map.Entry<Value, Outcome>> returns = new ArrayList<>();
 
-  private Value path = Value.condition((yes, no) -> yes);
-
-  Statements(String text, Symbols symbols) {
-    this(text, symbols, "");
-  }
-
-  /** Takes what goes before the names of its steps. */
-  Statements(String text, Symbols symbols, String labelPrefix) {
-    tokens = new Tokens(text);
+  /** Takes a cursor at their start, and what goes before the names of their steps. */
+  Statements(Tokens tokens, Symbols symbols, String labelPrefix) {
+    this.tokens = tokens;
     this.symbols = symbols;
     parser = new Parser(tokens, symbols);
     definitions = new Definitions(tokens, symbols, labelPrefix, this::value);
+    choices = new Choices(this, tokens, symbols, definitions);
+    subprograms = new Subprograms(tokens, symbols, definitions);
   }
 
-  Expression expression() {
+  /** Reads a user's text that ends in a result. */
+  static Expression expression(String text, Symbols symbols) {
+    Tokens tokens = new Tokens(text, true);
+    Proofreader.check(tokens);
+    return new Statements(tokens, symbols, "").expression();
+  }
+
+  private Expression expression() {
+    subprograms.hoist();
     Value result = result();
+    symbols.shared.casing.report();
+    tokens.throwIfNoted();
     List<String> lines = new ArrayList<>();
     for (List<String> borrowed : symbols.shared.borrowed.values()) {
       lines.addAll(borrowed);
@@ -62,7 +69,8 @@ final class Statements {
     return new Expression(
         List.copyOf(lines),
         Formula.of(symbols.shared.builder, parser.number(result)),
-        Set.copyOf(result.sources()));
+        Set.copyOf(result.sources()),
+        tokens.warnings());
   }
 
   /** Reads text that holds only definitions, and returns where each stands. */
@@ -88,6 +96,7 @@ final class Statements {
           new Preamble.Item(
               start, tokens.position(), new LinkedHashSet<>(symbols.shared.assigned), mentions));
     }
+    symbols.shared.casing.report();
     tokens.throwIfNoted();
     return items;
   }
@@ -111,8 +120,41 @@ final class Statements {
     return List.copyOf(written);
   }
 
+  /** Makes these the statements of a function, and returns their types. */
+  Types enter(Head head) {
+    definitions.function = Optional.of(head);
+    return definitions.types;
+  }
+
+  /** Reads that function's body, adds its lines to a list, and returns its value. */
+  Value body(Block block, List<String> lines) {
+    Outcome outcome = inBlock(() -> block(block));
+    lines.addAll(written);
+    Token name = definitions.function.orElseThrow().result();
+    Optional<String> variable =
+        Stream.concat(Stream.of(name.text()), symbols.locals.stream().sorted())
+            .filter(name::isWord)
+            .filter(local -> symbols.values.containsKey(local) || symbols.barred.containsKey(local))
+            .findFirst();
+    if (variable.isPresent() && variable.get().equals(name.text())) {
+      symbols.shared.casing.read(name, tokens, symbols);
+    }
+    return result(
+        variable.isEmpty() || outcome.value().isPresent()
+            ? outcome
+            : new Outcome(outcome.symbols(), Optional.empty(), variable, outcome.hasReturned()));
+  }
+
+  /** Reads all the text, and returns its value. */
   Value result() {
-    Outcome outcome = block(new Block(Block.Style.WHOLE, 0));
+    Value result = result(block(new Block(Block.Style.WHOLE, 0)));
+    tokens.throwIfNoted();
+    return result;
+  }
+
+  /** Returns the value of statements that end so, unless they have returned another before. */
+  private Value result(Outcome last) {
+    Outcome outcome = last;
     Optional<String> target = outcome.target();
     boolean isComplete = outcome.hasReturned() || outcome.result().isPresent();
     for (int i = returns.size() - 1; i >= 0; i--) {
@@ -127,8 +169,10 @@ final class Statements {
       isComplete &= left.value().isPresent();
       outcome = left.orElse(outcome, returns.get(i).getKey(), parser);
     }
-    if ((!isComplete || outcome.result().isEmpty())
-        && !(tokens.hasProblems() && symbols.shared.hasSkipped)) {
+    if (!isComplete || outcome.result().isEmpty()) {
+      if (symbols.shared.hasSkipped) {
+        tokens.throwIfNoted();
+      }
       throw tokens.error(
           tokens.peek(0),
           target
@@ -136,9 +180,8 @@ final class Statements {
               .orElse(
                   "the last statement has no value"
                       + (returns.isEmpty() ? "" : " on some path")
-                      + ". End with the formula of the result."));
+                      + ". End with the formula of the result, or with a call of your function."));
     }
-    tokens.throwIfNoted();
     symbols.adopt(outcome.symbols().copy());
     return outcome.result().orElseThrow();
   }
@@ -147,8 +190,8 @@ final class Statements {
     return new Outcome(symbols.copy(), value, target, hasReturned);
   }
 
-  private Outcome block(Block block) {
-    Outcome outcome = here(Optional.empty(), Optional.empty(), false);
+  Outcome block(Block block) {
+    Outcome outcome = Outcome.of(symbols);
     boolean isOver = false;
     for (int count = 0; !block.endsAt(tokens, count, definitions.isFrame(0)); count++) {
       if (tokens.peek(0).is(";") && symbols.shared.blocks > 0) {
@@ -158,12 +201,23 @@ final class Statements {
       int start = tokens.position();
       int depth = symbols.shared.depth;
       try {
+        if (skipsFrame()) {
+          continue;
+        }
         if (isOver) {
           isOver = false;
           throw tokens.unexpected("an operator or the end");
         }
         boolean isIf = Block.startsAt(tokens);
-        Outcome next = isIf ? conditional() : statement();
+        OptionalInt guard = isIf ? OptionalInt.empty() : choices.guardLength();
+        Outcome next =
+            isIf
+                ? choices.conditional()
+                : guard.isPresent() ? choices.guardedReturn(guard.getAsInt()) : statement();
+        if (next.hasReturned() && next.result().isEmpty() && !isIf) {
+          // A bare return gives what was set last.
+          next = new Outcome(next.symbols(), next.value(), outcome.target(), true);
+        }
         outcome = outcome.hasReturned() ? outcome : next;
         isOver = !isIf && (next.value().isPresent() || next.hasReturned());
         endStatement(isIf);
@@ -179,6 +233,31 @@ final class Statements {
       }
     }
     return outcome;
+  }
+
+  /** Passes what leaves the result as it is: a function, or Fortran's contains and last end. */
+  private boolean skipsFrame() {
+    Optional<Head> head = Head.at(tokens);
+    int start = tokens.position();
+    if (head.isPresent()) {
+      written.addAll(subprograms.pass(head.get()));
+    } else if (symbols.shared.blocks == 0
+        && definitions.startsWith(List.of("contains"))
+        && tokens.peek(1).startsLine()
+        && tokens.peek(1).isOperand()) {
+      tokens.next();
+    } else if (symbols.shared.blocks == 0 && definitions.startsWith(List.of("end"))) {
+      // Another language's end at this place would close a block that was read too short.
+      if (!Subprograms.skipsEnd(tokens)
+          || !(tokens.position() > start + 1 || tokens.origin().is(Origin.Dialect.FORTRAN))
+          || !(tokens.isAtEnd() || Head.at(tokens).isPresent())) {
+        tokens.moveTo(start);
+      }
+    }
+    while (tokens.position() > start && tokens.peek(0).is(";")) {
+      tokens.next();
+    }
+    return tokens.position() > start;
   }
 
   private void endStatement(boolean isIf) {
@@ -203,10 +282,7 @@ final class Statements {
     boolean wasInBlock =
         symbols.shared.blocks > 0
             || IntStream.range(start - tokens.position(), 1)
-                .anyMatch(
-                    i ->
-                        LOOPS.stream().anyMatch(tokens.peek(i)::isWord)
-                            || HEADS.stream().anyMatch(tokens.peek(i)::isWord));
+                .anyMatch(i -> Stream.of(LOOPS, HEADS, JUMPS).anyMatch(tokens.peek(i)::isAnyOf));
     do {
       if (tokens.peek(0).kind() == Token.Kind.INVALID) {
         tokens.note(tokens.peek(0), "");
@@ -231,12 +307,17 @@ final class Statements {
             && (before.kind() != Token.Kind.SYMBOL || before.is(")") || tokens.peek(1).is("=")));
   }
 
-  private Outcome statement() {
+  Outcome statement() {
     if (definitions.startsWith(HEADS) && definitions.isBeforeName()) {
       throw tokens.error(
           tokens.peek(0),
-          "a function's head cannot be read. Paste only its statements, or define one in a line, as"
-              + " in speed(r) = 1.19e8 * r^2.");
+          "this head cannot be read. Paste only its statements, or make it a function with one"
+              + " result and its arguments in parentheses.");
+    }
+    if (definitions.startsWith(JUMPS) && definitions.isBeforeName()) {
+      throw tokens.error(
+          tokens.peek(0),
+          tokens.peek(0).describe() + " cannot be read. Write it with if, else and functions.");
     }
     if (definitions.startsWith(LOOPS)
         && (definitions.isBeforeName()
@@ -252,22 +333,19 @@ final class Statements {
     int line = written.size();
     Outcome outcome;
     if (definitions.startsWith(IMPORTS) && definitions.isBeforeName()) {
-      do {
-        tokens.next();
-      } while (!tokens.peek(0).startsLine() && !tokens.peek(0).is(";") && !tokens.isAtEnd());
-      outcome = here(Optional.empty(), Optional.empty(), false);
+      skipImport();
+      outcome = Outcome.of(symbols);
     } else if (definitions.read()) {
       outcome = here(Optional.empty(), definitions.target, false);
     } else if (definitions.startsWith(List.of("return"))) {
       tokens.next();
       boolean isBare =
-          symbols.shared.blocks > 0
-              && (tokens.peek(0).startsLine()
-                  || tokens.peek(0).is(";")
-                  || tokens.isAtEnd()
-                  || definitions.isFrame(0));
+          tokens.isAtEnd()
+              || (symbols.shared.blocks > 0
+                  ? tokens.peek(0).startsLine() || tokens.peek(0).is(";") || definitions.isFrame(0)
+                  : definitions.startsWith(List.of("end", "contains")));
       outcome = here(isBare ? Optional.empty() : Optional.of(value()), Optional.empty(), true);
-      returns.add(Map.entry(path, outcome));
+      returns.add(Map.entry(choices.path, outcome));
     } else {
       outcome = here(Optional.of(parser.value()), Optional.empty(), false);
     }
@@ -283,6 +361,32 @@ final class Statements {
     return outcome;
   }
 
+  /** Passes a line that imports names, or that gives them types by their first letters. */
+  private void skipImport() {
+    int start = tokens.position();
+    boolean isImplicit = tokens.peek(0).isWord("implicit");
+    do {
+      Token word = tokens.next();
+      Token renamed = word.isWord("as") ? tokens.peek(0) : word;
+      if ((word.isWord("as") || (tokens.peek(0).is("=") && tokens.peek(1).is(">")))
+          && Functions.isProvided(renamed.text())) {
+        tokens.warn(
+            renamed,
+            renamed.describe()
+                + " keeps its usual meaning here, whatever this line renames. Define what you mean"
+                + " under another name.");
+      }
+    } while (!tokens.peek(0).startsLine() && !tokens.peek(0).is(";") && !tokens.isAtEnd());
+    if (isImplicit) {
+      definitions.types.imply(tokens.since(start));
+    }
+  }
+
+  /** Adds a line to those that show how the text was read. */
+  void write(String line) {
+    written.add(indent() + line);
+  }
+
   private String indent() {
     return "  ".repeat(symbols.shared.blocks);
   }
@@ -292,7 +396,8 @@ final class Statements {
     Token first = tokens.peek(0);
     return !Block.startsAt(tokens)
         ? parser.value()
-        : conditional()
+        : choices
+            .conditional()
             .result()
             .orElseThrow(
                 () ->
@@ -302,94 +407,11 @@ final class Statements {
                             + " else."));
   }
 
-  private Outcome conditional() {
-    Token keyword = tokens.next();
-    parser.descend();
-    boolean isEnclosed = tokens.peek(0).is("(");
-    int start = tokens.position();
-    Value test = tokens.within(Block.conditionLength(tokens), parser::condition);
-    IntBinaryOperator choice = parser.choice(keyword, test);
-    Value condition = Value.condition(choice, test);
-    written.add(indent() + "if " + tokens.since(start) + " {");
-    Block first = Block.first(tokens, isEnclosed && tokens.peek(-1).is(")"));
-    Symbols before = symbols.copy();
-    Value outer = path;
-    path =
-        Value.condition(
-            (yes, no) -> outer.choice().applyAsInt(choice.applyAsInt(yes, no), no),
-            outer,
-            condition);
-    Outcome then = branch(first);
-    symbols.adopt(before);
-    path =
-        Value.condition(
-            (yes, no) -> outer.choice().applyAsInt(choice.applyAsInt(no, yes), no),
-            outer,
-            condition);
-    Outcome otherwise = otherwise(keyword, first);
-    written.add(indent() + "}");
-    path = outer;
-    symbols.shared.depth--;
-    Outcome both = then.orElse(otherwise, condition, parser);
-    symbols.adopt(both.symbols());
-    return both;
-  }
-
-  /** Reads what follows the first branch of an if, up to the end of the whole. */
-  private Outcome otherwise(Token keyword, Block first) {
-    boolean hasWords = first.style() == Block.Style.WORDS;
-    boolean isPython = first.style() == Block.Style.INDENTED || first.style() == Block.Style.LINE;
-    boolean isOwn = !isPython || tokens.indentation(tokens.peek(0)) >= tokens.indentation(keyword);
-    boolean isElse =
-        isOwn
-            && tokens.peek(0).isWord("else")
-            && (first.style() != Block.Style.SINGLE
-                || tokens.peek(-1).is(";")
-                || tokens.peek(-1).is("}"));
-    if ((isOwn && (tokens.peek(0).isWord("elif") || (hasWords && tokens.peek(0).isWord("elseif"))))
-        || (isElse && tokens.peek(1).isWord("if") && !tokens.peek(1).startsLine())) {
-      tokens.acceptWord("else");
-      written.add(indent() + "} else {");
-      return inBlock(this::conditional);
-    }
-    Outcome outcome = here(Optional.empty(), Optional.empty(), false);
-    if (isElse && tokens.acceptWord("else")) {
-      written.add(indent() + "} else {");
-      outcome = branch(Block.next(tokens, hasWords));
-    }
-    if (hasWords && !tokens.acceptWord("endif")) {
-      if (!tokens.acceptWord("end")) {
-        throw tokens.error(
-            keyword,
-            "this if is never closed. End it with end, or put its statements in braces or under a"
-                + " colon.");
-      }
-      if (!tokens.peek(0).startsLine()) {
-        tokens.acceptWord("if");
-      }
-    }
-    return outcome;
-  }
-
   /** A mistake leaves the count of blocks raised, which tells that it was in one. */
-  private Outcome inBlock(Supplier<Outcome> reading) {
+  Outcome inBlock(Supplier<Outcome> reading) {
     symbols.shared.blocks++;
     Outcome outcome = reading.get();
     symbols.shared.blocks--;
-    return outcome;
-  }
-
-  private Outcome branch(Block block) {
-    Map<String, Optional<Value>> outer = definitions.declared;
-    definitions.declared = new HashMap<>();
-    Outcome outcome = inBlock(() -> block(block));
-    if (block.style() == Block.Style.BRACES) {
-      tokens.expect("}");
-      // A declaration in braces hides a name only there.
-      definitions.declared.forEach(
-          (name, hidden) -> hidden.ifPresent(value -> outcome.symbols().values.put(name, value)));
-    }
-    definitions.declared = outer;
     return outcome;
   }
 }

@@ -1,8 +1,10 @@
 package io.github.avgkernel.expression.parse;
 
 import io.github.avgkernel.expression.FormulaBuilder;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,13 +15,30 @@ import org.apache.commons.math3.fraction.BigFraction;
 
 /** What the names stand for at one place in an expression. */
 final class Symbols {
-  /** A user's function: where its body starts, the names that it sees, and those that it uses. */
-  record Closure(List<String> parameters, Tokens body, Symbols symbols, Set<String> names) {}
+  /**
+   * A user's function.
+   *
+   * @param body where its statements or its value start
+   * @param symbols the names that it sees: those at its definition if it has one line, and else the
+   *     text's own, as they stand at a call
+   * @param names those that it uses
+   * @param head its head, if it has several lines
+   */
+  record Closure(
+      List<String> parameters,
+      Tokens body,
+      Symbols symbols,
+      Set<String> names,
+      Optional<Head> head) {}
 
   /** What all the places in one expression share. */
   static final class Shared {
     final FormulaBuilder builder = new FormulaBuilder();
     final Set<String> loose = new HashSet<>();
+    final Casing casing = new Casing();
+
+    /** The functions whose bodies are being read. */
+    final Set<Closure> calling = Collections.newSetFromMap(new IdentityHashMap<>());
 
     /** What the preamble has given so far, and the text of those statements. */
     final Map<List<?>, Optional<Symbols>> lent = new HashMap<>();
@@ -61,6 +80,9 @@ final class Symbols {
   /** Why each of some names that were set cannot be used here. */
   final Map<String, String> barred = new HashMap<>();
 
+  /** The arguments and variables of the function that is being read. */
+  final Set<String> locals = new HashSet<>();
+
   final Map<String, Value> values = new LinkedHashMap<>();
   final Map<String, Closure> functions = new LinkedHashMap<>();
 
@@ -72,15 +94,13 @@ final class Symbols {
   private void declareGiven() {
     for (Map.Entry<String, BigFraction> entry : scope.constants().entrySet()) {
       values.put(
-          entry.getKey(),
-          new Value(shared.builder.constant(entry.getValue()), null, Set.of(entry.getKey())));
+          entry.getKey(), new Value(shared.builder.constant(entry.getValue()), entry.getKey()));
     }
     List<String> inputs = scope.inputs();
     for (int i = 0; i < inputs.size(); i++) {
       values.put(
           inputs.get(i),
-          new Value(
-              shared.builder.input(i, i < scope.variables().size()), null, Set.of(inputs.get(i))));
+          new Value(shared.builder.input(i, i < scope.variables().size()), inputs.get(i)));
     }
     firsts.putAll(values);
   }
@@ -96,6 +116,7 @@ final class Symbols {
     copy.values.putAll(values);
     copy.functions.putAll(functions);
     copy.firsts.putAll(firsts);
+    copy.locals.addAll(locals);
     copy.barred.putAll(barred);
     return copy;
   }
@@ -164,7 +185,9 @@ final class Symbols {
 
   void bind(List<String> names, List<Value> arguments) {
     for (int i = 0; i < names.size(); i++) {
-      values.put(names.get(i), arguments.get(i));
+      values.put(names.get(i), arguments.get(i).typed(false));
+      barred.remove(names.get(i));
+      locals.add(names.get(i));
     }
   }
 

@@ -1,5 +1,8 @@
 package io.github.avgkernel.expression.parse;
 
+import java.util.List;
+import java.util.Locale;
+
 /**
  * A word of an expression.
  *
@@ -8,8 +11,9 @@ package io.github.avgkernel.expression.parse;
  * @param start where it starts in the text
  * @param end where it ends
  * @param startsLine whether a line break, with no continuation mark, stands before it
+ * @param depth the parentheses that are open around it
  */
-record Token(Kind kind, String text, int start, int end, boolean startsLine) {
+record Token(Kind kind, String text, int start, int end, boolean startsLine, int depth) {
   /** What a token is. */
   enum Kind {
     NUMBER,
@@ -19,6 +23,7 @@ record Token(Kind kind, String text, int start, int end, boolean startsLine) {
     SYMBOL,
     /** What cannot be read, up to the end of its line. Its text says why. */
     INVALID,
+    COMMENT,
     END
   }
 
@@ -32,6 +37,15 @@ record Token(Kind kind, String text, int start, int end, boolean startsLine) {
 
   boolean isOperand() {
     return kind == Kind.NUMBER || kind == Kind.NAME || kind == Kind.QUALIFIED;
+  }
+
+  boolean endsValue() {
+    return isOperand() || is(")") || is("true") || is("false");
+  }
+
+  /** Tells whether it is a name that is one of some words, in any letter case. */
+  boolean isAnyOf(List<String> words) {
+    return kind == Kind.NAME && words.contains(text.toLowerCase(Locale.ROOT));
   }
 
   String describe() {

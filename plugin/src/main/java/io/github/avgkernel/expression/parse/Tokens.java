@@ -1,9 +1,11 @@
 package io.github.avgkernel.expression.parse;
 
 import io.github.avgkernel.expression.InputException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** A cursor in an expression's tokens, and errors that point into its text. */
@@ -13,22 +15,38 @@ final class Tokens {
 
   private final Source source;
   private final List<Token> tokens;
+  private final List<Token> comments;
   private final Map<String, String> problems;
+  private final Map<Integer, String> warnings;
+  private final boolean hasResult;
+
+  /** The cursor that this one was forked from, which keeps the origin once that is asked for. */
+  private final Tokens first;
+
+  private Origin origin;
   private int cursor;
 
   /** The position from which the tokens read as the end. */
   private int fence;
 
-  /** Takes text as it was typed. */
-  Tokens(String typed) {
+  /** Takes text as it was typed, and whether it ends in a result. */
+  Tokens(String typed, boolean hasResult) {
+    this.hasResult = hasResult;
+    first = this;
     source = new Source(typed);
-    tokens = Lexer.tokens(source.text);
+    comments = new ArrayList<>();
+    tokens = Lexer.tokens(source, comments);
     fence = tokens.size() - 1;
+    warnings = new TreeMap<>();
     problems = new LinkedHashMap<>();
   }
 
   private Tokens(Tokens other) {
+    hasResult = other.hasResult;
+    first = other.first;
     source = other.source;
+    comments = other.comments;
+    warnings = other.warnings;
     fence = other.fence;
     tokens = other.tokens;
     problems = other.problems;
@@ -38,6 +56,22 @@ final class Tokens {
   /** Returns another cursor at this place. */
   Tokens fork() {
     return new Tokens(this);
+  }
+
+  /** Tells whether some characters stand anywhere in the text. */
+  boolean has(String part) {
+    return source.text.contains(part);
+  }
+
+  List<Token> comments() {
+    return comments;
+  }
+
+  Origin origin() {
+    if (first.origin == null) {
+      first.origin = new Origin(source, tokens, comments, hasResult);
+    }
+    return first.origin;
   }
 
   void moveTo(int position) {
@@ -53,7 +87,7 @@ final class Tokens {
     Token token = tokens.get(Math.max(0, Math.min(cursor + ahead, fence)));
     return cursor + ahead < fence || token.kind() == Token.Kind.END
         ? token
-        : new Token(Token.Kind.END, "", token.start(), token.start(), true);
+        : new Token(Token.Kind.END, "", token.start(), token.start(), true, 0);
   }
 
   /** Reads something from no more than so many tokens. */
@@ -65,6 +99,15 @@ final class Tokens {
     } finally {
       fence = outer;
     }
+  }
+
+  /** Returns the place of the parenthesis that closes one, or that of the end. */
+  int closing(int ahead) {
+    int end = ahead + 1;
+    while (peek(end).depth() > peek(ahead).depth() && peek(end).kind() != Token.Kind.END) {
+      end++;
+    }
+    return end;
   }
 
   boolean isAtEnd() {
@@ -166,6 +209,17 @@ final class Tokens {
           token.kind() == Token.Kind.NAME ? token.text() + message : "@" + token.start(),
           source.point(token.start(), token.kind() == Token.Kind.INVALID ? token.text() : message));
     }
+  }
+
+  /** Notes that the text may not mean what it is read as, once for each place. */
+  void warn(Token token, String message) {
+    if (warnings.size() < MAX_PROBLEMS) {
+      warnings.putIfAbsent(token.start(), source.point(token.start(), message));
+    }
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings.values());
   }
 
   /** Returns the failure for this mistake and those before it. */

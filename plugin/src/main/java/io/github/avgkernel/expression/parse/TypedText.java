@@ -3,8 +3,10 @@ package io.github.avgkernel.expression.parse;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.numeric.Fractions;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -72,7 +74,7 @@ public final class TypedText {
     return switch (c) {
       case '−', '–', '‐', '‑' -> "-";
       case '×', '·', '⋅', '∙', '∗' -> "*";
-      case '÷', '∕', '⁄' -> "/";
+      case '∕', '⁄' -> "/";
       case '≤' -> "<=";
       case '≥' -> ">=";
       case '≠' -> "!=";
@@ -151,7 +153,7 @@ public final class TypedText {
    * @throws InputException if it is no number, or could mean two
    */
   public static BigFraction number(String text) {
-    String value = clean(text);
+    String value = clean(text).replace('÷', '/');
     for (int i = 0; i < value.length(); i++) {
       Optional<String> doubt = value.charAt(i) < 128 ? Optional.empty() : doubt(value, i);
       if (doubt.isPresent()) {
@@ -168,6 +170,35 @@ public final class TypedText {
       throw new InputException("this divides by zero. Use a denominator other than 0.");
     }
     return inRange(numerator.divide(denominator));
+  }
+
+  /**
+   * Cuts a list into its numbers. A comma between digits marks decimals if something else separates
+   * the numbers, and else separates them.
+   *
+   * @throws InputException if the commas could do either
+   */
+  public static List<String> words(String typed) {
+    String text = clean(typed);
+    List<String> loose = List.of(text.split(" ?[,;] | ?;| ", -1));
+    if (text.contains(";") || Pattern.compile("[^,] [^,]").matcher(text).find()) {
+      return loose;
+    }
+    List<String> tight = List.of(text.split(" ?, ?", -1));
+    boolean mayBeDecimals =
+        loose.size() > 1
+            && loose.size() < tight.size()
+            && loose.stream().allMatch(word -> word.matches("[^,.]*,?[^,.]*"));
+    boolean mayBeWhole =
+        Set.copyOf(tight).size() == tight.size()
+            && tight.stream().noneMatch(word -> word.matches("0[0-9].*"));
+    // A long list is wrapped after a comma.
+    if (mayBeDecimals && mayBeWhole && cleanLines(typed).contains(" ")) {
+      throw new InputException(
+          "its commas are ambiguous: those without a blank could mark decimals or separate"
+              + " numbers. Use decimal points, and blanks between the numbers.");
+    }
+    return mayBeDecimals && !mayBeWhole ? loose : tight;
   }
 
   private static BigFraction signed(String text) {
