@@ -6,11 +6,17 @@ import io.github.avgkernel.codegen.model.Operator;
 import io.github.avgkernel.codegen.model.Statement;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.engine.AxisSettings;
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.integral.ExactSlices;
+import io.github.avgkernel.integral.ListedAxis;
 import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -19,7 +25,7 @@ import java.util.stream.IntStream;
  */
 final class AxisCode {
   private final UnitBuilder unit;
-  private final Axis axis;
+  private final Argument axis;
   private final boolean clamps;
   private final Term.Name min;
   private final Term.Name max;
@@ -29,7 +35,7 @@ final class AxisCode {
 
   private Method search;
 
-  private AxisCode(UnitBuilder unit, Axis axis, boolean clamps, Identifiers names) {
+  private AxisCode(UnitBuilder unit, Argument axis, boolean clamps, Identifiers names) {
     this.unit = unit;
     this.axis = axis;
     this.clamps = clamps;
@@ -43,14 +49,16 @@ final class AxisCode {
             names.allocateConstant(axis.name(), "_MAX"),
             axis.max(),
             "The greatest " + axis.name() + ".");
-    if (axis.isListed()) {
+    if (axis instanceof ListedAxis listed) {
       values =
           unit.array(
               names.allocateConstant(axis.name(), "_VALUES"),
-              axis.listed(),
+              listed.rounded(),
               false,
               "the values of " + axis.name());
-      search = unit.add(search(names.allocate("indexOf" + Identifiers.capitalized(axis.name()))));
+      search =
+          unit.add(
+              search(listed, names.allocate("indexOf" + Identifiers.capitalized(axis.name()))));
     }
   }
 
@@ -75,10 +83,10 @@ final class AxisCode {
                   ? "counts as the nearer bound."
                   : "fails, unless by no more than 1e-12 of the bound."));
     }
-    if (settings.axes().stream().anyMatch(Axis::isListed)) {
+    if (settings.axes().stream().anyMatch(ListedAxis.class::isInstance)) {
       sentences.add(
           "An argument whose values are listed fails unless it is within "
-              + Decimals.plain(Axis.NEAR)
+              + Decimals.plain(ListedAxis.NEAR)
               + " of one, relatively.");
     }
     return String.join(" ", sentences);
@@ -88,7 +96,7 @@ final class AxisCode {
   static List<Term> takes(
       List<AxisCode> axes, MethodBuilder method, UnaryOperator<String> meaning) {
     method.rejects(
-        axes.stream().allMatch(code -> code.clamps && !code.axis.isListed())
+        axes.stream().allMatch(code -> code.clamps && code.axis instanceof Axis)
             ? "an argument is NaN"
             : axes.stream().allMatch(code -> code.clamps)
                 ? "an argument is NaN, or none of its listed values"
@@ -121,6 +129,51 @@ final class AxisCode {
         .toList();
   }
 
+  /**
+   * Declares the axes that a formula takes after the two sizes, and returns its value. It checks no
+   * argument, but takes one that is near a listed value for that.
+   *
+   * @param meaning the words for each axis that the method takes
+   */
+  static Term evaluate(
+      Formula formula,
+      List<Term> sizes,
+      List<AxisCode> axes,
+      Function<String, Optional<String>> meaning,
+      MethodBuilder method,
+      Helpers helpers) {
+    List<Term> inputs = new ArrayList<>(sizes);
+    for (AxisCode code : axes) {
+      inputs.add(
+          meaning
+              .apply(code.axis.name())
+              .<Term>map(words -> method.takes(code.axis.name(), words))
+              .orElse(Term.real(1)));
+    }
+    for (int k = 0; k < axes.size(); k++) {
+      AxisCode code = axes.get(k);
+      Term argument = inputs.get(sizes.size() + k);
+      if (code.axis instanceof ListedAxis && formula.uses(sizes.size() + k)) {
+        Term index = method.temporary(code.axis.name() + "Index", code.search.call(argument));
+        inputs.set(
+            sizes.size() + k,
+            method.temporary(
+                code.axis.name() + "Listed",
+                index.is(Operator.LESS, 0).choose(argument, code.values.at(index))));
+      }
+    }
+    return FormulaCode.of(
+        ExactSlices.of(formula, axes.stream().map(code -> code.axis).toList()),
+        inputs,
+        method,
+        helpers);
+  }
+
+  /** Returns those that are parameters of a kernel. */
+  static List<AxisCode> parameters(List<AxisCode> axes) {
+    return axes.stream().filter(code -> KernelRequest.isParameter(code.axis.name())).toList();
+  }
+
   /** Returns a coordinate of such a point in a form that can be used again at no cost. */
   static Term named(MethodBuilder method, Term coordinate) {
     return coordinate instanceof Term.Call clamp
@@ -129,12 +182,12 @@ final class AxisCode {
   }
 
   /** Returns the number of the slice that such a point of some axes is in, if any is listed. */
-  static Optional<Term> slice(List<Axis> axes, List<Term> point) {
+  static Optional<Term> slice(List<Argument> axes, List<Term> point) {
     Optional<Term> slice = Optional.empty();
     for (int k = 0; k < axes.size(); k++) {
-      if (axes.get(k).isListed()) {
+      if (axes.get(k) instanceof ListedAxis listed) {
         Term index = ((Term.Item) point.get(k)).index();
-        Term count = Term.integer(axes.get(k).values().size());
+        Term count = Term.integer(listed.values().size());
         slice = Optional.of(slice.map(outer -> outer.times(count).plus(index)).orElse(index));
       }
     }
@@ -147,38 +200,40 @@ final class AxisCode {
             axis.name(),
             words
                 + (words.isEmpty() ? "" : ", ")
-                + (axis.isListed()
-                    ? "one of " + axis.listText()
+                + (axis instanceof ListedAxis listed
+                    ? "one of " + listed.text()
                     : "from " + min.id() + " to " + max.id()));
-    if (!axis.isListed()) {
+    if (axis instanceof Axis) {
       method.bound(min, max);
     }
     return argument;
   }
 
   private Statement.Require check(Term argument) {
-    return axis.isListed() || clamps
+    return axis instanceof ListedAxis || clamps
         ? new Statement.Require(
-            axis.isListed() ? Guards.listed(search, axis.listText()) : Guards.A_NUMBER,
+            axis instanceof ListedAxis listed
+                ? Guards.listed(search, listed.text())
+                : Guards.A_NUMBER,
             axis.name(),
             List.of(argument))
         : new Statement.Require(Guards.IN_RANGE, axis.name(), List.of(argument, min, max));
   }
 
   private Term nearest(MethodBuilder method, Term argument) {
-    return axis.isListed()
+    return axis instanceof ListedAxis
         ? values.at(method.temporary(axis.name() + "Index", search.call(argument)))
         : unit.helpers.clamp(argument, min, max);
   }
 
-  private Method search(String name) {
+  private Method search(ListedAxis listed, String name) {
     MethodBuilder method = MethodBuilder.helper(name, "Finds a listed value.");
     Term value = method.takes("value", "any number");
-    Term i = method.countUp("i", axis.values().size());
+    Term i = method.countUp("i", listed.values().size());
     method.returnIf(
         Operator.AT_MOST.of(
             Operator.ABS.of(value.minus(values.at(i))),
-            Term.real(Axis.NEAR).times(Operator.ABS.of(values.at(i)))),
+            Term.real(ListedAxis.NEAR).times(Operator.ABS.of(values.at(i)))),
         i);
     method.end();
     return method.returns(Term.integer(-1), "its index, or -1");

@@ -8,10 +8,10 @@ import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.numeric.Fractions;
-import io.github.avgkernel.table.Axis;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -20,6 +20,7 @@ final class CollisionClass {
   private final CollisionRequest request;
   private final UnitBuilder unit;
   private final List<String> sizes;
+  private List<AxisCode> axes = List.of();
 
   /** For the rate and each weight: its name, and what is averaged. */
   private final List<String> names = new ArrayList<>(List.of(""));
@@ -134,6 +135,7 @@ final class CollisionClass {
                         j == 0 ? "rate" : ids.allocate(names.get(j), "Rate"), isNonNegative(j)))
             .toList();
     Lookups lookups = new Lookups(unit, request.settings(), means, sizes, outputs, true);
+    axes = lookups.axes;
     for (int j = 0; j < outputs.size(); j++) {
       MethodBuilder method =
           MethodBuilder.exported(outputs.get(j).id(), "Returns the " + meaning(j));
@@ -169,13 +171,16 @@ final class CollisionClass {
             sizes.get(0),
             "the size of a particle" + (sizes.size() == 1 ? "" : " of the first population")));
     inputs.add(sizes.size() == 1 ? Term.real(1) : method.takes(sizes.get(1), "that of the second"));
-    for (Axis axis : request.settings().axes()) {
-      inputs.add(
-          request.expression().usedNames().contains(axis.name())
-              ? method.takes(axis.name(), "a parameter of the kernel")
-              : Term.real(1));
-    }
     return method.returns(
-        FormulaCode.of(request.expression().formula(), inputs, method, unit.helpers), "K");
+        AxisCode.evaluate(
+            request.expression().formula(),
+            inputs,
+            axes,
+            name ->
+                Optional.of("a parameter of the kernel")
+                    .filter(words -> request.expression().usedNames().contains(name)),
+            method,
+            unit.helpers),
+        "K");
   }
 }

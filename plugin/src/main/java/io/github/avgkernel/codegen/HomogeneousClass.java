@@ -52,7 +52,7 @@ final class HomogeneousClass {
             "EXPONENT",
             average.degree().toDouble(),
             "The kernel's degree of homogeneity, q = " + average.degree() + ".");
-    unit.add(members.kernel(unit));
+    unit.add(members.kernel(unit, List.of()));
     Method averageKernel =
         unit.add(
             power(

@@ -3,13 +3,13 @@ package io.github.avgkernel.codegen;
 import io.github.avgkernel.codegen.model.Method;
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.parse.Expression;
 import io.github.avgkernel.expression.parse.Scope;
 import io.github.avgkernel.kernel.BuiltIn;
 import io.github.avgkernel.kernel.Particles;
 import io.github.avgkernel.kernel.Physics;
 import io.github.avgkernel.numeric.Fractions;
-import io.github.avgkernel.table.Axis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -82,19 +82,32 @@ final class KernelMembers {
     return request.builtIn().isPresent() ? Physics.meaning(name) : "a parameter of the kernel";
   }
 
-  Method kernel(UnitBuilder unit) {
+  Method kernel(UnitBuilder unit, List<AxisCode> axes) {
     MethodBuilder method =
         MethodBuilder.exported(
             "kernel", "Evaluates the kernel in double precision. It does not check its arguments.");
-    List<Term> inputs = new ArrayList<>();
-    inputs.add(method.takes("v", volume("one particle's volume")));
-    inputs.add(method.takes("v1", "the other's"));
-    for (Axis axis : request.parameterAxes()) {
-      inputs.add(method.takes(axis.name(), parameter(axis.name())));
-    }
+    List<Term> volumes =
+        List.of(
+            method.takes("v", volume("one particle's volume")), method.takes("v1", "the other's"));
     return method.returns(
-        FormulaCode.of(request.expression().formula(), inputs, method, unit.helpers),
+        ofParameters(request.expression().formula(), volumes, axes, method, unit),
         withUnit("the collision rate"));
+  }
+
+  /** Declares the kernel's parameters that are axes, and returns a formula's value there. */
+  Term ofParameters(
+      Formula formula,
+      List<Term> volumes,
+      List<AxisCode> axes,
+      MethodBuilder method,
+      UnitBuilder unit) {
+    return AxisCode.evaluate(
+        formula,
+        volumes,
+        AxisCode.parameters(axes),
+        name -> Optional.of(parameter(name)),
+        method,
+        unit.helpers);
   }
 
   MethodBuilder averageKernel(String details) {

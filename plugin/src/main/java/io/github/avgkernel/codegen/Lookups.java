@@ -32,7 +32,7 @@ final class Lookups {
 
   final Means means;
 
-  private final List<AxisCode> axes;
+  final List<AxisCode> axes;
 
   /** Takes the names of the sizes, and whether the means are also wanted all at once. */
   Lookups(

@@ -4,7 +4,7 @@ import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.reduction.Reduction;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Argument;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -72,7 +72,7 @@ record ReducedCode(Reduction reduction, boolean canFill, Helpers helpers, Lookup
   private List<Term> place(MethodBuilder method, List<Term> inputs) {
     List<Term> place = new ArrayList<>();
     for (Formula coordinate : reduction.coordinates()) {
-      Axis axis = reduction.axes().get(place.size());
+      Argument axis = reduction.axes().get(place.size());
       Term value = FormulaCode.of(coordinate, inputs, method, helpers);
       place.add(
           coordinate.size() == 1

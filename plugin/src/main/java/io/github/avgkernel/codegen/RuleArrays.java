@@ -2,6 +2,7 @@ package io.github.avgkernel.codegen;
 
 import io.github.avgkernel.codegen.model.Term;
 import io.github.avgkernel.gauss.Nodes;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Pieces;
 import io.github.avgkernel.table.Table;
 import java.util.HashMap;
@@ -50,7 +51,7 @@ final class RuleArrays {
                 new TableCode(
                     unit,
                     "Rule",
-                    key.get(0).axes().stream().map(Pieces::axis).toList(),
+                    key.get(0).axes().stream().<Argument>map(Pieces::axis).toList(),
                     List.of(key),
                     outputs,
                     false,

@@ -21,6 +21,7 @@ final class SectionalClass {
   private final KernelMembers members;
   private final UnitBuilder unit;
   private final Runs runs;
+  private List<AxisCode> axes = List.of();
 
   private SectionalClass(String name, SectionalCoefficients result) {
     this.result = result;
@@ -82,7 +83,7 @@ final class SectionalClass {
     }
     new SectionRates(unit, grid, runs, constants).add();
     SectionShapes.add(unit, grid);
-    unit.add(members.kernel(unit));
+    unit.add(members.kernel(unit, axes));
     members.addPhysics(unit);
     return unit.build();
   }
@@ -98,7 +99,7 @@ final class SectionalClass {
         stored.size(),
         true,
         "The length of the array of coefficients.");
-    List<AxisCode> axes = AxisCode.of(unit, settings);
+    axes = AxisCode.of(unit, settings);
     Reduction reduction = result.means().reduction();
     TableCode tables =
         new TableCode(

@@ -6,7 +6,7 @@ import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.gauss.GaussSum;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Interval;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Argument;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -26,7 +26,7 @@ final class SumCode implements Lookups.Means {
    * @param stepOf the last step of each of the sums' formulas
    */
   record Shared(
-      List<Axis> axes,
+      List<Argument> axes,
       List<String> sizes,
       Formula formula,
       Map<Formula, Integer> stepOf,
@@ -39,7 +39,7 @@ final class SumCode implements Lookups.Means {
   /** Takes the names of the sizes, and whether the means are also wanted all at once. */
   SumCode(
       UnitBuilder unit,
-      List<Axis> axes,
+      List<Argument> axes,
       List<String> sizes,
       List<GaussSum> sums,
       List<Lookups.Output> outputs,
@@ -72,7 +72,7 @@ final class SumCode implements Lookups.Means {
   }
 
   /** Returns the ranges of the sizes at the rules' nodes, and then those of the axes. */
-  private static List<Interval> ranges(List<Axis> axes, List<GaussSum> sums) {
+  private static List<Interval> ranges(List<Argument> axes, List<GaussSum> sums) {
     List<Interval> ranges = new ArrayList<>(Collections.nCopies(Integral.SIZES, Interval.ALL));
     axes.forEach(axis -> ranges.add(Interval.of(axis.min(), axis.max())));
     for (int size = 0; size < Integral.SIZES; size++) {

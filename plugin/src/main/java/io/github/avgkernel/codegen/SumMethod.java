@@ -6,7 +6,7 @@ import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.gauss.GaussSum;
 import io.github.avgkernel.gauss.Nodes;
 import io.github.avgkernel.integral.Integral;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Argument;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -73,7 +73,7 @@ final class SumMethod {
     inputs = new ArrayList<>(Collections.nCopies(Integral.SIZES, Term.real(1)));
     List<String> names = new ArrayList<>(List.of(sizes.get(0), sizes.get(sizes.size() - 1)));
     int positive = Integral.SIZE_INPUTS;
-    for (Axis axis : shared.axes()) {
+    for (Argument axis : shared.axes()) {
       positive |= axis.min() > 0 ? 1 << inputs.size() : 0;
       inputs.add(method.takes(axis.name(), "in range"));
       names.add(axis.name());

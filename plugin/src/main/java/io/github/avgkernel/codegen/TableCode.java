@@ -2,6 +2,7 @@ package io.github.avgkernel.codegen;
 
 import io.github.avgkernel.codegen.model.Method;
 import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Table;
 import java.util.ArrayList;
@@ -24,7 +25,7 @@ final class TableCode implements Lookups.Means {
   private static final double MAX_PADDING = 1.5;
 
   private final UnitBuilder part;
-  private final List<Axis> allAxes;
+  private final List<Argument> allAxes;
   private final List<CellCode> cells = new ArrayList<>();
   private final List<Method> single = new ArrayList<>();
   private final CellSearch search;
@@ -42,7 +43,7 @@ final class TableCode implements Lookups.Means {
   TableCode(
       UnitBuilder unit,
       String name,
-      List<Axis> allAxes,
+      List<Argument> allAxes,
       List<List<Table>> slices,
       List<Lookups.Output> outputs,
       boolean hasSingle,
@@ -153,7 +154,7 @@ final class TableCode implements Lookups.Means {
   private Stream<Term> arguments(List<Term> point) {
     return Stream.concat(
         IntStream.range(0, point.size())
-            .filter(k -> !allAxes.get(k).isListed())
+            .filter(k -> allAxes.get(k) instanceof Axis)
             .mapToObj(point::get),
         AxisCode.slice(allAxes, point).stream());
   }

@@ -8,7 +8,6 @@ import io.github.avgkernel.engine.TabulatedAverage;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.kernel.Volumes;
 import io.github.avgkernel.numeric.Fractions;
-import io.github.avgkernel.table.Axis;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,7 +28,7 @@ final class TabulatedClass {
     request = average.request();
     members = new KernelMembers(request);
     unit = members.start(name);
-    exponent = average.degree().map(this::exponent);
+
     List<Lookups.Output> outputs = new ArrayList<>(List.of(new Lookups.Output("average", true)));
     average
         .moments()
@@ -40,6 +39,7 @@ final class TabulatedClass {
                         KernelMembers.momentName(k), k.compareTo(BigFraction.ONE) > 0)));
     lookups =
         new Lookups(unit, request.settings(), average.means(), List.of("v", "v1"), outputs, false);
+    exponent = average.degree().map(this::exponent);
   }
 
   static Unit of(String name, TabulatedAverage average) {
@@ -47,7 +47,7 @@ final class TabulatedClass {
   }
 
   private Unit build() {
-    unit.add(members.kernel(unit));
+    unit.add(members.kernel(unit, lookups.axes));
     Method averageKernel =
         unit.add(
             lookup(
@@ -136,10 +136,7 @@ final class TabulatedClass {
             "Returns the kernel's degree of homogeneity. The average kernel is a prefactor times u"
                 + " to this power.");
     // The degree does not depend on the volumes.
-    List<Term> inputs = new ArrayList<>(Collections.nCopies(Volumes.COUNT, Term.real(1)));
-    for (Axis axis : request.parameterAxes()) {
-      inputs.add(method.takes(axis.name(), members.parameter(axis.name())));
-    }
-    return method.returns(FormulaCode.of(degree, inputs, method, unit.helpers), "q");
+    List<Term> volumes = Collections.nCopies(Volumes.COUNT, Term.real(1));
+    return method.returns(members.ofParameters(degree, volumes, lookups.axes, method, unit), "q");
   }
 }

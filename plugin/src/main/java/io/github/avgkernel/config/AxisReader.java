@@ -1,7 +1,9 @@
 package io.github.avgkernel.config;
 
+import io.github.avgkernel.integral.ListedAxis;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +18,7 @@ final class AxisReader {
   private AxisReader() {}
 
   /** Returns the axis, with stand-ins for what has a mistake. */
-  static Axis read(Setting axis, String name, Range range) {
+  static Argument read(Setting axis, String name, Range range) {
     return axis.has("values") ? listed(axis, name, range) : continuous(axis, name, range);
   }
 
@@ -37,7 +39,7 @@ final class AxisReader {
     return new Axis(name, min, max);
   }
 
-  private static Axis listed(Setting axis, String name, Range range) {
+  private static ListedAxis listed(Setting axis, String name, Range range) {
     for (String bound : List.of("min", "max")) {
       if (axis.has(bound)) {
         axis.get(bound)
@@ -45,11 +47,11 @@ final class AxisReader {
       }
     }
     List<BigFraction> values = axis.numbers("values", range);
-    Axis listed = Axis.listing(name, values.isEmpty() ? List.of(BigFraction.ONE) : values);
-    double[] sorted = listed.listed();
+    ListedAxis listed = new ListedAxis(name, values.isEmpty() ? List.of(BigFraction.ONE) : values);
+    double[] sorted = listed.rounded();
     for (int i = 1; i < sorted.length; i++) {
       if (sorted[i] - sorted[i - 1]
-          <= Axis.NEAR * (Math.abs(sorted[i]) + Math.abs(sorted[i - 1]))) {
+          <= ListedAxis.NEAR * (Math.abs(sorted[i]) + Math.abs(sorted[i - 1]))) {
         axis.get("values")
             .reject(
                 Fractions.text(listed.values().get(i))
@@ -62,10 +64,10 @@ final class AxisReader {
   }
 
   /** Rejects lists that have too many combinations. */
-  static void checkCount(Setting list, List<Axis> axes) {
+  static void checkCount(Setting list, List<Argument> axes) {
     double count = 1;
-    for (Axis axis : axes) {
-      count *= Math.max(1, axis.values().size());
+    for (Argument axis : axes) {
+      count *= axis instanceof ListedAxis listed ? listed.values().size() : 1;
     }
     if (count > MAX_SLICES) {
       list.reject(

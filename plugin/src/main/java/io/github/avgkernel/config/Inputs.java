@@ -9,6 +9,7 @@ import io.github.avgkernel.expression.parse.Preamble;
 import io.github.avgkernel.expression.parse.Spelling;
 import io.github.avgkernel.gauss.OrderSearch;
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.table.Tolerance;
@@ -59,7 +60,7 @@ final class Inputs {
 
   final SortedMap<String, BigFraction> parameters = new TreeMap<>();
   final SortedMap<String, Grid> data = new TreeMap<>();
-  final List<Axis> axes = new ArrayList<>();
+  final List<Argument> axes = new ArrayList<>();
 
   /** Where each name was given, as a parameter, an axis or data. */
   final Map<String, Setting> sources = new LinkedHashMap<>();
@@ -140,7 +141,7 @@ final class Inputs {
   /** Returns the axes that expressions can name. */
   List<String> freeNames() {
     List<String> free = new ArrayList<>();
-    for (Axis axis : axes) {
+    for (Argument axis : axes) {
       if (sources.containsKey(axis.name())) {
         free.add(axis.name());
       }
@@ -149,7 +150,7 @@ final class Inputs {
   }
 
   boolean hasAxis(String name) {
-    for (Axis axis : axes) {
+    for (Argument axis : axes) {
       if (axis.name().equals(name)) {
         return true;
       }
@@ -185,7 +186,7 @@ final class Inputs {
     axis.allow(List.of("name", "min", "max", "values"));
     axis.require("name", "u");
     String name = axis.text("name").orElse("");
-    Axis read = AxisReader.read(axis, name, names.range(name));
+    Argument read = AxisReader.read(axis, name, names.range(name));
     if (hasAxis(name)) {
       axis.get("name").reject("it is repeated. Keep one axis of this name.");
     } else if (parameters.containsKey(name)) {

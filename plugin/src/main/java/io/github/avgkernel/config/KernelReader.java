@@ -19,7 +19,7 @@ import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.quadrature.LaguerreRule;
 import io.github.avgkernel.sectional.SectionGrid;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Argument;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -288,7 +288,7 @@ final class KernelReader implements Inputs.Names {
                   Volumes.COUNT,
                   Real.of(
                       inputs.hasAxis(KernelRequest.MEAN_VOLUME) ? inputs.axes.get(0).min() : 1)));
-      for (Axis axis : inputs.axes) {
+      for (Argument axis : inputs.axes) {
         if (KernelRequest.isParameter(axis.name())) {
           point.add(Real.of(axis.at(0.382)));
         }

@@ -6,6 +6,7 @@ import io.github.avgkernel.expression.parse.TypedText;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.sectional.SectionGrid;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +25,7 @@ final class SectionsReader {
    * Returns the grid, unless it has a mistake, and rejects the kernel's settings that cannot stand
    * beside it.
    */
-  static Optional<SectionGrid> read(Setting kernel, List<Axis> axes) {
+  static Optional<SectionGrid> read(Setting kernel, List<Argument> axes) {
     checkKernel(kernel, axes);
     Setting sections = kernel.get("sections");
     int earlierMistakes = sections.mistakeCount();
@@ -82,7 +83,7 @@ final class SectionsReader {
                 : SectionGrid.geometric(count, edges.get(0), edges.get(1), degree));
   }
 
-  private static void checkKernel(Setting kernel, List<Axis> axes) {
+  private static void checkKernel(Setting kernel, List<Argument> axes) {
     for (String name : List.of("distribution", "shape", "sigmaG", "moments")) {
       if (kernel.has(name)) {
         kernel
@@ -93,7 +94,7 @@ final class SectionsReader {
                     + (name.equals("moments") ? ", and call moment(q, k)." : ", or sections."));
       }
     }
-    for (Axis axis : axes) {
+    for (Argument axis : axes) {
       if (!KernelRequest.isParameter(axis.name())) {
         kernel
             .get("axes")

@@ -263,22 +263,28 @@ final class Setting {
   List<BigFraction> numbers(String name, Range range) {
     List<BigFraction> numbers = new ArrayList<>();
     String text = text(name).orElse("");
-    // With no blank to tell otherwise, commas separate.
-    for (String word :
-        text.isEmpty()
-            ? new String[0]
-            : text.split(text.contains(" ") || text.contains(";") ? " ?[,;] | ?;| " : ",", -1)) {
-      try {
-        numbers.add(TypedText.number(word));
-        if (!range.contains(numbers.get(numbers.size() - 1))) {
-          throw new InputException("it is out of range. Use " + range + ".");
-        }
-      } catch (InputException e) {
-        get(name).reject("'" + Spelling.shorten(word, 40) + "': " + e.getMessage());
-        return List.of();
+    try {
+      for (String word :
+          text.isEmpty() ? List.<String>of() : TypedText.words(get(name).element.text())) {
+        numbers.add(inRange(word, range));
       }
+    } catch (InputException e) {
+      get(name).reject(e.getMessage());
+      return List.of();
     }
     return numbers;
+  }
+
+  private static BigFraction inRange(String word, Range range) {
+    try {
+      BigFraction number = TypedText.number(word);
+      if (!range.contains(number)) {
+        throw new InputException("it is out of range. Use " + range + ".");
+      }
+      return number;
+    } catch (InputException e) {
+      throw new InputException("'" + Spelling.shorten(word, 40) + "': " + e.getMessage());
+    }
   }
 
   /** Reads a child as a number in a range. */

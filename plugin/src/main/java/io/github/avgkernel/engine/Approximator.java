@@ -4,6 +4,7 @@ import io.github.avgkernel.cubature.Integrator;
 import io.github.avgkernel.gauss.NoRuleException;
 import io.github.avgkernel.gauss.OrderSearch;
 import io.github.avgkernel.integral.AxisSlice;
+import io.github.avgkernel.integral.ExactSlices;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
@@ -61,7 +62,11 @@ final class Approximator {
       Integral written, Integral integral, AxisSettings settings, Method method, Budget budget) {
     Approximator approximator = new Approximator(method, budget);
     Reduction reduction =
-        Reduction.byFactors(integral, settings.axes(), settings.tolerance(), budget);
+        Reduction.byFactors(
+            integral.map(formula -> ExactSlices.of(formula, settings.axes())),
+            settings.axes(),
+            settings.tolerance(),
+            budget);
     Approximation result;
     try {
       result =

@@ -1,7 +1,7 @@
 package io.github.avgkernel.engine;
 
 import io.github.avgkernel.numeric.Decimals;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Tolerance;
 import java.util.List;
 
@@ -15,7 +15,7 @@ import java.util.List;
  * @param outOfRange what becomes of an argument beyond an axis
  */
 public record AxisSettings(
-    List<Axis> axes,
+    List<Argument> axes,
     Tolerance tolerance,
     boolean isQuadrature,
     boolean mayTabulate,
@@ -39,13 +39,8 @@ public record AxisSettings(
   /** Returns the settings as a part of a request's description. */
   String describe() {
     StringBuilder text = new StringBuilder();
-    for (Axis axis : axes) {
-      text.append(", ")
-          .append(axis.name())
-          .append(
-              axis.isListed()
-                  ? " in {" + axis.listText() + "}"
-                  : " from " + Decimals.plain(axis.min()) + " to " + Decimals.plain(axis.max()));
+    for (Argument axis : axes) {
+      text.append(", ").append(axis.name()).append(" ").append(axis.describe());
     }
     return text
         + ", tolerance "

@@ -10,7 +10,7 @@ import io.github.avgkernel.expression.parse.Spelling;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.kernel.BuiltIn;
 import io.github.avgkernel.numeric.Fractions;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Argument;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,14 +52,14 @@ public record KernelRequest(
   }
 
   /** Returns the axes, which are none for a single prefactor. */
-  public List<Axis> axes() {
+  public List<Argument> axes() {
     return settings.axes();
   }
 
   /** Returns the axes that are parameters of the kernel. */
-  public List<Axis> parameterAxes() {
-    List<Axis> chosen = new ArrayList<>();
-    for (Axis axis : axes()) {
+  public List<Argument> parameterAxes() {
+    List<Argument> chosen = new ArrayList<>();
+    for (Argument axis : axes()) {
       if (isParameter(axis.name())) {
         chosen.add(axis);
       }
@@ -113,7 +113,7 @@ public record KernelRequest(
               : width.apply(Op.POW, Formula.constant(new BigFraction(3))));
     }
     List<Formula> inputs = new ArrayList<>(List.of(Formula.input(0, true), Formula.input(1, true)));
-    for (Axis axis : parameterAxes()) {
+    for (Argument axis : parameterAxes()) {
       inputs.add(Formula.input(Integral.SIZES + indexOf(axis.name()), false));
     }
     List<Integral.Weight> weights =

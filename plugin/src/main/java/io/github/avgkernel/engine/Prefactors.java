@@ -5,6 +5,7 @@ import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.homogeneous.Prefactor;
 import io.github.avgkernel.integral.AxisSlice;
+import io.github.avgkernel.integral.ExactSlices;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.kernel.Degree;
 import io.github.avgkernel.kernel.HomogeneousKernel;
@@ -15,6 +16,7 @@ import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Samples;
 import java.util.ArrayList;
@@ -48,11 +50,26 @@ final class Prefactors implements Samples.Source {
     axes = slice.axes();
     this.allowance = allowance;
     this.budget = budget;
-    degree = slice.bind(degree(integral.kernel(), slice.all(), budget));
+    degree = degree(this.integral.kernel(), axes, budget);
+  }
+
+  /**
+   * Returns the degree of a kernel, in terms of the arguments that are its further inputs. Slices
+   * whose form shows no common degree have each their own.
+   */
+  static Formula degreeBySlices(Formula kernel, List<Argument> axes, Budget budget) {
+    List<AxisSlice> slices = AxisSlice.of(axes, kernel);
+    Optional<Formula> supposed = Degree.supposed(kernel).filter(found -> found.inputs() != 0);
+    return supposed.isPresent() && slices.size() > 1
+        ? ExactSlices.of(supposed.get(), axes)
+        : ExactSlices.byCases(
+            slices,
+            kernel.inputs(),
+            slice -> slice.located(() -> degree(slice.bind(kernel), slice.axes(), budget)));
   }
 
   /** Returns the degree of a kernel, in terms of the axes that are its further inputs. */
-  static Formula degree(Formula kernel, List<Axis> axes, Budget budget) {
+  private static Formula degree(Formula kernel, List<Axis> axes, Budget budget) {
     // The golden section is at no special value.
     HomogeneousKernel sample =
         new HomogeneousKernel(
@@ -75,7 +92,7 @@ final class Prefactors implements Samples.Source {
   /** Computes the prefactors once for all the points that differ only in u. */
   @Override
   public List<double[]> at(List<double[]> points) {
-    int first = request.hasVolumeAxis() && !slice.all().get(0).isListed() ? 1 : 0;
+    int first = request.hasVolumeAxis() && slice.all().get(0) instanceof Axis ? 1 : 0;
     Map<List<Double>, List<double[]>> lines = new LinkedHashMap<>();
     for (double[] point : points) {
       lines.computeIfAbsent(Samples.key(point, first), key -> new ArrayList<>()).add(point);

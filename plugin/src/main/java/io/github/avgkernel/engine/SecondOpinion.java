@@ -2,13 +2,17 @@ package io.github.avgkernel.engine;
 
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.integral.AxisSlice;
 import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.integral.ListedAxis;
 import io.github.avgkernel.integral.Support;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Tolerance;
 import io.github.avgkernel.tape.Batch;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
@@ -54,16 +58,20 @@ final class SecondOpinion {
   private static final double REMOTE = -100;
 
   private final Integral integral;
-  private final AxisSettings settings;
+  private final List<Axis> axes;
+  private final Tolerance tolerance;
   private final List<Formula> integrands;
   private final Tape tape;
   private final Budget budget;
-  private final Random random = new Random(1);
+  private final Random random;
 
-  private SecondOpinion(Integral integral, AxisSettings settings, Budget budget) {
+  private SecondOpinion(
+      Integral whole, AxisSlice slice, Tolerance tolerance, Random random, Budget budget) {
     this.budget = budget;
-    this.integral = integral;
-    this.settings = settings;
+    this.tolerance = tolerance;
+    this.random = random;
+    integral = whole.map(slice::bind);
+    axes = slice.axes();
     integrands = integral.integrands(false);
     tape = Tape.of(integrands);
   }
@@ -74,22 +82,28 @@ final class SecondOpinion {
       AxisSettings settings,
       List<ToDoubleFunction<double[]>> means,
       Budget budget) {
-    SecondOpinion opinion = new SecondOpinion(integral, settings, budget);
-    List<Axis> axes = settings.axes();
+    Random random = new Random(1);
+    List<Argument> axes = settings.axes();
     for (int n = 0; n < (axes.isEmpty() ? 1 : FINITE_POINTS); n++) {
       double[] point = new double[axes.size()];
       for (int k = 0; k < point.length; k++) {
-        Axis axis = axes.get(k);
+        Argument axis = axes.get(k);
         double[] special = {axis.min(), axis.max(), Math.max(axis.min(), Math.min(axis.max(), 0))};
         point[k] =
-            n < POINTS || opinion.random.nextBoolean()
-                ? axis.at(opinion.random.nextDouble())
-                : special[opinion.random.nextInt(special.length)];
+            n < POINTS || axis instanceof ListedAxis || random.nextBoolean()
+                ? axis.at(random.nextDouble())
+                : special[random.nextInt(special.length)];
       }
-      double[][] terms = n < POINTS ? opinion.terms(point, STRATA) : null;
+      AxisSlice slice = AxisSlice.at(axes, point);
+      SecondOpinion opinion =
+          n < POINTS
+              ? new SecondOpinion(integral, slice, settings.tolerance(), random, budget)
+              : null;
+      double[][] terms = n < POINTS ? opinion.terms(slice.part(point), STRATA) : null;
       for (int j = 0; j < means.size(); j++) {
         double value = means.get(j).applyAsDouble(point);
-        if (Double.isNaN(value) || (terms != null && opinion.refutes(value, j, point, terms[j]))) {
+        if (Double.isNaN(value)
+            || (terms != null && opinion.refutes(value, j, slice.part(point), terms[j]))) {
           throw new ComputationException(
               (axes.isEmpty() ? "" : "at " + Axis.describe(axes, point) + ", ")
                   + integral.weights().get(j).name()
@@ -117,7 +131,7 @@ final class SecondOpinion {
   }
 
   private boolean refutes(double value, int output, double[] point, double[] terms) {
-    double allowed = settings.tolerance().allowed(Math.abs(value)) + Limits.TINY;
+    double allowed = tolerance.allowed(Math.abs(value)) + Limits.TINY;
     double[] sorted = terms.clone();
     for (int i = 0; i < sorted.length; i++) {
       sorted[i] = Double.isNaN(terms[i]) ? 0 : terms[i];
@@ -184,8 +198,8 @@ final class SecondOpinion {
   /** Returns each output's terms, which are NaN where a double cannot tell them. */
   private double[][] terms(double[] point, int strata) {
     Support[] supports = {
-      new Support(integral.first(), point, settings.axes(), budget),
-      new Support(integral.second(), point, settings.axes(), budget)
+      new Support(integral.first(), point, axes, budget),
+      new Support(integral.second(), point, axes, budget)
     };
     double[][] terms = new double[integrands.size()][strata * strata];
     Batch batch = Batch.ofPairs(tape, strata);

@@ -41,7 +41,7 @@ public record SectionalCoefficients(
     checkSize(
         couplings.size()
             * StrictMath.pow(FEW_TERMS, Axis.continuous(settings.axes()).size())
-            * AxisSlice.of(settings.axes()).size());
+            * AxisSlice.count(settings.axes()));
     List<BigFraction> edges = request.grid().edges();
     Formula one = Formula.constant(BigFraction.ONE);
     Map<String, Formula> even =

@@ -16,7 +16,7 @@ final class Tabulation {
     Optional<Formula> degree =
         request.hasVolumeAxis()
             ? Optional.empty()
-            : Optional.of(Prefactors.degree(kernel, request.parameterAxes(), budget));
+            : Optional.of(Prefactors.degreeBySlices(kernel, request.parameterAxes(), budget));
     // A homogeneous kernel's integral over the size is exact, and leaves one dimension.
     boolean isHomogeneous =
         degree.isPresent()

@@ -10,6 +10,7 @@ import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import io.github.avgkernel.quadrature.CumulantRule;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Table;
 import java.math.BigDecimal;
@@ -103,7 +104,7 @@ public record Nodes(
       Population population,
       BigFraction power,
       RuleChoice choice,
-      List<Axis> axes,
+      List<Argument> axes,
       double tolerance,
       Budget budget) {
     int order = choice.order();
@@ -145,7 +146,7 @@ public record Nodes(
     for (int i = 0; i < 2; i++) {
       String name = i == 0 ? Population.SHAPE : Population.POWER;
       Interval range =
-          SettingRanges.range(population.setting(name), axes, budget)
+          SettingRanges.overSlices(population.setting(name), axes, budget)
               .orElseThrow(
                   () ->
                       new NoRuleException(

@@ -8,6 +8,7 @@ import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.quadrature.CumulantRule;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Check;
 import io.github.avgkernel.table.Samples;
@@ -37,7 +38,7 @@ public final class OrderSearch {
   public record Outcome(int order, List<GaussSum> sums, List<Check> checks) {}
 
   private final Integral integral;
-  private final List<Axis> axes;
+  private final List<Argument> axes;
   private final Tolerance tolerance;
   private final List<RuleTrial> trials;
   private final Budget budget;
@@ -47,7 +48,7 @@ public final class OrderSearch {
 
   private OrderSearch(
       Integral integral,
-      List<Axis> axes,
+      List<Argument> axes,
       Tolerance tolerance,
       List<RuleTrial> trials,
       Budget budget) {
@@ -64,7 +65,7 @@ public final class OrderSearch {
    */
   public static Outcome search(
       Integral integral,
-      List<Axis> axes,
+      List<Argument> axes,
       Tolerance tolerance,
       BiFunction<AxisSlice, Budget, Samples> samples,
       Budget budget) {

@@ -156,7 +156,7 @@ final class RuleTrial {
                 integral.population(use.size()),
                 use.power(),
                 choice.of(use),
-                axes,
+                List.copyOf(axes),
                 tolerance.relative(),
                 budget));
   }

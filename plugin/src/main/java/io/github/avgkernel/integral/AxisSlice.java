@@ -4,6 +4,7 @@ import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.LimitException;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Check;
 import io.github.avgkernel.table.Samples;
@@ -22,28 +23,47 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param all the axes, listed or not
  * @param index which slice it is
  */
-public record AxisSlice(List<Axis> all, int index) {
+public record AxisSlice(List<Argument> all, int index) {
 
   /** Returns every slice of some axes. Without a listed one, that is one slice. */
-  public static List<AxisSlice> of(List<Axis> axes) {
+  public static List<AxisSlice> of(List<Argument> axes) {
     return IntStream.range(0, count(axes)).mapToObj(index -> new AxisSlice(axes, index)).toList();
   }
 
-  private static int count(List<Axis> axes) {
-    return axes.stream()
-        .mapToInt(axis -> Math.max(1, axis.values().size()))
-        .reduce(1, Math::multiplyExact);
+  /** Returns one slice for each combination of those listed axes that a formula uses. */
+  public static List<AxisSlice> of(List<Argument> axes, Formula formula) {
+    return of(axes).stream()
+        .filter(
+            slice ->
+                IntStream.range(0, axes.size())
+                    .allMatch(k -> formula.uses(Integral.SIZES + k) || slice.place(k) == 0))
+        .toList();
+  }
+
+  /** Returns the number of slices. */
+  public static int count(List<Argument> axes) {
+    int count = 1;
+    for (Argument axis : axes) {
+      count *= axis instanceof ListedAxis listed ? listed.values().size() : 1;
+    }
+    return count;
+  }
+
+  /** Returns a mask of a formula's inputs that are listed axes. */
+  public static int listedInputs(List<Argument> axes) {
+    return IntStream.range(0, axes.size())
+        .map(k -> axes.get(k) instanceof ListedAxis ? 1 << (Integral.SIZES + k) : 0)
+        .sum();
   }
 
   /** Returns the slice that a point is in. */
-  public static AxisSlice at(List<Axis> axes, double[] point) {
+  public static AxisSlice at(List<Argument> axes, double[] point) {
     int index = 0;
     for (int k = 0; k < point.length; k++) {
-      double[] listed = axes.get(k).listed();
-      index =
-          listed.length == 0
-              ? index
-              : index * listed.length + Arrays.binarySearch(listed, point[k] + 0.0);
+      if (axes.get(k) instanceof ListedAxis listed) {
+        index =
+            index * listed.values().size() + Arrays.binarySearch(listed.rounded(), point[k] + 0.0);
+      }
     }
     return new AxisSlice(axes, index);
   }
@@ -58,9 +78,18 @@ public record AxisSlice(List<Axis> all, int index) {
     return Axis.continuous(all);
   }
 
-  private BigFraction value(int axis) {
-    List<BigFraction> values = all.get(axis).values();
-    return values.get(index / count(all.subList(axis + 1, all.size())) % values.size());
+  /** Returns which of its values an axis has, or 0 if it is not listed. */
+  private int place(int axis) {
+    return index / count(all.subList(axis + 1, all.size())) % count(all.subList(axis, axis + 1));
+  }
+
+  private boolean isListed(int axis) {
+    return all.get(axis) instanceof ListedAxis;
+  }
+
+  /** Returns the value of a listed axis. */
+  BigFraction value(int axis) {
+    return ((ListedAxis) all.get(axis)).values().get(place(axis));
   }
 
   /**
@@ -68,11 +97,10 @@ public record AxisSlice(List<Axis> all, int index) {
    * name.
    */
   public Optional<BigFraction> value(String name, double[] point) {
-    int axis = all.stream().map(Axis::name).toList().indexOf(name);
+    int axis = all.stream().map(Argument::name).toList().indexOf(name);
     return axis < 0
         ? Optional.empty()
-        : Optional.of(
-            all.get(axis).isListed() ? value(axis) : Fractions.meantBy(whole(point)[axis]));
+        : Optional.of(isListed(axis) ? value(axis) : Fractions.meantBy(whole(point)[axis]));
   }
 
   /** Returns a formula in the axes that are left, with the exact listed values put in. */
@@ -80,9 +108,7 @@ public record AxisSlice(List<Axis> all, int index) {
     List<Formula> inputs = new ArrayList<>(List.of(Formula.input(0, true), Formula.input(1, true)));
     for (int k = 0, next = Integral.SIZES; k < all.size(); k++) {
       inputs.add(
-          all.get(k).isListed()
-              ? Formula.constant(value(k))
-              : Formula.input(next++, all.get(k).min() >= 0));
+          isListed(k) ? Formula.constant(value(k)) : Formula.input(next++, all.get(k).min() >= 0));
     }
     return isPart() ? formula.of(inputs) : formula;
   }
@@ -91,7 +117,7 @@ public record AxisSlice(List<Axis> all, int index) {
   public double[] whole(double[] part) {
     double[] point = new double[all.size()];
     for (int k = 0, next = 0; k < point.length; k++) {
-      point[k] = all.get(k).isListed() ? Fractions.toDouble(value(k)) : part[next++];
+      point[k] = isListed(k) ? Fractions.toDouble(value(k)) : part[next++];
     }
     return point;
   }
@@ -112,7 +138,7 @@ public record AxisSlice(List<Axis> all, int index) {
   /** Returns the coordinates of a point along the axes that are left. */
   public double[] part(double[] point) {
     return IntStream.range(0, point.length)
-        .filter(k -> !all.get(k).isListed())
+        .filter(k -> !isListed(k))
         .mapToDouble(k -> point[k])
         .toArray();
   }
@@ -124,7 +150,7 @@ public record AxisSlice(List<Axis> all, int index) {
     return !isPart()
         ? ""
         : IntStream.range(0, all.size())
-            .filter(k -> all.get(k).isListed())
+            .filter(k -> isListed(k))
             .mapToObj(k -> all.get(k).name() + " = " + Fractions.text(value(k)))
             .collect(Collectors.joining(", ", "for ", ", "));
   }

@@ -14,6 +14,7 @@ import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
@@ -22,7 +23,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Formulas in the axes alone, such as a population's settings, over the whole of the axes. */
@@ -43,11 +43,17 @@ public final class SettingRanges {
 
   private SettingRanges() {}
 
-  /** Returns a mask of the inputs that are axes, and not listed. */
-  public static int continuousInputs(List<Axis> axes) {
-    return IntStream.range(0, axes.size())
-        .map(k -> axes.get(k).isListed() ? 0 : 1 << (Integral.SIZES + k))
-        .sum();
+  /** Returns the hull of a formula's {@link #range} in each slice of some arguments. */
+  public static Optional<Interval> overSlices(Formula formula, List<Argument> axes, Budget budget) {
+    Optional<Interval> hull = Optional.empty();
+    for (AxisSlice slice : AxisSlice.of(axes, formula)) {
+      Optional<Interval> own = range(slice.bind(formula), slice.axes(), budget);
+      if (own.isEmpty()) {
+        return own;
+      }
+      hull = hull.map(own.get()::hull).or(() -> own);
+    }
+    return hull;
   }
 
   /** Returns the box of all the axes, with a direction for each input. */

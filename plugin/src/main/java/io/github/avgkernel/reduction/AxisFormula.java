@@ -2,12 +2,13 @@ package io.github.avgkernel.reduction;
 
 import io.github.avgkernel.enclosure.Enclosure;
 import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.integral.AxisSlice;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Interval;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.tape.Tape;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,7 @@ record AxisFormula(Formula formula, Interval range, boolean isRough) {
 
   /** Returns one, if it is finite everywhere and a double loses too few of its digits to matter. */
   static Optional<AxisFormula> of(
-      Formula formula, List<Axis> axes, double relative, Budget budget) {
+      Formula formula, List<Argument> axes, double relative, Budget budget) {
     Tape tape = Tape.of(formula);
     Random random = new Random(1);
     int inexact = 0;
@@ -39,13 +40,20 @@ record AxisFormula(Formula formula, Interval range, boolean isRough) {
     // Next to a zero, any formula loses digits, and one point may lie there.
     return inexact > 1
         ? Optional.empty()
-        : SettingRanges.range(formula, axes, budget)
+        : SettingRanges.overSlices(formula, axes, budget)
             .map(
                 range ->
                     new AxisFormula(
                         formula,
                         range,
-                        new Enclosure(tape, SettingRanges.box(axes)).nonsmoothBound(0) > 0));
+                        AxisSlice.of(axes, formula).stream()
+                            .anyMatch(slice -> isRough(formula, slice))));
+  }
+
+  private static boolean isRough(Formula formula, AxisSlice slice) {
+    return new Enclosure(Tape.of(slice.bind(formula)), SettingRanges.box(slice.axes()))
+            .nonsmoothBound(0)
+        > 0;
   }
 
   /** Tells whether it is nowhere negative by more than rounding. */

@@ -4,10 +4,11 @@ import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.FormulaBuilder;
 import io.github.avgkernel.expression.Node;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.integral.AxisSlice;
 import io.github.avgkernel.integral.Integral;
-import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import java.util.List;
 import java.util.Optional;
@@ -24,12 +25,12 @@ import java.util.stream.IntStream;
 record Coordinate(Formula formula, int place, Axis axis) {
   /** Returns the outermost step that spares an axis, or that makes a rough function of one. */
   static Optional<Coordinate> of(
-      Integral integral, List<Axis> axes, double relative, Budget budget) {
+      Integral integral, List<Argument> axes, double relative, Budget budget) {
     FormulaBuilder builder = new FormulaBuilder();
     int[] results =
         integral.formulas().stream().mapToInt(formula -> formula.addTo(builder)).toArray();
     Formula all = Formula.ofAll(builder);
-    int continuous = SettingRanges.continuousInputs(axes);
+    int continuous = ~AxisSlice.listedInputs(axes);
     for (int step = all.size() - 1; step >= 0; step--) {
       Node node = all.node(step);
       int only =

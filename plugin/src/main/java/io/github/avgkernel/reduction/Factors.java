@@ -22,11 +22,14 @@ record Factors(Formula outer, Formula inner) {
   /** A step as the product of a constant, a step in the axes alone, and one with a size in it. */
   private record Product(int constant, int outer, int inner) {}
 
-  /** Takes out each largest step in the axes alone that passes a test, where it is a factor. */
-  static Factors of(Formula formula, Predicate<Formula> mayTakeOut) {
+  /**
+   * Takes out each largest step in the axes alone that passes a test, where it is a factor. Takes a
+   * mask of the listed axes.
+   */
+  static Factors of(Formula formula, int listed, Predicate<Formula> mayTakeOut) {
     Algebra algebra = new Algebra();
     int[] copies = formula.copyTo(algebra.builder);
-    Splitter splitter = new Splitter(algebra, mayTakeOut);
+    Splitter splitter = new Splitter(algebra, listed, mayTakeOut);
     for (int step : copies) {
       if ((algebra.builder.node(step).inputs() & Integral.SIZE_INPUTS) != 0) {
         splitter.products.computeIfAbsent(step, splitter::combine);
@@ -42,12 +45,14 @@ record Factors(Formula outer, Formula inner) {
 
   private static final class Splitter {
     private final Algebra algebra;
+    private final int listed;
     private final FormulaBuilder builder;
     private final Predicate<Formula> mayTakeOut;
     private final Map<Integer, Product> products = new HashMap<>();
     private final Map<Integer, Product> leaves = new HashMap<>();
 
-    Splitter(Algebra algebra, Predicate<Formula> mayTakeOut) {
+    Splitter(Algebra algebra, int listed, Predicate<Formula> mayTakeOut) {
+      this.listed = listed;
       this.algebra = algebra;
       builder = algebra.builder;
       this.mayTakeOut = mayTakeOut;
@@ -143,13 +148,17 @@ record Factors(Formula outer, Formula inner) {
       return product.constant == algebra.zero;
     }
 
-    /** A condition on the axes goes into the factor, if its branches differ by no more. */
+    /**
+     * A condition on the axes goes into the factor, if its branches differ by no more. A 0 that a
+     * listed axis chooses stays, since the other branch need not be valid in that slice.
+     */
     private Product choose(int step, Product a, Product b) {
       Node node = builder.node(step);
       int left = node.operand(0);
       int right = node.operand(1);
-      if (((builder.node(left).inputs() | builder.node(right).inputs()) & Integral.SIZE_INPUTS) == 0
-          && (a.inner == b.inner || isZero(a) || isZero(b))) {
+      int inputs = builder.node(left).inputs() | builder.node(right).inputs();
+      if ((inputs & Integral.SIZE_INPUTS) == 0
+          && (a.inner == b.inner || ((inputs & listed) == 0 && (isZero(a) || isZero(b))))) {
         int outer =
             builder.apply(
                 node.op(),

@@ -3,6 +3,7 @@ package io.github.avgkernel.reduction;
 import io.github.avgkernel.distribution.Population;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.integral.AxisSlice;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.SettingRanges;
 import io.github.avgkernel.numeric.Budget;
@@ -30,12 +31,11 @@ public final class MeetingCuts {
       Formula min = population.setting(Population.MIN);
       Formula max = population.setting(Population.MAX);
       Formula distance = max.apply(Op.SUBTRACT, min).apply(Op.DIVIDE, max.apply(Op.ADD, min));
-      int moving =
-          Integer.bitCount(distance.inputs() & SettingRanges.continuousInputs(reduction.axes()));
+      int moving = Integer.bitCount(distance.inputs() & ~AxisSlice.listedInputs(reduction.axes()));
       if (population.settings().keySet().containsAll(Population.CUTS)
           && moving > 0
           && !population.isMonodisperse()
-          && SettingRanges.range(distance, reduction.axes(), budget)
+          && SettingRanges.overSlices(distance, reduction.axes(), budget)
               .filter(range -> range.low <= MARGIN && range.high > 0)
               .isPresent()) {
         // Beyond a meeting along one axis, the cut that moves stays at the other. Along several,

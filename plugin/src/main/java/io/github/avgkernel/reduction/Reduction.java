@@ -2,9 +2,11 @@ package io.github.avgkernel.reduction;
 
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.Op;
+import io.github.avgkernel.integral.AxisSlice;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Tolerance;
 import io.github.avgkernel.tape.Tape;
@@ -36,7 +38,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  */
 public record Reduction(
     Integral integral,
-    List<Axis> axes,
+    List<Argument> axes,
     List<Formula> coordinates,
     List<Output> outputs,
     Tolerance tolerance) {
@@ -57,13 +59,14 @@ public record Reduction(
 
   /** Takes out the factors that spare an axis, or that a polynomial could not follow. */
   public static Reduction byFactors(
-      Integral original, List<Axis> axes, Tolerance tolerance, Budget budget) {
+      Integral original, List<Argument> axes, Tolerance tolerance, Budget budget) {
     List<Formula> inputs = inputs(axes);
     Integral integral = original.map(formula -> formula.of(inputs));
     List<Formula> parts = integral.formulas().subList(0, 1 + integral.weights().size());
+    int listed = AxisSlice.listedInputs(axes);
     int needed =
         parts.stream()
-            .map(part -> Factors.of(part, any -> true).inner().inputs())
+            .map(part -> Factors.of(part, listed, any -> true).inner().inputs())
             .reduce(0, (a, b) -> a | b);
     Function<Formula, Optional<AxisFormula>> checked =
         formula -> AxisFormula.of(formula, axes, tolerance.relative(), budget);
@@ -80,14 +83,14 @@ public record Reduction(
     List<Factors> split = new ArrayList<>();
     List<Double> magnitudes = new ArrayList<>();
     for (Formula part : parts) {
-      Factors factors = Factors.of(part, pays);
+      Factors factors = Factors.of(part, listed, pays);
       Optional<AxisFormula> outer =
           factors.outer().inputs() == 0
               ? Optional.empty()
               : checked
                   .apply(factors.outer())
                   .filter(found -> !split.isEmpty() || found.isNonNegative());
-      split.add(outer.isPresent() ? factors : Factors.of(part, none -> false));
+      split.add(outer.isPresent() ? factors : Factors.of(part, listed, none -> false));
       magnitudes.add(outer.map(found -> found.range().magnitude()).orElse(1.0));
     }
     List<Integral.Weight> weights = new ArrayList<>();
@@ -113,7 +116,7 @@ public record Reduction(
   }
 
   /** Returns the sizes and then the axes, each known not to be negative if it is not. */
-  private static List<Formula> inputs(List<Axis> axes) {
+  private static List<Formula> inputs(List<Argument> axes) {
     return IntStream.range(0, Integral.SIZES + axes.size())
         .mapToObj(
             i -> Formula.input(i, i < Integral.SIZES || axes.get(i - Integral.SIZES).min() >= 0))
@@ -135,7 +138,7 @@ public record Reduction(
             .filter(k -> (Math.max(used, 1) >> k & 1) != 0)
             .boxed()
             .toList();
-    List<Axis> fewer = kept.stream().map(axes::get).toList();
+    List<Argument> fewer = kept.stream().map(axes::get).toList();
     List<Formula> inputs = inputs(fewer);
     List<Formula> renumbered =
         IntStream.range(0, Integral.SIZES + axes.size())
@@ -164,7 +167,7 @@ public record Reduction(
         next.isPresent();
         next = Coordinate.of(best.integral, best.axes, tolerance.relative(), budget)) {
       Coordinate coordinate = next.get();
-      List<Axis> changed = new ArrayList<>(best.axes);
+      List<Argument> changed = new ArrayList<>(best.axes);
       List<Formula> formulas = new ArrayList<>(best.coordinates);
       changed.set(coordinate.place(), coordinate.axis());
       formulas.set(coordinate.place(), best.inOriginalAxes(coordinate.formula()));
@@ -181,7 +184,7 @@ public record Reduction(
    * logarithm. A root of the axis is smooth in that, and too small to matter where it is not.
    */
   public Reduction shifted(int index) {
-    Axis axis = axes.get(index);
+    Argument axis = axes.get(index);
     double shift =
         Double.parseDouble("1e" + (Math.round(StrictMath.log10(axis.max())) - SHIFT_DECADES));
     Formula offset = Formula.constant(Fractions.meantBy(shift));
@@ -194,7 +197,7 @@ public record Reduction(
             Formula.constant(BigFraction.ONE)
                 .apply(Op.SUBTRACT, offset.apply(Op.DIVIDE, moved))
                 .apply(Op.ABS)));
-    List<Axis> changed = new ArrayList<>(axes);
+    List<Argument> changed = new ArrayList<>(axes);
     List<Formula> formulas = new ArrayList<>(coordinates);
     changed.set(index, new Axis(axis.name(), shift, axis.max()));
     formulas.set(index, coordinates.get(index).apply(Op.ADD, offset));

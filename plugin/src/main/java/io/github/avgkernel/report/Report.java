@@ -11,9 +11,11 @@ import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.engine.TabulatedAverage;
 import io.github.avgkernel.homogeneous.LogEstimate;
 import io.github.avgkernel.homogeneous.PaperEstimate;
+import io.github.avgkernel.integral.ListedAxis;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.quadrature.LaguerreRule;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Check;
 import java.util.ArrayList;
@@ -81,7 +83,7 @@ public final class Report {
     } else if (result instanceof HomogeneousAverage average) {
       addHomogeneous(name, average);
     } else if (result instanceof SectionalCoefficients coefficients) {
-      List<Axis> axes = coefficients.request().kernel().axes();
+      List<Argument> axes = coefficients.request().kernel().axes();
       ofSections.add(name, coefficients, middle(axes), held(axes, List.of(), i -> false), maps);
       addErrors(name, coefficients.means(), coefficients.request().kernel().settings());
     } else if (result instanceof CollisionRates rates) {
@@ -176,11 +178,11 @@ public final class Report {
   }
 
   /** Returns a round number near the middle of each axis. */
-  static double[] middle(List<Axis> axes) {
+  static double[] middle(List<Argument> axes) {
     return axes.stream()
         .mapToDouble(
             axis ->
-                axis.isListed()
+                axis instanceof ListedAxis
                     ? axis.at(0.5)
                     : Math.max(
                         axis.min(),
@@ -189,16 +191,16 @@ public final class Report {
         .toArray();
   }
 
-  private static double[] arguments(Axis axis) {
-    return axis.isListed()
-        ? axis.listed()
+  private static double[] arguments(Argument axis) {
+    return axis instanceof ListedAxis listed
+        ? listed.rounded()
         : IntStream.rangeClosed(0, CURVE_POINTS)
             .mapToDouble(i -> axis.at((double) i / CURVE_POINTS))
             .toArray();
   }
 
   /** Writes the values at which the axes that do not move are held. */
-  private static String held(List<Axis> axes, List<String> fixed, IntPredicate moves) {
+  private static String held(List<Argument> axes, List<String> fixed, IntPredicate moves) {
     double[] point = middle(axes);
     return Stream.concat(
             fixed.stream(),
@@ -215,10 +217,10 @@ public final class Report {
       Approximation means,
       AxisSettings settings,
       List<String> fixed) {
-    List<Axis> axes = settings.axes();
+    List<Argument> axes = settings.axes();
     double error = means.error();
     axes.stream()
-        .filter(Axis::isListed)
+        .filter(ListedAxis.class::isInstance)
         .forEach(axis -> listedAxes.add(List.of(name, axis.name())));
     for (int j = 0; j < quantities.size(); j++) {
       ToDoubleFunction<double[]> mean = means.mean(j);
@@ -238,7 +240,10 @@ public final class Report {
       }
       double[] point = middle(axes);
       int[] across =
-          IntStream.range(0, axes.size()).filter(k -> !axes.get(k).isListed()).limit(2).toArray();
+          IntStream.range(0, axes.size())
+              .filter(k -> axes.get(k) instanceof Axis)
+              .limit(2)
+              .toArray();
       String held = held(axes, fixed, i -> Arrays.binarySearch(across, i) >= 0);
       for (int i = 0; across.length > 1 && i < MAP_POINTS * MAP_POINTS; i++) {
         point[across[0]] =

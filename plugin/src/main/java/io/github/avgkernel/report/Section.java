@@ -12,6 +12,7 @@ import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.engine.TabulatedAverage;
 import io.github.avgkernel.kernel.BuiltIn;
 import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import java.util.Arrays;
 import java.util.List;
@@ -142,7 +143,7 @@ record Section(
         + ".";
   }
 
-  private static String call(String start, List<Axis> axes, Approximation means) {
+  private static String call(String start, List<Argument> axes, Approximation means) {
     double[] point = Report.middle(axes);
     return "// "
         + Axis.describe(axes, point)

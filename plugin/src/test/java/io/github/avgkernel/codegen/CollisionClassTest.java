@@ -21,7 +21,7 @@ import io.github.avgkernel.Models;
 import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.numeric.ComputationException;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Argument;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -123,7 +123,7 @@ class CollisionClassTest {
         8.232242574977e-38,
         tolerance);
     assertThat(type.constant("ORDER")).isEqualTo(tolerance == 1e-3 ? 6 : 17);
-    List<Axis> axes =
+    List<? extends Argument> axes =
         ((CollisionRequest)
                 configuration(entry("collision", "C", Models.MODES + Models.SEVEN_AXES))
                     .entries()

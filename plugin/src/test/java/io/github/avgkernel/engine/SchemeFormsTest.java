@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.avgkernel.engine.PanelIntegrator.Curve;
 import io.github.avgkernel.engine.PanelIntegrator.Sizes;
+import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,7 +85,7 @@ class SchemeFormsTest {
                 + weights("heat=y * S")
                 + axes(ranges),
             1e-9);
-    assertThat(means.reduction().axes()).extracting(Axis::name).containsExactly("a");
+    assertThat(means.reduction().axes()).extracting(Argument::name).containsExactly("a");
     ToDoubleFunction<double[]> window = p -> Math.max(0, Math.min((p[1] + 8) / 3, (-3 - p[1]) / 2));
     assertMean(means, 0, 1e-9, p -> (p[0] + 1) * window.applyAsDouble(p), ranges);
     assertMean(means, 1, 1e-9, p -> (p[0] + 2) * p[2] * window.applyAsDouble(p), ranges);

@@ -14,7 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.avgkernel.numeric.ComputationException;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Argument;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -38,7 +38,7 @@ class TabulatedAverageTest {
   private static void assertFollows(
       TabulatedAverage average, int output, DoubleUnaryOperator exact, double tolerance) {
     ToDoubleFunction<double[]> table = average.means().mean(output);
-    Axis axis = average.request().axes().get(0);
+    Argument axis = average.request().axes().get(0);
     DoubleStream.concat(DoubleStream.of(0, 1), new Random(1).doubles(300))
         .map(axis::at)
         .forEach(

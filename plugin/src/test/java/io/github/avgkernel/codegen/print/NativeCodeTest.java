@@ -23,7 +23,7 @@ import io.github.avgkernel.codegen.model.Unit;
 import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.Result;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.table.Argument;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -207,7 +207,7 @@ class NativeCodeTest {
         .allocate(SnakeNames.of(unit.name()) + "_" + SnakeNames.of(member));
   }
 
-  private static List<Probe> probes(Unit unit, Generated java, List<Axis> axes) {
+  private static List<Probe> probes(Unit unit, Generated java, List<Argument> axes) {
     List<Probe> probes = new ArrayList<>();
     for (Unit owner :
         Stream.concat(Stream.of(unit), unit.parts().stream()).filter(Unit::exported).toList()) {
