@@ -2,6 +2,7 @@ package io.github.avgkernel.distribution;
 
 import io.github.avgkernel.enclosure.Box;
 import io.github.avgkernel.enclosure.Enclosure;
+import io.github.avgkernel.enclosure.LogRange;
 import io.github.avgkernel.enclosure.PowerLawBound;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
@@ -124,7 +125,9 @@ final class DensityPanel {
     size = StrictMath.exp(centre.hi()) * (1 + centre.lo());
     Enclosure enclosure = isKnownSlow || isFar() || radius < LEAST_ENCLOSED ? null : enclose();
     double bound =
-        enclosure == null ? Double.POSITIVE_INFINITY : logBound(enclosure.guardedRanges().get(0));
+        enclosure == null
+            ? Double.POSITIVE_INFINITY
+            : Math.min(LogRange.bound(enclosure, 0), logBound(enclosure.guardedRanges().get(0)));
     boolean isBlind = enclosure == null ? !isKnownSlow : isBlind(bound);
     isSlow =
         isKnownSlow

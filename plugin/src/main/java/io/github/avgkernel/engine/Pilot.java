@@ -10,11 +10,9 @@ import io.github.avgkernel.table.Samples;
 import io.github.avgkernel.table.Tolerance;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Map;
 
 /** Finds, from a few samples, a form of some means whose logarithms are smooth. */
 final class Pilot {
@@ -25,32 +23,33 @@ final class Pilot {
    * A power p rises 2^p − 1 times as much over its second step as over its first. A jump gives 0,
    * and what is analytic within a sixtieth of the axis gives more than the upper end.
    */
-  private static final Interval ROOTS = Interval.of(0.05, 0.985);
+  private static final Interval ROOTS = Interval.of(0.005, 0.985);
 
   /**
    * Such a form.
    *
    * @param signed the means to take as differences of two positive ones
-   * @param shifted the names of the axes to move up from 0
+   * @param roots for each axis to move up from 0, the least power of it by which a mean changes
+   *     there
    */
-  record Form(BitSet signed, Set<String> shifted) {
+  record Form(BitSet signed, Map<String, Double> roots) {
     boolean isPlain() {
-      return signed.isEmpty() && shifted.isEmpty();
+      return signed.isEmpty() && roots.isEmpty();
     }
 
     /** Returns the form that suits the means of two slices. */
     Form and(Form other) {
-      Form both = new Form((BitSet) signed.clone(), new HashSet<>(shifted));
+      Form both = new Form((BitSet) signed.clone(), new HashMap<>(roots));
       both.signed.or(other.signed);
-      both.shifted.addAll(other.shifted);
+      other.roots.forEach((axis, power) -> both.roots.merge(axis, power, Math::min));
       return both;
     }
 
     Reduction of(Reduction reduction) {
       Reduction smoother = signed.isEmpty() ? reduction : reduction.bySigns(signed);
       for (int k = 0; k < reduction.axes().size(); k++) {
-        smoother =
-            shifted.contains(reduction.axes().get(k).name()) ? smoother.shifted(k) : smoother;
+        Double power = roots.get(reduction.axes().get(k).name());
+        smoother = power == null ? smoother : smoother.shifted(k, power);
       }
       return smoother;
     }
@@ -60,17 +59,22 @@ final class Pilot {
 
   /** Returns that form for the means of an integral over some axes. */
   static Form form(Integral integral, List<Axis> axes, Tolerance tolerance, Samples samples) {
-    return new Form(
-        signed(integral, axes, samples),
-        IntStream.range(0, axes.size())
-            .filter(k -> axes.get(k).min() == 0 && risesAsRoot(axes, k, tolerance, samples))
-            .mapToObj(k -> axes.get(k).name())
-            .collect(Collectors.toSet()));
+    Form form = new Form(signed(integral, axes, samples), new HashMap<>());
+    for (int k = 0; k < axes.size(); k++) {
+      double power = axes.get(k).min() == 0 ? leastRoot(axes, k, tolerance, samples) : 1;
+      if (power < 1) {
+        form.roots.put(axes.get(k).name(), power);
+      }
+    }
+    return form;
   }
 
-  /** Tells whether some mean leaves its value at 0 as a root of an axis does. */
-  private static boolean risesAsRoot(
-      List<Axis> axes, int axis, Tolerance tolerance, Samples samples) {
+  /**
+   * Returns the least power of an axis by which a mean leaves its value at 0, or 1 if none is a
+   * root.
+   */
+  private static double leastRoot(List<Axis> axes, int axis, Tolerance tolerance, Samples samples) {
+    double least = 1;
     for (double share : new double[] {0, 1}) {
       List<double[]> points = new ArrayList<>();
       for (int n = 0; n < 3; n++) {
@@ -86,11 +90,11 @@ final class Pilot {
             && ratio > ROOTS.low
             && ratio < ROOTS.high) {
           new Interpolator(samples, axes, tolerance).checkRange(points.get(0), j, scale);
-          return true;
+          least = Math.min(least, StrictMath.log1p(ratio) / StrictMath.log(2));
         }
       }
     }
-    return false;
+    return least;
   }
 
   /**

@@ -23,6 +23,7 @@ import io.github.avgkernel.table.Tolerance;
 import io.github.avgkernel.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -44,6 +45,12 @@ public final class AxisPartition {
   private static final double NARROW = 1e-12;
 
   /**
+   * Beside a condition at 0, this share of the axis is left to the table's samples. That is where
+   * users guard a 0/0, which no enclosure can bound.
+   */
+  private static final double BESIDE_GUARD = 1e-16;
+
+  /**
    * The settings of each population in {@link #shapes}: centre, spread, shape, power and the cuts.
    */
   private static final int SETTINGS = 6;
@@ -60,6 +67,9 @@ public final class AxisPartition {
   private final Tape kernels;
   private final List<NavigableSet<Double>> edges;
   private int lastCut;
+
+  /** The axes that have a condition at 0. */
+  private final BitSet isGuarded = new BitSet();
 
   /** The share of the axes that is proven. */
   private double done;
@@ -118,6 +128,10 @@ public final class AxisPartition {
     List<List<Axis>> cells = List.of(List.of());
     for (int k = 0; k < axes.size(); k++) {
       search.edges.add(AxisSwitches.edges(integral, axes.get(k), Integral.SIZES + k, budget));
+      search.isGuarded.set(
+          k,
+          search.edges.get(k).tailSet(axes.get(k).min(), false).stream()
+              .anyMatch(edge -> Math.abs(edge) <= Double.MIN_VALUE));
       Pieces pieces = new Pieces(axes.get(k), search.edges.get(k));
       if (search.isTooLarge()) {
         throw new ComputationException(
@@ -197,8 +211,11 @@ public final class AxisPartition {
                     + " a parameter."));
   }
 
-  private static boolean isNarrow(Axis range) {
-    return range.max() - range.min() < NARROW * Math.max(-range.min(), range.max());
+  private boolean isNarrow(Axis range, int k) {
+    Axis axis = axes.get(k);
+    double size = Math.max(-range.min(), range.max());
+    return range.max() - range.min() < NARROW * size
+        || (isGuarded.get(k) && size < BESIDE_GUARD * (axis.max() - axis.min()));
   }
 
   private double middle(Axis range, int k) {
@@ -216,7 +233,7 @@ public final class AxisPartition {
                   || IntStream.range(0, Integral.SIZES).anyMatch(i -> isCustomIn(i, input))
               ? Double.POSITIVE_INFINITY
               : variationRate(moves, k);
-      active |= rate <= 1 || isNarrow(ranges.get(k)) ? 0 : 1 << k;
+      active |= rate <= 1 || isNarrow(ranges.get(k), k) ? 0 : 1 << k;
       // Up to four pieces cost less than the search that might spare them.
       axis = (active >> k & 1) != 0 && rate <= 4 ? k : axis;
     }
@@ -337,7 +354,7 @@ public final class AxisPartition {
       double high =
           range.max()
               - Math.max(1e-11 * (range.max() - range.min()), 2e-13 * Math.abs(range.max()));
-      if ((mask >> k & 1) == 0 || isNarrow(range)) {
+      if ((mask >> k & 1) == 0 || isNarrow(range, k)) {
         box.set(input, middle(range, k), false);
       } else if (axes.get(k).isLogarithmic()) {
         box.span(input, input, low, high);

@@ -54,6 +54,7 @@ public final class AxisSwitches {
     integral
         .faces(population -> population.moves(Population.MIN) || population.moves(Population.MAX))
         .forEach(face -> formulas.addAll(face.integrandsAndSettings()));
+    formulas.addAll(Crossings.of(integral.integrandsAndSettings(), input));
     Tape whole = Tape.of(formulas);
     NavigableSet<Double> edges = new TreeSet<>(List.of(axis.min()));
     List<LevelSet> sets = new ArrayList<>(LevelSet.ofSwitches(whole));

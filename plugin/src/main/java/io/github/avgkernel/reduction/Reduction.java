@@ -51,6 +51,11 @@ public record Reduction(
   private static final int SHIFT_DECADES = 60;
 
   /**
+   * The shift is at least 10 to this power, which leaves a double room for the pieces' arithmetic.
+   */
+  private static final int LEAST_SHIFT = -290;
+
+  /**
    * A factor in the original axes, times one mean or the difference of two.
    *
    * @param subtracted the mean that is taken from that of the same index, if any
@@ -182,11 +187,16 @@ public record Reduction(
   /**
    * Returns this with an axis that starts at 0 moved up a little, so that a table works in its
    * logarithm. A root of the axis is smooth in that, and too small to matter where it is not.
+   *
+   * @param power that of the root
    */
-  public Reduction shifted(int index) {
+  public Reduction shifted(int index, double power) {
     Argument axis = axes.get(index);
+    // The root is to be a hundredth of the tolerance there.
+    double decades = Math.max(SHIFT_DECADES, (2 - StrictMath.log10(tolerance.relative())) / power);
     double shift =
-        Double.parseDouble("1e" + (Math.round(StrictMath.log10(axis.max())) - SHIFT_DECADES));
+        Double.parseDouble(
+            "1e" + Math.max(LEAST_SHIFT, Math.round(StrictMath.log10(axis.max()) - decades)));
     Formula offset = Formula.constant(Fractions.meantBy(shift));
     List<Formula> inputs = new ArrayList<>(inputs(axes));
     Formula moved = inputs.get(Integral.SIZES + index);

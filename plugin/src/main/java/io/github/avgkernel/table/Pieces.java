@@ -10,6 +10,12 @@ import java.util.stream.IntStream;
 
 /** An axis cut into pieces, each with a coordinate t from −1 to 1. A piece holds its lower edge. */
 public final class Pieces {
+  /**
+   * A piece that ends next to 0 is sampled at this share of its width. At the least double, any
+   * multiple of the argument underflows, and takes the branch that is meant for 0.
+   */
+  private static final double BESIDE_ZERO = 1e-60;
+
   private final Axis axis;
   private final double[] edges;
   private final double[] centres;
@@ -136,10 +142,19 @@ public final class Pieces {
           axis.isLogarithmic() ? centres[piece] * StrictMath.exp(offset) : centres[piece] + offset;
       arguments[i] =
           t == -1
-              ? first(piece)
-              : t == 1 ? last(piece) : Math.max(first(piece), Math.min(last(piece), x));
+              ? end(first(piece), last(piece))
+              : t == 1
+                  ? end(last(piece), first(piece))
+                  : Math.max(first(piece), Math.min(last(piece), x));
     }
     return arguments;
+  }
+
+  /** Returns where to sample an end of a piece, given its other end. */
+  private static double end(double own, double other) {
+    return Math.abs(own) == Double.MIN_VALUE && Math.abs(BESIDE_ZERO * other) > Math.abs(own)
+        ? BESIDE_ZERO * other
+        : own;
   }
 
   /** Tells whether a piece is wide enough to be halved. */

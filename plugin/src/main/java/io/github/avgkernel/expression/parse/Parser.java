@@ -336,7 +336,9 @@ final class Parser {
       letter++;
     }
     String name = written.substring(letter, letter + Lexer.nameLength(written, letter));
-    if (symbols.values.containsKey(name) && !name.regionMatches(true, 0, "e", 0, 1)) {
+    if (!name.isEmpty()
+        && symbols.values.containsKey(name)
+        && !name.regionMatches(true, 0, "e", 0, 1)) {
       Pitfall.JUXTAPOSITION.report(tokens, token, written, name);
     }
     try {
