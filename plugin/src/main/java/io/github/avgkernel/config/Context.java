@@ -1,11 +1,14 @@
 package io.github.avgkernel.config;
 
+import io.github.avgkernel.expression.Faults;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.parse.Preamble;
 import io.github.avgkernel.kernel.Particles;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * What every entry of a configuration has in common.
@@ -39,6 +42,26 @@ record Context(Path baseDirectory, Optional<Preamble> preamble, List<String> war
   void warn(Setting setting, List<String> found) {
     for (String warning : found) {
       warnings.add(setting.place() + setting.path() + ": " + warning);
+    }
+  }
+
+  /**
+   * Hands over the bytes of the file that a setting names, alone or under file, and notes what is
+   * wrong with them.
+   */
+  void readFile(Setting setting, Consumer<byte[]> reader) {
+    Setting file = setting.isGroup() ? setting.get("file") : setting;
+    Optional<String> path =
+        setting.isGroup() && !setting.has("file") ? Optional.empty() : file.rawText();
+    try {
+      if (path.isPresent()) {
+        reader.accept(
+            DataFile.content(baseDirectory.resolve(path.get().strip().replace('\\', '/'))));
+      }
+    } catch (InputException e) {
+      file.reject(e.getMessage());
+    } catch (InvalidPathException e) {
+      file.reject(Faults.ofPath(e));
     }
   }
 }

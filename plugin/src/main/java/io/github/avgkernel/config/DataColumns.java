@@ -23,11 +23,14 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
   /** What stands for a missing number. */
   private static final Pattern GAP = Pattern.compile("(?i)nan|#?n/?a|-?");
 
+  /** What pandas and R call the column that numbers the rows. */
+  private static final Pattern INDEX = Pattern.compile("(?i)|index|idx|level_0|Unnamed: 0|\\.{3}1");
+
   /** A header, with a name for every column of the rows below it. */
   private record Header(DataText.Row row, List<String> names, List<DataText.Row> body) {
     /** Finds a name in any letter case, and with or without a unit after it. */
     int indexOf(String name, boolean ignoresCase) {
-      List<String> bare = names.stream().map(cell -> cell.replaceFirst(" ?[(\\[].*", "")).toList();
+      List<String> bare = names.stream().map(DataText::withoutUnit).toList();
       for (List<String> cells : List.of(names, bare)) {
         if (cells.contains(name)) {
           return cells.indexOf(name);
@@ -105,6 +108,10 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
               .mapToInt(row -> row.cells().size() + (row.endsEmpty() ? 1 : 0))
               .max()
               .orElseThrow();
+      if (names.size() == 1 && layout.namesColumns()) {
+        // A program may print its header with one separator, and its numbers with another.
+        names = new ArrayList<>(List.of(names.get(0).split(" ?[,;] ?| ")));
+      }
       // Between blanks, a unit is a cell of its own.
       if (names.size() > width) {
         names.removeIf(name -> name.matches("[(\\[].*[)\\]]"));
@@ -148,7 +155,7 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
         new ArrayList<>(
             IntStream.range(0, header.names.size()).filter(header::isNumeric).boxed().toList());
     boolean hasIndex =
-        header.names.get(0).isEmpty()
+        INDEX.matcher(header.names.get(0)).matches()
             && numeric.contains(0)
             && numeric.size() > 2
             && (numeric.size() > 3 || !header.repeatsFirstColumn());

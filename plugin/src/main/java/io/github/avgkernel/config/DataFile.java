@@ -2,13 +2,18 @@ package io.github.avgkernel.config;
 
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.parse.TypedText;
+import io.github.avgkernel.numeric.Fractions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -25,8 +30,8 @@ public final class DataFile {
 
   private DataFile() {}
 
-  /** Reads a file, or throws an {@link InputException} with the line and the remedy. */
-  static Grid read(String name, Path file, DataLayout layout) {
+  /** Returns the bytes of a file up to just past the limit, or throws an {@link InputException}. */
+  static byte[] content(Path file) {
     if (!Files.isRegularFile(file)) {
       throw new InputException(
           "there is no file "
@@ -34,7 +39,7 @@ public final class DataFile {
               + ". Give its path from the directory of the pom, or of the settings' file.");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(name, in.readNBytes(MAX_BYTES + 1), layout);
+      return in.readNBytes(MAX_BYTES + 1);
     } catch (IOException e) {
       throw new InputException("it cannot be read: " + e + ". Check its permissions.");
     }
@@ -42,25 +47,81 @@ public final class DataFile {
 
   /** Reads a file's content, or throws an {@link InputException} with the line and the remedy. */
   public static Grid read(String name, byte[] content) {
-    return read(name, content, DataLayout.NONE);
+    return read(name, content, DataLayout.NONE, warning -> {});
   }
 
-  private static Grid read(String name, byte[] content, DataLayout layout) {
-    if (content.length > MAX_BYTES) {
-      throw new InputException(
-          "it is larger than the limit of " + (MAX_BYTES >> 20) + " MB. Keep fewer points.");
-    }
+  /** Does so for a layout, and tells what looks like a slip. */
+  static Grid read(String name, byte[] content, DataLayout layout, Consumer<String> warning) {
     List<DataText.Row> rows = DataText.rows(content, name, layout);
     if (!layout.rows().isEmpty()) {
       return DataMatrix.ofValues(name, rows, layout);
     }
+    rows = withoutSize(rows);
     OptionalInt top = layout.namesColumns() ? OptionalInt.empty() : DataMatrix.triangleTop(rows);
     if (top.isPresent()) {
       return DataMatrix.ofCoordinates(
-          name, rows.subList(top.getAsInt(), rows.size()), rows.size() - top.getAsInt() - 1);
+          name,
+          rows.subList(top.getAsInt(), rows.size()),
+          rows.size() - top.getAsInt() - 1,
+          warning);
     }
     Optional<DataColumns> columns = DataColumns.of(rows, name, layout);
-    return columns.isPresent() ? columns.get().grid(name) : byShape(name, withoutRemarks(rows));
+    return columns.isPresent()
+        ? columns.get().grid(name)
+        : byShape(name, withoutRemarks(rows), warning);
+  }
+
+  /**
+   * Leaves out a first row of numbers that gives the size of the table below it.
+   *
+   * @throws InputException if it could as well be a part of that table
+   */
+  private static List<DataText.Row> withoutSize(List<DataText.Row> rows) {
+    int top = (int) rows.stream().takeWhile(row -> !row.isData()).count();
+    if (top + 2 >= rows.size()
+        || !String.join(" ", rows.get(top).cells()).matches("[0-9]{1,6} [0-9]{1,6}")) {
+      return rows;
+    }
+    DataText.Row first = rows.get(top);
+    List<DataText.Row> body =
+        rows.stream().skip(top + 1L).filter(row -> row.numbers() > 1).toList();
+    long a = Long.parseLong(first.cell(0));
+    long b = Long.parseLong(first.cell(1));
+    long height = body.size();
+    long width = body.stream().mapToLong(DataText.Row::numbers).max().orElse(0);
+    boolean isMatrix =
+        width > 2 && body.stream().map(row -> row.cell(0)).distinct().count() == height;
+    boolean fits =
+        (a == height && (b == width || b == width - 1))
+            || (b == height && a == width)
+            || (width > 2 && a == height - 1 && b == width - 1)
+            || (width == 3 && !isMatrix && a * b == height);
+    if (!fits) {
+      return rows;
+    }
+    if ((width == 2 && isInOrder(rows.subList(top, rows.size())))
+        || (width == 3 && isMatrix && a != b)) {
+      throw first.error(
+          "it is ambiguous: it could give the table's size, or be a part of it. Start it with # if"
+              + " it is the size, and else write its numbers with a point, as in "
+              + a
+              + ".0.");
+    }
+    List<DataText.Row> rest = new ArrayList<>(rows);
+    rest.remove(top);
+    return rest;
+  }
+
+  /** Tells whether the first row keeps the order of the others' coordinates, or they have none. */
+  private static boolean isInOrder(List<DataText.Row> rows) {
+    double[] x =
+        rows.stream()
+            .filter(DataText.Row::isData)
+            .mapToDouble(row -> Fractions.toDouble(TypedText.number(row.cell(0).replace(',', '.'))))
+            .toArray();
+    return x.length < 3
+        || IntStream.range(2, x.length).anyMatch(i -> (x[i] - x[i - 1]) * (x[2] - x[1]) < 0)
+        || (x[1] - x[0]) * (x[2] - x[1]) > 0;
   }
 
   /** Cuts each row off at a column that has no number in it, after two or more that do. */
@@ -93,7 +154,7 @@ public final class DataFile {
             .toList();
   }
 
-  private static Grid byShape(String name, List<DataText.Row> rows) {
+  private static Grid byShape(String name, List<DataText.Row> rows, Consumer<String> warning) {
     int first = 0;
     while (first < rows.size() && !rows.get(first).isData()) {
       first++;
@@ -123,7 +184,7 @@ public final class DataFile {
       checkCorner(rows, top, width);
     }
     if (lacksCorner || hasCorner || width > 3) {
-      return DataMatrix.ofCoordinates(name, body, width - 1);
+      return DataMatrix.ofCoordinates(name, body, width - 1, warning);
     }
     DataPoints.checkCount(body.size(), body.get(body.size() - 1));
     DataPoints points = new DataPoints(body, width - 1);

@@ -2,10 +2,15 @@ package io.github.avgkernel.config;
 
 import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.InputException;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Reads the values of a matrix, whole or as a triangle, once its coordinates are known. */
@@ -26,6 +31,9 @@ final class DataMatrix {
     List<BigFraction> rows = layout.rows();
     List<BigFraction> columns =
         layout.columns().isEmpty() ? List.of(BigFraction.ZERO) : layout.columns();
+    if (layout.order().isPresent()) {
+      return ofStream(name, body, layout.order().get(), rows, columns);
+    }
     if (columns.size() == 1 && body.size() == 1) {
       DataText.Row line = body.get(0);
       body =
@@ -42,11 +50,65 @@ final class DataMatrix {
               + " coordinates. "
               + (body.size() == columns.size()
                   ? "Exchange <rows> and <columns>."
-                  : "Give one for each row, and keep each row in one line."));
+                  : "Give one for each row. If the lines break elsewhere, add an <order>."));
     }
     DataPoints points = new DataPoints(body, layout.columns().isEmpty() ? 1 : 2);
     fill(points, body, 0, rows, columns);
     return points.grid(name, "values only");
+  }
+
+  /** Reads the numbers one after another, wherever their lines break. */
+  private static Grid ofStream(
+      String name,
+      List<DataText.Row> body,
+      DataLayout.Order order,
+      List<BigFraction> rows,
+      List<BigFraction> columns) {
+    List<DataText.Row> cells = new ArrayList<>();
+    for (DataText.Row row : body) {
+      // Source code wraps a list with marks of continuation.
+      Stream.of(String.join(" ", row.cells()).split("[\\s&\\\\]+"))
+          .filter(cell -> !cell.isEmpty())
+          .forEach(cell -> cells.add(new DataText.Row(row.line(), List.of(cell), false)));
+    }
+    boolean isByColumns = order == DataLayout.Order.COLUMNS;
+    long size = rows.size();
+    long needed =
+        isByColumns || order == DataLayout.Order.ROWS
+            ? size * columns.size()
+            : size * (size + 1) / 2;
+    if (cells.size() != needed) {
+      cells.stream()
+          .filter(cell -> cell.numbers() == 0)
+          .findFirst()
+          .ifPresent(cell -> new DataPoints(cells, 1).number(cell, 0));
+      throw new InputException(
+          "it has "
+              + cells.size()
+              + " numbers, but the order "
+              + order.name().toLowerCase(Locale.ROOT)
+              + " with "
+              + size
+              + " by "
+              + columns.size()
+              + " coordinates takes "
+              + needed
+              + ". Remove all but the values, or correct <rows>, <columns> or <order>.");
+    }
+    DataPoints points = new DataPoints(cells, columns.size() == 1 ? 1 : 2);
+    Iterator<DataText.Row> next = cells.iterator();
+    for (int outer = 0; next.hasNext(); outer++) {
+      int end =
+          isByColumns ? rows.size() : order == DataLayout.Order.LOWER ? outer + 1 : columns.size();
+      for (int inner = order == DataLayout.Order.UPPER ? outer : 0; inner < end; inner++) {
+        points.add(
+            rows.get(isByColumns ? inner : outer),
+            columns.get(isByColumns ? outer : inner),
+            next.next(),
+            0);
+      }
+    }
+    return points.grid(name, "a stream in the order " + order.name().toLowerCase(Locale.ROOT));
   }
 
   /** Returns the index of the first row of a triangle, which is that of its coordinates. */
@@ -80,7 +142,8 @@ final class DataMatrix {
    * Reads rows that each start with their coordinate, below one that ends with so many of the
    * second.
    */
-  static Grid ofCoordinates(String name, List<DataText.Row> rows, int count) {
+  static Grid ofCoordinates(
+      String name, List<DataText.Row> rows, int count, Consumer<String> warning) {
     if (rows.size() < 2) {
       throw rows.get(0)
           .error(
@@ -97,8 +160,20 @@ final class DataMatrix {
           "a coordinate of the matrix is repeated. Keep one column for each."
               + DataFile.VALUES_ONLY);
     }
-    fill(points, body, 1, body.stream().map(row -> points.number(row, 0)).toList(), columns);
+    List<BigFraction> down = body.stream().map(row -> points.number(row, 0)).toList();
+    fill(points, body, 1, down, columns);
+    if (counts(down, 0) || counts(columns, 0) || (counts(down, 1) && counts(columns, 1))) {
+      warning.accept(
+          "the matrix's coordinates only count its rows or columns, as pandas and R write them. If"
+              + " they are not the arguments' values, save it without them, and give the true ones"
+              + " under <rows> and <columns>.");
+    }
     return points.grid(name, "a matrix, with the first argument down its first column");
+  }
+
+  private static boolean counts(List<BigFraction> coordinates, int from) {
+    return coordinates.equals(
+        IntStream.range(from, from + coordinates.size()).mapToObj(BigFraction::new).toList());
   }
 
   /** Adds the values, which start at a cell of each row. */

@@ -129,16 +129,21 @@ final class DataPoints {
   }
 
   /**
-   * Tells whether both arguments have the same coordinates, and no point lies on one side of the
-   * diagonal.
+   * Tells whether both arguments have the same coordinates, and each pair has a point in just one
+   * order.
    */
   private boolean isTriangle(Set<BigFraction> columns) {
     return arity == 2
         && columns.equals(points.keySet())
-        && (points.entrySet().stream()
-                .allMatch(row -> row.getValue().firstKey().equals(row.getKey()))
-            || points.entrySet().stream()
-                .allMatch(row -> row.getValue().lastKey().equals(row.getKey())));
+        && count == columns.size() * (columns.size() + 1L) / 2
+        && points.entrySet().stream()
+            .allMatch(
+                row ->
+                    columns.stream()
+                        .allMatch(
+                            y ->
+                                row.getValue().containsKey(y)
+                                    || points.get(y).containsKey(row.getKey())));
   }
 
   /** Returns the grid, given how the file was read. */

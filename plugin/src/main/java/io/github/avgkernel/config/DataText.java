@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -28,6 +29,11 @@ final class DataText {
   private static final Pattern PLAIN = Pattern.compile("[-+.,;\\t0-9eE]*");
 
   private static final Pattern SEPARATORS = Pattern.compile("[,;]*");
+
+  /** Words that make a comment a sentence about the function, and no header. */
+  private static final Pattern PROSE =
+      Pattern.compile(
+          "(?i)against|and|as|by|curve|data|fitted|for|from|in|measured|of|over|table|values|versus|vs\\.?");
 
   private static final int MAX_SEPARATOR_TRIALS = 200;
 
@@ -74,10 +80,15 @@ final class DataText {
 
   /**
    * Returns the rows by the separator that makes numbers of the most of them. A comment counts as a
-   * header only if the pom names columns, or if it names the function between separators, since
-   * words between blanks may be a sentence.
+   * header only if the pom names columns, or if it names the function and is no sentence.
    */
   static List<Row> rows(byte[] content, String function, DataLayout layout) {
+    if (content.length > DataFile.MAX_BYTES) {
+      throw new InputException(
+          "it is larger than the limit of "
+              + (DataFile.MAX_BYTES >> 20)
+              + " MB. Keep fewer points.");
+    }
     String text = decode(content);
     if (text.indexOf('\0') >= 0) {
       throw new InputException("it is not text. Save it as CSV.");
@@ -89,7 +100,10 @@ final class DataText {
       // A row of numbers alone outweighs all those that have remarks too.
       long count =
           split(lines, separator, 1 + lines.size() / MAX_SEPARATOR_TRIALS).stream()
-              .mapToLong(row -> row.isData() ? MAX_SEPARATOR_TRIALS + 1 : row.numbers() > 1 ? 1 : 0)
+              .mapToLong(
+                  row ->
+                      (row.numbers() == row.cells.size() ? MAX_SEPARATOR_TRIALS + 1 : 0)
+                          + (row.numbers() > 1 ? 1 : 0))
               .sum();
       best = count > most ? separator : best;
       most = Math.max(most, count);
@@ -99,12 +113,8 @@ final class DataText {
       DataPoints.checkCount(lines.size(), new Row(lines.size(), List.of(), false));
     }
     List<Row> rows = split(lines, best, 1);
-    commentedHeader(lines, rows, best)
-        .filter(
-            header ->
-                layout.namesColumns()
-                    || (header.cells.contains(function)
-                        && !lines.get(header.line - 1).matches("[^,;|\\t]*")))
+    commentedHeader(
+            lines, rows, best, header -> layout.namesColumns() || isHeaderOf(function, header))
         .ifPresent(header -> rows.add(0, header));
     int margin =
         rows.stream()
@@ -116,19 +126,47 @@ final class DataText {
         .toList();
   }
 
+  /** Returns a name without the unit in brackets after it. */
+  static String withoutUnit(String header) {
+    return header.replaceFirst(" ?[(\\[].*", "");
+  }
+
+  private static boolean isHeaderOf(String function, Row row) {
+    return row.cells.stream().noneMatch(cell -> PROSE.matcher(cell).matches())
+        && row.cells.stream()
+            .map(DataText::withoutUnit)
+            .anyMatch(
+                cell ->
+                    function.length() > 1
+                        ? cell.equalsIgnoreCase(function)
+                        : cell.equals(function));
+  }
+
   /**
-   * Returns the comment above the first row, if that is data and has as many cells. NumPy writes a
-   * header so.
+   * Returns a comment above the first row, if that is data and has as many cells. NumPy writes a
+   * header so, and with whatever separator it was given in.
    */
-  private static Optional<Row> commentedHeader(List<String> lines, List<Row> rows, char separator) {
+  private static Optional<Row> commentedHeader(
+      List<String> lines, List<Row> rows, char separator, Predicate<Row> isHeader) {
     int above = rows.isEmpty() || !rows.get(0).isData() ? 0 : rows.get(0).line - 1;
-    return above == 0
-        ? Optional.empty()
-        : split(List.of(COMMENT.matcher(lines.get(above - 1)).replaceFirst("")), separator, 1)
-            .stream()
-            .filter(row -> row.numbers() == 0 && row.cells.size() == rows.get(0).cells.size())
-            .map(row -> new Row(above, row.cells, false))
-            .findFirst();
+    for (int line = above; line > 0; line--) {
+      String text = COMMENT.matcher(lines.get(line - 1).replace("\uFEFF", "")).replaceFirst("");
+      for (char own : new char[] {separator, ',', ' '}) {
+        // Between blanks, a unit would be a cell of its own.
+        for (Row row :
+            split(List.of(own == ' ' ? text.replaceAll(" +(?=[(\\[])", "") : text), own, 1)) {
+          Row header = new Row(line, row.cells, false);
+          boolean isUnits = row.cells.stream().allMatch(cell -> withoutUnit(cell).isEmpty());
+          if (row.numbers() == 0
+              && row.cells.size() == rows.get(0).cells.size()
+              && !isUnits
+              && isHeader.test(header)) {
+            return Optional.of(header);
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** Only ASCII and a few signs matter here, so a wrong code page changes no number. */

@@ -3,7 +3,6 @@ package io.github.avgkernel.config;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.expression.Grid;
-import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.parse.Expression;
 import io.github.avgkernel.expression.parse.Preamble;
 import io.github.avgkernel.expression.parse.Spelling;
@@ -13,8 +12,6 @@ import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.TableFit;
 import io.github.avgkernel.table.Tolerance;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -87,7 +84,7 @@ final class Inputs {
     }
     AxisReader.checkCount(entry.get("axes"), axes);
     for (Setting file : entry.named("data", "<E>src/main/avgkernel/efficiency.csv</E>")) {
-      readData(file, context.baseDirectory());
+      readData(file);
       lacksData |= !data.containsKey(file.name());
     }
     for (Map.Entry<String, Setting> source :
@@ -103,26 +100,20 @@ final class Inputs {
     }
   }
 
-  private void readData(Setting function, Path baseDirectory) {
+  private void readData(Setting function) {
     int earlierMistakes = function.mistakeCount();
     DataLayout layout = function.isGroup() ? DataLayout.of(function) : DataLayout.NONE;
-    Setting file = function.isGroup() ? function.get("file") : function;
-    Optional<String> path =
-        function.isGroup() && !function.has("file") ? Optional.empty() : file.rawText();
     if (accept(function.name(), "data", function) && function.mistakeCount() == earlierMistakes) {
-      try {
-        data.put(
-            function.name(),
-            DataFile.read(
-                function.name(),
-                baseDirectory.resolve(path.orElseThrow().strip().replace('\\', '/')),
-                layout));
-      } catch (InputException e) {
-        file.reject(e.getMessage());
-      } catch (InvalidPathException e) {
-        file.reject(
-            "it is no path. Name a file, from the directory of the pom, or of the settings' file.");
-      }
+      context.readFile(
+          function,
+          content ->
+              data.put(
+                  function.name(),
+                  DataFile.read(
+                      function.name(),
+                      content,
+                      layout,
+                      warning -> context.warn(function, List.of(warning)))));
     }
   }
 

@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -99,7 +100,8 @@ class DataFileTest {
           """
           1,1,5/1,2,6/2,1,7       | line 3 | 2, 2 is missing
           1,5/2,6/1,7             | line 3 | already in line 1
-          1,5/2,six/3,7           | line 2 | 'six'
+          3 2/4 5/5 7/6 9         | line 1 | could give the table's size
+          1,5/2,six/3,7            | line 2 | 'six'
           1,#N~A/2,6/3,7          | line 1 | cell 2
           1;1,500/2;2,250         | line 1 | ambiguous
           1;0,5/2;1.5             | line 2 | one decimal mark
@@ -199,6 +201,39 @@ class DataFileTest {
             read(text, text.startsWith("11/") ? tag("rows", "1 2 3") + tag("columns", "1 2 3") : "")
                 .describe())
         .isEqualTo(read(",1,2,3/1,11,21,31/2,21,22,32/3,31,32,33", "").describe());
+  }
+
+  @Test
+  void readsKnownTablesInRandomLayouts() {
+    Random random = new Random(1);
+    for (int i = 0; i < 3000; i++) {
+      KnownTable.of(random::nextInt).assertIsRead();
+    }
+  }
+
+  @Test
+  void readsAStreamAsSourceCodeWrapsIt() throws IOException {
+    String coordinates = tag("rows", "10 20") + tag("columns", "1 2 3");
+    String stream = "Hall's table/1, 2, 3, 4, &/& 5, 6";
+    assertThat(read(stream, coordinates + tag("order", "rows")).at(20, 1)).isEqualTo(4);
+    assertThat(read(stream, coordinates + tag("order", "columns")).at(20, 1)).isEqualTo(2);
+    assertThatThrownBy(() -> read(stream + "/7", coordinates + tag("order", "rows")))
+        .hasMessageContaining(
+            "it has 7 numbers, but the order rows with 2 by 3 coordinates takes 6");
+    assertThatThrownBy(() -> read(stream, coordinates + tag("order", "lower")))
+        .hasMessageContaining("order = 'lower': a triangle is of a symmetric matrix");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"',0,1/0,5,6/1,7,8', 1", "',10,20/0,5,6/1,7,8/2,9,9', 1", "',0,0.5/1,5,6/2,7,8', 0"})
+  void warnsOfCoordinatesThatOnlyCount(String text, int count) {
+    List<String> warnings = new ArrayList<>();
+    DataFile.read(
+        "E",
+        text.replace('/', '\n').getBytes(StandardCharsets.UTF_8),
+        DataLayout.NONE,
+        warnings::add);
+    assertThat(warnings).hasSize(count).allMatch(warning -> warning.contains("<rows>"));
   }
 
   @Test

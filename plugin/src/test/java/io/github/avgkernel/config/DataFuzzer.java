@@ -2,18 +2,22 @@ package io.github.avgkernel.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.avgkernel.expression.Grid;
 import io.github.avgkernel.expression.InputException;
 
-/** Any file is data that passes through its points, or gives a clean error. */
+/**
+ * A known table is read as it was written, in the layout that the bytes choose. As a file, they are
+ * data or give a clean error.
+ */
 public final class DataFuzzer {
   private DataFuzzer() {}
 
   /** Jazzer calls this. */
   public static void fuzzerTestOneInput(byte[] bytes) {
+    int[] used = {0};
+    KnownTable.of(bound -> used[0] < bytes.length ? Math.floorMod(bytes[used[0]++], bound) : 0)
+        .assertIsRead();
     try {
-      Grid grid = DataFile.read("E", bytes);
-      assertThat(grid.at(grid.knot(0, 1), grid.knot(1, 0)) + 0.0).isEqualTo(grid.value(1, 0) + 0.0);
+      assertThat(DataFile.read("E", bytes).size(0)).isGreaterThan(1);
     } catch (InputException e) {
       assertThat(e.problems()).isNotEmpty().allMatch(problem -> problem.contains(". "));
     }
