@@ -9,6 +9,7 @@ import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.report.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -48,6 +49,15 @@ final class Computation {
       throw new InputException(problems.toArray(new String[0]));
     }
     return results;
+  }
+
+  /** Says how many rows of each entry's check agreed. */
+  static void logChecks(Collection<Entry> entries, BuildLog log) {
+    for (Entry entry : entries) {
+      if (entry.agreement().isPresent()) {
+        log.info().accept(entry.className() + ": " + entry.agreement().get().describe());
+      }
+    }
   }
 
   private static Result result(Engine engine, Entry entry, BuildLog log) {

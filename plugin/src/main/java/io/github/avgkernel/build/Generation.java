@@ -48,6 +48,7 @@ public final class Generation {
     for (String warning : configuration.warnings()) {
       log.warning().accept(warning);
     }
+    Computation.logChecks(configuration.entries(), log);
     SourceTree tree = new SourceTree(workspace.project(), Digest.of(version + Digest.ofTree(code)));
     List<SourceFile> sources = sources(execution, configuration);
     List<SourceFile> outdated = new ArrayList<>();

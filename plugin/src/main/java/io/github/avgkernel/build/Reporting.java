@@ -31,11 +31,16 @@ public final class Reporting {
   /** Writes the page and its data files into a {@link #FOLDER} within a directory. */
   public void write(Execution own, String title, Path parent) throws IOException {
     Map<String, Entry> entries = entries(own);
+    Computation.logChecks(entries.values(), log);
     Iterator<Result> results =
         Computation.results(Engine.withConvergence(), List.copyOf(entries.values()), log)
             .iterator();
     Report report = new Report();
-    entries.forEach((name, entry) -> report.add(name, entry.className(), results.next()));
+    entries.forEach(
+        (name, entry) -> {
+          report.add(name, entry.className(), results.next());
+          entry.agreement().ifPresent(check -> report.add(name, check));
+        });
     Path directory = parent.resolve(FOLDER);
     for (Map.Entry<String, String> file : report.files(title).entrySet()) {
       AtomicFiles.write(

@@ -31,6 +31,9 @@ final class CollisionReader implements Inputs.Names {
   private final List<String> descriptions = new ArrayList<>();
   private Scope scope;
 
+  /** That of its check, once it is read. */
+  Optional<Agreement> agreement = Optional.empty();
+
   CollisionReader(Setting collision, Context context) {
     this.context = context;
     this.collision = collision;
@@ -106,6 +109,14 @@ final class CollisionReader implements Inputs.Names {
     if (collision.mistakeCount() == beforeExpressions && expression.isPresent()) {
       inputs.rejectUnused(used, "no expression, weight or population uses", "");
     }
+    agreement =
+        CheckReader.read(
+            collision,
+            context,
+            List.of(variables),
+            inputs.axes,
+            collision.mistakeCount() > earlierMistakes ? Optional.empty() : expression,
+            weights);
     return collision.mistakeCount() > earlierMistakes
         ? Optional.empty()
         : Optional.of(

@@ -92,7 +92,8 @@ public record Configuration(String packageName, List<Entry> entries, List<String
                   owners),
               new RuleRequest(order, alpha, isLogarithmic),
               rule.truth("device", isForDevice),
-              rule.place()));
+              rule.place(),
+              Optional.empty()));
     }
     for (Setting kernel : lists.list("kernels", "kernel", MAX_ENTRIES)) {
       KernelReader reader = new KernelReader(kernel, context);
@@ -103,16 +104,19 @@ public record Configuration(String packageName, List<Entry> entries, List<String
       Optional<Request> request = reader.read(quadratureOrder);
       boolean offloads = kernel.truth("device", isForDevice);
       if (request.isPresent()) {
-        entries.add(new Entry(className, request.get(), offloads, kernel.place()));
+        entries.add(
+            new Entry(className, request.get(), offloads, kernel.place(), reader.agreement));
       }
     }
     for (Setting collision : lists.list("collisions", "collision", MAX_ENTRIES)) {
       collision.require("name", "RainGraupel");
       String className = claim(collision, "", owners);
-      Optional<CollisionRequest> request = new CollisionReader(collision, context).read();
+      CollisionReader reader = new CollisionReader(collision, context);
+      Optional<CollisionRequest> request = reader.read();
       boolean offloads = collision.truth("device", isForDevice);
       if (request.isPresent()) {
-        entries.add(new Entry(className, request.get(), offloads, collision.place()));
+        entries.add(
+            new Entry(className, request.get(), offloads, collision.place(), reader.agreement));
       }
     }
     throwIfAny(mistakes);

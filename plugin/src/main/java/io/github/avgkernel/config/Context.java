@@ -8,7 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * What every entry of a configuration has in common.
@@ -46,22 +46,22 @@ record Context(Path baseDirectory, Optional<Preamble> preamble, List<String> war
   }
 
   /**
-   * Hands over the bytes of the file that a setting names, alone or under file, and notes what is
-   * wrong with them.
+   * Reads the bytes of the file that a setting names, alone or under file, and notes what is wrong
+   * with them.
    */
-  void readFile(Setting setting, Consumer<byte[]> reader) {
+  <T> Optional<T> readFile(Setting setting, Function<byte[], T> reader) {
     Setting file = setting.isGroup() ? setting.get("file") : setting;
     Optional<String> path =
         setting.isGroup() && !setting.has("file") ? Optional.empty() : file.rawText();
     try {
-      if (path.isPresent()) {
-        reader.accept(
-            DataFile.content(baseDirectory.resolve(path.get().strip().replace('\\', '/'))));
-      }
+      return path.map(text -> baseDirectory.resolve(text.strip().replace('\\', '/')))
+          .map(DataFile::content)
+          .map(reader);
     } catch (InputException e) {
       file.reject(e.getMessage());
     } catch (InvalidPathException e) {
       file.reject(Faults.ofPath(e));
     }
+    return Optional.empty();
   }
 }

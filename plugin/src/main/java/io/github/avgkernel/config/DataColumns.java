@@ -27,7 +27,7 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
   private static final Pattern INDEX = Pattern.compile("(?i)|index|idx|level_0|Unnamed: 0|\\.{3}1");
 
   /** A header, with a name for every column of the rows below it. */
-  private record Header(DataText.Row row, List<String> names, List<DataText.Row> body) {
+  record Header(DataText.Row row, List<String> names, List<DataText.Row> body) {
     /** Finds a name in any letter case, and with or without a unit after it. */
     int indexOf(String name, boolean ignoresCase) {
       List<String> bare = names.stream().map(DataText::withoutUnit).toList();
@@ -48,13 +48,17 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
 
     int require(String name) {
       if (indexOf(name, true) < 0) {
-        throw row.error(
-            "no column has the header '"
-                + Spelling.shorten(name, 80)
-                + "'. "
-                + Spelling.advice(name, names.stream().filter(cell -> !cell.isEmpty()).toList()));
+        throw missing(name);
       }
       return indexOf(name, true);
+    }
+
+    InputException missing(String name) {
+      return row.error(
+          "no column has the header '"
+              + Spelling.shorten(name, 80)
+              + "'. "
+              + Spelling.advice(name, names.stream().filter(cell -> !cell.isEmpty()).toList()));
     }
 
     boolean repeatsFirstColumn() {
@@ -84,7 +88,8 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
     return found.flatMap(header -> choose(header, function, layout));
   }
 
-  private static Optional<Header> header(List<DataText.Row> rows, DataLayout layout) {
+  /** Returns the header above the first row of numbers, if there is one that fits. */
+  static Optional<Header> header(List<DataText.Row> rows, DataLayout layout) {
     int first = 0;
     while (first < rows.size() && rows.get(first).numbers() < 2) {
       first++;

@@ -1,6 +1,7 @@
 package io.github.avgkernel.config;
 
 import io.github.avgkernel.engine.Request;
+import java.util.Optional;
 
 /**
  * A class to generate.
@@ -9,11 +10,17 @@ import io.github.avgkernel.engine.Request;
  * @param request what it holds
  * @param isForDevice whether a GPU may call its Fortran and C
  * @param place the {@linkplain Element#place place} of its settings
+ * @param agreement that of its check, if it has one
  */
-public record Entry(String className, Request request, boolean isForDevice, String place) {
+public record Entry(
+    String className,
+    Request request,
+    boolean isForDevice,
+    String place,
+    Optional<Agreement> agreement) {
   /** Takes a class for the host alone. */
   public Entry(String className, Request request) {
-    this(className, request, false, "");
+    this(className, request, false, "", Optional.empty());
   }
 
   /** Returns all that decides the class's text, but for its name. */

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -32,6 +33,7 @@ final class Inputs {
           "definitions",
           "parameters",
           "data",
+          "check",
           "axes",
           "tolerance",
           "absoluteTolerance",
@@ -104,16 +106,10 @@ final class Inputs {
     int earlierMistakes = function.mistakeCount();
     DataLayout layout = function.isGroup() ? DataLayout.of(function) : DataLayout.NONE;
     if (accept(function.name(), "data", function) && function.mistakeCount() == earlierMistakes) {
-      context.readFile(
-          function,
-          content ->
-              data.put(
-                  function.name(),
-                  DataFile.read(
-                      function.name(),
-                      content,
-                      layout,
-                      warning -> context.warn(function, List.of(warning)))));
+      Consumer<String> warning = line -> context.warn(function, List.of(line));
+      context
+          .readFile(function, content -> DataFile.read(function.name(), content, layout, warning))
+          .ifPresent(grid -> data.put(function.name(), grid));
     }
   }
 

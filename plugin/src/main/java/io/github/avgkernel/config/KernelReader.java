@@ -53,6 +53,9 @@ final class KernelReader implements Inputs.Names {
   private final Optional<BuiltIn> builtIn;
   private Inputs inputs;
 
+  /** That of its check, once it is read. */
+  Optional<Agreement> agreement = Optional.empty();
+
   KernelReader(Setting kernel, Context context) {
     this.kernel = kernel;
     this.context = context;
@@ -130,6 +133,14 @@ final class KernelReader implements Inputs.Names {
         builtIn.isPresent() && kernel.has("definitions"),
         "definitions",
         "a built-in kernel uses none");
+    agreement =
+        CheckReader.read(
+            kernel,
+            context,
+            Volumes.SPELLINGS,
+            KernelRequest.parameters(inputs.axes),
+            kernel.mistakeCount() > earlierMistakes ? Optional.empty() : expression,
+            Map.of());
     if (kernel.mistakeCount() > earlierMistakes || expression.isEmpty()) {
       return Optional.empty();
     }

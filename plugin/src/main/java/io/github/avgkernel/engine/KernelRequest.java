@@ -58,8 +58,13 @@ public record KernelRequest(
 
   /** Returns the axes that are parameters of the kernel. */
   public List<Argument> parameterAxes() {
+    return parameters(axes());
+  }
+
+  /** Returns those of any axes. */
+  public static List<Argument> parameters(List<Argument> axes) {
     List<Argument> chosen = new ArrayList<>();
-    for (Argument axis : axes()) {
+    for (Argument axis : axes) {
       if (isParameter(axis.name())) {
         chosen.add(axis);
       }

@@ -48,6 +48,17 @@ public record ListedAxis(String name, List<BigFraction> values) implements Argum
     return "in {" + text() + "}";
   }
 
+  /** Returns the listed value that a number counts as, or else that number. */
+  public BigFraction nearest(BigFraction number) {
+    return values.stream()
+        .filter(
+            value ->
+                Fractions.toDouble(value.subtract(number).abs())
+                    <= NEAR * Fractions.toDouble(value.abs()))
+        .findFirst()
+        .orElse(number);
+  }
+
   /** Returns the values in double precision. */
   public double[] rounded() {
     return values.stream().mapToDouble(Fractions::toDouble).toArray();

@@ -15,6 +15,10 @@ import org.apache.commons.math3.fraction.BigFraction;
 public final class Volumes {
   public static final int COUNT = 2;
 
+  /** The pairs of names that they may have. */
+  public static final List<List<String>> SPELLINGS =
+      List.of(List.of("v", "v1"), List.of("v1", "v2"), List.of("x", "y"));
+
   private Volumes() {}
 
   /** Parses a kernel in whichever pair of names it uses. The free parameters are further inputs. */
@@ -30,7 +34,7 @@ public final class Volumes {
       List<String> free,
       Map<String, Grid> data,
       Preamble preamble) {
-    List<String> names = List.of("v", "v1");
+    List<String> names = SPELLINGS.get(0);
     if (!preamble.isEmpty()
         || text.indexOf('x') >= 0
         || text.indexOf('y') >= 0
@@ -51,15 +55,13 @@ public final class Volumes {
 
   private static List<String> names(Set<String> loose, Set<String> defined) {
     if (loose.contains("v2") && !loose.contains("v")) {
-      return List.of("v1", "v2");
+      return SPELLINGS.get(1);
     }
     boolean cartesian =
         (loose.contains("x") || loose.contains("y"))
             && (loose.contains("x") || !defined.contains("x"))
             && (loose.contains("y") || !defined.contains("y"));
-    return cartesian && !loose.contains("v") && !loose.contains("v1")
-        ? List.of("x", "y")
-        : List.of("v", "v1");
+    return SPELLINGS.get(cartesian && !loose.contains("v") && !loose.contains("v1") ? 2 : 0);
   }
 
   /** Tells whether a step depends on either volume. */

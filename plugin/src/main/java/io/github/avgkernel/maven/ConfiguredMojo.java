@@ -32,9 +32,10 @@ abstract class ConfiguredMojo extends AbstractMojo {
    * The kernels to average. Each <code>kernel</code> has a <code>builtIn</code> (free-molecule,
    * continuum, shear, sedimentation, constant, additive, multiplicative, fuchs, long), or a <code>
    * name</code> and an <code>expression</code> in v and v1. It may have <code>parameters</code>,
-   * <code>data</code> (each a path, or a file with its arguments and value, or its rows and
-   * columns), a <code>distribution</code> (exponential, gamma with <code>shape</code>, lognormal
-   * with <code>sigmaG</code>, self-preserving), <code>moments</code>, its own <code>
+   * <code>check</code> (a file of values from your own routine), <code>data</code> (each a path, or
+   * a file with its arguments and value, or its rows and columns), a <code>distribution</code>
+   * (exponential, gamma with <code>shape</code>, lognormal with <code>sigmaG</code>,
+   * self-preserving), <code>moments</code>, its own <code>
    * quadratureOrder</code>, and up to 12 <code>axes</code> with name, and min and max or values.
    * With axes, it may have a <code>tolerance</code> (default 1e-9), an <code>absoluteTolerance
    * </code>, a <code>

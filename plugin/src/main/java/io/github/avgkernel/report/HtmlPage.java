@@ -84,6 +84,12 @@ final class HtmlPage {
             + "</p>\n<pre class=\"call\">"
             + Markup.escape(section.call())
             + "</pre>\n");
+    if (report.agreements.containsKey(name)) {
+      body.markup(
+          "<p><strong>Check.</strong> In this build, "
+              + Markup.escape(report.agreements.get(name).describe())
+              + ".</p>\n");
+    }
     if (!report.collisions.of(name).isEmpty()) {
       body.table(report.collisions.of(name), 0, "quantity", "Quantity", "value", "Value");
     }

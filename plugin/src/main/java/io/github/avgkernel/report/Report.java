@@ -1,5 +1,6 @@
 package io.github.avgkernel.report;
 
+import io.github.avgkernel.config.Agreement;
 import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.CollisionRates;
@@ -20,6 +21,7 @@ import io.github.avgkernel.table.Axis;
 import io.github.avgkernel.table.Check;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,6 +74,8 @@ public final class Report {
   final Dataset errors = new Dataset("errors", "axis", "argument", "error", "tolerance");
   final Dataset logConvergence = new Dataset("log_convergence", "order", "value", "true_error");
 
+  final Map<String, Agreement> agreements = new HashMap<>();
+  private final Dataset checks = new Dataset("checks", "file", "rows", "difference", "tolerance");
   private final SectionTables ofSections = new SectionTables();
 
   /** Adds a class's result, under a name that tells it from another class of the same name. */
@@ -91,6 +95,15 @@ public final class Report {
     } else {
       addTabulated(name, (TabulatedAverage) result);
     }
+  }
+
+  /** Adds what the check of such an entry found. */
+  public void add(String name, Agreement check) {
+    agreements.put(name, check);
+    checks
+        .add(name)
+        .text(check.file())
+        .numbers(check.rows(), check.difference(), check.tolerance());
   }
 
   private void addRule(String name, LaguerreRule rule) {
@@ -293,7 +306,8 @@ public final class Report {
             logConvergence,
             ofSections.sections,
             ofSections.transfers,
-            ofSections.coefficients);
+            ofSections.coefficients,
+            checks);
     Map<String, String> files = new LinkedHashMap<>();
     files.put(PAGE, new HtmlPage(this).write(title));
     files.put("report.json", DataFiles.json(title, all));

@@ -97,6 +97,20 @@ class MainTest {
   }
 
   @Test
+  void checksAChangedFileAgainAndReportsTheRows() throws IOException {
+    String settings = IN_C + entry("kernel", "K", expression("v + v1") + tag("check", "mine.csv"));
+    write("mine.csv", "v,v1,kernel\n1,2,3\n2,2,4\n");
+    assertThat(generate(settings).out).contains("K: all 2 rows of mine.csv agree");
+    call("report", directory.resolve("tables.xml").toString());
+    assertThat(directory.resolve("avgkernel-report/index.html")).content().contains("all 2 rows");
+    assertThat(directory.resolve("avgkernel-report/checks.csv"))
+        .content()
+        .contains("K,mine.csv,2,0,");
+    write("mine.csv", "v,v1,kernel\n1,2,3\n2,2,5\n");
+    assertThat(generate(settings).err).contains("mine.csv", "line 3");
+  }
+
+  @Test
   void readsDataFromBesideTheFileAndReports() throws IOException {
     write("speed.csv", "0,0\n1000,2000\n");
     String file =
