@@ -5,10 +5,12 @@ import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Engine;
 import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.expression.Faults;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.output.Digest;
 import io.github.avgkernel.output.HeaderNames;
+import io.github.avgkernel.output.Project;
 import io.github.avgkernel.output.SourceFile;
 import io.github.avgkernel.output.SourceTree;
 import java.io.IOException;
@@ -108,11 +110,20 @@ public final class Generation {
     for (Result result : Computation.results(Engine.standard(), entries, log)) {
       results.put(entries.get(results.size()).className(), result);
     }
-    String project = workspace.project().id();
+    Project project = workspace.project();
     return Parallel.map(
         sources.size(),
-        i ->
-            sources.get(i).text(results.get(sources.get(i).entry().className()), project, version));
+        i -> {
+          SourceFile source = sources.get(i);
+          String name = source.entry().className();
+          return Faults.guarded(
+              source.entry().place() + name,
+              () ->
+                  source.text(
+                      results.get(name),
+                      project.id(source.path(), source.qualifiedName()),
+                      version));
+        });
   }
 
   private List<SourceFile> sources(Execution owner, Configuration configuration) {

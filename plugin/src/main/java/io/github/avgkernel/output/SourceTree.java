@@ -8,9 +8,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -24,6 +27,9 @@ public final class SourceTree {
 
   /** The class of each source that the state does not list, but that shows itself to be ours. */
   private final Map<Path, String> recovered = new TreeMap<>();
+
+  /** The classes of those, without case and _, so that they match across languages. */
+  private final Set<String> shown = new HashSet<>();
 
   private final List<Path> changed = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -82,7 +88,8 @@ public final class SourceTree {
   }
 
   private String request(SourceFile source) {
-    return Digest.of(project.id() + " " + source.entry().describe());
+    return Digest.of(
+        project.id(source.path(), source.qualifiedName()) + " " + source.entry().describe());
   }
 
   /**
@@ -112,6 +119,10 @@ public final class SourceTree {
     String[] names = directory.list();
     for (String name : names == null ? new String[0] : names) {
       File file = new File(directory, name);
+      if (!StandardCharsets.US_ASCII.newEncoder().canEncode(name) && !file.exists()) {
+        // The locale cannot name it, so no class has that name.
+        continue;
+      }
       if (language == Language.JAVA
           && name.indexOf('.') < 0
           && !Files.isSymbolicLink(file.toPath())) {
@@ -122,11 +133,26 @@ public final class SourceTree {
         if (owner.isPresent()
             && (owner.get().isEmpty()
                 ? prefix.equals(ownPrefix)
-                : owner.get().equals(project.id()))) {
+                : isOwn(owner.get(), file.toPath(), qualifiedName))) {
           recovered.put(file.toPath(), qualifiedName);
         }
       }
     }
+  }
+
+  /**
+   * Tells whether a header's project is this one. The former id may be another project's too, so it
+   * counts only for a file that the state lists, or for a class that has its own id elsewhere.
+   */
+  private boolean isOwn(String owner, Path path, String qualifiedName) {
+    String simpleName = qualifiedName.substring(qualifiedName.lastIndexOf('.') + 1);
+    String key = simpleName.replace("_", "").toLowerCase(Locale.ROOT);
+    if (owner.equals(project.id(path, qualifiedName))) {
+      shown.add(key);
+      return true;
+    }
+    return owner.equals(project.formerId())
+        && (ledger.lines.containsKey(path) || shown.contains(key));
   }
 
   /** Returns the paths of the sources that this project has written. */
@@ -183,7 +209,7 @@ public final class SourceTree {
     boolean isOwn =
         owner.isPresent()
             && (owner.get().isEmpty()
-                || owner.get().equals(project.id())
+                || isOwn(owner.get(), path, qualifiedName)
                 || (line != null && line.content().equals(Digest.ofTree(path))));
     if (isOwn) {
       keepIfEdited(path, qualifiedName, line);
@@ -200,8 +226,8 @@ public final class SourceTree {
       return;
     }
     boolean isSealed = Header.isSealed(new String(content.get(), StandardCharsets.ISO_8859_1));
-    String owner = owner(path, qualifiedName).orElse(project.id());
-    if (!isSealed || !owner.equals(project.id())) {
+    String owner = owner(path, qualifiedName).orElse(project.id(path, qualifiedName));
+    if (!isSealed || !isOwn(owner, path, qualifiedName)) {
       Path copy =
           project
               .keptDirectory()

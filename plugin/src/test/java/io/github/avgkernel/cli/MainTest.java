@@ -6,6 +6,7 @@ import static io.github.avgkernel.Fixtures.populations;
 import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.avgkernel.output.Header;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -94,6 +95,49 @@ class MainTest {
               tag("configuration", "<cDirectory>../out</cDirectory>" + RULE.replace("2", order))));
     }
     assertThat(files()).containsExactly("out/gauss_laguerre2.h", "out/gauss_laguerre3.h");
+  }
+
+  private void generateIn(String part, String rule) throws IOException {
+    String settings = "<fortranDirectory>f</fortranDirectory><cDirectory>../c</cDirectory>" + rule;
+    assertThat(call("generate", "-q", write(part + "/tables.xml", tag("configuration", settings))))
+        .isEqualTo(new Run(0, "", ""));
+  }
+
+  @Test
+  void letsTwoProjectsShareOnlyTheirSecondDirectory() throws IOException {
+    generateIn("a", RULE);
+    generateIn("b", RULE.replace('2', '3'));
+    generateIn("a", RULE.replace('2', '4'));
+    assertThat(files()).contains("c/gauss_laguerre3.h", "c/gauss_laguerre4.h").hasSize(4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void knowsWhatTheFormerIdWroteAndLeavesAnothersOfTheSameId(boolean hasState) throws IOException {
+    for (String order : List.of("2", "3", "4")) {
+      generateIn(
+          order.equals("3") ? "b" : "a",
+          order.equals("4")
+              ? RULE.replace("</rules>", "<rule><order>4</order></rule></rules>")
+              : RULE.replace("2", order));
+    }
+    for (String order : List.of("2", "3", "4")) {
+      Path header = directory.resolve("c/gauss_laguerre" + order + ".h");
+      String former =
+          Files.readString(header)
+              .replaceFirst("Project \\S+, digest \\w+", "Project ../tables.xml, digest ");
+      Files.writeString(header, Header.seal(former));
+    }
+    if (!hasState) {
+      Files.delete(directory.resolve("a/.avgkernel/tables.xml/state"));
+    }
+    generateIn("a", RULE);
+    assertThat(files())
+        .containsExactly(
+            "a/f/gauss_laguerre2.f90",
+            "b/f/gauss_laguerre3.f90",
+            "c/gauss_laguerre2.h",
+            "c/gauss_laguerre3.h");
   }
 
   @Test
