@@ -44,6 +44,12 @@ try {
   String again = run('make')
   assert again.contains('up to date') && !again.contains('gfortran')
 
+  // Both recipes bring back what was deleted.
+  assert file('generated').deleteDir() && file('cmake/generated').deleteDir()
+  run('make')
+  run('cmake', '--build', 'cmake')
+  assert file('generated/brownian.f90').text == file('cmake/generated/brownian.f90').text
+
   // Data and the report need the jar's other libraries.
   file('speed.csv').text = 'x,speed\n0,0\n1000,2000\n'
   file('fall.xml').text = '''<configuration><collisions><collision><name>Fall</name>

@@ -3,6 +3,7 @@ package io.github.avgkernel.build;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Engine;
 import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.expression.Faults;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Parallel;
@@ -40,8 +41,10 @@ final class Computation {
                         + entry.request().brief()
                         + "): "
                         + e.getMessage();
-                return null;
+              } catch (RuntimeException | StackOverflowError e) {
+                causes[i] = Faults.of(entry.place() + entry.className(), e).getMessage();
               }
+              return null;
             });
     List<String> problems = new ArrayList<>(Arrays.asList(causes));
     problems.removeAll(Collections.singleton(null));

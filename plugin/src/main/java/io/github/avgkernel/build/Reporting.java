@@ -4,6 +4,7 @@ import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Engine;
 import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.expression.Faults;
 import io.github.avgkernel.output.AtomicFiles;
 import io.github.avgkernel.report.Report;
 import java.io.IOException;
@@ -38,7 +39,8 @@ public final class Reporting {
     Report report = new Report();
     entries.forEach(
         (name, entry) -> {
-          report.add(name, entry.className(), results.next());
+          Faults.guarded(
+              entry.place() + name, () -> report.add(name, entry.className(), results.next()));
           entry.agreement().ifPresent(check -> report.add(name, check));
         });
     Path directory = parent.resolve(FOLDER);
@@ -46,7 +48,7 @@ public final class Reporting {
       AtomicFiles.write(
           directory.resolve(file.getKey()),
           file.getValue().getBytes(StandardCharsets.UTF_8),
-          workspace.project().stateDirectory());
+          directory);
     }
     log.info().accept("Wrote " + directory.resolve(Report.PAGE));
   }

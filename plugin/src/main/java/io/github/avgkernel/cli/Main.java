@@ -3,7 +3,8 @@ package io.github.avgkernel.cli;
 import io.github.avgkernel.build.BuildLog;
 import io.github.avgkernel.build.Generation;
 import io.github.avgkernel.build.Reporting;
-import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.expression.Faults;
+import io.github.avgkernel.numeric.Memory;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URISyntaxException;
@@ -89,28 +90,40 @@ public final class Main {
   }
 
   @Command(description = "Brings the sources up to date, in each language whose directory is set.")
-  int generate(@Parameters(paramLabel = "FILE", description = FILE) Path file) {
+  int generate(@Parameters(paramLabel = "FILE", description = FILE) String file) {
     return perform(
         file, (settings, log) -> new Generation(settings, Version.number(), code(), log).run());
   }
 
   @Command(description = "Writes avgkernel-report/index.html and its data beside the file.")
-  int report(@Parameters(paramLabel = "FILE", description = FILE) Path file) {
+  int report(
+      @Parameters(paramLabel = "FILE", description = FILE) String file,
+      @Option(
+              names = {"-o", "--output"},
+              paramLabel = "DIR",
+              description = "Write it in this directory.")
+          String output) {
     return perform(
         file,
         (settings, log) ->
             new Reporting(settings, log)
-                .write(settings.current(), settings.name(), settings.directory()));
+                .write(
+                    settings.current(),
+                    settings.name(),
+                    output == null ? settings.directory() : Path.of(output).toAbsolutePath()));
   }
 
-  private int perform(Path file, Work work) {
-    if (!Files.isRegularFile(file)) {
-      err.println("There is no file " + file + ". Name the XML file that holds the settings.");
-      return CommandLine.ExitCode.USAGE;
-    }
+  private int perform(String name, Work work) {
     BuildLog log =
         new BuildLog(isQuiet ? line -> {} : out::println, line -> err.println("Warning: " + line));
     try {
+      // A relative path cannot be followed from a directory that the locale cannot name.
+      Path file = Path.of(name);
+      if (!Files.isRegularFile(
+          file.isAbsolute() ? file : Path.of(System.getProperty("user.dir"), name))) {
+        err.println("There is no file " + file + ". Name the XML file that holds the settings.");
+        return CommandLine.ExitCode.USAGE;
+      }
       SettingsFile settings = SettingsFile.of(file);
       if (settings.current().isSkipped()) {
         log.info().accept("Skipped");
@@ -118,8 +131,10 @@ public final class Main {
         work.run(settings, log);
       }
       return CommandLine.ExitCode.OK;
-    } catch (InputException e) {
-      err.println(e.summary());
+    } catch (RuntimeException | StackOverflowError e) {
+      err.println(Faults.of("", e).summary());
+    } catch (OutOfMemoryError e) {
+      err.println(Memory.exhausted().getMessage());
     } catch (IOException e) {
       err.println(
           "avgkernel could not read or write a file: "

@@ -22,6 +22,9 @@ import java.util.Set;
 
 /** Reads one collision element. */
 final class CollisionReader implements Inputs.Names {
+  static final List<String> SETTINGS =
+      Inputs.settingsAfter("name", "populations", "expression", "weights");
+
   private static final int MAX_WEIGHTS = 50;
 
   private final Setting collision;
@@ -57,12 +60,9 @@ final class CollisionReader implements Inputs.Names {
   /** Returns the request, unless the element has a mistake. */
   Optional<CollisionRequest> read() {
     int earlierMistakes = collision.mistakeCount();
-    List<String> names = new ArrayList<>(List.of("name", "populations", "expression", "weights"));
-    names.addAll(Inputs.SETTINGS);
-    names.add("device");
-    collision.allow(names);
+    collision.allow(SETTINGS);
     collision.require("expression", "pi/4 * (d + d1)^2");
-    List<Setting> members = collision.list("populations", "population", Configuration.MAX_ENTRIES);
+    List<Setting> members = collision.list("populations", "population", Integer.MAX_VALUE);
     if (members.isEmpty() || members.size() > Integral.SIZES) {
       collision
           .get("populations")
@@ -75,7 +75,7 @@ final class CollisionReader implements Inputs.Names {
     for (Setting member : members) {
       readVariable(member);
     }
-    Inputs inputs = new Inputs(collision, this, context);
+    Inputs inputs = new Inputs(collision, SETTINGS, this, context);
     AxisSettings settings =
         inputs.settings(
             inputs.axes.isEmpty() ? CollisionRates.ACCURACY : Inputs.DEFAULT_TOLERANCE,

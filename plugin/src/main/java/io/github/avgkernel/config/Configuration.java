@@ -4,6 +4,7 @@ import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.Request;
 import io.github.avgkernel.engine.RuleRequest;
+import io.github.avgkernel.expression.Faults;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.parse.Preamble;
 import io.github.avgkernel.homogeneous.PaperEstimate;
@@ -101,7 +102,8 @@ public record Configuration(String packageName, List<Entry> entries, List<String
         kernel.require("name", "Soot");
       }
       String className = claim(kernel, reader.defaultClassName(), owners);
-      Optional<Request> request = reader.read(quadratureOrder);
+      Optional<Request> request =
+          Faults.guarded(kernel.place() + kernel.path(), () -> reader.read(quadratureOrder));
       boolean offloads = kernel.truth("device", isForDevice);
       if (request.isPresent()) {
         entries.add(
@@ -112,7 +114,8 @@ public record Configuration(String packageName, List<Entry> entries, List<String
       collision.require("name", "RainGraupel");
       String className = claim(collision, "", owners);
       CollisionReader reader = new CollisionReader(collision, context);
-      Optional<CollisionRequest> request = reader.read();
+      Optional<CollisionRequest> request =
+          Faults.guarded(collision.place() + collision.path(), reader::read);
       boolean offloads = collision.truth("device", isForDevice);
       if (request.isPresent()) {
         entries.add(

@@ -57,6 +57,7 @@ public record Element(
     for (String attribute : attributes.keySet()) {
       if (!attribute.startsWith("combine.")
           && !attribute.startsWith("xml")
+          && !attribute.startsWith("xsi:")
           && !attribute.equals("implementation")) {
         return Optional.of(attribute);
       }

@@ -28,7 +28,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  * Reads what a kernel and a collision both take: parameters, data, and axes with their settings.
  */
 final class Inputs {
-  static final List<String> SETTINGS =
+  private static final List<String> SETTINGS =
       List.of(
           "definitions",
           "parameters",
@@ -38,7 +38,8 @@ final class Inputs {
           "tolerance",
           "absoluteTolerance",
           "method",
-          "outOfRange");
+          "outOfRange",
+          "device");
 
   static final double DEFAULT_TOLERANCE = 1e-9;
 
@@ -69,7 +70,11 @@ final class Inputs {
   private final Context context;
   private boolean lacksData;
 
-  Inputs(Setting entry, Names names, Context outer) {
+  /** Whether a mistake has cost the entry some of its axes or parameters. */
+  boolean lacksNames;
+
+  /** Takes the names of all the entry's settings. */
+  Inputs(Setting entry, List<String> known, Names names, Context outer) {
     this.entry = entry;
     context = outer.within(entry);
     this.names = names;
@@ -81,7 +86,10 @@ final class Inputs {
             parameter.number(names.range(parameter.name())).orElse(BigFraction.ONE));
       }
     }
-    for (Setting axis : entry.list("axes", "axis", OrderSearch.MAX_AXES)) {
+    int beforeAxes = entry.mistakeCount();
+    List<Setting> listed = entry.list("axes", "axis", OrderSearch.MAX_AXES);
+    lacksNames = entry.mistakeCount() > beforeAxes || entry.hasStrayGroup(known);
+    for (Setting axis : listed) {
       readAxis(axis);
     }
     AxisReader.checkCount(entry.get("axes"), axes);
@@ -102,6 +110,13 @@ final class Inputs {
     }
   }
 
+  /** Returns the names of an entry's own settings, and then those of the shared ones. */
+  static List<String> settingsAfter(String... own) {
+    List<String> all = new ArrayList<>(List.of(own));
+    all.addAll(SETTINGS);
+    return List.copyOf(all);
+  }
+
   private void readData(Setting function) {
     int earlierMistakes = function.mistakeCount();
     DataLayout layout = function.isGroup() ? DataLayout.of(function) : DataLayout.NONE;
@@ -114,10 +129,11 @@ final class Inputs {
   }
 
   /**
-   * Tells whether data or definitions could not be read, so that an expression cannot be checked.
+   * Tells whether names, data or definitions could not be read, so that an expression cannot be
+   * checked.
    */
   boolean isIncomplete() {
-    return lacksData || context.preamble().isEmpty();
+    return lacksData || lacksNames || context.preamble().isEmpty();
   }
 
   /** Returns the definitions that the entry's expressions can use. */
@@ -173,6 +189,7 @@ final class Inputs {
     axis.allow(List.of("name", "min", "max", "values"));
     axis.require("name", "u");
     String name = axis.text("name").orElse("");
+    lacksNames |= name.isEmpty();
     Argument read = AxisReader.read(axis, name, names.range(name));
     if (hasAxis(name)) {
       axis.get("name").reject("it is repeated. Keep one axis of this name.");

@@ -32,8 +32,8 @@ import org.apache.commons.math3.fraction.BigFraction;
 final class KernelReader implements Inputs.Names {
   private static final int MAX_MOMENTS = 50;
   private static final int MAX_MOMENT_BITS = 64;
-  private static final List<String> SETTINGS =
-      List.of(
+  static final List<String> SETTINGS =
+      Inputs.settingsAfter(
           "name",
           "builtIn",
           "expression",
@@ -61,10 +61,7 @@ final class KernelReader implements Inputs.Names {
     this.context = context;
     warnings = context.warnings();
     earlierMistakes = kernel.mistakeCount();
-    List<String> names = new ArrayList<>(SETTINGS);
-    names.addAll(Inputs.SETTINGS);
-    names.add("device");
-    kernel.allow(names);
+    kernel.allow(SETTINGS);
     if (kernel.has("builtIn") == kernel.has("expression")) {
       kernel.reject(
           kernel.has("builtIn")
@@ -97,7 +94,10 @@ final class KernelReader implements Inputs.Names {
 
   /** Returns the request, unless the element has a mistake. */
   Optional<Request> read(int defaultQuadratureOrder) {
-    inputs = new Inputs(kernel, this, context);
+    inputs = new Inputs(kernel, SETTINGS, this, context);
+    if (inputs.lacksNames) {
+      return Optional.empty();
+    }
     boolean hasSections = kernel.has("sections");
     Optional<SectionGrid> grid =
         hasSections ? SectionsReader.read(kernel, inputs.axes) : Optional.empty();

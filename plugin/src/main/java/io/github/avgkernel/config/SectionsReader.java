@@ -52,26 +52,31 @@ final class SectionsReader {
             : List.of(
                 sections.number("min", VOLUMES).orElse(BigFraction.ONE),
                 sections.number("max", VOLUMES).orElse(BigFraction.ONE));
-    int count =
+    int limit = SectionGrid.MAX_SECTIONS.get(degree);
+    BigFraction asked =
         isListed
-            ? edges.size() - 1
-            : sections
-                .number("count", Range.whole(1, Integer.MAX_VALUE))
-                .orElse(BigFraction.ONE)
-                .intValue();
-    if (sections.mistakeCount() == earlierMistakes) {
+            ? new BigFraction(edges.size() - 1)
+            : sections.get("count").isNumber()
+                ? TypedText.number(sections.text("count").orElse("1"))
+                : BigFraction.ONE;
+    boolean isTooMany = asked.compareTo(new BigFraction(limit)) > 0;
+    int count =
+        isListed || isTooMany
+            ? asked.intValue()
+            : sections.number("count", Range.whole(1, limit)).orElse(BigFraction.ONE).intValue();
+    if (sections.mistakeCount() == earlierMistakes && !isTooMany) {
       checkEdges(sections.get(isListed ? "edges" : "max"), edges, isListed ? 1 : count);
     }
-    if (count > SectionGrid.MAX_SECTIONS.get(degree)) {
+    if (isTooMany) {
       sections
           .get(isListed ? "edges" : "count")
           .reject(
               "the grid has "
-                  + count
+                  + Fractions.text(asked)
                   + " sections, and the limit at degree "
                   + degree
                   + " is "
-                  + SectionGrid.MAX_SECTIONS.get(degree)
+                  + limit
                   + ". Take fewer"
                   + (degree > 0 ? ", or a lower degree." : "."));
     }

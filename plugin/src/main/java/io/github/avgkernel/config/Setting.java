@@ -101,6 +101,16 @@ final class Setting {
     }
   }
 
+  /** Tells whether a child with none of some names holds elements, as a misspelt list does. */
+  boolean hasStrayGroup(List<String> names) {
+    for (Element child : element.children()) {
+      if (!names.contains(child.name()) && !child.children().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Tells whether it holds elements, and not a value. */
   boolean isGroup() {
     return !element.children().isEmpty();

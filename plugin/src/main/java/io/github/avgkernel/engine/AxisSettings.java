@@ -48,7 +48,7 @@ public record AxisSettings(
         + (tolerance.absolute() > 0
             ? " or " + Decimals.plain(tolerance.absolute()) + " absolute"
             : "")
-        + (isQuadrature ? ", by quadrature" : "")
+        + (!isQuadrature ? "" : mayTabulate ? ", by quadrature or else a table" : ", by quadrature")
         + (clamps() ? ", clamped" : outOfRange == OutOfRange.STOP ? ", stopping" : "");
   }
 }

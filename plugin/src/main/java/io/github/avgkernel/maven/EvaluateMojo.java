@@ -76,8 +76,6 @@ public final class EvaluateMojo extends AbstractMojo {
       Consumer<String> out = getLog().isInfoEnabled() ? getLog()::info : System.out::println;
       Summary.lines((HomogeneousAverage) Engine.standard().compute(request, getLog()::info))
           .forEach(out);
-    } catch (InputException e) {
-      throw Failures.of(e);
     } catch (ComputationException e) {
       throw Failures.of(
           new InputException(
@@ -86,6 +84,8 @@ public final class EvaluateMojo extends AbstractMojo {
                       : "builtIn = '" + builtIn)
                   + "': "
                   + e.getMessage()));
+    } catch (RuntimeException e) {
+      throw Failures.of(e);
     }
   }
 

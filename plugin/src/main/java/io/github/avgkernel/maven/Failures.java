@@ -1,5 +1,6 @@
 package io.github.avgkernel.maven;
 
+import io.github.avgkernel.expression.Faults;
 import io.github.avgkernel.expression.InputException;
 import java.io.IOException;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -10,8 +11,9 @@ final class Failures {
 
   private Failures() {}
 
-  static MojoFailureException of(InputException mistakes) {
-    return new MojoFailureException(mistakes.summary() + "\n");
+  static MojoFailureException of(RuntimeException failure) {
+    InputException mistakes = Faults.of("", failure);
+    return new MojoFailureException(mistakes.summary() + "\n", mistakes.getCause());
   }
 
   static MojoExecutionException of(IOException cause) {

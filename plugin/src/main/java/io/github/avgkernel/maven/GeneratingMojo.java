@@ -3,6 +3,7 @@ package io.github.avgkernel.maven;
 import io.github.avgkernel.build.Execution;
 import io.github.avgkernel.build.Generation;
 import io.github.avgkernel.config.Configuration;
+import io.github.avgkernel.expression.Faults;
 import io.github.avgkernel.expression.InputException;
 import java.io.File;
 import java.io.IOException;
@@ -77,10 +78,10 @@ abstract class GeneratingMojo extends ConfiguredMojo {
         context.refresh(changed.toFile());
       }
       addSourceRoot(generation.root().toString());
-    } catch (InputException e) {
+    } catch (RuntimeException e) {
       if (!(context instanceof DefaultBuildContext)) {
         // In an IDE, each mistake becomes a marker on the pom. Maven itself would print it twice.
-        for (String problem : e.problems()) {
+        for (String problem : Faults.of("", e).problems()) {
           context.addMessage(project.getFile(), 1, 1, problem, BuildContext.SEVERITY_ERROR, null);
         }
       }

@@ -2,7 +2,6 @@ package io.github.avgkernel.maven;
 
 import io.github.avgkernel.build.Execution;
 import io.github.avgkernel.build.Reporting;
-import io.github.avgkernel.expression.InputException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -61,7 +60,7 @@ public final class ReportMojo extends ConfiguredMojo implements MavenMultiPageRe
       throws MojoExecutionException, MojoFailureException {
     try {
       new Reporting(pom(), buildLog()).write(own, project.getName(), parent);
-    } catch (InputException e) {
+    } catch (RuntimeException e) {
       throw Failures.of(e);
     } catch (IOException e) {
       throw Failures.of(e);

@@ -34,7 +34,7 @@ public final class Parallel {
           for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
             try {
               results.set(i, task.apply(i));
-            } catch (RuntimeException | OutOfMemoryError e) {
+            } catch (RuntimeException | VirtualMachineError e) {
               failures[i] = e;
               next.set(count);
             }

@@ -79,7 +79,7 @@ public final class Report {
   private final SectionTables ofSections = new SectionTables();
 
   /** Adds a class's result, under a name that tells it from another class of the same name. */
-  public void add(String name, String className, Result result) {
+  public Report add(String name, String className, Result result) {
     sections.add(Section.of(name, className, result));
     entries.add(name).text(result.request().describe());
     if (result instanceof Rule rule) {
@@ -95,6 +95,7 @@ public final class Report {
     } else {
       addTabulated(name, (TabulatedAverage) result);
     }
+    return this;
   }
 
   /** Adds what the check of such an entry found. */

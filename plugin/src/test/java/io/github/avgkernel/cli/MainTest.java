@@ -1,18 +1,26 @@
 package io.github.avgkernel.cli;
 
+import static io.github.avgkernel.Fixtures.axes;
 import static io.github.avgkernel.Fixtures.entry;
 import static io.github.avgkernel.Fixtures.expression;
 import static io.github.avgkernel.Fixtures.populations;
+import static io.github.avgkernel.Fixtures.sections;
 import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.avgkernel.expression.Faults;
+import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.output.Header;
+import io.github.avgkernel.sectional.SectionGrid;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -226,6 +234,49 @@ class MainTest {
     assertThat(run.status).isEqualTo(2);
     assertThat(run.err)
         .containsAnyOf("Usage: avgkernel", "Did you mean", "There is no file missing.xml");
+  }
+
+  @Test
+  void takesTheAttributesOfASchema() throws IOException {
+    String root =
+        "<configuration xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'"
+            + " xsi:noNamespaceSchemaLocation='a.xsd'>";
+    assertThat(
+            call("generate", write("tables.xml", root + IN_C + RULE + "</configuration>")).status)
+        .isZero();
+  }
+
+  @Test
+  void givesOneMessageForOneMistakeAndTheRealLimit() throws IOException {
+    List<String> names = IntStream.range(0, 13).mapToObj(i -> "a" + i).toList();
+    String many =
+        expression(String.join(" + ", names))
+            + axes(names.stream().map(name -> name + " 1 2").toArray(String[]::new));
+    for (String xml :
+        List.of(
+            entry("kernel", "K", many),
+            entry("collision", "C", populations("x exponential mean=a0") + many),
+            entry("kernel", "K", expression("a") + "<paramters><a>1</a></paramters>"),
+            entry(
+                "kernel",
+                "K",
+                expression("a") + "<axes><axis><min>1</min><max>2</max></axis></axes>"))) {
+      assertThat(generate(IN_C + xml).err).contains("found 1 problem:");
+    }
+    String grid = sections(7, "1", "2", 1).replace("7", "1e30");
+    assertThat(generate(IN_C + entry("kernel", "K", expression("1") + grid)).err)
+        .contains(
+            "found 1 problem:", "the limit at degree 1 is " + SectionGrid.MAX_SECTIONS.get(1));
+  }
+
+  @Test
+  void asksForAReportOfWhatItDidNotExpect() {
+    assertThatThrownBy(() -> Faults.guarded("Soot", () -> List.of().get(0)))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("Soot: avgkernel failed with java.lang.")
+        .hasMessageContainingAll("of MainTest.java", "please report it");
+    assertThat(Faults.of("", new InvalidPathException("größe", "unmappable")))
+        .hasMessageContaining("LC_ALL=C.UTF-8");
   }
 
   @Test
