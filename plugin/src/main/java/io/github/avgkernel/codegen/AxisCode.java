@@ -221,8 +221,11 @@ final class AxisCode {
   }
 
   private Term nearest(MethodBuilder method, Term argument) {
-    return axis instanceof ListedAxis
-        ? values.at(method.temporary(axis.name() + "Index", search.call(argument)))
+    return axis instanceof ListedAxis listed
+        ? values.at(
+            method.temporary(
+                axis.name() + "Index",
+                unit.helpers.within(search.call(argument), listed.values().size() - 1)))
         : unit.helpers.clamp(argument, min, max);
   }
 

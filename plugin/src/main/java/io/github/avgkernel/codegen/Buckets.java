@@ -45,19 +45,20 @@ final class Buckets {
               Math.max(
                   axis.min(),
                   Double.longBitsToDouble((long) (first + i % count) << (shift + Integer.SIZE))));
-      starts[i] = piece;
-      ends[i] = piece + 1 < own.count() ? own.first(piece + 1) : Double.MAX_VALUE;
+      // The last piece is reached from the one before it, so that no comparison leads past it.
+      starts[i] = Math.max(0, Math.min(piece, own.count() - 2));
+      ends[i] = own.count() > 1 ? own.first(starts[i] + 1) : Double.MAX_VALUE;
     }
     pieces =
         part.integers(
             "BUCKETS_" + index,
             starts,
-            "the piece in which each bucket of "
+            "the lower of the two pieces that each bucket of "
                 + axis.name()
-                + " starts"
+                + " can be in"
                 + (slices.size() > 1 ? ", slice by slice" : "")
                 + ", where an argument's leading bits number its bucket");
-    edges = part.array("EDGES_" + index, ends, false, "where the piece after that starts");
+    edges = part.array("EDGES_" + index, ends, false, "where the upper one starts");
   }
 
   /** Adds the arrays for an axis, given its pieces in each slice, if buckets suit it. */
@@ -91,8 +92,11 @@ final class Buckets {
   }
 
   /** Returns the piece of an argument in range, which has a name. */
-  Term piece(MethodBuilder method, String name, Term x, Optional<Term> slice) {
-    Term own = Operator.LEADING_BITS.of(x, Term.integer(shift + Integer.SIZE)).plus(-first);
+  Term piece(MethodBuilder method, String name, Term x, Optional<Term> slice, Helpers helpers) {
+    Term own =
+        helpers.within(
+            Operator.LEADING_BITS.of(x, Term.integer(shift + Integer.SIZE)).plus(-first),
+            count - 1);
     Term bucket =
         method.let(
             name, slice.map(number -> own.plus(number.times(Term.integer(count)))).orElse(own));

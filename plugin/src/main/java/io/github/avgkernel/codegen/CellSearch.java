@@ -36,6 +36,7 @@ final class CellSearch {
   private final Map<Integer, Term.Name> counts = new HashMap<>();
 
   private Optional<Term.Name> firstCells = Optional.empty();
+  private int cells;
 
   /** Adds its arrays to a part. */
   CellSearch(UnitBuilder part, Helpers helpers, List<List<Pieces>> slices, boolean isSliced) {
@@ -77,10 +78,9 @@ final class CellSearch {
     }
     if (isSliced && columns.stream().anyMatch(Optional::isPresent)) {
       int[] first = new int[slices.size()];
-      for (int s = 1; s < first.length; s++) {
-        first[s] =
-            first[s - 1]
-                + slices.get(s - 1).stream().mapToInt(Pieces::count).reduce(1, Math::multiplyExact);
+      for (int s = 0; s < first.length; s++) {
+        first[s] = cells;
+        cells += slices.get(s).stream().mapToInt(Pieces::count).reduce(1, Math::multiplyExact);
       }
       firstCells = Optional.of(part.integers("FIRST_CELLS", first, "the first cell of each slice"));
     }
@@ -89,7 +89,8 @@ final class CellSearch {
   private Finder finder(UnitBuilder part, int axis, List<Pieces> all, int length, String rows) {
     Optional<Buckets> buckets = Buckets.of(part, axis, all);
     if (buckets.isPresent()) {
-      return (method, x, slice, row) -> buckets.get().piece(method, "bucket" + axis, x, slice);
+      return (method, x, slice, row) ->
+          buckets.get().piece(method, "bucket" + axis, x, slice, helpers);
     }
     Term edges =
         part.array(
@@ -153,7 +154,10 @@ final class CellSearch {
       }
       place.add(method.let("t" + i, offset(i, point.get(i), centre).times(scale)));
     }
-    cell = firstCells.isPresent() ? firstCells.get().at(slice.orElseThrow()).plus(cell) : cell;
+    if (firstCells.isPresent()) {
+      // A slice's row may be longer than its pieces.
+      cell = helpers.within(firstCells.get().at(slice.orElseThrow()).plus(cell), cells - 1);
+    }
     place.add(
         0,
         cell == null

@@ -155,8 +155,9 @@ final class CollisionClass {
         method.fills(
             "out",
             outputs.size(),
-            "receives "
-                + outputs.stream().map(Lookups.Output::id).collect(Collectors.joining(", ")));
+            outputs.stream()
+                .map(Lookups.Output::id)
+                .collect(Collectors.joining("`, `", "receives `", "`")));
     lookups.means.fill(method, lookups.point(method, arguments), out);
     unit.add(method.build());
   }

@@ -45,6 +45,21 @@ final class Helpers {
         .call(x, min, max);
   }
 
+  /**
+   * Returns a call that keeps an index from 0 to a last one. A compiler that assumes no NaN drops
+   * the checks of an argument, but cannot drop this.
+   */
+  Term within(Term index, int last) {
+    MethodBuilder method =
+        MethodBuilder.helper("within", "Keeps an index in its array, even that of a NaN.");
+    Term i = method.takes("i", Type.INTEGER, "any integer");
+    Term end = method.takes("last", Type.INTEGER, "the greatest index");
+    method.returnIf(i.is(Operator.LESS, 0), Term.integer(0));
+    return unit.share(
+            method.returns(Operator.GREATER.of(i, end).choose(end, i), "the nearest index"))
+        .call(index, Term.integer(last));
+  }
+
   /** Returns a call for factor·u^exponent. */
   Term timesPower(Term factor, Term u, Term exponent) {
     MethodBuilder method =

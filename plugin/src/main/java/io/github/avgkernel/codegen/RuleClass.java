@@ -33,7 +33,7 @@ final class RuleClass {
                 + weight
                 + " on [0, infinity).");
     unit.explain(
-        "The sum of weight(i) f(node(i)) is the integral of "
+        "The sum of `weight`(i) f(`node`(i)) is the integral of "
             + weight
             + (isLogarithmic
                 ? " f(x) whenever f is a polynomial in ln(x)"

@@ -84,7 +84,7 @@ final class SectionRates {
                 "c",
                 Method.Access.READS,
                 Math.max(1, runs.stored.size()),
-                "what coefficients gave"));
+                "what `coefficients` gave"));
   }
 
   private Term.Name takesState(MethodBuilder method) {

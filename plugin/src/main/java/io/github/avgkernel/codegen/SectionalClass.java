@@ -91,7 +91,7 @@ final class SectionalClass {
   private Method coefficients(List<Integer> stored) {
     unit.explain(
         "The coefficients depend on the axes, so the caller keeps them in an array that the method"
-            + " coefficients fills. "
+            + " `coefficients` fills. "
             + AxisCode.describe(settings));
     unit.constant(
         "COEFFICIENTS",
@@ -115,7 +115,7 @@ final class SectionalClass {
     MethodBuilder method =
         MethodBuilder.exported(
             "coefficients",
-            "Computes the coefficients at a point of the axes. That costs many calls of rates, so"
+            "Computes the coefficients at a point of the axes. That costs many calls of `rates`, so"
                 + " keep them while the axes stay the same.");
     List<Term> arguments = AxisCode.takes(axes, method, members::parameter);
     Term.Name c = method.takes("c", Method.Access.FILLS, stored.size(), "receives them");

@@ -43,7 +43,7 @@ final class Simplifier {
 
   /** Returns simpler steps for some formulas, given the ranges of the first inputs. */
   static Steps of(List<Formula> formulas, List<Interval> ranges) {
-    Steps steps = Steps.of(formulas);
+    Steps steps = Steps.of(formulas.stream().map(Contraction::guarded).toList());
     Simplifier simplifier = new Simplifier(steps, ranges);
     IntStream.range(0, steps.formula().size()).forEach(simplifier::rewrite);
     return new Steps(

@@ -77,7 +77,10 @@ final class HtmlPage {
     body.markup("<section>\n").heading("h2", id, name);
     section
         .text()
-        .forEach(paragraph -> body.element(paragraph.verbatim() ? "pre" : "p", paragraph.text()));
+        .forEach(
+            paragraph ->
+                body.element(
+                    paragraph.verbatim() ? "pre" : "p", paragraph.text().replace("`", "")));
     body.markup(
         "<p><strong>Accuracy.</strong> "
             + Markup.escape(section.accuracy())

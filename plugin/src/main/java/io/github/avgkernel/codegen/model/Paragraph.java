@@ -3,7 +3,8 @@ package io.github.avgkernel.codegen.model;
 import java.util.List;
 
 /**
- * A piece of documentation, in plain text.
+ * A piece of documentation, in plain text. It names a member as Java does, and in backquotes if
+ * that name is also an English word.
  *
  * @param text its words
  * @param verbatim whether its lines must stay as they are

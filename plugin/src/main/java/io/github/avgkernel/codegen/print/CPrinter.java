@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -117,7 +118,33 @@ final class CPrinter extends Procedure {
         .toString();
   }
 
+  /**
+   * Has a method work on a copy of the state, if the caller passes one array for it and for the
+   * result.
+   */
+  private void separateArrays() {
+    List<Method.Input> parameters = method.parameters();
+    for (Method.Input out : parameters) {
+      Optional<Method.Input> state =
+          parameters.stream()
+              .filter(
+                  input ->
+                      input.access() == Method.Access.READS && out.access() == Method.Access.FILLS)
+              .reduce((earlier, later) -> later);
+      if (state.isPresent()) {
+        String q = local(state.get().name());
+        String copy = names.allocate("copy");
+        int length = state.get().length();
+        body.add("double " + copy + "[" + length + "];");
+        body.open("if (" + q + " == " + local(out.name()) + ") {");
+        body.add("for (int n = 0; n < " + length + "; n++) " + copy + "[n] = " + q + "[n];");
+        body.add(q + " = " + copy + ";").close("}");
+      }
+    }
+  }
+
   private void print(Lines prototypes, Lines functions) {
+    separateArrays();
     printBody();
     String head =
         (members.isForDevice && !method.takesFunction() ? Offloading.FUNCTION + " " : "")

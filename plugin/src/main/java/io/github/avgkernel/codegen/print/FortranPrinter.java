@@ -67,7 +67,11 @@ final class FortranPrinter {
         .anyMatch(parameter -> parameter.access().isExact())) {
       reserved.add("size");
     }
-    module = reserved.contains(name) ? name + "_module" : name;
+    // These two stand before any procedure, so only the module's own name could hide them.
+    module =
+        reserved.contains(name) || List.of("kind", "selected_real_kind").contains(name)
+            ? name + "_module"
+            : name;
     reserved.add(module);
     members = new Members(unit, reserved, false);
   }
@@ -125,11 +129,12 @@ final class FortranPrinter {
     text.open("module " + module);
     text.add(
             "use, intrinsic :: iso_fortran_env, only: dp => real64"
-                + (singles.isUsed() ? ", real32" : "")
+                + (singles.isUsed() ? ", avgkernel_single => real32" : "")
                 + (specials.isEmpty() && !readsBits ? "" : ", int64"))
         .add("implicit none")
         .add("private")
         .add("");
+    singles.declareKind(text);
     specials.forEach(
         (bits, name) ->
             text.add("real(dp), parameter :: " + name + " = transfer(" + bits + "_int64, 1.0_dp)"));

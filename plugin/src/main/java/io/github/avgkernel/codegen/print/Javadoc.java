@@ -54,7 +54,7 @@ final class Javadoc {
           || c == '\\'
           || (c == '/' && i > 0 && text.charAt(i - 1) == '*')) {
         escaped.append("&#").append(Character.isISOControl(c) ? ' ' : c).append(';');
-      } else {
+      } else if (c != '`') {
         escaped.append((char) c);
       }
     }

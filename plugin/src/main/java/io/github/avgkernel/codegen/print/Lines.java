@@ -21,17 +21,20 @@ final class Lines {
   /** Adds a line of code, broken at spaces if it is long. */
   Lines add(String line) {
     String indent = "  ".repeat(Math.min(depth, 12));
-    text.append(line.isEmpty() ? "" : indent)
-        .append(
-            Comments.wrap(line, WIDTH - indent.length(), "    ")
-                .replace("\n", continuation + "\n" + indent))
-        .append('\n');
+    String wrapped =
+        Comments.wrap(line, WIDTH - indent.length(), "    ")
+            .replace("\n", continuation + "\n" + indent);
+    if (!continuation.isEmpty() && line.length() > WIDTH - indent.length()) {
+      // Fortran allows 132 characters, and lets a line break inside a word between two marks.
+      wrapped = wrapped.replaceAll("([^\n]{100})(?=[^\n]{5})", "$1&\n" + indent + "&");
+    }
+    text.append(line.isEmpty() ? "" : indent).append(wrapped).append('\n');
     return this;
   }
 
   /** Adds a line of code that may not be broken. */
   void unbroken(String line) {
-    text.append(line.isEmpty() ? "" : "  ".repeat(depth)).append(line).append('\n');
+    text.append(line.isEmpty() ? "" : "  ".repeat(Math.min(depth, 12))).append(line).append('\n');
   }
 
   /** Adds a line, and indents those after it. */

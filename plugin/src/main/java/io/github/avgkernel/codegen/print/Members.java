@@ -31,7 +31,7 @@ final class Members {
    */
   record Member<T>(String name, String part, boolean exported, T source) {}
 
-  private static final Pattern JAVA_NAME = Pattern.compile("\\b\\w+[A-Z]\\w*");
+  private static final Pattern JAVA_NAME = Pattern.compile("`\\w+`|\\b\\w+[A-Z]\\w*");
 
   final String prefix;
   final SnakeNames names;
@@ -224,16 +224,17 @@ final class Members {
         .toList();
   }
 
-  /** Does so for a text. A word in lower case is English, even if a method has that name. */
+  /** Does so for a text. A word in lower case is English, unless it stands in backquotes. */
   String renamed(String text) {
     return JAVA_NAME
         .matcher(text)
         .replaceAll(
             word -> {
-              Member<?> constant = constants.get("." + word.group());
-              Member<?> member = constant == null ? methods.get("." + word.group()) : constant;
+              String id = word.group().replace("`", "");
+              Member<?> constant = constants.get("." + id);
+              Member<?> member = constant == null ? methods.get("." + id) : constant;
               return member == null || !member.exported
-                  ? word.group()
+                  ? id
                   : isGlobal && constant != null
                       ? member.name.toUpperCase(Locale.ROOT)
                       : member.name;

@@ -90,7 +90,7 @@ final class SinglePrecision {
       snaps |= !bounds.isEmpty();
       arguments.add(
           bounds.isEmpty()
-              ? "real(" + names.get(i) + ", dp)"
+              ? "real(" + names.get(i) + ", kind(1.0_dp))"
               : snap + "(" + names.get(i) + ", " + String.join(", ", bounds) + ")");
       lines.add("real(real32), intent(in) :: " + names.get(i));
     }
@@ -113,6 +113,26 @@ final class SinglePrecision {
   /** Tells whether any procedure has a twin. */
   boolean isUsed() {
     return !twins.isEmpty();
+  }
+
+  /**
+   * Declares the twins' kind, which has to differ from the first's for a generic name to serve
+   * both.
+   */
+  void declareKind(Lines lines) {
+    if (isUsed()) {
+      lines
+          .comment(
+              "!",
+              List.of(
+                  Paragraph.of(
+                      "Single precision, or an unused kind where the compiler is told to promote"
+                          + " that.")))
+          .add(
+              "integer, parameter :: real32 = merge(avgkernel_single, selected_real_kind(18),"
+                  + " kind(1.0_avgkernel_single) /= kind(1.0_dp))")
+          .add("");
+    }
   }
 
   /** Declares each pair under the first one's name, and adds what the twins call. */
