@@ -110,9 +110,7 @@ final class CollisionReader implements Inputs.Names {
       inputs.rejectUnused(used, "no expression, weight or population uses", "");
     }
     agreement =
-        CheckReader.read(
-            collision,
-            context,
+        inputs.check(
             List.of(variables),
             inputs.axes,
             collision.mistakeCount() > earlierMistakes ? Optional.empty() : expression,

@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -42,6 +41,9 @@ final class Inputs {
           "device");
 
   static final double DEFAULT_TOLERANCE = 1e-9;
+
+  /** Allows for a routine in single precision. */
+  private static final double CHECK_TOLERANCE = 1e-5;
 
   /** The number of axes from which quadrature is the default. */
   private static final int MANY_AXES = 4;
@@ -94,7 +96,9 @@ final class Inputs {
     }
     AxisReader.checkCount(entry.get("axes"), axes);
     for (Setting file : entry.named("data", "<E>src/main/avgkernel/efficiency.csv</E>")) {
-      readData(file);
+      if (accept(file.name(), "data", file)) {
+        DataReader.read(file, context).ifPresent(grid -> data.put(file.name(), grid));
+      }
       lacksData |= !data.containsKey(file.name());
     }
     for (Map.Entry<String, Setting> source :
@@ -115,17 +119,6 @@ final class Inputs {
     List<String> all = new ArrayList<>(List.of(own));
     all.addAll(SETTINGS);
     return List.copyOf(all);
-  }
-
-  private void readData(Setting function) {
-    int earlierMistakes = function.mistakeCount();
-    DataLayout layout = function.isGroup() ? DataLayout.of(function) : DataLayout.NONE;
-    if (accept(function.name(), "data", function) && function.mistakeCount() == earlierMistakes) {
-      Consumer<String> warning = line -> context.warn(function, List.of(line));
-      context
-          .readFile(function, content -> DataFile.read(function.name(), content, layout, warning))
-          .ifPresent(grid -> data.put(function.name(), grid));
-    }
   }
 
   /**
@@ -213,6 +206,41 @@ final class Inputs {
             .reject(users + " '" + source.getKey() + "'. Use it there, or remove it." + hint);
       }
     }
+  }
+
+  /**
+   * Returns the agreement, if the entry has a check that it passes. Any other check is a mistake.
+   *
+   * @param sizes each way to name the sizes
+   * @param inputs the formulas' further inputs
+   * @param kernel the expression, unless the entry has a mistake
+   */
+  Optional<Agreement> check(
+      List<List<String>> sizes,
+      List<Argument> inputs,
+      Optional<Expression> kernel,
+      Map<String, Expression> weights) {
+    Setting check = entry.get("check");
+    if (check.isGroup()) {
+      check.allow(List.of("file", "tolerance"));
+      check.require("file", "mine.csv");
+    }
+    Optional<BigFraction> given = check.number("tolerance", Range.closed("1e-16", "0.5"));
+    double tolerance = given.isPresent() ? Fractions.toDouble(given.get()) : CHECK_TOLERANCE;
+    Setting file = check.isGroup() ? check.get("file") : check;
+    return !entry.has("check") || kernel.isEmpty()
+        ? Optional.empty()
+        : context.readFile(
+            check,
+            content ->
+                CheckFile.compare(
+                    file.text().orElseThrow(),
+                    content,
+                    tolerance,
+                    sizes,
+                    inputs,
+                    kernel.get(),
+                    weights));
   }
 
   /** Reads how to cover the axes, given the tolerance to take where none is set. */

@@ -134,9 +134,7 @@ final class KernelReader implements Inputs.Names {
         "definitions",
         "a built-in kernel uses none");
     agreement =
-        CheckReader.read(
-            kernel,
-            context,
+        inputs.check(
             Volumes.SPELLINGS,
             KernelRequest.parameters(inputs.axes),
             kernel.mistakeCount() > earlierMistakes ? Optional.empty() : expression,

@@ -180,7 +180,9 @@ final class Approximator {
         List.of(),
         0,
         AxisSlice.of(reduction.axes()).stream()
-            .flatMap(slice -> slice.whole(fits.get(slice.index()).checks()).stream())
+            .flatMap(
+                slice ->
+                    fits.get(slice.index()).checks().stream().map(check -> check.at(slice::whole)))
             .toList());
   }
 

@@ -99,7 +99,7 @@ final class RuleTrial {
 
   /** Returns the errors of the last sums, at points of all the axes. */
   List<Check> checks() {
-    return slice.whole(checks);
+    return checks.stream().map(check -> check.at(slice::whole)).toList();
   }
 
   /** Returns a rule's largest error, for which it looks harder if the known points pass. */

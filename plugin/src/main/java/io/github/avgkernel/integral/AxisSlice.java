@@ -6,8 +6,6 @@ import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.LimitException;
 import io.github.avgkernel.table.Argument;
 import io.github.avgkernel.table.Axis;
-import io.github.avgkernel.table.Check;
-import io.github.avgkernel.table.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -120,19 +118,6 @@ public record AxisSlice(List<Argument> all, int index) {
       point[k] = isListed(k) ? Fractions.toDouble(value(k)) : part[next++];
     }
     return point;
-  }
-
-  /** Returns checks at points of all the axes. */
-  public List<Check> whole(List<Check> checks) {
-    return checks.stream()
-        .map(
-            check ->
-                new Check(
-                    Samples.key(
-                        whole(check.point().stream().mapToDouble(Double::doubleValue).toArray()),
-                        0),
-                    check.error()))
-        .toList();
   }
 
   /** Returns the coordinates of a point along the axes that are left. */

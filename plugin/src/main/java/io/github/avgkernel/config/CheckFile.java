@@ -4,7 +4,6 @@ import io.github.avgkernel.expression.BallEvaluator;
 import io.github.avgkernel.expression.Formula;
 import io.github.avgkernel.expression.InputException;
 import io.github.avgkernel.expression.parse.Expression;
-import io.github.avgkernel.expression.parse.TypedText;
 import io.github.avgkernel.integral.ExactSlices;
 import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.integral.ListedAxis;
@@ -19,16 +18,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * Reads the values that a user's own routine printed, and compares an entry's formulas with them.
  */
-final class CheckReader {
-  /** Allows for a routine in single precision. */
-  private static final String DEFAULT_TOLERANCE = "1e-5";
+final class CheckFile {
 
   private static final String KERNEL = "kernel";
 
@@ -49,7 +45,7 @@ final class CheckReader {
   /** The column of each of the formulas' inputs, or −1. */
   private final List<Integer> inputs = new ArrayList<>();
 
-  private CheckReader(List<Argument> axes, DataColumns.Header header, double tolerance) {
+  private CheckFile(List<Argument> axes, DataColumns.Header header, double tolerance) {
     this.axes = axes;
     this.header = header;
     this.tolerance = tolerance;
@@ -57,50 +53,33 @@ final class CheckReader {
   }
 
   /**
-   * Returns the agreement, if an entry has a check that it passes. Any other check is a mistake.
+   * Returns the agreement with a file's content.
    *
+   * @param file what messages call it
    * @param sizes each way to name the sizes
    * @param axes the formulas' further inputs
-   * @param kernel the expression, unless the entry has a mistake
+   * @throws InputException if it cannot be read, or a row differs
    */
-  static Optional<Agreement> read(
-      Setting entry,
-      Context context,
+  static Agreement compare(
+      String file,
+      byte[] content,
+      double tolerance,
       List<List<String>> sizes,
       List<Argument> axes,
-      Optional<Expression> kernel,
+      Expression kernel,
       Map<String, Expression> weights) {
-    Setting check = entry.get("check");
-    if (check.isGroup()) {
-      check.allow(List.of("file", "tolerance"));
-      check.require("file", "mine.csv");
-    }
-    double tolerance =
-        Fractions.toDouble(
-            check
-                .number("tolerance", Range.closed("1e-16", "0.5"))
-                .orElse(TypedText.number(DEFAULT_TOLERANCE)));
-    if (!entry.has("check") || kernel.isEmpty()) {
-      return Optional.empty();
-    }
-    return context.readFile(
-        check,
-        content -> {
-          DataLayout layout = DataLayout.naming(List.of(KERNEL));
-          DataColumns.Header header =
-              DataColumns.header(DataText.rows(content, KERNEL, layout), layout)
-                  .orElseThrow(
-                      () ->
-                          new InputException(
-                              "it has no header with rows of numbers below it. Print one that names"
-                                  + " "
-                                  + String.join(", ", sizes.get(0))
-                                  + ", the axes that the expression uses, and kernel."));
-          List<Pair> pairs =
-              new CheckReader(axes, header, tolerance).compare(sizes, kernel.get(), weights);
-          return verdict(
-              (check.isGroup() ? check.get("file") : check).text().orElseThrow(), pairs, tolerance);
-        });
+    DataLayout layout = DataLayout.naming(List.of(KERNEL));
+    DataColumns.Header header =
+        DataColumns.header(DataText.rows(content, KERNEL, layout), layout)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "it has no header with rows of numbers below it. Print one that names"
+                            + " "
+                            + String.join(", ", sizes.get(0))
+                            + ", the axes that the expression uses, and kernel."));
+    return verdict(
+        file, new CheckFile(axes, header, tolerance).compare(sizes, kernel, weights), tolerance);
   }
 
   private List<Pair> compare(
