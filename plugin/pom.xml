@@ -127,7 +127,7 @@
         <configuration>
           <goalPrefix>avgkernel</goalPrefix>
           <requiredJavaVersion>17</requiredJavaVersion>
-          <helpPackageName>io.github.avgkernel.maven</helpPackageName>
+          <helpPackageName>io.github.avgkernel.build.maven</helpPackageName>
         </configuration>
         <executions>
           <execution>
@@ -156,7 +156,7 @@
               <attach>false</attach>
               <archive>
                 <manifest>
-                  <mainClass>io.github.avgkernel.cli.Main</mainClass>
+                  <mainClass>io.github.avgkernel.build.cli.Main</mainClass>
                   <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
                 </manifest>
               </archive>

@@ -1,5 +1,7 @@
 package io.github.avgkernel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -8,12 +10,12 @@ import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
-import io.github.avgkernel.cubature.Integrator;
-import io.github.avgkernel.gauss.OrderSearch;
-import io.github.avgkernel.homogeneous.Prefactor;
-import io.github.avgkernel.kernel.HomogeneousKernel;
-import io.github.avgkernel.selfpreserving.SelfPreservingSolver;
-import io.github.avgkernel.table.TableFit;
+import io.github.avgkernel.method.cubature.Integrator;
+import io.github.avgkernel.method.gauss.OrderSearch;
+import io.github.avgkernel.method.homogeneous.Prefactor;
+import io.github.avgkernel.method.selfpreserving.SelfPreservingSolver;
+import io.github.avgkernel.method.table.TableFit;
+import io.github.avgkernel.problem.kernel.HomogeneousKernel;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -24,37 +26,18 @@ class ArchitectureTest {
   /** The order in which data moves. A package may use only those before it. */
   private static final List<String> PACKAGES =
       List.of(
-          "numeric",
-          "quadrature",
-          "expression",
-          "expression.parse",
-          "tape",
-          "enclosure",
-          "table",
-          "kernel",
-          "distribution",
-          "integral",
-          "reduction",
-          "cubature",
-          "sectional",
-          "partition",
-          "gauss",
-          "homogeneous",
-          "selfpreserving",
-          "engine",
-          "config",
-          "codegen.model",
-          "codegen",
-          "codegen.print",
-          "report",
-          "output",
-          "build",
-          "cli",
-          "maven");
+          ("numeric numeric.quadrature formula formula.parse formula.tape formula.enclosure"
+                  + " problem.kernel problem.distribution problem.integral problem.reduction"
+                  + " method.table method.cubature method.sectional method.partition method.gauss"
+                  + " method.homogeneous method.selfpreserving engine config.data config codegen.ir"
+                  + " codegen.pass codegen.lower codegen.lookup codegen.api codegen.print report"
+                  + " build.output build build.cli build.maven")
+              .split(" "));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("package-info"))
           .importPackages(ROOT);
 
   private static String[] qualified(List<String> packages) {
@@ -83,14 +66,25 @@ class ArchitectureTest {
   }
 
   @Test
+  void soDoThoseOfTheTenOrFewerAtTheTop() {
+    assertThat(PACKAGES.stream().map(name -> name.split("\\.")[0]).distinct())
+        .hasSizeLessThanOrEqualTo(10);
+    SlicesRuleDefinition.slices()
+        .matching(ROOT + ".(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  @Test
   void theGeneralPackagesKnowNothingOfParticles() {
-    assertUsesOnly("expression", List.of("numeric"));
-    assertUsesOnly("enclosure", List.of("numeric", "expression", "tape"));
-    assertUsesOnly("expression.parse", List.of("numeric", "expression"));
-    assertUsesOnly("tape", List.of("numeric", "expression"));
-    assertUsesOnly("table", List.of("numeric"));
-    assertUsesOnly("codegen.model", List.of());
-    assertUsesOnly("codegen.print", List.of("numeric", "codegen.model"));
+    assertUsesOnly("formula", List.of("numeric"));
+    assertUsesOnly("formula.enclosure", List.of("numeric", "formula", "formula.tape"));
+    assertUsesOnly("formula.parse", List.of("numeric", "formula"));
+    assertUsesOnly("formula.tape", List.of("numeric", "formula"));
+    assertUsesOnly("method.table", List.of("numeric"));
+    assertUsesOnly("codegen.ir", List.of());
+    assertUsesOnly("codegen.print", List.of("numeric", "codegen.ir"));
   }
 
   /** The parser is left out, since a grammar is recursive. */
@@ -98,8 +92,8 @@ class ArchitectureTest {
   void theCoresClassesFormNoCycle() {
     List<String> core =
         new ArrayList<>(
-            PACKAGES.subList(PACKAGES.indexOf("quadrature"), PACKAGES.indexOf("engine")));
-    core.remove("expression.parse");
+            PACKAGES.subList(PACKAGES.indexOf("numeric.quadrature"), PACKAGES.indexOf("engine")));
+    core.remove("formula.parse");
     List<String> names = List.of(qualified(core));
     SlicesRuleDefinition.slices()
         .assignedFrom(
@@ -154,7 +148,7 @@ class ArchitectureTest {
   void onlyOnePackageKnowsMaven() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideOutsideOfPackage(ROOT + ".maven")
+        .resideOutsideOfPackage(ROOT + ".build.maven")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.maven..", "org.codehaus..", "org.sonatype..")

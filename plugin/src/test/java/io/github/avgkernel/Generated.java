@@ -2,8 +2,8 @@ package io.github.avgkernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.avgkernel.codegen.Classes;
-import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.codegen.api.Classes;
+import io.github.avgkernel.codegen.ir.Unit;
 import io.github.avgkernel.codegen.print.JavaPrinter;
 import io.github.avgkernel.config.Entry;
 import java.io.ByteArrayOutputStream;

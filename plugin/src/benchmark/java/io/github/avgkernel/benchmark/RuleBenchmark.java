@@ -1,6 +1,6 @@
 package io.github.avgkernel.benchmark;
 
-import io.github.avgkernel.quadrature.LaguerreRule;
+import io.github.avgkernel.numeric.quadrature.LaguerreRule;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.linear.EigenDecomposition;

@@ -6,8 +6,8 @@ import static io.github.avgkernel.Fixtures.sections;
 
 import io.github.avgkernel.Fixtures;
 import io.github.avgkernel.Generated;
-import io.github.avgkernel.codegen.Classes;
-import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.codegen.api.Classes;
+import io.github.avgkernel.codegen.ir.Unit;
 import java.lang.invoke.MethodHandle;
 import java.nio.file.Path;
 import java.util.Random;

@@ -4,8 +4,8 @@ import static io.github.avgkernel.Fixtures.collision;
 
 import io.github.avgkernel.Generated;
 import io.github.avgkernel.Models;
-import io.github.avgkernel.codegen.Classes;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.codegen.api.Classes;
+import io.github.avgkernel.numeric.Axis;
 import java.lang.invoke.MethodHandle;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,18 +1,18 @@
 package io.github.avgkernel.build;
 
+import io.github.avgkernel.build.output.Digest;
+import io.github.avgkernel.build.output.HeaderNames;
+import io.github.avgkernel.build.output.Project;
+import io.github.avgkernel.build.output.SourceFile;
+import io.github.avgkernel.build.output.SourceTree;
 import io.github.avgkernel.codegen.print.Language;
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Engine;
 import io.github.avgkernel.engine.Result;
-import io.github.avgkernel.expression.Faults;
-import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.formula.Faults;
+import io.github.avgkernel.formula.InputException;
 import io.github.avgkernel.numeric.Parallel;
-import io.github.avgkernel.output.Digest;
-import io.github.avgkernel.output.HeaderNames;
-import io.github.avgkernel.output.Project;
-import io.github.avgkernel.output.SourceFile;
-import io.github.avgkernel.output.SourceTree;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

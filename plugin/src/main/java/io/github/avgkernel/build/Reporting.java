@@ -1,11 +1,11 @@
 package io.github.avgkernel.build;
 
+import io.github.avgkernel.build.output.AtomicFiles;
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Engine;
 import io.github.avgkernel.engine.Result;
-import io.github.avgkernel.expression.Faults;
-import io.github.avgkernel.output.AtomicFiles;
+import io.github.avgkernel.formula.Faults;
 import io.github.avgkernel.report.Report;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

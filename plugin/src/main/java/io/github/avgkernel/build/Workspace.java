@@ -1,9 +1,9 @@
 package io.github.avgkernel.build;
 
+import io.github.avgkernel.build.output.Project;
 import io.github.avgkernel.codegen.print.Language;
 import io.github.avgkernel.config.Configuration;
-import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.output.Project;
+import io.github.avgkernel.formula.InputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -1,2 +1,2 @@
-/** Describes each result as a class, in terms that say nothing of a language. */
+/** A small compiler from a result to source text. Its stages are the packages in it. */
 package io.github.avgkernel.codegen;

@@ -1,10 +1,10 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.integral.ListedAxis;
+import io.github.avgkernel.numeric.Argument;
+import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
-import io.github.avgkernel.table.Argument;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.problem.integral.ListedAxis;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;

@@ -1,15 +1,16 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.distribution.Population;
+import io.github.avgkernel.config.data.Agreement;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.CollisionRequest;
-import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.parse.Expression;
-import io.github.avgkernel.expression.parse.Scope;
-import io.github.avgkernel.expression.parse.TypedText;
-import io.github.avgkernel.integral.Integral;
-import io.github.avgkernel.kernel.Particles;
+import io.github.avgkernel.formula.InputException;
+import io.github.avgkernel.formula.parse.Expression;
+import io.github.avgkernel.formula.parse.Scope;
+import io.github.avgkernel.formula.parse.TypedText;
+import io.github.avgkernel.problem.distribution.Population;
+import io.github.avgkernel.problem.integral.Integral;
+import io.github.avgkernel.problem.kernel.Particles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

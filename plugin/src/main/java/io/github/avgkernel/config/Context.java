@@ -1,9 +1,10 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.expression.Faults;
-import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.parse.Preamble;
-import io.github.avgkernel.kernel.Particles;
+import io.github.avgkernel.config.data.DataFile;
+import io.github.avgkernel.formula.Faults;
+import io.github.avgkernel.formula.InputException;
+import io.github.avgkernel.formula.parse.Preamble;
+import io.github.avgkernel.problem.kernel.Particles;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;

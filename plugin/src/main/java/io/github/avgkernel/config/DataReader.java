@@ -1,6 +1,8 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.config.data.DataFile;
+import io.github.avgkernel.config.data.DataLayout;
+import io.github.avgkernel.formula.Grid;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package io.github.avgkernel.config;
 
+import io.github.avgkernel.config.data.Agreement;
 import io.github.avgkernel.engine.Request;
 import java.util.Optional;
 

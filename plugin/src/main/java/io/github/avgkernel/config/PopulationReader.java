@@ -1,13 +1,13 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.distribution.Distribution.Family;
-import io.github.avgkernel.distribution.Population;
-import io.github.avgkernel.expression.Formula;
-import io.github.avgkernel.expression.Op;
-import io.github.avgkernel.expression.parse.Expression;
-import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.formula.parse.Expression;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.problem.distribution.Distribution.Family;
+import io.github.avgkernel.problem.distribution.Population;
+import io.github.avgkernel.problem.integral.Integral;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

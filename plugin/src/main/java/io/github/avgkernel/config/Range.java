@@ -1,6 +1,6 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.expression.parse.TypedText;
+import io.github.avgkernel.formula.parse.TypedText;
 import io.github.avgkernel.numeric.Fractions;
 import org.apache.commons.math3.fraction.BigFraction;
 

@@ -2,12 +2,12 @@ package io.github.avgkernel.config;
 
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.SectionsRequest;
-import io.github.avgkernel.expression.parse.TypedText;
+import io.github.avgkernel.formula.parse.TypedText;
+import io.github.avgkernel.method.sectional.SectionGrid;
+import io.github.avgkernel.numeric.Argument;
+import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
-import io.github.avgkernel.sectional.SectionGrid;
-import io.github.avgkernel.table.Argument;
-import io.github.avgkernel.table.Axis;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;

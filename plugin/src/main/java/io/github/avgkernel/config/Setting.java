@@ -1,9 +1,9 @@
 package io.github.avgkernel.config;
 
-import io.github.avgkernel.distribution.Distribution.Family;
-import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.parse.Spelling;
-import io.github.avgkernel.expression.parse.TypedText;
+import io.github.avgkernel.formula.InputException;
+import io.github.avgkernel.formula.parse.Spelling;
+import io.github.avgkernel.formula.parse.TypedText;
+import io.github.avgkernel.problem.distribution.Distribution.Family;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.gauss.GaussSum;
-import io.github.avgkernel.integral.AxisSlice;
-import io.github.avgkernel.reduction.Reduction;
-import io.github.avgkernel.table.Check;
-import io.github.avgkernel.table.Table;
+import io.github.avgkernel.method.gauss.GaussSum;
+import io.github.avgkernel.method.table.Check;
+import io.github.avgkernel.method.table.Table;
+import io.github.avgkernel.problem.integral.AxisSlice;
+import io.github.avgkernel.problem.reduction.Reduction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -1,8 +1,8 @@
 package io.github.avgkernel.engine;
 
+import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Decimals;
-import io.github.avgkernel.table.Argument;
-import io.github.avgkernel.table.Tolerance;
+import io.github.avgkernel.numeric.Tolerance;
 import java.util.List;
 
 /**

@@ -1,16 +1,16 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.cubature.Integrator;
-import io.github.avgkernel.distribution.Population;
-import io.github.avgkernel.expression.Formula;
-import io.github.avgkernel.integral.AxisSlice;
-import io.github.avgkernel.integral.Integral;
-import io.github.avgkernel.integral.SettingRanges;
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.method.cubature.Integrator;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.ErrorBudget;
-import io.github.avgkernel.table.Tolerance;
+import io.github.avgkernel.numeric.Tolerance;
+import io.github.avgkernel.problem.distribution.Population;
+import io.github.avgkernel.problem.integral.AxisSlice;
+import io.github.avgkernel.problem.integral.Integral;
+import io.github.avgkernel.problem.integral.SettingRanges;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

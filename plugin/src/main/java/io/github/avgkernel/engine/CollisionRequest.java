@@ -1,8 +1,8 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.distribution.Population;
-import io.github.avgkernel.expression.Grid;
-import io.github.avgkernel.expression.parse.Expression;
+import io.github.avgkernel.formula.Grid;
+import io.github.avgkernel.formula.parse.Expression;
+import io.github.avgkernel.problem.distribution.Population;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;

@@ -1,18 +1,18 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.distribution.Distribution;
-import io.github.avgkernel.homogeneous.LogEstimate;
-import io.github.avgkernel.homogeneous.PaperEstimate;
-import io.github.avgkernel.homogeneous.Prefactor;
-import io.github.avgkernel.kernel.HomogeneousKernel;
+import io.github.avgkernel.method.homogeneous.LogEstimate;
+import io.github.avgkernel.method.homogeneous.PaperEstimate;
+import io.github.avgkernel.method.homogeneous.Prefactor;
+import io.github.avgkernel.method.selfpreserving.SelfPreserving;
+import io.github.avgkernel.method.selfpreserving.SelfPreservingSolver;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.LimitException;
 import io.github.avgkernel.numeric.Memory;
-import io.github.avgkernel.quadrature.LaguerreRule;
-import io.github.avgkernel.selfpreserving.SelfPreserving;
-import io.github.avgkernel.selfpreserving.SelfPreservingSolver;
+import io.github.avgkernel.numeric.quadrature.LaguerreRule;
+import io.github.avgkernel.problem.distribution.Distribution;
+import io.github.avgkernel.problem.kernel.HomogeneousKernel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

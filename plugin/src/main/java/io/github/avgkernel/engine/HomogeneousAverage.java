@@ -1,9 +1,9 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.homogeneous.LogEstimate;
-import io.github.avgkernel.homogeneous.PaperEstimate;
-import io.github.avgkernel.kernel.Homogeneity.Exponent;
-import io.github.avgkernel.selfpreserving.SelfPreserving;
+import io.github.avgkernel.method.homogeneous.LogEstimate;
+import io.github.avgkernel.method.homogeneous.PaperEstimate;
+import io.github.avgkernel.method.selfpreserving.SelfPreserving;
+import io.github.avgkernel.problem.kernel.Homogeneity.Exponent;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,16 +1,16 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.distribution.Distribution;
-import io.github.avgkernel.distribution.Population;
-import io.github.avgkernel.expression.Formula;
-import io.github.avgkernel.expression.Grid;
-import io.github.avgkernel.expression.Op;
-import io.github.avgkernel.expression.parse.Expression;
-import io.github.avgkernel.expression.parse.Spelling;
-import io.github.avgkernel.integral.Integral;
-import io.github.avgkernel.kernel.BuiltIn;
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.Grid;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.formula.parse.Expression;
+import io.github.avgkernel.formula.parse.Spelling;
+import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Fractions;
-import io.github.avgkernel.table.Argument;
+import io.github.avgkernel.problem.distribution.Distribution;
+import io.github.avgkernel.problem.distribution.Population;
+import io.github.avgkernel.problem.integral.Integral;
+import io.github.avgkernel.problem.kernel.BuiltIn;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,13 +1,13 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.method.table.Interpolator;
+import io.github.avgkernel.method.table.Samples;
+import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Interval;
-import io.github.avgkernel.reduction.Reduction;
-import io.github.avgkernel.table.Axis;
-import io.github.avgkernel.table.Interpolator;
-import io.github.avgkernel.table.Samples;
-import io.github.avgkernel.table.Tolerance;
+import io.github.avgkernel.numeric.Tolerance;
+import io.github.avgkernel.problem.integral.Integral;
+import io.github.avgkernel.problem.reduction.Reduction;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.expression.Grid;
+import io.github.avgkernel.formula.Grid;
 import io.github.avgkernel.numeric.Fractions;
 import java.util.ArrayList;
 import java.util.List;

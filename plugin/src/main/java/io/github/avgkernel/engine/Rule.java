@@ -1,6 +1,6 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.quadrature.LaguerreRule;
+import io.github.avgkernel.numeric.quadrature.LaguerreRule;
 
 /**
  * A computed rule.

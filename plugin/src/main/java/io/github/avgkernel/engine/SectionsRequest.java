@@ -1,8 +1,8 @@
 package io.github.avgkernel.engine;
 
+import io.github.avgkernel.method.sectional.SectionGrid;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
-import io.github.avgkernel.sectional.SectionGrid;
 import java.util.List;
 import java.util.StringJoiner;
 import org.apache.commons.math3.fraction.BigFraction;

@@ -1,6 +1,6 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.expression.Formula;
+import io.github.avgkernel.formula.Formula;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;

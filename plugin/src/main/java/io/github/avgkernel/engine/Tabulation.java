@@ -1,9 +1,9 @@
 package io.github.avgkernel.engine;
 
-import io.github.avgkernel.expression.Formula;
-import io.github.avgkernel.integral.Integral;
-import io.github.avgkernel.kernel.Degree;
+import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.problem.integral.Integral;
+import io.github.avgkernel.problem.kernel.Degree;
 import java.util.Optional;
 
 /** A kernel with axes, as the collision of a population with itself. */

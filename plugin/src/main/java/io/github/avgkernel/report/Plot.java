@@ -1,6 +1,6 @@
 package io.github.avgkernel.report;
 
-import io.github.avgkernel.expression.parse.Spelling;
+import io.github.avgkernel.formula.parse.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 

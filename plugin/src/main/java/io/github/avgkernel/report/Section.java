@@ -1,7 +1,7 @@
 package io.github.avgkernel.report;
 
-import io.github.avgkernel.codegen.Classes;
-import io.github.avgkernel.codegen.model.Paragraph;
+import io.github.avgkernel.codegen.api.Classes;
+import io.github.avgkernel.codegen.ir.Paragraph;
 import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.HomogeneousAverage;
@@ -10,10 +10,10 @@ import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.Rule;
 import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.engine.TabulatedAverage;
-import io.github.avgkernel.kernel.BuiltIn;
+import io.github.avgkernel.numeric.Argument;
+import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.numeric.Decimals;
-import io.github.avgkernel.table.Argument;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.problem.kernel.BuiltIn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.github.avgkernel.report;
 
 import io.github.avgkernel.engine.SectionalCoefficients;
-import io.github.avgkernel.sectional.Couplings;
-import io.github.avgkernel.sectional.SectionGrid;
+import io.github.avgkernel.method.sectional.Couplings;
+import io.github.avgkernel.method.sectional.SectionGrid;
 import java.util.Arrays;
 
 /**

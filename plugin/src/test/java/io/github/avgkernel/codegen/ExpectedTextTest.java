@@ -13,7 +13,8 @@ import static io.github.avgkernel.Fixtures.weights;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.avgkernel.Generated;
-import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.codegen.api.Classes;
+import io.github.avgkernel.codegen.ir.Unit;
 import io.github.avgkernel.codegen.print.Language;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -11,6 +11,7 @@ import static io.github.avgkernel.Fixtures.weights;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.avgkernel.config.data.Agreement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,7 +10,7 @@ import static io.github.avgkernel.Fixtures.weights;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.formula.InputException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

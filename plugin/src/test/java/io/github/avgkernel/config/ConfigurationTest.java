@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.github.avgkernel.engine.RuleRequest;
-import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.formula.InputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

@@ -2,7 +2,9 @@ package io.github.avgkernel.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.avgkernel.expression.InputException;
+import io.github.avgkernel.config.data.DataFile;
+import io.github.avgkernel.config.data.KnownTable;
+import io.github.avgkernel.formula.InputException;
 
 /**
  * A known table is read as it was written, in the layout that the bytes choose. As a file, they are

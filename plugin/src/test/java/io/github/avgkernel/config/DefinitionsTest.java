@@ -13,9 +13,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.engine.KernelRequest;
-import io.github.avgkernel.expression.BallEvaluator;
-import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.parse.Expression;
+import io.github.avgkernel.formula.BallEvaluator;
+import io.github.avgkernel.formula.InputException;
+import io.github.avgkernel.formula.parse.Expression;
 import io.github.avgkernel.numeric.Real;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -2,17 +2,18 @@ package io.github.avgkernel.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.avgkernel.enclosure.Box;
-import io.github.avgkernel.enclosure.Enclosure;
-import io.github.avgkernel.expression.BallEvaluator;
-import io.github.avgkernel.expression.Formula;
-import io.github.avgkernel.expression.Grid;
-import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.parse.Preamble;
-import io.github.avgkernel.kernel.Particles;
-import io.github.avgkernel.kernel.Volumes;
+import io.github.avgkernel.config.data.DataFile;
+import io.github.avgkernel.formula.BallEvaluator;
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.Grid;
+import io.github.avgkernel.formula.InputException;
+import io.github.avgkernel.formula.enclosure.Box;
+import io.github.avgkernel.formula.enclosure.Enclosure;
+import io.github.avgkernel.formula.parse.Preamble;
+import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Real;
-import io.github.avgkernel.tape.Tape;
+import io.github.avgkernel.problem.kernel.Particles;
+import io.github.avgkernel.problem.kernel.Volumes;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;

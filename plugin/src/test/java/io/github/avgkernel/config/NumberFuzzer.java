@@ -2,8 +2,8 @@ package io.github.avgkernel.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.avgkernel.expression.InputException;
-import io.github.avgkernel.expression.parse.TypedText;
+import io.github.avgkernel.formula.InputException;
+import io.github.avgkernel.formula.parse.TypedText;
 import io.github.avgkernel.numeric.Fractions;
 import java.nio.charset.StandardCharsets;
 

@@ -11,8 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.avgkernel.Generated;
-import io.github.avgkernel.codegen.Classes;
-import io.github.avgkernel.integral.Integral;
+import io.github.avgkernel.codegen.api.Classes;
+import io.github.avgkernel.problem.integral.Integral;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -12,8 +12,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.avgkernel.engine.PanelIntegrator.Curve;
 import io.github.avgkernel.engine.PanelIntegrator.Sizes;
-import io.github.avgkernel.table.Argument;
-import io.github.avgkernel.table.Axis;
+import io.github.avgkernel.numeric.Argument;
+import io.github.avgkernel.numeric.Axis;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

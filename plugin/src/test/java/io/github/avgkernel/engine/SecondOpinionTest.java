@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.avgkernel.Fixtures;
-import io.github.avgkernel.integral.Integral;
 import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.problem.integral.Integral;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Gamma;

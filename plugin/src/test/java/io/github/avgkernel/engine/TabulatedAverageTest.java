@@ -13,8 +13,8 @@ import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.ComputationException;
-import io.github.avgkernel.table.Argument;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

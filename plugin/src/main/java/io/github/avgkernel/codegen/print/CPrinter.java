@@ -1,12 +1,12 @@
 package io.github.avgkernel.codegen.print;
 
-import io.github.avgkernel.codegen.model.Method;
-import io.github.avgkernel.codegen.model.Operator;
-import io.github.avgkernel.codegen.model.Paragraph;
-import io.github.avgkernel.codegen.model.Statement;
-import io.github.avgkernel.codegen.model.Term;
-import io.github.avgkernel.codegen.model.Type;
-import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.codegen.ir.Method;
+import io.github.avgkernel.codegen.ir.Operator;
+import io.github.avgkernel.codegen.ir.Paragraph;
+import io.github.avgkernel.codegen.ir.Statement;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.Type;
+import io.github.avgkernel.codegen.ir.Unit;
 import io.github.avgkernel.numeric.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;

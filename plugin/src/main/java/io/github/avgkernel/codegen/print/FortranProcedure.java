@@ -1,10 +1,10 @@
 package io.github.avgkernel.codegen.print;
 
-import io.github.avgkernel.codegen.model.Method;
-import io.github.avgkernel.codegen.model.Operator;
-import io.github.avgkernel.codegen.model.Statement;
-import io.github.avgkernel.codegen.model.Term;
-import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.codegen.ir.Method;
+import io.github.avgkernel.codegen.ir.Operator;
+import io.github.avgkernel.codegen.ir.Statement;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.Type;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.github.avgkernel.codegen.print;
 
-import io.github.avgkernel.codegen.model.Operator;
-import io.github.avgkernel.codegen.model.Statement;
-import io.github.avgkernel.codegen.model.Term;
+import io.github.avgkernel.codegen.ir.Operator;
+import io.github.avgkernel.codegen.ir.Statement;
+import io.github.avgkernel.codegen.ir.Term;
 import java.util.List;
 import java.util.StringJoiner;
 

@@ -1,7 +1,7 @@
 package io.github.avgkernel.codegen.print;
 
 import com.palantir.javapoet.CodeBlock;
-import io.github.avgkernel.codegen.model.Paragraph;
+import io.github.avgkernel.codegen.ir.Paragraph;
 import java.util.List;
 
 /**

@@ -1,6 +1,6 @@
 package io.github.avgkernel.codegen.print;
 
-import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.codegen.ir.Unit;
 
 /** A language in which a class can be printed. */
 public enum Language {

@@ -1,6 +1,6 @@
 package io.github.avgkernel.codegen.print;
 
-import io.github.avgkernel.codegen.model.Paragraph;
+import io.github.avgkernel.codegen.ir.Paragraph;
 import java.util.List;
 import java.util.Locale;
 

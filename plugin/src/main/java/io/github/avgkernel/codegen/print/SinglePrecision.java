@@ -1,9 +1,9 @@
 package io.github.avgkernel.codegen.print;
 
-import io.github.avgkernel.codegen.model.Method;
-import io.github.avgkernel.codegen.model.Paragraph;
-import io.github.avgkernel.codegen.model.Term;
-import io.github.avgkernel.codegen.model.Type;
+import io.github.avgkernel.codegen.ir.Method;
+import io.github.avgkernel.codegen.ir.Paragraph;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.Type;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

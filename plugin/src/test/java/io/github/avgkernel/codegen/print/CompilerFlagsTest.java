@@ -11,8 +11,8 @@ import static io.github.avgkernel.Fixtures.tag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.avgkernel.Tools;
-import io.github.avgkernel.codegen.Classes;
-import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.codegen.api.Classes;
+import io.github.avgkernel.codegen.ir.Unit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -12,9 +12,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.avgkernel.Tools;
+import io.github.avgkernel.build.output.SourceFile;
 import io.github.avgkernel.config.Entry;
 import io.github.avgkernel.engine.Result;
-import io.github.avgkernel.output.SourceFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -10,8 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.avgkernel.Tools;
-import io.github.avgkernel.codegen.Classes;
-import io.github.avgkernel.codegen.model.Unit;
+import io.github.avgkernel.codegen.api.Classes;
+import io.github.avgkernel.codegen.ir.Unit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,0 +1,2 @@
+/** The command line of avgkernel.jar. It reads the settings from a file, and needs no Maven. */
+package io.github.avgkernel.build.cli;

@@ -1,0 +1,2 @@
+/** The goals. This is the only package that knows Maven. */
+package io.github.avgkernel.build.maven;

@@ -1,2 +1,0 @@
-/** The command line of avgkernel.jar. It reads the settings from a file, and needs no Maven. */
-package io.github.avgkernel.cli;

@@ -1,0 +1,37 @@
+package io.github.avgkernel.codegen.api;
+
+import io.github.avgkernel.codegen.ir.Unit;
+import io.github.avgkernel.codegen.pass.MethodSize;
+import io.github.avgkernel.engine.CollisionRates;
+import io.github.avgkernel.engine.HomogeneousAverage;
+import io.github.avgkernel.engine.Result;
+import io.github.avgkernel.engine.Rule;
+import io.github.avgkernel.engine.SectionalCoefficients;
+import io.github.avgkernel.engine.TabulatedAverage;
+
+/** Describes the class of any result. */
+public final class Classes {
+  private Classes() {}
+
+  /** Returns the class of this name that holds a result. */
+  public static Unit describe(String name, Result result) {
+    Unit unit = of(name, result);
+    MethodSize.check(unit);
+    return unit;
+  }
+
+  private static Unit of(String name, Result result) {
+    if (result instanceof Rule rule) {
+      return RuleClass.of(name, rule);
+    }
+    if (result instanceof SectionalCoefficients sections) {
+      return SectionalClass.of(name, sections);
+    }
+    if (result instanceof CollisionRates rates) {
+      return CollisionClass.of(name, rates);
+    }
+    return result instanceof HomogeneousAverage average
+        ? HomogeneousClass.of(name, average)
+        : TabulatedClass.of(name, (TabulatedAverage) result);
+  }
+}

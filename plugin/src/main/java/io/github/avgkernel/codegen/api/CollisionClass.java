@@ -1,0 +1,193 @@
+package io.github.avgkernel.codegen.api;
+
+import io.github.avgkernel.codegen.ir.Identifiers;
+import io.github.avgkernel.codegen.ir.Method;
+import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.Unit;
+import io.github.avgkernel.codegen.ir.UnitBuilder;
+import io.github.avgkernel.codegen.lookup.AxisCode;
+import io.github.avgkernel.codegen.lookup.Lookups;
+import io.github.avgkernel.codegen.lower.Helpers;
+import io.github.avgkernel.engine.Approximation;
+import io.github.avgkernel.engine.CollisionRates;
+import io.github.avgkernel.engine.CollisionRequest;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.problem.distribution.Population;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The class of a collision between two populations. */
+final class CollisionClass {
+  private final CollisionRequest request;
+  private final UnitBuilder unit;
+  private final List<String> sizes;
+  private List<AxisCode> axes = List.of();
+
+  /** For the rate and each weight: its name, and what is averaged. */
+  private final List<String> names = new ArrayList<>(List.of(""));
+
+  private final List<String> integrands = new ArrayList<>(List.of("K"));
+
+  private CollisionClass(String name, CollisionRequest request) {
+    this.request = request;
+    sizes = request.populations().stream().map(Population::variable).toList();
+    boolean isSingle = sizes.size() == 1;
+    unit =
+        new UnitBuilder(
+            name,
+            true,
+            isSingle
+                ? "Means over one population. Each is the integral of"
+                : "The rates at which two populations collide. Each is the double integral of");
+    unit.show(
+        List.of(
+            "K("
+                + String.join(", ", sizes)
+                + ") f("
+                + sizes.get(0)
+                + ")"
+                + (isSingle ? "" : " g(" + sizes.get(1) + ")")));
+    unit.explain(
+        "or of that times a weight. "
+            + (isSingle ? "" : "It has no factor 1/2. ")
+            + normalisation()
+            + (isSingle ? " It is that of" : " They are those of"));
+    unit.show(request.descriptions());
+    boolean isCut =
+        request.populations().stream()
+            .anyMatch(
+                population ->
+                    !Collections.disjoint(population.settings().keySet(), Population.CUTS));
+    unit.explain(
+        (isCut ? "A cut ends the integral, and does not renormalise the distribution. " : "")
+            + "The kernel K is");
+    List<String> lines = new ArrayList<>();
+    request
+        .parameters()
+        .forEach((parameter, value) -> lines.add(parameter + " = " + Fractions.text(value)));
+    lines.addAll(request.expression().statements());
+    unit.show(lines);
+    request
+        .weights()
+        .forEach(
+            (weight, expression) -> {
+              names.add(weight);
+              integrands.add("K times the weight " + weight + ", which is " + expression.text());
+            });
+  }
+
+  private String normalisation() {
+    long custom = request.populations().stream().filter(Population::isCustom).count();
+    if (custom > 0) {
+      return custom == sizes.size()
+          ? "A custom density counts as it is written, and is not normalised."
+          : "The custom density counts as it is written. The other has a total number of 1, so"
+              + " multiply a rate by its number density.";
+    }
+    return sizes.size() == 1
+        ? "The distribution f has a total number of 1, so multiply a mean by the number density."
+        : "The distributions f and g each have a total number of 1, so multiply a rate by the two"
+            + " number densities.";
+  }
+
+  static Unit of(String name, CollisionRates rates) {
+    CollisionClass described = new CollisionClass(name, rates.request());
+    if (rates.means().isPresent()) {
+      described.addMethods(rates.means().get());
+    } else {
+      described.addConstants(rates.constants());
+    }
+    described.unit.add(described.kernel());
+    return described.unit.build();
+  }
+
+  private boolean isNonNegative(int index) {
+    return index == 0 || request.weights().get(names.get(index)).formula().isNonNegative();
+  }
+
+  private String meaning(int index) {
+    return "mean of "
+        + integrands.get(index)
+        + "."
+        + (isNonNegative(index)
+            ? ""
+            : " Its error is relative to the mean of that product's absolute value.");
+  }
+
+  private void addConstants(List<Double> values) {
+    unit.explain(
+        "The rates are right to " + Lookups.accuracy(request.settings().tolerance()) + ".");
+    Identifiers ids = new Identifiers(List.of("RATE"));
+    for (int j = 0; j < values.size(); j++) {
+      unit.constant(
+          j == 0 ? "RATE" : ids.allocateConstant(names.get(j), "_RATE"),
+          values.get(j),
+          "The " + meaning(j));
+    }
+  }
+
+  private void addMethods(Approximation means) {
+    Identifiers ids = new Identifiers(List.of("rate"));
+    List<Lookups.Output> outputs =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                j ->
+                    new Lookups.Output(
+                        j == 0 ? "rate" : ids.allocate(names.get(j), "Rate"), isNonNegative(j)))
+            .toList();
+    Lookups lookups = new Lookups(unit, request.settings(), means, sizes, outputs, true);
+    axes = lookups.axes;
+    for (int j = 0; j < outputs.size(); j++) {
+      MethodBuilder method =
+          MethodBuilder.exported(outputs.get(j).id(), "Returns the " + meaning(j));
+      unit.add(
+          method.returns(
+              lookups.means.value(
+                  method, j, lookups.point(method, lookups.takes(method, axis -> ""))),
+              request.populations().stream().anyMatch(Population::isCustom)
+                  ? "the integral"
+                  : sizes.size() == 1
+                      ? "the mean over the particles"
+                      : "the rate for one particle of each population in a unit volume"));
+    }
+    MethodBuilder method = MethodBuilder.exported("rates", "Computes all the rates at once.");
+    List<Term> arguments = lookups.takes(method, axis -> "");
+    Term.Name out =
+        method.fills(
+            "out",
+            outputs.size(),
+            outputs.stream()
+                .map(Lookups.Output::id)
+                .collect(Collectors.joining("`, `", "receives `", "`")));
+    lookups.means.fill(method, lookups.point(method, arguments), out);
+    unit.add(method.build());
+  }
+
+  private Method kernel() {
+    MethodBuilder method =
+        MethodBuilder.exported(
+            "kernel", "Evaluates K in double precision. It does not check its arguments.");
+    List<Term> inputs = new ArrayList<>();
+    inputs.add(
+        method.takes(
+            sizes.get(0),
+            "the size of a particle" + (sizes.size() == 1 ? "" : " of the first population")));
+    inputs.add(sizes.size() == 1 ? Term.real(1) : method.takes(sizes.get(1), "that of the second"));
+    return method.returns(
+        AxisCode.evaluate(
+            request.expression().formula(),
+            inputs,
+            axes,
+            name ->
+                Optional.of("a parameter of the kernel")
+                    .filter(words -> request.expression().usedNames().contains(name)),
+            method,
+            new Helpers(unit)),
+        "K");
+  }
+}

@@ -1,0 +1,179 @@
+package io.github.avgkernel.codegen.api;
+
+import io.github.avgkernel.codegen.ir.Method;
+import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.Type;
+import io.github.avgkernel.codegen.ir.Unit;
+import io.github.avgkernel.codegen.ir.UnitBuilder;
+import io.github.avgkernel.codegen.lookup.Guards;
+import io.github.avgkernel.codegen.lower.Helpers;
+import io.github.avgkernel.engine.HomogeneousAverage;
+import io.github.avgkernel.method.homogeneous.PaperEstimate;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.problem.kernel.Homogeneity;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** The class of a homogeneous kernel. */
+final class HomogeneousClass {
+  private static final String POWER =
+      " Rounding the exponent adds a relative error of up to 1e-16 times the size of the power's"
+          + " logarithm.";
+
+  private final HomogeneousAverage average;
+  private final KernelMembers members;
+  private final UnitBuilder unit;
+  private final String accuracy;
+
+  private HomogeneousClass(String name, HomogeneousAverage average) {
+    this.average = average;
+    members = new KernelMembers(average.request());
+    unit = members.start(name);
+    accuracy =
+        average.selfPreserving().isPresent()
+            ? " Its relative error is below 1e-8."
+            : " It is within 1 ulp of the true value.";
+  }
+
+  static Unit of(String name, HomogeneousAverage average) {
+    return new HomogeneousClass(name, average).build();
+  }
+
+  private Unit build() {
+    unit.explain(
+        "With the mean volume u, dN/dt = -K p u^q N^2, where p is PREFACTOR and q is EXPONENT."
+            + (average.gels()
+                ? " Since q is above 1, this kernel gels: the mean volume blows up in finite time."
+                : ""));
+    Term p =
+        unit.constant(
+            "PREFACTOR",
+            average.prefactor(),
+            "The prefactor p: half the double integral of kernel(x, y) psi(x) psi(y)." + accuracy);
+    Term q =
+        unit.constant(
+            "EXPONENT",
+            average.degree().toDouble(),
+            "The kernel's degree of homogeneity, q = " + average.degree() + ".");
+    unit.add(members.kernel(unit, List.of()));
+    Method averageKernel =
+        unit.add(
+            power(
+                members.averageKernel(rounding(average.degree())),
+                p,
+                q,
+                members.withUnit("p u^q")));
+    MethodBuilder whole = members.populationAverage();
+    unit.add(
+        whole.returns(
+            Term.real(2).times(averageKernel.call(takesVolume(whole))),
+            members.withUnit("2 p u^q")));
+    Solutions.add(unit, average, p, q, averageKernel);
+    members.addPhysics(unit);
+    addMoments();
+    addDistribution();
+    if (average.estimate().isPresent()) {
+      unit.add(quadrature(average.estimate().get()));
+    }
+    return unit.build();
+  }
+
+  /** Returns the caveat for an exponent that a double does not hold. */
+  private static String rounding(Homogeneity.Exponent exponent) {
+    return exponent.fraction().isPresent()
+            && exponent.fraction().get().getDenominator().bitCount() == 1
+        ? ""
+        : POWER;
+  }
+
+  private static Term takesVolume(MethodBuilder method) {
+    return method.rejects("u is negative, infinite or NaN").takes("u", "the mean volume");
+  }
+
+  private Method power(MethodBuilder method, Term factor, Term exponent, String result) {
+    Term u = takesVolume(method);
+    method.require(Guards.NOT_NEGATIVE, "u", u);
+    return method.returns(new Helpers(unit).timesPower(factor, u, exponent), result);
+  }
+
+  private void addMoments() {
+    List<BigFraction> moments = average.request().moments();
+    for (int i = 0; i < moments.size(); i++) {
+      BigFraction k = moments.get(i);
+      Term prefactor =
+          unit.constant(
+              "MOMENT_"
+                  + Fractions.quotient(k).replace("-", "MINUS_").replace("/", "_OVER_")
+                  + "_PREFACTOR",
+              average.momentPrefactors().get(i),
+              "The prefactor p_k for k = "
+                  + Fractions.text(k)
+                  + ": half the double integral of ((x + y)^k - x^k - y^k) kernel(x, y) psi(x)"
+                  + " psi(y)."
+                  + accuracy);
+      if (k.equals(BigFraction.ONE)) {
+        MethodBuilder method = members.momentRate(k, "");
+        method.require(Guards.NOT_NEGATIVE, "u", takesVolume(method));
+        unit.add(method.returns(prefactor, "0, since coagulation conserves volume"));
+      } else {
+        Homogeneity.Exponent exponent = average.degree().plus(k);
+        unit.add(
+            power(
+                members.momentRate(k, rounding(exponent)),
+                prefactor,
+                Term.real(exponent.toDouble()),
+                "p_k u^(q+k)"));
+      }
+    }
+  }
+
+  private void addDistribution() {
+    if (average.selfPreserving().isEmpty()) {
+      unit.add(PsiMethod.of(average.request().distribution()));
+      return;
+    }
+    HomogeneousAverage.Shape shape = average.selfPreserving().get();
+    unit.constant(
+        "SECOND_MOMENT",
+        shape.secondMoment(),
+        "The integral of eta^2 psi(eta), which is M0 M2 / M1^2." + accuracy);
+    unit.constant(
+        "SIGMA_G",
+        shape.sigmaG(),
+        "The geometric standard deviation of the volume-equivalent diameters." + accuracy);
+    PsiMethod.add(unit, shape.psi(), average.degree().toDouble());
+  }
+
+  private static UnitBuilder quadrature(PaperEstimate estimate) {
+    UnitBuilder part =
+        new UnitBuilder(
+            "Quadrature",
+            true,
+            "The paper's method: a tensor Gauss-Laguerre rule. It often has only 2 to 4 right"
+                + " digits, so use the outer class's PREFACTOR in simulations.");
+    boolean infinite = Double.isInfinite(estimate.value());
+    boolean exact = estimate.increment() == 0;
+    part.constant(
+        "ORDER", Type.INTEGER, estimate.order(), true, "The number of points n on each axis.");
+    part.constant(
+        "VALUE",
+        estimate.value(),
+        "The sum Q_n of w_i w_j kernel(x_i, x_j), which estimates 2 p."
+            + (infinite ? " The kernel is infinite at a pair of nodes." : ""));
+    part.constant("PREFACTOR", estimate.value() / 2, "Q_n / 2, the paper's estimate of p.");
+    part.constant(
+        "INCREMENT",
+        estimate.increment(),
+        "The step e_n = |Q_n - Q_(n-1)|." + (exact ? " The two sums agree to 24 digits." : ""));
+    part.constant("SLOPE", estimate.slope(), "The slope C = ln(e_n / e_(n-1)) / ln(n / (n-1)).");
+    part.constant(
+        "REMAINDER",
+        estimate.remainder(),
+        "The paper's estimate of the error of Q_n: -e_n ((n+1)/n)^C (n+1) / (C+1)."
+            + (Double.isInfinite(estimate.remainder())
+                ? " It needs a slope below -1."
+                : " It is no bound."));
+    return part;
+  }
+}

@@ -1,0 +1,131 @@
+package io.github.avgkernel.codegen.api;
+
+import io.github.avgkernel.codegen.ir.Method;
+import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Operator;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.Type;
+import io.github.avgkernel.codegen.ir.Unit;
+import io.github.avgkernel.codegen.ir.UnitBuilder;
+import io.github.avgkernel.engine.Rule;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.quadrature.LaguerreRule;
+import java.util.List;
+
+/** The class of a Gauss-Laguerre rule. */
+final class RuleClass {
+  private final UnitBuilder unit;
+  private final String weight;
+  private final Term.Name nodes;
+  private final Term.Name weights;
+  private final Term last;
+
+  private RuleClass(String name, LaguerreRule rule, boolean isLogarithmic) {
+    String alpha = Fractions.text(rule.alpha());
+    weight = Fractions.sign(rule.alpha()) == 0 ? "exp(-x)" : "x^(" + alpha + ") exp(-x)";
+    unit =
+        new UnitBuilder(
+            name,
+            true,
+            "The "
+                + (isLogarithmic ? "logarithmic " : "")
+                + "Gauss-Laguerre rule of order "
+                + rule.order()
+                + " for the weight "
+                + weight
+                + " on [0, infinity).");
+    unit.explain(
+        "The sum of `weight`(i) f(`node`(i)) is the integral of "
+            + weight
+            + (isLogarithmic
+                ? " f(x) whenever f is a polynomial in ln(x)"
+                : " f(x) for every polynomial f")
+            + " up to degree "
+            + (2 * rule.order() - 1)
+            + ". Each node, weight and scaled weight is the double nearest its true value.");
+    Term order = unit.constant("ORDER", Type.INTEGER, rule.order(), true, "The number of points.");
+    unit.constant(
+        "ALPHA", Fractions.toDouble(rule.alpha()), "The power of x in the weight, " + alpha + ".");
+    double[] values = rule.weights();
+    int used = values.length;
+    while (values[used - 1] == 0) {
+      used--;
+    }
+    boolean underflows = used < values.length;
+    last =
+        (underflows
+                ? unit.constant(
+                    "USED", Type.INTEGER, used, false, "From this index on, every weight is zero.")
+                : order)
+            .plus(-1);
+    nodes = column("node", "NODES", rule.nodes(), "node", "The nodes ascend.", "x");
+    weights =
+        column(
+            "weight",
+            "WEIGHTS",
+            values,
+            "weight",
+            underflows ? "It is zero where the true weight is below the range of a double." : "",
+            "w");
+    column(
+        "scaledWeight",
+        "SCALED_WEIGHTS",
+        rule.scaledWeights(),
+        "scaled weight",
+        "It neither underflows nor overflows.",
+        "w exp(x) x^(-ALPHA)");
+  }
+
+  static Unit of(String name, Rule rule) {
+    RuleClass described = new RuleClass(name, rule.points(), rule.request().isLogarithmic());
+    described.unit.add(described.integrate());
+    described.unit.add(described.integrate2D());
+    return described.unit.build();
+  }
+
+  private Term.Name column(
+      String accessor, String id, double[] values, String noun, String details, String symbol) {
+    Term.Name array = unit.array(id, values, true, "the " + noun + "s");
+    MethodBuilder method =
+        MethodBuilder.exported(
+            accessor, ("Returns the " + noun + " of a point. " + details).trim());
+    unit.add(
+        method.returns(
+            array.at(method.takes("i", Type.INDEX, values.length, "the point")), symbol));
+    return array;
+  }
+
+  private Method integrate() {
+    MethodBuilder method =
+        MethodBuilder.exported(
+            "integrate", "Applies the rule to the integral of " + weight + " f(x).");
+    Term.Name f = method.takes("f", Type.FUNCTION, "the integrand, without the weight");
+    Term sum = method.let("sum", Term.real(0));
+    Term i = method.countDown("i", last, Term.integer(0));
+    method.increase(sum, weights.at(i).times(new Term.Callback(f, List.of(nodes.at(i)))));
+    method.end();
+    return method.returns(sum, "the sum over the points whose weight is not zero");
+  }
+
+  private Method integrate2D() {
+    MethodBuilder method =
+        MethodBuilder.exported(
+            "integrate2D",
+            "Applies the rule to a double integral of f(x, y), with the weight "
+                + weight
+                + " in both x and y.");
+    Term.Name f = method.takes("f", Type.FUNCTION_2D, "the integrand, without the weights");
+    Term sum = method.let("sum", Term.real(0));
+    Term i = method.countDown("i", last, Term.integer(0));
+    Term row = method.let("row", Term.real(0));
+    Term j = method.countDown("j", last, Term.integer(0));
+    method.when(weights.at(i).times(weights.at(j)).is(Operator.GREATER, 0));
+    method.increase(
+        row, weights.at(j).times(new Term.Callback(f, List.of(nodes.at(i), nodes.at(j)))));
+    method.end();
+    method.end();
+    method.increase(sum, weights.at(i).times(row));
+    method.end();
+    return method.returns(sum, "the sum over the pairs whose weight is not zero");
+  }
+}

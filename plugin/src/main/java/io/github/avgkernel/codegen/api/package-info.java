@@ -1,0 +1,2 @@
+/** Each kind of class: its public members, and their words. */
+package io.github.avgkernel.codegen.api;

@@ -1,0 +1,81 @@
+package io.github.avgkernel.codegen.ir;
+
+import java.util.List;
+
+/**
+ * A static method. It has no effect but its result, or the array that it fills.
+ *
+ * @param name its name, in lower camel case
+ * @param exported whether users may call it
+ * @param doc what it does
+ * @param parameters what it takes
+ * @param type the type of its result
+ * @param result a few words on the result, such as its unit
+ * @param rejects when it fails, or ""
+ * @param body its steps
+ */
+public record Method(
+    String name,
+    boolean exported,
+    List<Paragraph> doc,
+    List<Input> parameters,
+    Type type,
+    String result,
+    String rejects,
+    List<Statement> body) {
+  /** What a method does with an array. */
+  public enum Access {
+    /** It reads some of it, whatever its length. */
+    ANY,
+    /** It fills the start of one that may be longer. */
+    FILLS_START,
+    READS,
+    FILLS,
+    CHANGES;
+
+    /** Tells whether the array must have exactly its length. */
+    public boolean isExact() {
+      return this != ANY && this != FILLS_START;
+    }
+
+    /** Tells whether it writes to the array. */
+    public boolean writes() {
+      return this != ANY && this != READS;
+    }
+  }
+
+  /**
+   * A parameter, its meaning, and the length of an array that it is or that the method indexes by
+   * it. An axis also has its two bounds.
+   */
+  public record Input(
+      Term.Name name, String meaning, int length, Access access, List<Term> bounds) {
+
+    /** Takes a parameter that is only read. */
+    public Input(Term.Name name, String meaning) {
+      this(name, meaning, 0, Access.ANY);
+    }
+
+    /** Takes one that is no axis. */
+    public Input(Term.Name name, String meaning, int length, Access access) {
+      this(name, meaning, length, access, List.of());
+    }
+  }
+
+  /** Tells whether the caller passes it a function. */
+  public boolean takesFunction() {
+    return parameters.stream()
+        .map(input -> input.name.type())
+        .anyMatch(kind -> kind == Type.FUNCTION || kind == Type.FUNCTION_2D);
+  }
+
+  /** Returns a call from within the class. */
+  public Term call(Term... arguments) {
+    return callIn("", List.of(arguments));
+  }
+
+  /** Returns a call from outside the part that holds the method. */
+  public Term callIn(String part, List<? extends Term> arguments) {
+    return new Term.Call(part, name, type, List.copyOf(arguments));
+  }
+}

@@ -1,0 +1,38 @@
+package io.github.avgkernel.codegen.ir;
+
+import java.util.List;
+
+/** A step of a method. */
+public sealed interface Statement {
+  /** Introduces a local variable. */
+  record Declare(Term.Name variable, Term value) implements Statement {}
+
+  /** Introduces an array for the length of the call, which must cost no allocation. */
+  record Scratch(Term.Name array, int length) implements Statement {}
+
+  /** Calls a method that fills an array. */
+  record Invoke(Term call) implements Statement {}
+
+  /** Sets a variable or an element of an array, or adds to it. */
+  record Assign(Term target, Term value, boolean adds) implements Statement {}
+
+  /** Counts from the first value to the last, both included, upwards or downwards. */
+  record Loop(Term.Name counter, Term first, Term last, boolean descends, List<Statement> body)
+      implements Statement {}
+
+  /** Runs its body if a condition holds, and else the other statements. */
+  record When(Term condition, List<Statement> body, List<Statement> otherwise)
+      implements Statement {
+
+    /** Does nothing otherwise. */
+    public When(Term condition, List<Statement> body) {
+      this(condition, body, List.of());
+    }
+  }
+
+  /** Fails unless a guard holds. The label is the user's name for the first argument. */
+  record Require(Guard guard, String label, List<Term> arguments) implements Statement {}
+
+  /** Ends the method with a value. */
+  record Return(Term value) implements Statement {}
+}

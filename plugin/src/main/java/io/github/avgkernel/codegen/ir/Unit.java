@@ -1,0 +1,71 @@
+package io.github.avgkernel.codegen.ir;
+
+import java.util.List;
+
+/**
+ * A class with static members only.
+ *
+ * @param name its name, in upper camel case
+ * @param exported whether users may see it
+ * @param stops whether a failed check ends the program, in a language that has no exceptions
+ * @param isForDevice whether a GPU may call it, in a language that runs there
+ * @param doc what it is
+ * @param constants its numbers
+ * @param arrays its tables of numbers
+ * @param methods its methods
+ * @param parts the classes in it, which can call its methods, and have no parts of their own
+ */
+public record Unit(
+    String name,
+    boolean exported,
+    boolean stops,
+    boolean isForDevice,
+    List<Paragraph> doc,
+    List<Constant> constants,
+    List<Column> arrays,
+    List<Method> methods,
+    List<Unit> parts) {
+  /** Returns the class for a GPU as well. */
+  public Unit forDevice() {
+    return new Unit(name, exported, stops, true, doc, constants, arrays, methods, parts);
+  }
+
+  /** A number, named in upper case. */
+  public record Constant(Term.Name name, double value, boolean exported, String doc) {}
+
+  /** An array, named in upper case. Users may read one that is exported, but not change it. */
+  public static final class Column {
+    private final Term.Name name;
+    private final double[] values;
+    private final boolean exported;
+    private final String doc;
+
+    /** Takes a phrase for what it holds, such as "the nodes". */
+    public Column(Term.Name name, double[] values, boolean exported, String doc) {
+      this.name = name;
+      this.values = values.clone();
+      this.exported = exported;
+      this.doc = doc;
+    }
+
+    /** Returns its name. */
+    public Term.Name name() {
+      return name;
+    }
+
+    /** Returns a copy of its values. */
+    public double[] values() {
+      return values.clone();
+    }
+
+    /** Tells whether users may read it. */
+    public boolean exported() {
+      return exported;
+    }
+
+    /** Returns the phrase for what it holds. */
+    public String doc() {
+      return doc;
+    }
+  }
+}

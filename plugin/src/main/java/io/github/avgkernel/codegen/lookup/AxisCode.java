@@ -1,0 +1,249 @@
+package io.github.avgkernel.codegen.lookup;
+
+import io.github.avgkernel.codegen.ir.Guard;
+import io.github.avgkernel.codegen.ir.Identifiers;
+import io.github.avgkernel.codegen.ir.Method;
+import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Operator;
+import io.github.avgkernel.codegen.ir.Statement;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.UnitBuilder;
+import io.github.avgkernel.codegen.lower.FormulaCode;
+import io.github.avgkernel.codegen.lower.Helpers;
+import io.github.avgkernel.engine.AxisSettings;
+import io.github.avgkernel.engine.KernelRequest;
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.numeric.Argument;
+import io.github.avgkernel.numeric.Axis;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.problem.integral.ExactSlices;
+import io.github.avgkernel.problem.integral.ListedAxis;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * What a class has for one axis: its bounds, and how an argument is checked and brought into range.
+ */
+public final class AxisCode {
+  private final UnitBuilder unit;
+  private final Argument axis;
+  private final boolean clamps;
+  private final Term.Name min;
+  private final Term.Name max;
+
+  /** For a listed axis, its values and the method that finds an argument among them. */
+  private Term.Name values;
+
+  private Method search;
+
+  private AxisCode(UnitBuilder unit, Argument axis, boolean clamps, Identifiers names) {
+    this.unit = unit;
+    this.axis = axis;
+    this.clamps = clamps;
+    min =
+        unit.constant(
+            names.allocateConstant(axis.name(), "_MIN"),
+            axis.min(),
+            "The least " + axis.name() + ".");
+    max =
+        unit.constant(
+            names.allocateConstant(axis.name(), "_MAX"),
+            axis.max(),
+            "The greatest " + axis.name() + ".");
+    if (axis instanceof ListedAxis listed) {
+      values =
+          unit.array(
+              names.allocateConstant(axis.name(), "_VALUES"),
+              listed.rounded(),
+              false,
+              "the values of " + axis.name());
+      search =
+          unit.add(
+              search(listed, names.allocate("indexOf" + Identifiers.capitalized(axis.name()))));
+    }
+  }
+
+  /** Adds the members for each axis. */
+  public static List<AxisCode> of(UnitBuilder unit, AxisSettings settings) {
+    if (settings.outOfRange() == AxisSettings.OutOfRange.STOP) {
+      unit.stopOnFailure();
+    }
+    Identifiers names = new Identifiers(List.of());
+    return settings.axes().stream()
+        .map(axis -> new AxisCode(unit, axis, settings.clamps(), names))
+        .toList();
+  }
+
+  /** Returns sentences on what becomes of an argument that is out of range. */
+  public static String describe(AxisSettings settings) {
+    List<String> sentences = new ArrayList<>();
+    if (!Axis.continuous(settings.axes()).isEmpty()) {
+      sentences.add(
+          "An argument beyond its range "
+              + (settings.clamps()
+                  ? "counts as the nearer bound."
+                  : "fails, unless by no more than 1e-12 of the bound."));
+    }
+    if (settings.axes().stream().anyMatch(ListedAxis.class::isInstance)) {
+      sentences.add(
+          "An argument whose values are listed fails unless it is within "
+              + Decimals.plain(ListedAxis.NEAR)
+              + " of one, relatively.");
+    }
+    return String.join(" ", sentences);
+  }
+
+  /** Declares the axes as a method's next parameters. */
+  public static List<Term> takes(
+      List<AxisCode> axes, MethodBuilder method, UnaryOperator<String> meaning) {
+    method.rejects(
+        axes.stream().allMatch(code -> code.clamps && code.axis instanceof Axis)
+            ? "an argument is NaN"
+            : axes.stream().allMatch(code -> code.clamps)
+                ? "an argument is NaN, or none of its listed values"
+                : "an argument is out of range or NaN");
+    return axes.stream()
+        .<Term>map(code -> code.takes(method, meaning.apply(code.axis.name())))
+        .toList();
+  }
+
+  /** Checks the axes' arguments. */
+  static void check(List<AxisCode> axes, MethodBuilder method, List<Term> arguments) {
+    List<Statement.Require> checks =
+        IntStream.range(0, axes.size()).mapToObj(i -> axes.get(i).check(arguments.get(i))).toList();
+    if (checks.size() > 1) {
+      method.require(Guard.ofAll("checkAxes", checks), "", arguments.toArray(new Term[0]));
+    } else {
+      checks.forEach(
+          check ->
+              method.require(check.guard(), check.label(), check.arguments().toArray(new Term[0])));
+    }
+  }
+
+  /**
+   * Checks them, and returns the nearest point in range. A listed value is an element of its array.
+   */
+  public static List<Term> point(List<AxisCode> axes, MethodBuilder method, List<Term> arguments) {
+    check(axes, method, arguments);
+    return IntStream.range(0, axes.size())
+        .mapToObj(i -> axes.get(i).nearest(method, arguments.get(i)))
+        .toList();
+  }
+
+  /**
+   * Declares the axes that a formula takes after the two sizes, and returns its value. It checks no
+   * argument, but takes one that is near a listed value for that.
+   *
+   * @param meaning the words for each axis that the method takes
+   */
+  public static Term evaluate(
+      Formula formula,
+      List<Term> sizes,
+      List<AxisCode> axes,
+      Function<String, Optional<String>> meaning,
+      MethodBuilder method,
+      Helpers helpers) {
+    List<Term> inputs = new ArrayList<>(sizes);
+    for (AxisCode code : axes) {
+      inputs.add(
+          meaning
+              .apply(code.axis.name())
+              .<Term>map(words -> method.takes(code.axis.name(), words))
+              .orElse(Term.real(1)));
+    }
+    for (int k = 0; k < axes.size(); k++) {
+      AxisCode code = axes.get(k);
+      Term argument = inputs.get(sizes.size() + k);
+      if (code.axis instanceof ListedAxis && formula.uses(sizes.size() + k)) {
+        Term index = method.temporary(code.axis.name() + "Index", code.search.call(argument));
+        inputs.set(
+            sizes.size() + k,
+            method.temporary(
+                code.axis.name() + "Listed",
+                index.is(Operator.LESS, 0).choose(argument, code.values.at(index))));
+      }
+    }
+    return FormulaCode.of(
+        ExactSlices.of(formula, axes.stream().map(code -> code.axis).toList()),
+        inputs,
+        method,
+        helpers);
+  }
+
+  /** Returns those that are parameters of a kernel. */
+  public static List<AxisCode> parameters(List<AxisCode> axes) {
+    return axes.stream().filter(code -> KernelRequest.isParameter(code.axis.name())).toList();
+  }
+
+  /** Returns a coordinate of such a point in a form that can be used again at no cost. */
+  public static Term named(MethodBuilder method, Term coordinate) {
+    return coordinate instanceof Term.Call clamp
+        ? method.temporary(((Term.Name) clamp.arguments().get(0)).id() + "InRange", clamp)
+        : coordinate;
+  }
+
+  /** Returns the number of the slice that such a point of some axes is in, if any is listed. */
+  static Optional<Term> slice(List<Argument> axes, List<Term> point) {
+    Optional<Term> slice = Optional.empty();
+    for (int k = 0; k < axes.size(); k++) {
+      if (axes.get(k) instanceof ListedAxis listed) {
+        Term index = ((Term.Item) point.get(k)).index();
+        Term count = Term.integer(listed.values().size());
+        slice = Optional.of(slice.map(outer -> outer.times(count).plus(index)).orElse(index));
+      }
+    }
+    return slice;
+  }
+
+  private Term.Name takes(MethodBuilder method, String words) {
+    Term.Name argument =
+        method.takes(
+            axis.name(),
+            words
+                + (words.isEmpty() ? "" : ", ")
+                + (axis instanceof ListedAxis listed
+                    ? "one of " + listed.text()
+                    : "from " + min.id() + " to " + max.id()));
+    if (axis instanceof Axis) {
+      method.bound(min, max);
+    }
+    return argument;
+  }
+
+  private Statement.Require check(Term argument) {
+    return axis instanceof ListedAxis || clamps
+        ? new Statement.Require(
+            axis instanceof ListedAxis listed
+                ? Guards.listed(search, listed.text())
+                : Guards.A_NUMBER,
+            axis.name(),
+            List.of(argument))
+        : new Statement.Require(Guards.IN_RANGE, axis.name(), List.of(argument, min, max));
+  }
+
+  private Term nearest(MethodBuilder method, Term argument) {
+    return axis instanceof ListedAxis listed
+        ? values.at(
+            method.temporary(
+                axis.name() + "Index",
+                new Helpers(unit).within(search.call(argument), listed.values().size() - 1)))
+        : new Helpers(unit).clamp(argument, min, max);
+  }
+
+  private Method search(ListedAxis listed, String name) {
+    MethodBuilder method = MethodBuilder.helper(name, "Finds a listed value.");
+    Term value = method.takes("value", "any number");
+    Term i = method.countUp("i", listed.values().size());
+    method.returnIf(
+        Operator.AT_MOST.of(
+            Operator.ABS.of(value.minus(values.at(i))),
+            Term.real(ListedAxis.NEAR).times(Operator.ABS.of(values.at(i)))),
+        i);
+    method.end();
+    return method.returns(Term.integer(-1), "its index, or -1");
+  }
+}

@@ -1,0 +1,181 @@
+package io.github.avgkernel.codegen.lookup;
+
+import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Operator;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.Type;
+import io.github.avgkernel.codegen.ir.UnitBuilder;
+import io.github.avgkernel.codegen.lower.Helpers;
+import io.github.avgkernel.method.table.LogSeries;
+import io.github.avgkernel.method.table.Pieces;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The code that finds the cell of a point, and its coordinates there. Each slice of the listed axes
+ * has pieces of its own.
+ */
+final class CellSearch {
+
+  /** One axis's arrays, in which each slice has a row of the same length. */
+  private record Columns(Finder finder, Term.Name centres, Term.Name scales, int length) {}
+
+  /** A way to the piece of an argument, given its slice and where that one's row starts. */
+  private interface Finder {
+    Term piece(MethodBuilder method, Term x, Optional<Term> slice, Optional<Term> row);
+  }
+
+  private final Helpers helpers;
+  private final List<List<Pieces>> slices;
+  private final boolean isSliced;
+  private final List<Optional<Columns>> columns = new ArrayList<>();
+
+  /** For each axis but the first, each slice's number of pieces. */
+  private final Map<Integer, Term.Name> counts = new HashMap<>();
+
+  private Optional<Term.Name> firstCells = Optional.empty();
+  private int cells;
+
+  /** Adds its arrays to a part. */
+  CellSearch(UnitBuilder part, Helpers helpers, List<List<Pieces>> slices, boolean isSliced) {
+    this.helpers = helpers;
+    this.slices = slices;
+    this.isSliced = isSliced;
+    for (int i = 0; i < slices.get(0).size(); i++) {
+      int axis = i;
+      List<Pieces> all = slices.stream().map(slice -> slice.get(axis)).toList();
+      int length = all.stream().mapToInt(Pieces::count).max().orElseThrow();
+      String name = all.get(0).axis().name();
+      String rows = isSliced ? ", in a row of " + length + " for each slice" : "";
+      columns.add(
+          length == 1
+              ? Optional.empty()
+              : Optional.of(
+                  new Columns(
+                      finder(part, i, all, length, rows),
+                      part.array(
+                          "CENTRES_" + i,
+                          rows(all, length, Pieces::centre, 0),
+                          false,
+                          "where each piece's coordinate is 0"),
+                      part.array(
+                          "SCALES_" + i,
+                          rows(all, length, Pieces::scale, 0),
+                          false,
+                          "what brings each piece's coordinate to [-1, 1]"),
+                      length)));
+      if (all.stream().anyMatch(pieces -> pieces.count() < length)
+          && columns.subList(0, i).stream().anyMatch(Optional::isPresent)) {
+        counts.put(
+            i,
+            part.integers(
+                "PIECES_" + i,
+                all.stream().mapToInt(Pieces::count).toArray(),
+                "each slice's number of pieces along " + name));
+      }
+    }
+    if (isSliced && columns.stream().anyMatch(Optional::isPresent)) {
+      int[] first = new int[slices.size()];
+      for (int s = 0; s < first.length; s++) {
+        first[s] = cells;
+        cells += slices.get(s).stream().mapToInt(Pieces::count).reduce(1, Math::multiplyExact);
+      }
+      firstCells = Optional.of(part.integers("FIRST_CELLS", first, "the first cell of each slice"));
+    }
+  }
+
+  private Finder finder(UnitBuilder part, int axis, List<Pieces> all, int length, String rows) {
+    Optional<Buckets> buckets = Buckets.of(part, axis, all);
+    if (buckets.isPresent()) {
+      return (method, x, slice, row) ->
+          buckets.get().piece(method, "bucket" + axis, x, slice, helpers);
+    }
+    Term edges =
+        part.array(
+            "EDGES_" + axis,
+            rows(all, length, Pieces::first, Double.MAX_VALUE),
+            false,
+            "the least " + all.get(0).axis().name() + " of each piece" + rows);
+    return (method, x, slice, row) -> helpers.piece(edges, row, length, x);
+  }
+
+  private static double[] rows(
+      List<Pieces> all, int length, ToDoubleBiFunction<Pieces, Integer> value, double filler) {
+    return IntStream.range(0, all.size() * length)
+        .mapToDouble(
+            i ->
+                i % length < all.get(i / length).count()
+                    ? value.applyAsDouble(all.get(i / length), i % length)
+                    : filler)
+        .toArray();
+  }
+
+  /**
+   * Declares a method's parameters: the axes that are not listed, and then the slice if there are
+   * any that are.
+   */
+  List<Term> takesPoint(MethodBuilder method) {
+    List<Term> point = new ArrayList<>();
+    slices.get(0).forEach(pieces -> point.add(method.takes(pieces.axis().name(), "in range")));
+    if (isSliced) {
+      point.add(
+          method.takes("slice", Type.INTEGER, "the number of the combination of listed values"));
+    }
+    return point;
+  }
+
+  /** Returns the cell of such a point, and then its coordinates there. */
+  List<Term> locate(MethodBuilder method, List<Term> point) {
+    Optional<Term> slice = isSliced ? Optional.of(point.get(point.size() - 1)) : Optional.empty();
+    List<Term> place = new ArrayList<>();
+    Term cell = null;
+    for (int i = 0; i < columns.size(); i++) {
+      Pieces pieces = slices.get(0).get(i);
+      Term centre = Term.real(pieces.centre(0));
+      Term scale = Term.real(pieces.scale(0));
+      if (columns.get(i).isPresent()) {
+        Columns own = columns.get(i).get();
+        String id = "row" + i;
+        Optional<Term> row =
+            slice.map(number -> method.let(id, number.times(Term.integer(own.length))));
+        Term index = method.let("piece" + i, own.finder.piece(method, point.get(i), slice, row));
+        centre = own.centres.at(row.map(start -> start.plus(index)).orElse(index));
+        scale = own.scales.at(row.map(start -> start.plus(index)).orElse(index));
+        cell =
+            cell == null
+                ? index
+                : cell.times(
+                        counts.containsKey(i)
+                            ? counts.get(i).at(slice.orElseThrow())
+                            : Term.integer(own.length))
+                    .plus(index);
+      }
+      place.add(method.let("t" + i, offset(i, point.get(i), centre).times(scale)));
+    }
+    if (firstCells.isPresent()) {
+      // A slice's row may be longer than its pieces.
+      cell = helpers.within(firstCells.get().at(slice.orElseThrow()).plus(cell), cells - 1);
+    }
+    place.add(
+        0,
+        cell == null
+            ? slice.orElse(Term.integer(0))
+            : cell instanceof Term.Name ? cell : method.let("cell", cell));
+    return place;
+  }
+
+  /** Returns how far an argument is from its piece's centre, along its axis. */
+  private Term offset(int axis, Term x, Term centre) {
+    if (!slices.get(0).get(axis).axis().isLogarithmic()) {
+      return x.minus(centre);
+    }
+    return LogSeries.longest(slices.stream().map(slice -> slice.get(axis).series()).toList())
+        .map(series -> helpers.logRatio(series, x, centre))
+        .orElse(Operator.LOG.of(x.over(centre)));
+  }
+}

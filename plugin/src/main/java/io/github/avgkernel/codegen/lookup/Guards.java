@@ -1,0 +1,89 @@
+package io.github.avgkernel.codegen.lookup;
+
+import io.github.avgkernel.codegen.ir.Guard;
+import io.github.avgkernel.codegen.ir.Identifiers;
+import io.github.avgkernel.codegen.ir.Method;
+import io.github.avgkernel.codegen.ir.Operator;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.Type;
+import io.github.avgkernel.formula.parse.Spelling;
+import java.util.List;
+
+/** The checks of arguments that generated classes share. */
+public final class Guards {
+  private static final Term.Name VALUE = new Term.Name("value", Type.REAL, false);
+  private static final Term.Name MIN = new Term.Name("low", Type.REAL, false);
+  private static final Term.Name MAX = new Term.Name("high", Type.REAL, false);
+  private static final Term.Name WHOLE = new Term.Name("value", Type.INTEGER, false);
+  private static final Term.Name LAST = new Term.Name("last", Type.INTEGER, false);
+  private static final Method.Input ARGUMENT = new Method.Input(VALUE, "its value");
+
+  /** An argument this near a bound, relatively, counts as the bound. */
+  private static final Term SLACK = Term.real(1e-12);
+
+  private static final Term FINITE = VALUE.is(Operator.AT_MOST, Double.MAX_VALUE);
+
+  public static final Guard POSITIVE =
+      new Guard(
+          "checkPositive",
+          List.of(ARGUMENT),
+          VALUE.is(Operator.GREATER, 0).and(FINITE),
+          "finite and positive");
+
+  public static final Guard NOT_NEGATIVE =
+      new Guard(
+          "checkNotNegative",
+          List.of(ARGUMENT),
+          VALUE.is(Operator.AT_LEAST, 0).and(FINITE),
+          "finite and not negative");
+
+  /** Lets infinity pass. */
+  public static final Guard FROM_ZERO =
+      new Guard("checkFromZero", List.of(ARGUMENT), VALUE.is(Operator.AT_LEAST, 0), "0 or more");
+
+  static final Guard IN_RANGE =
+      new Guard(
+          "check",
+          List.of(
+              ARGUMENT,
+              new Method.Input(MIN, "the lower bound"),
+              new Method.Input(MAX, "the upper bound")),
+          Operator.AT_LEAST
+              .of(VALUE, MIN.minus(SLACK.times(Operator.ABS.of(MIN))))
+              .and(Operator.AT_MOST.of(VALUE, MAX.plus(SLACK.times(Operator.ABS.of(MAX))))),
+          "in the range [{}, {}]");
+
+  public static final Guard A_NUMBER =
+      new Guard(
+          "checkNumber",
+          List.of(ARGUMENT),
+          VALUE.is(Operator.AT_MOST, 0).or(VALUE.is(Operator.GREATER, 0)),
+          "a number");
+
+  public static final Guard BEFORE_BLOW_UP =
+      new Guard(
+          "checkBeforeGelation",
+          List.of(ARGUMENT, new Method.Input(MAX, "the time of gelation")),
+          Operator.LESS.of(VALUE, MAX),
+          "below the blow-up time {}");
+
+  public static final Guard INDEX =
+      new Guard(
+          "checkIndex",
+          List.of(
+              new Method.Input(WHOLE, "its value"),
+              new Method.Input(LAST, "the greatest that it may be")),
+          WHOLE.is(Operator.AT_LEAST, 0).and(Operator.AT_MOST.of(WHOLE, LAST)),
+          "from 0 to {}");
+
+  private Guards() {}
+
+  /** Returns the check that a method finds the argument among some values. */
+  static Guard listed(Method search, String values) {
+    return new Guard(
+        "check" + Identifiers.capitalized(search.name()),
+        List.of(ARGUMENT),
+        search.call(VALUE).is(Operator.AT_LEAST, 0),
+        "one of " + Spelling.shorten(values, 200));
+  }
+}

@@ -1,0 +1,122 @@
+package io.github.avgkernel.codegen.lookup;
+
+import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.Type;
+import io.github.avgkernel.codegen.ir.UnitBuilder;
+import io.github.avgkernel.codegen.lower.Helpers;
+import io.github.avgkernel.engine.Approximation;
+import io.github.avgkernel.engine.AxisSettings;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Tolerance;
+import io.github.avgkernel.problem.reduction.Reduction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** What every class with axes has: their members, and its means. */
+public final class Lookups {
+  /** The code of some means, by either method. */
+  public interface Means {
+    /** Returns one of them at a point in range. */
+    Term value(MethodBuilder method, int index, List<Term> point);
+
+    /** Has a method write all of them into an array. */
+    void fill(MethodBuilder method, List<Term> point, Term.Name out);
+  }
+
+  /**
+   * One mean.
+   *
+   * @param id what its private methods are named after
+   * @param isNonNegative whether it is never below zero
+   */
+  public record Output(String id, boolean isNonNegative) {}
+
+  public final Means means;
+
+  public final List<AxisCode> axes;
+
+  /** Takes the names of the sizes, and whether the means are also wanted all at once. */
+  public Lookups(
+      UnitBuilder unit,
+      AxisSettings settings,
+      Approximation approximation,
+      List<String> sizes,
+      List<Output> outputs,
+      boolean hasAll) {
+
+    unit.explain(
+        (approximation.order() > 0
+                ? "Each call sums a Gauss rule, to "
+                : "The values come from tables, to ")
+            + accuracy(settings.tolerance())
+            + ". A call allocates nothing"
+            + (approximation.order() > 0 ? " after a thread's first" : "")
+            + ", and any number of threads may make one. "
+            + AxisCode.describe(settings));
+    axes = AxisCode.of(unit, settings);
+    unit.constant(
+        "ERROR",
+        approximation.error(),
+        "The largest relative error that the build found, against direct integration.");
+    unit.constant("TABLE_ERROR", approximation.error(), "The same as ERROR.");
+    if (approximation.order() > 0) {
+      unit.constant(
+          "ORDER",
+          Type.INTEGER,
+          approximation.order(),
+          true,
+          "The most points in " + (sizes.size() == 1 ? "a" : "a population's") + " rule.");
+    }
+    Reduction reduction = approximation.reduction();
+    List<Output> parts = new ArrayList<>();
+    for (int j = 0; j < outputs.size(); j++) {
+      Reduction.Output output = reduction.outputs().get(j);
+      parts.add(
+          j,
+          new Output(
+              outputs.get(j).id,
+              output.factor().inputs() == 0
+                  ? outputs.get(j).isNonNegative
+                  : reduction.integral().weights().get(j).formula().isNonNegative()));
+      if (output.subtracted().isPresent()) {
+        parts.add(new Output(outputs.get(j).id + "Less", true));
+      }
+    }
+    boolean fills = hasAll && parts.size() == outputs.size();
+    means =
+        new ReducedCode(
+            reduction,
+            fills,
+            new Helpers(unit),
+            approximation.order() > 0
+                ? new SumCode(unit, reduction.axes(), sizes, approximation.sums(), parts, fills)
+                : new TableCode(
+                    unit, "Table", reduction.axes(), approximation.slices(), parts, true, fills));
+  }
+
+  /** Returns a tolerance in words. */
+  public static String accuracy(Tolerance tolerance) {
+    return "a relative error of "
+        + Decimals.plain(tolerance.relative())
+        + (tolerance.absolute() > 0
+            ? " or an absolute error of " + Decimals.plain(tolerance.absolute())
+            : "");
+  }
+
+  /** Declares the axes as a method's next parameters. */
+  public List<Term> takes(MethodBuilder method, UnaryOperator<String> meaning) {
+    return AxisCode.takes(axes, method, meaning);
+  }
+
+  /** Checks the axes' arguments. */
+  public void check(MethodBuilder method, List<Term> arguments) {
+    AxisCode.check(axes, method, arguments);
+  }
+
+  /** Checks them, and returns the nearest point in range. */
+  public List<Term> point(MethodBuilder method, List<Term> arguments) {
+    return AxisCode.point(axes, method, arguments);
+  }
+}

@@ -1,0 +1,94 @@
+package io.github.avgkernel.codegen.lookup;
+
+import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Operator;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.method.gauss.Nodes;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The nodes of some rules, end to end, so that one loop computes what depends on their size. */
+final class NodeList {
+  /**
+   * A rule within a method.
+   *
+   * @param start where its nodes start in the list
+   * @param points its nodes and then its weights
+   */
+  record Placed(Nodes nodes, int start, Term.Name points, Term location, Optional<Term> spread) {
+    int end() {
+      return start + nodes.order();
+    }
+
+    /** Returns the weight of a node, counted within the rule. */
+    Term weight(Term index) {
+      return points.at(index.plus(nodes.order()));
+    }
+
+    private boolean isMirrored() {
+      List<Double> all = nodes.points();
+      int last = nodes.order() - 1;
+      return spread.isPresent()
+          && !all.isEmpty()
+          && last > 0
+          && IntStream.rangeClosed(0, last).allMatch(k -> all.get(k) + all.get(last - k) == 0);
+    }
+  }
+
+  private final List<Placed> rules = new ArrayList<>();
+
+  int count() {
+    return rules.isEmpty() ? 0 : rules.get(rules.size() - 1).end();
+  }
+
+  void add(Nodes nodes, Term.Name points, Term location, Optional<Term> spread) {
+    rules.add(new Placed(nodes, count(), points, location, spread));
+  }
+
+  Optional<Placed> find(Nodes nodes) {
+    return rules.stream().filter(rule -> rule.nodes.equals(nodes)).findFirst();
+  }
+
+  /** Has a method compute the sizes. Rules that differ only in their location share the work. */
+  void fill(MethodBuilder method, Term.Name sizes) {
+    rules.stream()
+        .collect(
+            Collectors.groupingBy(
+                rule -> List.of(rule.points, rule.spread), LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .forEach(alike -> fill(method, sizes, alike));
+  }
+
+  private static void fill(MethodBuilder method, Term.Name sizes, List<Placed> alike) {
+    Placed model = alike.get(0);
+    int order = model.nodes.order();
+    // Two nodes at ±ξ need one exponential.
+    boolean isMirrored = model.isMirrored();
+    Term i = method.countUp("i", isMirrored ? order / 2 : order);
+    Term point = model.points.at(i);
+    Term ratio =
+        model
+            .spread
+            .<Term>map(spread -> method.temporary("ratio", Operator.EXP.of(times(spread, point))))
+            .orElse(point);
+    for (Placed rule : alike) {
+      method.set(sizes.at(i.plus(rule.start)), times(rule.location, ratio));
+      if (isMirrored) {
+        method.set(sizes.at(Term.integer(rule.end() - 1).minus(i)), rule.location.over(ratio));
+      }
+    }
+    method.end();
+    if (isMirrored && order % 2 == 1) {
+      alike.forEach(
+          rule -> method.set(sizes.at(Term.integer(rule.start + order / 2)), rule.location));
+    }
+  }
+
+  private static Term times(Term factor, Term term) {
+    return factor.equals(Term.real(1)) ? term : factor.times(term);
+  }
+}

@@ -1,0 +1,64 @@
+package io.github.avgkernel.codegen.lookup;
+
+import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.UnitBuilder;
+import io.github.avgkernel.method.gauss.Nodes;
+import io.github.avgkernel.method.table.Pieces;
+import io.github.avgkernel.method.table.Table;
+import io.github.avgkernel.numeric.Argument;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The nodes and weights of a class's Gauss rules. Each distinct rule has one array, or one table.
+ */
+final class RuleArrays {
+  private final UnitBuilder unit;
+  private final Map<List<Double>, Term.Name> arrays = new HashMap<>();
+  private final Map<List<Table>, TableCode> tables = new HashMap<>();
+
+  RuleArrays(UnitBuilder unit) {
+    this.unit = unit;
+  }
+
+  /**
+   * Returns an array with a rule's nodes and then its weights, given the settings that they depend
+   * on.
+   */
+  Term.Name points(Nodes rule, MethodBuilder method, String size, List<Term> settings) {
+    if (settings.isEmpty()) {
+      return arrays.computeIfAbsent(
+          rule.points(),
+          points ->
+              unit.array(
+                  arrays.isEmpty() ? "RULE" : "RULE_" + (arrays.size() + 1),
+                  points.stream().mapToDouble(Double::doubleValue).toArray(),
+                  false,
+                  "the nodes and then the weights of a rule"));
+    }
+    int order = rule.order();
+    Term.Name points = method.scratch(size + "Rule", 2 * order);
+    List<Lookups.Output> outputs =
+        IntStream.range(0, 2 * order)
+            .mapToObj(
+                i -> new Lookups.Output((i < order ? "node" : "weight") + i % order, i >= order))
+            .toList();
+    tables
+        .computeIfAbsent(
+            rule.tables().get(),
+            key ->
+                new TableCode(
+                    unit,
+                    "Rule",
+                    key.get(0).axes().stream().<Argument>map(Pieces::axis).toList(),
+                    List.of(key),
+                    outputs,
+                    false,
+                    true))
+        .fill(method, settings, points);
+    return points;
+  }
+}

@@ -1,0 +1,289 @@
+package io.github.avgkernel.codegen.lookup;
+
+import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.lower.FormulaCode;
+import io.github.avgkernel.codegen.pass.Demand;
+import io.github.avgkernel.codegen.pass.Steps;
+import io.github.avgkernel.codegen.pass.SumStages;
+import io.github.avgkernel.codegen.pass.SumStages.Phase;
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.method.gauss.GaussSum;
+import io.github.avgkernel.method.gauss.Nodes;
+import io.github.avgkernel.numeric.Argument;
+import io.github.avgkernel.problem.integral.Integral;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * The body of a method that computes some Gauss sums together. They share what depends on the axes,
+ * on one node, or on one pair. The inner loops add to an array element by element, and not to one
+ * number, so a compiler may vectorise them without changing the order of a sum.
+ */
+final class SumMethod {
+  /**
+   * The pairs of a rule of the second size with a run of rules of the first, and what is summed
+   * there.
+   */
+  private record Block(
+      List<NodeList.Placed> firsts,
+      NodeList.Placed second,
+      List<Integer> integrands,
+      boolean isTriangle) {
+    int start() {
+      return firsts.get(0).start();
+    }
+
+    int end() {
+      return firsts.get(firsts.size() - 1).end();
+    }
+  }
+
+  private final MethodBuilder method;
+  private final RuleArrays arrays;
+  private final List<String> sizes;
+  private final List<GaussSum> sums;
+  private final ToIntFunction<Formula> stepOf;
+  private final List<Term> inputs;
+  private final Steps steps;
+  private final SumStages stages;
+  private final FormulaCode code;
+
+  /** The nodes of each size, which are one list if the two are alike. */
+  private final List<NodeList> lists = new ArrayList<>();
+
+  /** The array of each step that is stored for the nodes. */
+  private final Map<Integer, Term.Name> columns = new HashMap<>();
+
+  /** The settings of rules that have a name already. */
+  private final Map<Term, Term> settings = new HashMap<>();
+
+  /** Declares the axes as the method's parameters. */
+  SumMethod(MethodBuilder method, SumCode.Shared shared, List<GaussSum> sums) {
+    this.method = method;
+    this.sums = sums;
+    arrays = shared.arrays();
+    sizes = shared.sizes();
+    stepOf = shared.stepOf()::get;
+    inputs = new ArrayList<>(Collections.nCopies(Integral.SIZES, Term.real(1)));
+    List<String> names = new ArrayList<>(List.of(sizes.get(0), sizes.get(sizes.size() - 1)));
+    int positive = Integral.SIZE_INPUTS;
+    for (Argument axis : shared.axes()) {
+      positive |= axis.min() > 0 ? 1 << inputs.size() : 0;
+      inputs.add(method.takes(axis.name(), "in range"));
+      names.add(axis.name());
+    }
+    steps =
+        new Steps(
+            shared.formula(),
+            sums.stream().flatMap(GaussSum::formulas).map(stepOf::applyAsInt).distinct().toList());
+    Demand demand = Demand.of(steps, OptionalInt.of(positive));
+    stages = new SumStages(steps, demand, sums.stream().map(this::integrand).toList());
+    code = new FormulaCode(steps, demand, stages.carried, names, method, shared.helpers());
+  }
+
+  private int integrand(GaussSum sum) {
+    return stepOf.applyAsInt(sum.integrand());
+  }
+
+  /** Writes the loops, and returns each mean. */
+  List<Term> write() {
+    code.write(stages::isOnce, inputs, Map.of());
+    Optional<Map<Integer, Integer>> mirrors =
+        sums.stream().anyMatch(GaussSum::hasOneRule) ? stages.mirrored() : Optional.empty();
+    lists.add(new NodeList());
+    lists.add(mirrors.isPresent() ? lists.get(0) : new NodeList());
+    for (int size = 0; size < sizes.size(); size++) {
+      for (GaussSum sum : sums) {
+        place(sum.nodes(size), size);
+      }
+    }
+    atNodes(0);
+    mirrors.ifPresentOrElse(
+        found -> found.forEach((second, first) -> columns.put(second, columns.get(first))),
+        () -> atNodes(1));
+    Map<List<?>, Term> totals = new HashMap<>();
+    if (sizes.size() == 1) {
+      for (GaussSum sum : sums) {
+        NodeList.Placed rule = placed(sum, 0);
+        Term.Name values = columns.get(integrand(sum));
+        totals.computeIfAbsent(
+            key(sum),
+            key ->
+                total(
+                    rule,
+                    i ->
+                        values == null
+                            ? code.term(integrand(sum))
+                            : values.at(i.plus(rule.start()))));
+      }
+    } else {
+      blocks().forEach(block -> sum(block, totals));
+    }
+    return sums.stream()
+        .map(
+            sum -> {
+              Term factor = code.term(stepOf.applyAsInt(sum.factor()));
+              return factor.equals(Term.real(1))
+                  ? totals.get(key(sum))
+                  : totals.get(key(sum)).times(factor);
+            })
+        .toList();
+  }
+
+  private List<?> key(GaussSum sum) {
+    return List.of(sum.first(), sum.second(), integrand(sum));
+  }
+
+  private NodeList.Placed placed(GaussSum sum, int size) {
+    return lists.get(size).find(sum.nodes(size)).orElseThrow();
+  }
+
+  private void place(Nodes rule, int size) {
+    String name = sizes.get(size);
+    if (lists.get(size).find(rule).isEmpty()) {
+      boolean isUsed = !stages.stored(size).isEmpty() || lists.get(0).equals(lists.get(1));
+      lists
+          .get(size)
+          .add(
+              rule,
+              arrays.points(
+                  rule,
+                  method,
+                  name,
+                  rule.arguments().stream()
+                      .map(argument -> code.term(stepOf.applyAsInt(argument)))
+                      .toList()),
+              isUsed ? setting(name + "Scale", rule.location()) : Term.real(1),
+              rule.spread()
+                  .filter(spread -> isUsed)
+                  .map(spread -> setting(name + "Spread", spread)));
+    }
+  }
+
+  private Term setting(String hint, Formula formula) {
+    Term value = code.term(stepOf.applyAsInt(formula));
+    return value instanceof Term.Name || value instanceof Term.Literal
+        ? value
+        : settings.computeIfAbsent(value, key -> method.temporary(hint, value));
+  }
+
+  /** Fills the arrays of what depends on one size. */
+  private void atNodes(int size) {
+    List<Integer> stored = stages.stored(size);
+    int count = lists.get(size).count();
+    stored.forEach(step -> columns.put(step, method.scratch(code.name(step) + "At", count)));
+    stored.stream()
+        .filter(step -> stages.is(step, size, Phase.SIZE))
+        .forEach(step -> lists.get(size).fill(method, columns.get(step)));
+    for (Phase phase : List.of(Phase.CALLS, Phase.ARITHMETIC)) {
+      IntPredicate isNow = step -> stages.is(step, size, phase);
+      if (stored.stream().anyMatch(isNow::test)) {
+        Term i = method.countUp("i", count);
+        Map<Integer, Term> places = new HashMap<>();
+        for (int step : stored) {
+          if (isNow.test(step)) {
+            places.put(step, columns.get(step).at(i));
+          } else if (phase == Phase.ARITHMETIC || stages.is(step, size, Phase.SIZE)) {
+            code.replace(step, columns.get(step).at(i));
+          }
+        }
+        code.write(isNow, inputs, places);
+        method.end();
+      }
+    }
+  }
+
+  /** Groups the sums by their rules, and joins neighbouring groups that sum the same. */
+  private List<Block> blocks() {
+    List<Block> blocks = new ArrayList<>();
+    for (List<GaussSum> group :
+        sums.stream()
+            .collect(
+                Collectors.groupingBy(
+                    sum -> List.of(sum.first(), sum.second(), sum.isSymmetric()),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values()) {
+      GaussSum model = group.get(0);
+      Block block =
+          new Block(
+              new ArrayList<>(List.of(placed(model, 0))),
+              placed(model, 1),
+              group.stream().map(this::integrand).distinct().toList(),
+              model.isSymmetric());
+      blocks.stream()
+          .filter(
+              other ->
+                  other.end() == block.start()
+                      && other.second.equals(block.second)
+                      && other.integrands.equals(block.integrands)
+                      && !other.isTriangle
+                      && !block.isTriangle)
+          .findFirst()
+          .ifPresentOrElse(other -> other.firsts.addAll(block.firsts), () -> blocks.add(block));
+    }
+    return blocks;
+  }
+
+  /** Sums over the second size for each node of the first, and then over those. */
+  private void sum(Block block, Map<List<?>, Term> totals) {
+    int count = block.end() - block.start();
+    List<Term.Name> rows =
+        block.integrands.stream().map(integrand -> method.scratch("rows", count)).toList();
+    Term node = method.countUp("i", count);
+    rows.forEach(row -> method.set(row.at(node), Term.real(0)));
+    method.end();
+    int[] uses = steps.only(block.integrands).uses();
+    Term j = method.countUp("j", block.second.nodes().order());
+    Term i = block.isTriangle ? method.count("i", Term.integer(0), j) : method.countUp("i", count);
+    stages
+        .stored(0)
+        .forEach(step -> code.replace(step, columns.get(step).at(i.plus(block.start()))));
+    stages
+        .stored(1)
+        .forEach(step -> code.replace(step, columns.get(step).at(j.plus(block.second.start()))));
+    List<Term> values =
+        code.inBlock(
+            () -> {
+              code.write(step -> stages.isOfPair(step) && uses[step] > 0, inputs, Map.of());
+              return block.integrands.stream().map(code::term).toList();
+            });
+    for (int n = 0; n < rows.size(); n++) {
+      method.increase(rows.get(n).at(i), block.second.weight(j).times(values.get(n)));
+    }
+    method.end();
+    if (block.isTriangle) {
+      // All pairs will count twice, and so far this row holds only its node's pair with itself.
+      rows.forEach(row -> method.set(row.at(j), Term.real(0.5).times(row.at(j))));
+    }
+    method.end();
+    for (NodeList.Placed first : block.firsts) {
+      for (int n = 0; n < rows.size(); n++) {
+        Term.Name row = rows.get(n);
+        Term total = total(first, index -> row.at(index.plus(first.start() - block.start())));
+        totals.put(
+            List.of(first.nodes(), block.second.nodes(), block.integrands.get(n)),
+            block.isTriangle ? Term.real(2).times(total) : total);
+      }
+    }
+  }
+
+  private Term total(NodeList.Placed rule, UnaryOperator<Term> value) {
+    Term total = method.temporary("sum", Term.real(0));
+    Term i = method.countUp("i", rule.nodes().order());
+    method.increase(total, rule.weight(i).times(value.apply(i)));
+    method.end();
+    return total;
+  }
+}

@@ -1,2 +1,0 @@
-/** A generated class as data: constants, arrays and methods, with plain-text documentation. */
-package io.github.avgkernel.codegen.model;

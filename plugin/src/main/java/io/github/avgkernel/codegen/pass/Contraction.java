@@ -1,0 +1,77 @@
+package io.github.avgkernel.codegen.pass;
+
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.FormulaBuilder;
+import io.github.avgkernel.formula.Node;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.numeric.Fractions;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.Set;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Keeps a difference of equal products at 0 where a compiler fuses a multiplication with the
+ * subtraction. That leaves one product's rounding error, of either sign, which a root turns into
+ * NaN and a comparison into the wrong branch.
+ */
+final class Contraction {
+  /** A difference below this share of its first term is within two roundings of 0. */
+  private static final BigFraction NOISE = new BigFraction(0x1p-51);
+
+  private Contraction() {}
+
+  /** Returns a formula in which each difference that is exposed so is 0 if it is noise. */
+  static Formula guarded(Formula formula) {
+    BitSet exposed = new BitSet();
+    for (int i = formula.size() - 1; i >= 0; i--) {
+      Node node = formula.node(i);
+      Op op = node.op();
+      BigFraction power = op == Op.POW ? formula.node(node.operand(1)).value() : null;
+      boolean isRoot =
+          op == Op.SQRT
+              || op == Op.CBRT
+              || (op == Op.POW && (power == null || !Fractions.isInteger(power)));
+      boolean passesOn =
+          op == Op.MULTIPLY || op == Op.DIVIDE || op == Op.NEGATE || op == Op.ABS || op == Op.POW;
+      if (isRoot || op.isConditional() || (passesOn && exposed.get(i))) {
+        Arrays.stream(node.operands()).limit(op == Op.POW ? 1 : 2).forEach(exposed::set);
+      }
+    }
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] moved = new int[formula.size()];
+    for (int i = 0; i < moved.length; i++) {
+      Node node = formula.node(i);
+      moved[i] = builder.copy(node, moved);
+      if (exposed.get(i) && node.op() == Op.SUBTRACT && mayFuse(formula, node)) {
+        int noise =
+            builder.apply(
+                Op.MULTIPLY,
+                builder.constant(NOISE),
+                builder.apply(Op.ABS, moved[node.operand(0)]));
+        moved[i] =
+            builder.apply(
+                Op.IF_LESS,
+                builder.apply(Op.ABS, moved[i]),
+                noise,
+                builder.constant(BigFraction.ZERO),
+                moved[i]);
+      }
+      int step = moved[i];
+      formula.label(i).ifPresent(label -> builder.label(step, label, false));
+    }
+    return Formula.of(builder, moved[moved.length - 1]);
+  }
+
+  /**
+   * Tells whether an operand of a difference varies, and is more than an input or a function's
+   * value.
+   */
+  private static boolean mayFuse(Formula formula, Node difference) {
+    Set<Op> arithmetic = EnumSet.of(Op.MULTIPLY, Op.DIVIDE, Op.POW, Op.ADD, Op.SUBTRACT, Op.NEGATE);
+    return Arrays.stream(difference.operands())
+        .mapToObj(formula::node)
+        .anyMatch(operand -> operand.inputs() != 0 && arithmetic.contains(operand.op()));
+  }
+}

@@ -1,0 +1,167 @@
+package io.github.avgkernel.codegen.pass;
+
+import io.github.avgkernel.codegen.pass.Monomials.Monomial;
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.FormulaBuilder;
+import io.github.avgkernel.formula.Node;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.problem.integral.Integral;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Rewrites formulas as one would for speed, with no change beyond rounding.
+ *
+ * <p>Anywhere, x^1.5 becomes x·√x, and a root of a power cancels. Where the inputs' ranges show
+ * that nothing can overflow, products are also {@linkplain Monomials#step regrouped}, and fractions
+ * are added over a common denominator, so that a pair of particles costs one division.
+ */
+public final class Simplifier {
+  private final Formula source;
+  private final int[] uses;
+  private final Monomials monomials;
+  private final FormulaBuilder builder;
+
+  /** For each step of the source: where it went, and the product that later steps take it for. */
+  private final int[] moved;
+
+  private final Monomial[] forms;
+
+  private Simplifier(Steps steps, List<Interval> ranges) {
+    source = steps.formula();
+    uses = steps.uses();
+    monomials = new Monomials(ranges);
+    builder = monomials.builder;
+    moved = new int[source.size()];
+    forms = new Monomial[source.size()];
+  }
+
+  /** Returns simpler steps for some formulas, given the ranges of the first inputs. */
+  public static Steps of(List<Formula> formulas, List<Interval> ranges) {
+    Steps steps = Steps.of(formulas.stream().map(Contraction::guarded).toList());
+    Simplifier simplifier = new Simplifier(steps, ranges);
+    IntStream.range(0, steps.formula().size()).forEach(simplifier::rewrite);
+    return new Steps(
+        Formula.ofAll(simplifier.builder),
+        steps.results().stream().map(result -> simplifier.moved[result]).toList());
+  }
+
+  private void rewrite(int i) {
+    Node node = source.node(i);
+    Optional<Monomial> product = node.inputs() == 0 ? Optional.empty() : product(node);
+    boolean isRewritten =
+        product.isPresent() && (isRegrouped(node, product.get()) || cancels(node, product.get()));
+    moved[i] = isRewritten ? monomials.step(product.get()) : copy(node);
+    source.label(i).ifPresent(label -> builder.label(moved[i], label, false));
+    boolean isShared = uses[i] > 1 || source.label(i).isPresent();
+    forms[i] =
+        product
+            .filter(form -> isPowerOfInput(form, isRewritten) || (isRewritten && !isShared))
+            .orElseGet(() -> monomials.of(moved[i]));
+  }
+
+  /** Returns a step as a product of its operands' factors, if it is one. */
+  private Optional<Monomial> product(Node node) {
+    Monomial a = node.op().arity() > 0 ? forms[node.operand(0)] : null;
+    Monomial b = node.op().arity() > 1 ? forms[node.operand(1)] : null;
+    return switch (node.op()) {
+      case MULTIPLY ->
+          raised(a, BigFraction.ONE)
+              .flatMap(
+                  first ->
+                      raised(b, BigFraction.ONE).map(second -> monomials.times(first, second)));
+      case DIVIDE ->
+          raised(a, BigFraction.ONE)
+              .flatMap(
+                  first ->
+                      raised(b, BigFraction.MINUS_ONE)
+                          .map(second -> monomials.times(first, second)));
+      case SQRT -> raised(a, BigFraction.ONE_HALF);
+      case CBRT -> raised(a, BigFraction.ONE_THIRD);
+      case POW ->
+          Optional.ofNullable(source.node(node.operand(1)).value())
+              .flatMap(power -> raised(a, power));
+      case ADD -> overCommonDenominator(a, b, node.inputs() & Integral.SIZE_INPUTS);
+      default -> Optional.empty();
+    };
+  }
+
+  private Optional<Monomial> raised(Monomial base, BigFraction power) {
+    boolean isReal =
+        Fractions.isInteger(power)
+            || base.powers().keySet().stream().allMatch(step -> builder.node(step).isNonNegative());
+    return isReal && monomials.canRaise(base, power)
+        ? Optional.of(monomials.raised(base, power))
+        : Optional.empty();
+  }
+
+  private Optional<Monomial> overCommonDenominator(Monomial a, Monomial b, int sizes) {
+    Monomial denominator = monomials.denominator(a, b, sizes);
+    if (sizes == 0 || denominator.powers().isEmpty()) {
+      return Optional.empty();
+    }
+    Monomial first = monomials.times(a, denominator);
+    Monomial second = monomials.times(b, denominator);
+    return monomials.isSafe(first) && monomials.isSafe(second)
+        ? Optional.of(
+            monomials.times(
+                monomials.of(builder.apply(Op.ADD, monomials.step(first), monomials.step(second))),
+                monomials.raised(denominator, BigFraction.MINUS_ONE)))
+        : Optional.empty();
+  }
+
+  /** What depends on no size is computed once, and stays as the user wrote it. */
+  private boolean isRegrouped(Node node, Monomial product) {
+    return (node.inputs() & Integral.SIZE_INPUTS) != 0 && monomials.isSafe(product);
+  }
+
+  /** Tells whether a root or a fractional power of a multiple of x^n leaves a whole power of x. */
+  private boolean cancels(Node node, Monomial product) {
+    boolean isRoot =
+        node.op() == Op.SQRT
+            || node.op() == Op.CBRT
+            || (node.op() == Op.POW && !Fractions.isInteger(source.node(node.operand(1)).value()));
+    return isRoot
+        && product.powers().size() == 1
+        && product.powers().values().stream()
+            .allMatch(power -> Fractions.sign(power) > 0 && Monomials.isSmall(power, false));
+  }
+
+  /** Later steps look into such a product even if it is shared, since its powers are cheap. */
+  private boolean isPowerOfInput(Monomial product, boolean isRewritten) {
+    List<Integer> bases =
+        product.powers().keySet().stream()
+            .filter(base -> !isRewritten || monomials.sizes(base) != 0)
+            .toList();
+    return bases.size() == 1
+        && monomials.isInput(bases.get(0))
+        && Monomials.isSmall(product.powers().get(bases.get(0)), true);
+  }
+
+  private int copy(Node node) {
+    BigFraction power =
+        node.op() == Op.POW && node.inputs() != 0 ? source.node(node.operand(1)).value() : null;
+    if (power != null && Fractions.sign(power) > 0 && Monomials.isSmall(power, true)) {
+      return monomials.power(moved[node.operand(0)], Fractions.toDouble(power));
+    }
+    if (node.op() == Op.HYPOT) {
+      List<Monomial> squares =
+          Arrays.stream(node.operands())
+              .mapToObj(operand -> raised(forms[operand], BigFraction.TWO))
+              .flatMap(Optional::stream)
+              .filter(monomials::isSafe)
+              .toList();
+      if (squares.size() == 2) {
+        return builder.apply(
+            Op.SQRT,
+            builder.apply(Op.ADD, monomials.step(squares.get(0)), monomials.step(squares.get(1))));
+      }
+    }
+    return builder.copy(node, moved);
+  }
+}

@@ -1,0 +1,71 @@
+package io.github.avgkernel.codegen.pass;
+
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.FormulaBuilder;
+import io.github.avgkernel.formula.Node;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Interval;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Bounds on the steps of a growing formula, by plain interval arithmetic. They are wide, and only
+ * show that a step is far from overflow.
+ */
+public final class StepRanges {
+  private final FormulaBuilder builder;
+  private final List<Interval> inputs;
+  private final List<Interval> ranges = new ArrayList<>();
+
+  /** Takes the ranges of the first inputs. Any others may be anything. */
+  StepRanges(FormulaBuilder builder, List<Interval> inputs) {
+    this.builder = builder;
+    this.inputs = inputs;
+  }
+
+  /** Returns the range of a formula. */
+  public static Interval of(Formula formula, List<Interval> inputs) {
+    FormulaBuilder builder = new FormulaBuilder();
+    return new StepRanges(builder, inputs).of(formula.addTo(builder));
+  }
+
+  /** Returns the range of a step. */
+  public Interval of(int step) {
+    while (ranges.size() <= step) {
+      ranges.add(range(builder.node(ranges.size())));
+    }
+    return ranges.get(step);
+  }
+
+  private Interval range(Node node) {
+    Op op = node.op();
+    Interval a = op.arity() > 0 ? ranges.get(node.operand(0)) : Interval.ALL;
+    Interval b = op.arity() > 1 ? ranges.get(node.operand(1)) : Interval.ALL;
+    return switch (op) {
+      case CONSTANT -> Interval.of(Fractions.toDouble(node.value()));
+      case PI -> Interval.of(Math.PI);
+      case INPUT -> node.input() < inputs.size() ? inputs.get(node.input()) : Interval.ALL;
+      case ADD -> a.plus(b);
+      case SUBTRACT -> a.minus(b);
+      case MULTIPLY -> a.times(b);
+      case DIVIDE -> a.over(b);
+      case ABS -> a.abs();
+      case POW -> a.low > 0 ? monotone(Op.EXP, b.times(monotone(Op.LOG, a))) : Interval.ALL;
+      case HYPOT -> Interval.of(Math.max(a.least(), b.least()), a.magnitude() + b.magnitude());
+      case NEGATE, SQRT, CBRT, EXP, EXPM1, EXPREL, LOG, LOG1P, LOG10, ATAN, SINH, TANH, ERF, ERFC ->
+          monotone(op, a);
+      case COSH -> monotone(op, a.abs());
+      case SIN, COS -> Interval.of(-1, 1);
+      case MIN -> Interval.of(Math.min(a.low, b.low), Math.min(a.high, b.high));
+      case MAX -> Interval.of(Math.max(a.low, b.low), Math.max(a.high, b.high));
+      case IF_LESS, IF_AT_MOST, IF_GREATER, IF_AT_LEAST, IF_EQUAL, IF_UNEQUAL ->
+          ranges.get(node.operand(2)).hull(ranges.get(node.operand(3)));
+      case LGAMMA, DATA -> Interval.ALL;
+    };
+  }
+
+  private static Interval monotone(Op op, Interval x) {
+    return Interval.of(op.apply(x.low, 0), op.apply(x.high, 0));
+  }
+}

@@ -1,0 +1,250 @@
+package io.github.avgkernel.config.data;
+
+import io.github.avgkernel.formula.Grid;
+import io.github.avgkernel.formula.InputException;
+import io.github.avgkernel.formula.parse.TypedText;
+import io.github.avgkernel.numeric.Fractions;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Reads a function of one or two arguments from a file: in long form, with a point in each row, as
+ * a matrix with the first argument down its first column, or as values only.
+ */
+public final class DataFile {
+  public static final int MAX_BYTES = 20 << 20;
+
+  /** The remedy for a file whose first values were taken for coordinates. */
+  static final String VALUES_ONLY =
+      " If the file holds values only, its coordinates are missing: give them under <rows> and"
+          + " <columns>, beside <file>.";
+
+  private DataFile() {}
+
+  /** Returns the bytes of a file up to just past the limit, or throws an {@link InputException}. */
+  public static byte[] content(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw new InputException(
+          "there is no file "
+              + file
+              + ". Give its path from the directory of the pom, or of the settings' file.");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(MAX_BYTES + 1);
+    } catch (IOException e) {
+      throw new InputException("it cannot be read: " + e + ". Check its permissions.");
+    }
+  }
+
+  /** Reads a file's content, or throws an {@link InputException} with the line and the remedy. */
+  public static Grid read(String name, byte[] content) {
+    return read(name, content, DataLayout.NONE, warning -> {});
+  }
+
+  /** Does so for a layout, and tells what looks like a slip. */
+  public static Grid read(
+      String name, byte[] content, DataLayout layout, Consumer<String> warning) {
+    List<DataText.Row> rows = DataText.rows(content, name, layout);
+    if (!layout.rows().isEmpty()) {
+      return DataMatrix.ofValues(name, rows, layout);
+    }
+    rows = withoutSize(rows);
+    OptionalInt top = layout.namesColumns() ? OptionalInt.empty() : DataMatrix.triangleTop(rows);
+    if (top.isPresent()) {
+      return DataMatrix.ofCoordinates(
+          name,
+          rows.subList(top.getAsInt(), rows.size()),
+          rows.size() - top.getAsInt() - 1,
+          warning);
+    }
+    Optional<DataColumns> columns = DataColumns.of(rows, name, layout);
+    return columns.isPresent()
+        ? columns.get().grid(name)
+        : byShape(name, withoutRemarks(rows), warning);
+  }
+
+  /**
+   * Leaves out a first row of numbers that gives the size of the table below it.
+   *
+   * @throws InputException if it could as well be a part of that table
+   */
+  private static List<DataText.Row> withoutSize(List<DataText.Row> rows) {
+    int top = (int) rows.stream().takeWhile(row -> !row.isData()).count();
+    if (top + 2 >= rows.size()
+        || !String.join(" ", rows.get(top).cells()).matches("[0-9]{1,6} [0-9]{1,6}")) {
+      return rows;
+    }
+    DataText.Row first = rows.get(top);
+    List<DataText.Row> body =
+        rows.stream().skip(top + 1L).filter(row -> row.numbers() > 1).toList();
+    long a = Long.parseLong(first.cell(0));
+    long b = Long.parseLong(first.cell(1));
+    long height = body.size();
+    long width = body.stream().mapToLong(DataText.Row::numbers).max().orElse(0);
+    boolean isMatrix =
+        width > 2 && body.stream().map(row -> row.cell(0)).distinct().count() == height;
+    boolean fits =
+        (a == height && (b == width || b == width - 1))
+            || (b == height && a == width)
+            || (width > 2 && a == height - 1 && b == width - 1)
+            || (width == 3 && !isMatrix && a * b == height);
+    if (!fits) {
+      return rows;
+    }
+    if ((width == 2 && isInOrder(rows.subList(top, rows.size())))
+        || (width == 3 && isMatrix && a != b)) {
+      throw first.error(
+          "it is ambiguous: it could give the table's size, or be a part of it. Start it with # if"
+              + " it is the size, and else write its numbers with a point, as in "
+              + a
+              + ".0.");
+    }
+    List<DataText.Row> rest = new ArrayList<>(rows);
+    rest.remove(top);
+    return rest;
+  }
+
+  /** Tells whether the first row keeps the order of the others' coordinates, or they have none. */
+  private static boolean isInOrder(List<DataText.Row> rows) {
+    double[] x =
+        rows.stream()
+            .filter(DataText.Row::isData)
+            .mapToDouble(row -> Fractions.toDouble(TypedText.number(row.cell(0).replace(',', '.'))))
+            .toArray();
+    return x.length < 3
+        || IntStream.range(2, x.length).anyMatch(i -> (x[i] - x[i - 1]) * (x[2] - x[1]) < 0)
+        || (x[1] - x[0]) * (x[2] - x[1]) > 0;
+  }
+
+  /** Cuts each row off at a column that has no number in it, after two or more that do. */
+  private static List<DataText.Row> withoutRemarks(List<DataText.Row> rows) {
+    List<DataText.Row> body =
+        rows.stream()
+            .filter(row -> DataText.isNumber(row.cell(0)) && DataText.isNumber(row.cell(1)))
+            .toList();
+    int width =
+        body.stream()
+            .mapToInt(row -> (int) row.cells().stream().takeWhile(DataText::isNumber).count())
+            .max()
+            .orElse(0);
+    boolean hasRemarks =
+        body.stream()
+                .anyMatch(
+                    row ->
+                        row.cells().size() > width && !row.cell(width).matches("\\W{0,2}[0-9].*"))
+            && rows.stream()
+                .filter(row -> row.cell(0).isEmpty())
+                .noneMatch(row -> DataText.isNumber(row.cell(width)));
+    return !hasRemarks
+        ? rows
+        : rows.stream()
+            .map(
+                row ->
+                    row.cells().size() > width
+                        ? new DataText.Row(row.line(), row.cells().subList(0, width), false)
+                        : row)
+            .toList();
+  }
+
+  private static Grid byShape(String name, List<DataText.Row> rows, Consumer<String> warning) {
+    int first = 0;
+    while (first < rows.size() && !rows.get(first).isData()) {
+      first++;
+    }
+    if (first == rows.size()) {
+      rows.forEach(row -> checkHeading(row, row.cells().size(), 0));
+      throw new InputException(
+          "it has no row of two or more numbers. Give the arguments and then the value in each row,"
+              + " separated by commas, semicolons, tabs or blanks."
+              + VALUES_ONLY);
+    }
+    // A matrix's first row may lack its corner, or have a number there.
+    int width = rows.get(Math.min(first + 1, rows.size() - 1)).cells().size();
+    boolean lacksCorner = width > 2 && rows.get(first).cells().size() == width - 1;
+    width = lacksCorner ? width : rows.get(first).cells().size();
+    boolean hasCorner =
+        !lacksCorner
+            && width > 2
+            && first > 0
+            && rows.get(first - 1).trailingNumbers() == width - 1;
+    int top = hasCorner ? first - 1 : first;
+    for (DataText.Row row : rows.subList(0, top)) {
+      checkHeading(row, width, rows.size() - top);
+    }
+    List<DataText.Row> body = rows.subList(top, rows.size());
+    if (!lacksCorner && !hasCorner && width > 3) {
+      checkCorner(rows, top, width);
+    }
+    if (lacksCorner || hasCorner || width > 3) {
+      return DataMatrix.ofCoordinates(name, body, width - 1, warning);
+    }
+    DataPoints.checkCount(body.size(), body.get(body.size() - 1));
+    DataPoints points = new DataPoints(body, width - 1);
+    for (DataText.Row row : body) {
+      List<BigFraction> numbers = points.numbers(row, 0, width);
+      points.add(numbers.get(0), width == 2 ? BigFraction.ZERO : numbers.get(1), row, width - 1);
+    }
+    return points.grid(
+        name,
+        width == 2
+            ? "column 2 as a function of column 1"
+            : "column 3 as a function of columns 1 and 2");
+  }
+
+  private static void checkNumbers(DataText.Row row, int from, int width) {
+    new DataPoints(List.of(row), 1).numbers(row, from, width);
+  }
+
+  /**
+   * Refuses a row above so many of data that is more likely a point with a slip in it than a
+   * heading.
+   */
+  private static void checkHeading(DataText.Row row, int width, int below) {
+    List<String> cells = row.cells();
+    long numeric =
+        cells.stream()
+            .filter(cell -> cell.matches("(?i)(\\W{0,2}[0-9].*|\\S\\W?[0-9]+|nan|n/?a|inf|)"))
+            .count();
+    // A whole number alone may count the rows, but before a separator only if it does so.
+    boolean isCount =
+        cells.size() == 1
+            && cells.get(0).matches(row.endsEmpty() ? Integer.toString(below) : "[0-9]+");
+    if (cells.size() == 1 && row.endsEmpty() && !isCount && DataText.isNumber(cells.get(0))) {
+      new DataPoints(List.of(row), 1).number(row, 1);
+    }
+    if ((cells.size() <= width && DataText.isNumber(cells.get(0)) && !isCount)
+        || (cells.size() == width
+            && numeric == width
+            && cells.stream().anyMatch(cell -> cell.matches("\\W*[0-9].*")))) {
+      checkNumbers(row, 0, width);
+    }
+  }
+
+  /** Refuses a matrix whose first row may be one of values. */
+  private static void checkCorner(List<DataText.Row> rows, int top, int width) {
+    DataText.Row above = rows.get(Math.max(0, top - 1));
+    if (top > 0 && above.cells().size() <= width && above.numbers() >= width - 2) {
+      checkNumbers(above, above.cells().size() == width ? 1 : 0, width);
+    }
+    String corner = rows.get(top).cell(0);
+    if (!corner.matches("0([.,]0*)?([eE]\\+0+)?") && !corner.equals(Integer.toString(width - 1))) {
+      throw rows.get(top)
+          .error(
+              "it has "
+                  + width
+                  + " numbers, which is ambiguous. For a matrix, leave the first cell empty and"
+                  + " give the second argument along this row. In long form, give at most two"
+                  + " arguments and the value, and no decimal commas between commas."
+                  + VALUES_ONLY);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The user's files of numbers, in the layouts that people and programs write. */
+package io.github.avgkernel.config.data;

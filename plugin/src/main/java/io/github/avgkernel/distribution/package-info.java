@@ -1,2 +1,0 @@
-/** Size distributions. */
-package io.github.avgkernel.distribution;

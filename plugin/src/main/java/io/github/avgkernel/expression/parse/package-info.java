@@ -1,2 +1,0 @@
-/** From the text of an expression to a formula. */
-package io.github.avgkernel.expression.parse;

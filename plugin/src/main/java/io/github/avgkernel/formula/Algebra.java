@@ -1,0 +1,156 @@
+package io.github.avgkernel.formula;
+
+import io.github.avgkernel.numeric.Fractions;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** Builds steps with the identities of 0 and 1, and cancels products of powers that are equal. */
+public final class Algebra {
+  /** Constants are compared after raising them to at most this power, to clear their roots. */
+  private static final int MAX_ROOT = 60;
+
+  public final FormulaBuilder builder = new FormulaBuilder();
+  public final int zero = builder.constant(BigFraction.ZERO);
+  public final int one = builder.constant(BigFraction.ONE);
+
+  /** Returns a·b. */
+  public int times(int a, int b) {
+    return a == zero || b == zero
+        ? zero
+        : a == one ? b : b == one ? a : builder.apply(Op.MULTIPLY, a, b);
+  }
+
+  /** Returns a/b. */
+  public int over(int a, int b) {
+    return a == zero || b == one ? a : builder.apply(Op.DIVIDE, a, b);
+  }
+
+  int plus(int a, int b) {
+    Node second = builder.node(b);
+    return a == zero
+        ? b
+        : b == zero
+            ? a
+            : second.op == Op.NEGATE
+                ? minus(a, second.operands[0])
+                : second.value != null && Fractions.sign(second.value) < 0
+                    ? minus(a, builder.constant(second.value.negate()))
+                    : builder.apply(Op.ADD, a, b);
+  }
+
+  int minus(int a, int b) {
+    Node second = builder.node(b);
+    return b == zero
+        ? a
+        : second.op == Op.NEGATE
+            ? plus(a, second.operands[0])
+            : a == zero
+                ? builder.apply(Op.NEGATE, b)
+                : areEqual(a, b) ? zero : builder.apply(Op.SUBTRACT, a, b);
+  }
+
+  /** Returns (a^n − b^n)/(a − b), as a sum of products. */
+  int powerSum(int a, int b, int n) {
+    int sum = one;
+    for (int k = 1, power = b; k < n; k++, power = times(power, b)) {
+      sum = plus(times(sum, a), power);
+    }
+    return sum;
+  }
+
+  /**
+   * Returns a step with its operands replaced, or −1 if it would divide by zero, or one of them is
+   * −1.
+   */
+  int with(int step, Map<Integer, Integer> replacements) {
+    Node node = builder.node(step);
+    int[] operands =
+        IntStream.of(node.operands)
+            .map(operand -> replacements.getOrDefault(operand, operand))
+            .toArray();
+    if (Arrays.equals(operands, node.operands)
+        || IntStream.of(operands).anyMatch(operand -> operand < 0)) {
+      return Arrays.equals(operands, node.operands) ? step : -1;
+    }
+    int a = operands[0];
+    int b = operands[operands.length - 1];
+    return switch (node.op) {
+      case ADD -> plus(a, b);
+      case SUBTRACT -> minus(a, b);
+      case NEGATE -> minus(zero, a);
+      case MULTIPLY -> times(a, b);
+      case DIVIDE -> b == zero ? -1 : over(a, b);
+      case SQRT, CBRT -> a == zero || a == one ? a : builder.apply(node.op, a);
+      case POW ->
+          a == one
+              ? a
+              : a != zero
+                  ? builder.apply(Op.POW, a, b)
+                  : builder.node(b).value != null && Fractions.sign(builder.node(b).value) > 0
+                      ? zero
+                      : -1;
+      case HYPOT ->
+          a == zero || b == zero
+              ? builder.apply(
+                  Op.SQRT, builder.apply(Op.POW, plus(a, b), builder.constant(BigFraction.TWO)))
+              : builder.apply(Op.HYPOT, a, b);
+      case EXP -> a == zero ? one : builder.apply(Op.EXP, a);
+      case LOG -> a == zero ? -1 : a == one ? zero : builder.apply(Op.LOG, a);
+      case EXPM1, LOG1P, SIN, SINH, TANH, ATAN, ERF -> a == zero ? zero : builder.apply(node.op, a);
+      default -> -1;
+    };
+  }
+
+  private boolean areEqual(int a, int b) {
+    Map<Integer, BigFraction> powers = new HashMap<>();
+    addPowers(a, BigFraction.ONE, powers);
+    addPowers(b, BigFraction.MINUS_ONE, powers);
+    powers.values().removeIf(power -> Fractions.sign(power) == 0);
+    BigFraction ratio = BigFraction.ONE;
+    for (Map.Entry<Integer, BigFraction> factor : powers.entrySet()) {
+      BigFraction value = builder.node(factor.getKey()).value;
+      BigFraction power = factor.getValue().multiply(MAX_ROOT);
+      if (value == null
+          || Fractions.sign(value) <= 0
+          || !Fractions.isInteger(power)
+          || Fractions.toDouble(power.abs()) > 8 * MAX_ROOT) {
+        return false;
+      }
+      ratio = ratio.multiply(value.pow(power.getNumeratorAsInt()));
+    }
+    return ratio.equals(BigFraction.ONE);
+  }
+
+  /**
+   * Adds the factors of a step to some power. Only what is not negative may be taken out of a root.
+   */
+  private void addPowers(int step, BigFraction power, Map<Integer, BigFraction> powers) {
+    Node node = builder.node(step);
+    BigFraction own =
+        switch (node.op) {
+          case MULTIPLY, DIVIDE -> BigFraction.ONE;
+          case POW -> builder.node(node.operands[1]).value;
+          case SQRT -> BigFraction.ONE_HALF;
+          case CBRT -> BigFraction.ONE_THIRD;
+          default -> null;
+        };
+    int count = node.op == Op.MULTIPLY || node.op == Op.DIVIDE ? 2 : 1;
+    if (own == null
+        || node.value != null
+        || !((Fractions.isInteger(power) && Fractions.isInteger(own))
+            || IntStream.range(0, count)
+                .allMatch(k -> builder.node(node.operands[k]).nonNegative))) {
+      powers.merge(step, power, BigFraction::add);
+      return;
+    }
+    for (int k = 0; k < count; k++) {
+      addPowers(
+          node.operands[k],
+          k == 1 && node.op == Op.DIVIDE ? power.negate() : power.multiply(own),
+          powers);
+    }
+  }
+}

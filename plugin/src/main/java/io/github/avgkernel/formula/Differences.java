@@ -1,0 +1,248 @@
+package io.github.avgkernel.formula;
+
+import io.github.avgkernel.numeric.Fractions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Rewrites differences of nearly equal terms by computational divided differencing (Reps and Rall,
+ * Higher-Order Symb. Comput. 16, 2003). The result is the same function, in a form that does not
+ * cancel, and whose sign and powers show.
+ *
+ * <ul>
+ *   <li>A step that vanishes with one of its terms, as sqrt(1 + t) − 1 does with t, becomes its
+ *       increment from there: t/(sqrt(1 + t) + 1).
+ *   <li>A difference f(a) − f(b) under a root or a divisor becomes a − b times the slope between
+ *       them.
+ * </ul>
+ */
+public final class Differences {
+  /** Larger steps are left alone, which bounds the work and the depth of the recursion. */
+  private static final int MAX_SIZE = 600;
+
+  /** Stands for a difference that has no rule. */
+  private static final int NONE = -1;
+
+  private final Algebra algebra = new Algebra();
+  private final FormulaBuilder builder = algebra.builder;
+
+  private Differences() {}
+
+  /** Returns a formula with the differences rewritten that depend on the inputs in a mask. */
+  public static Formula rewritten(Formula formula, int inputs) {
+    Differences rewriter = new Differences();
+    boolean[] isUnderRoot = underRoots(formula);
+    int[] moved = new int[formula.size()];
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] = rewriter.builder.copy(formula.node(i), moved);
+      Node node = rewriter.builder.node(moved[i]);
+      if ((node.inputs & inputs) != 0
+          && node.expandedSize < MAX_SIZE
+          && (node.op == Op.SUBTRACT
+              || node.op == Op.LOG
+              || (node.op == Op.ADD && !node.nonNegative))) {
+        int better = node.op == Op.SUBTRACT ? rewriter.bySlope(node, isUnderRoot[i]) : NONE;
+        better = better == NONE ? rewriter.byIncrement(moved[i], inputs) : better;
+        moved[i] = better == NONE ? moved[i] : better;
+      }
+      if (formula.label(i).isPresent()) {
+        rewriter.builder.label(moved[i], formula.label(i).get(), false);
+      }
+    }
+    return Formula.of(rewriter.builder, moved[moved.length - 1]);
+  }
+
+  /** Tells for each step whether its sign reaches a root, a logarithm or a divisor. */
+  private static boolean[] underRoots(Formula formula) {
+    boolean[] under = new boolean[formula.size()];
+    for (int i = under.length - 1; i >= 0; i--) {
+      Node node = formula.node(i);
+      BigFraction power = node.op == Op.POW ? formula.node(node.operands[1]).value : null;
+      for (int k = 0; k < node.operands.length; k++) {
+        under[node.operands[k]] |=
+            switch (node.op) {
+              case SQRT, LOG -> true;
+              case POW -> k == 0 && power != null && !Fractions.isInteger(power);
+              case DIVIDE -> k == 1 || under[i];
+              case ADD, SUBTRACT, MULTIPLY, NEGATE -> under[i];
+              default -> node.op.isConditional() && k >= 2 && under[i];
+            };
+      }
+    }
+    return under;
+  }
+
+  private int bySlope(Node difference, boolean isUnderRoot) {
+    Walk walk = new Walk(true);
+    int slope = walk.difference(difference.operands[0], difference.operands[1]);
+    if (slope == NONE || walk.leaf == null) {
+      return NONE;
+    }
+    Node a = builder.node(walk.leaf[0]);
+    Node b = builder.node(walk.leaf[1]);
+    boolean isSpread = a.op == Op.MAX && b.op == Op.MIN && Arrays.equals(a.operands, b.operands);
+    if (isSpread && (isUnderRoot || walk.isAlgebraic)) {
+      return algebra.times(
+          builder.apply(Op.ABS, algebra.minus(a.operands[0], a.operands[1])), slope);
+    }
+    return isUnderRoot && a.op == Op.INPUT && b.op == Op.INPUT
+        ? algebra.times(algebra.minus(walk.leaf[0], walk.leaf[1]), slope)
+        : NONE;
+  }
+
+  /** Tries each term of a sum within the step, the outer ones first, and then all the inputs. */
+  private int byIncrement(int step, int inputs) {
+    BitSet within = new BitSet();
+    within.set(step);
+    List<IntPredicate> limits = new ArrayList<>();
+    for (int i = step; i >= 0; i = within.previousSetBit(i - 1)) {
+      Node node = builder.node(i);
+      for (int operand : node.operands) {
+        within.set(operand);
+        if (i != step
+            && (node.op == Op.ADD
+                || node.op == Op.SUBTRACT
+                || node.op == Op.EXP
+                || node.op == Op.HYPOT)
+            && builder.node(operand).inputs != 0) {
+          limits.add(other -> other == operand);
+        }
+      }
+    }
+    limits.add(
+        other -> builder.node(other).op == Op.INPUT && (builder.node(other).inputs & inputs) != 0);
+    Node node = builder.node(step);
+    for (IntPredicate vanishes : limits) {
+      Walk walk = new Walk(false);
+      within.stream()
+          .forEach(
+              i ->
+                  walk.limits.put(
+                      i, vanishes.test(i) ? algebra.zero : algebra.with(i, walk.limits)));
+      if (walk.limits.get(step) == algebra.zero
+          && walk.limits.get(node.operands[0]) != algebra.zero) {
+        int increment = walk.difference(step, algebra.zero);
+        if (increment != NONE) {
+          return increment;
+        }
+      }
+    }
+    return NONE;
+  }
+
+  /** Carries a difference up through two steps of the same form, or a step and its limit. */
+  private final class Walk {
+    /** Whether the differences are divided by that of the leaves. */
+    private final boolean isSlope;
+
+    /** Each step where a term has vanished. */
+    private final Map<Integer, Integer> limits = new HashMap<>();
+
+    /** The one pair of steps in which the two forms differ. */
+    private int[] leaf;
+
+    private boolean isAlgebraic = true;
+
+    Walk(boolean isSlope) {
+      this.isSlope = isSlope;
+    }
+
+    int difference(int step, int base) {
+      Node node = builder.node(step);
+      if (step == base || base == NONE) {
+        return step == base ? algebra.zero : NONE;
+      }
+      if (isSlope && (node.op != builder.node(base).op || node.op.arity() == 0)) {
+        leaf = leaf == null ? new int[] {step, base} : leaf;
+        return leaf[0] == step && leaf[1] == base ? algebra.one : NONE;
+      }
+      int[] bases =
+          isSlope
+              ? builder.node(base).operands
+              : IntStream.of(node.operands).map(limits::get).toArray();
+      // A step whose limit is 0 is its own increment, unless it is the one to be rewritten.
+      if (!isSlope && base == algebra.zero && leaf != null) {
+        return step;
+      }
+      leaf = isSlope ? leaf : new int[0];
+      int[] changes = new int[bases.length];
+      for (int k = 0; k < changes.length; k++) {
+        changes[k] = difference(node.operands[k], bases[k]);
+        if (changes[k] == NONE) {
+          return NONE;
+        }
+      }
+      return rule(step, base, bases, changes);
+    }
+
+    private int rule(int step, int base, int[] bases, int[] changes) {
+      Node node = builder.node(step);
+      int a = node.operands[0];
+      int b = node.operands[node.operands.length - 1];
+      int ofA = changes[0];
+      int ofB = changes[changes.length - 1];
+      return switch (node.op) {
+        case NEGATE -> algebra.minus(algebra.zero, ofA);
+        case ADD -> algebra.plus(ofA, ofB);
+        case SUBTRACT -> algebra.minus(ofA, ofB);
+        case MULTIPLY -> algebra.plus(algebra.times(ofA, b), algebra.times(bases[0], ofB));
+        case DIVIDE -> algebra.over(algebra.minus(ofA, algebra.times(base, ofB)), b);
+        case HYPOT ->
+            algebra.over(
+                algebra.plus(
+                    algebra.times(ofA, algebra.plus(a, bases[0])),
+                    algebra.times(ofB, algebra.plus(b, bases[1]))),
+                algebra.plus(step, base));
+        case SQRT -> algebra.over(ofA, algebra.powerSum(step, base, 2));
+        case CBRT -> algebra.over(ofA, algebra.powerSum(step, base, 3));
+        case POW ->
+            builder.node(b).value == null || ofB != algebra.zero
+                ? NONE
+                : power(a, bases[0], ofA, builder.node(b).value, base);
+        case EXP -> algebra.times(base, expm1(ofA, algebra.minus(a, bases[0])));
+        case LOG -> logRatio(a, bases[0], ofA);
+        default -> NONE;
+      };
+    }
+
+    private int power(int a, int base, int change, BigFraction exponent, int powerOfBase) {
+      // Up to an eighth power, a sum of products is cheaper than two exponentials.
+      if (Fractions.isInteger(exponent)
+          && Fractions.sign(exponent) > 0
+          && Fractions.toDouble(exponent) <= 8) {
+        return algebra.times(change, algebra.powerSum(a, base, exponent.getNumeratorAsInt()));
+      }
+      int factor = builder.constant(exponent);
+      int log = builder.apply(Op.LOG, algebra.over(a, base));
+      return !builder.node(base).nonNegative || (isSlope && !builder.node(a).nonNegative)
+          ? NONE
+          : algebra.times(
+              powerOfBase,
+              expm1(algebra.times(factor, logRatio(a, base, change)), algebra.times(factor, log)));
+    }
+
+    /** Returns the change of e^z − 1, given that of z, and z itself. */
+    private int expm1(int change, int z) {
+      isAlgebraic = false;
+      return isSlope
+          ? algebra.times(change, builder.apply(Op.EXPREL, z))
+          : builder.apply(Op.EXPM1, change);
+    }
+
+    private int logRatio(int a, int base, int change) {
+      isAlgebraic = false;
+      int relative = algebra.over(change, base);
+      return isSlope
+          ? algebra.over(
+              relative, builder.apply(Op.EXPREL, builder.apply(Op.LOG, algebra.over(a, base))))
+          : builder.apply(Op.LOG1P, relative);
+    }
+  }
+}

@@ -1,0 +1,212 @@
+package io.github.avgkernel.formula;
+
+import io.github.avgkernel.numeric.Fractions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * An expression as a list of steps, of which the last is the result. Every evaluator and the
+ * generated code work from this one form. Its inputs are those of its parser's scope.
+ */
+public final class Formula {
+  final Node[] nodes;
+  private final Map<Integer, String> labels;
+
+  private Formula(Node[] nodes, Map<Integer, String> labels) {
+    this.nodes = nodes;
+    this.labels = labels;
+  }
+
+  /** Returns the formula of the steps of a builder that a result needs. */
+  public static Formula of(FormulaBuilder builder, int result) {
+    boolean[] needed = new boolean[result + 1];
+    needed[result] = true;
+    for (int i = result; i >= 0; i--) {
+      for (int operand : builder.node(i).operands) {
+        needed[operand] |= needed[i];
+      }
+    }
+    int[] moved = new int[result + 1];
+    List<Node> kept = new ArrayList<>();
+    Map<Integer, String> keptLabels = new HashMap<>();
+    for (int i = 0; i <= result; i++) {
+      if (needed[i]) {
+        Node node = builder.node(i);
+        moved[i] = kept.size();
+        kept.add(
+            new Node(
+                node.op,
+                node.operandsIn(moved),
+                node.value,
+                node.grid,
+                node.inputs,
+                node.nonNegative,
+                node.expandedSize));
+        keptLabels.put(moved[i], builder.labels.get(i));
+      }
+    }
+    return new Formula(kept.toArray(new Node[0]), keptLabels);
+  }
+
+  /** Returns a formula with every step of a builder, each at its index there. */
+  public static Formula ofAll(FormulaBuilder builder) {
+    return new Formula(builder.nodes.toArray(new Node[0]), new HashMap<>(builder.labels));
+  }
+
+  /** Adds the steps to a builder, and returns the result. */
+  public int addTo(FormulaBuilder builder) {
+    return copyTo(builder)[nodes.length - 1];
+  }
+
+  /**
+   * Adds the steps and their names, with these of the builder for the first inputs. Returns where
+   * each went.
+   */
+  public int[] copyTo(FormulaBuilder builder, int... inputs) {
+    int[] moved = new int[nodes.length];
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] = builder.copy(nodes[i], moved, inputs);
+      if (labels.get(i) != null) {
+        builder.label(moved[i], labels.get(i), false);
+      }
+    }
+    return moved;
+  }
+
+  /** Returns the formula of one number. */
+  public static Formula constant(BigFraction value) {
+    FormulaBuilder builder = new FormulaBuilder();
+    return of(builder, builder.constant(value));
+  }
+
+  /** Returns the number of steps. */
+  public int size() {
+    return nodes.length;
+  }
+
+  /** Returns a step. */
+  public Node node(int index) {
+    return nodes[index];
+  }
+
+  /** Returns the name that a definition gave to a step. */
+  public Optional<String> label(int index) {
+    return Optional.ofNullable(labels.get(index));
+  }
+
+  /** Returns the exact value, if the formula is a rational constant. */
+  public Optional<BigFraction> constant() {
+    return Optional.ofNullable(nodes[nodes.length - 1].value);
+  }
+
+  /**
+   * Returns the formula with the inputs from {@code first} on set, each to its shortest decimal.
+   */
+  public Formula bind(int first, double... values) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] inputs = new int[first + values.length];
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] =
+          i < first
+              ? builder.input(i, true)
+              : builder.constant(Fractions.meantBy(values[i - first]));
+    }
+    return of(builder, copyTo(builder, inputs)[nodes.length - 1]);
+  }
+
+  /** Returns the formula with its first inputs replaced by other formulas. */
+  public Formula of(List<Formula> arguments) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] inputs = new int[arguments.size()];
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] = arguments.get(i).addTo(builder);
+    }
+    return of(builder, copyTo(builder, inputs)[nodes.length - 1]);
+  }
+
+  /** Returns a mask with bit i set if the result depends on input i. */
+  public int inputs() {
+    return nodes[nodes.length - 1].inputs;
+  }
+
+  /** Returns an operation on this formula and any others, which have the same inputs. */
+  public Formula apply(Op op, Formula... others) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] operands = new int[op.arity()];
+    for (int i = 0; i < operands.length; i++) {
+      operands[i] = (i == 0 ? this : others[i - 1]).addTo(builder);
+    }
+    return of(builder, builder.apply(op, operands));
+  }
+
+  /** Returns the product with another formula, which is one of the two if the other is 1. */
+  public Formula times(Formula other) {
+    Optional<BigFraction> one = Optional.of(BigFraction.ONE);
+    return constant().equals(one)
+        ? other
+        : other.constant().equals(one) ? this : apply(Op.MULTIPLY, other);
+  }
+
+  /** Returns the formula of one input, which may be known to be positive. */
+  public static Formula input(int input, boolean positive) {
+    FormulaBuilder builder = new FormulaBuilder();
+    return of(builder, builder.input(input, positive));
+  }
+
+  /** Tells whether the result depends on an input. */
+  public boolean uses(int input) {
+    return (nodes[nodes.length - 1].inputs >> input & 1) != 0;
+  }
+
+  /** Tells whether the form shows that the result is never negative. */
+  public boolean isNonNegative() {
+    return nodes[nodes.length - 1].nonNegative;
+  }
+
+  /**
+   * Tells whether the form shows symmetry in the first two inputs. If not, the values may still be
+   * symmetric.
+   */
+  public boolean isPlainlySymmetric() {
+    Map<FormulaBuilder.Key, Integer> shapes = new HashMap<>();
+    return shape(shapes, 0) == shape(shapes, 1);
+  }
+
+  /** Numbers the steps so that two which differ only in the order of a sum or product match. */
+  private int shape(Map<FormulaBuilder.Key, Integer> shapes, int swap) {
+    int[] shape = new int[nodes.length];
+    for (int i = 0; i < nodes.length; i++) {
+      Node node = nodes[i];
+      boolean isEven =
+          node.op == Op.ABS
+              || node.op == Op.COSH
+              || (node.op == Op.POW && BigFraction.TWO.equals(nodes[node.operands[1]].value));
+      boolean isDistance = isEven && nodes[node.operands[0]].op == Op.SUBTRACT;
+      int[] operands = (isDistance ? nodes[node.operands[0]] : node).operands.clone();
+      for (int k = 0; k < operands.length; k++) {
+        operands[k] = shape[operands[k]];
+      }
+      if (isDistance
+          || node.op == Op.ADD
+          || node.op == Op.MULTIPLY
+          || node.op == Op.HYPOT
+          || node.op == Op.MIN
+          || node.op == Op.MAX) {
+        Arrays.sort(operands);
+      }
+      int input =
+          node.op != Op.INPUT
+              ? (isDistance ? -2 : -1)
+              : node.input() < 2 ? node.input() ^ swap : node.input();
+      Integer known =
+          shapes.putIfAbsent(new FormulaBuilder.Key(node, operands, input), shapes.size());
+      shape[i] = known == null ? shapes.size() - 1 : known;
+    }
+    return shape[nodes.length - 1];
+  }
+}

@@ -1,0 +1,499 @@
+package io.github.avgkernel.formula.enclosure;
+
+import io.github.avgkernel.formula.Grid;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.formula.tape.Tape;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.LogGamma;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A tape's steps over a whole box, with their derivatives.
+ *
+ * <p>This is interval arithmetic with forward differentiation and mean value forms (Moore, Kearfott
+ * and Cloud, Introduction to Interval Analysis, 2009).
+ *
+ * <p>A narrow feature needs a switch that the box does not decide, or a step that is fast: one
+ * whose variation rate is above {@link #MAX_VARIATION_RATE}. Such a step can be anywhere in its
+ * range, and that width is carried to the outputs as their nonsmooth bound. So an output is within
+ * that bound of a function that changes slowly enough to be sampled.
+ */
+public final class Enclosure {
+  /** A polynomial of 16 terms follows e^(8t) on [−1, 1] to 1e-7, so samples cannot miss it. */
+  public static final double MAX_VARIATION_RATE = 8;
+
+  /** Each has three cases, so more cost more than halving the box does. */
+  private static final int MAX_OPEN_SWITCHES = 3;
+
+  private static final double ROUNDING = 0x1p-51;
+
+  final Tape tape;
+  final Jet[] jets;
+
+  private final Box box;
+  private final double[] weights;
+  private final byte[] signs;
+
+  private final int unfollowed;
+  private final double[] centres;
+
+  /** The steps that are fast, or that switch in the box. */
+  final BitSet nonsmoothSteps = new BitSet();
+
+  private final BitSet graded = new BitSet();
+  private final double[][] variationRates;
+  private Cancellation cancellation;
+
+  /** Encloses a tape, with every direction's variation rate counting in full. */
+  public Enclosure(Tape tape, Box box) {
+    this(tape, box, null);
+  }
+
+  /** Takes a factor for the variation rate along each direction, which is 0 to ignore it. */
+  public Enclosure(Tape tape, Box box, double[] weights) {
+    this(tape, box, weights, Sides.OPEN, null, 0);
+  }
+
+  /**
+   * Takes over the smooth steps of another enclosure, unless a sign or an input in a mask changes
+   * them.
+   */
+  private Enclosure(Tape tape, Box box, double[] weights, Sides sides, Enclosure base, int moved) {
+    unfollowed = sides.unfollowed();
+    BitSet transversal = sides.transversal();
+    this.tape = tape;
+    this.box = box;
+    this.weights = weights;
+    signs = sides.signs();
+
+    jets = new Jet[tape.size()];
+    centres = new double[tape.size()];
+    variationRates = new double[tape.size()][];
+    double[] middle = box.at();
+    Interval[] limits = sides.limits(tape);
+    for (int i = 0; i < jets.length; i++) {
+      Tape.Step step = tape.steps[i];
+      boolean isKept = base != null && (step.inputs & moved) == 0;
+      centres[i] = isKept ? base.centres[i] : tape.apply(i, centres, middle);
+      if (isKept
+          && limits[i] == null
+          && (signs == null || signs[i] == 0)
+          && (transversal == null || !transversal.get(i))
+          && keeps(base, i)) {
+        jets[i] = base.jets[i];
+        continue;
+      }
+      jets[i] =
+          step.a < 0
+              ? leaf(i, step)
+              : step.switchingFunction >= 0
+                  ? choice(i, step)
+                  : step.op == Op.DATA ? data(i, step) : analytic(i, step);
+      if (signs != null && signs[i] != 0) {
+        prescribe(i);
+      }
+      if (limits[i] != null) {
+        jets[i].confine(limits[i]);
+      }
+      jets[i].isTransversal |=
+          transversal != null && transversal.get(i) && signs[i] != Sides.ON_ZERO_SET;
+    }
+  }
+
+  private boolean keeps(Enclosure base, int i) {
+    Tape.Step step = tape.steps[i];
+    return !base.nonsmoothSteps.get(i)
+        && !base.graded.get(i)
+        && (step.a < 0
+            || (jets[step.a] == base.jets[step.a]
+                && jets[step.b] == base.jets[step.b]
+                && (step.switchingFunction < 0
+                    || jets[step.switchingFunction] == base.jets[step.switchingFunction])));
+  }
+
+  /** Encloses a tape on a piece where the zero sets have these signs. */
+  public static Enclosure between(Tape tape, Box box, byte[] signs) {
+    return new Enclosure(tape, box, null, new Sides(signs, null, 0), null, 0);
+  }
+
+  /** Returns the same over a box that differs only in the inputs of a mask. */
+  public Enclosure over(Box other, int moved) {
+    return new Enclosure(tape, other, weights, new Sides(signs, null, unfollowed), this, moved);
+  }
+
+  /** Returns this enclosure of the whole box, with the zero sets taken in another way. */
+  Enclosure on(Sides sides) {
+    return new Enclosure(tape, box, weights, sides, this, 0);
+  }
+
+  private void prescribe(int i) {
+    if (signs[i] == Sides.ON_ZERO_SET) {
+      jets[i] = new Jet(box.directions(), Interval.ZERO);
+      jets[i].mayJump = true;
+    } else {
+      jets[i].confine(Interval.of(0, signs[i] * Double.POSITIVE_INFINITY));
+    }
+  }
+
+  private Jet leaf(int i, Tape.Step step) {
+    boolean isInput = step.op == Op.INPUT;
+    Jet jet =
+        new Jet(box.directions(), isInput ? box.range(step.node.input()) : Interval.of(step.value));
+    jet.centre = centres[i];
+    jet.isUndefined = Double.isNaN(step.value);
+    jet.isCentreLost =
+        !isInput
+            && !step.exact.isZero()
+            && !(Math.abs(step.value) >= Double.MIN_NORMAL && Double.isFinite(step.value));
+    jet.value =
+        isInput || step.exact.isZero()
+            ? jet.value
+            : jet.value.nonzero(step.exact.midpoint().sign());
+    for (int k = 0; isInput && k < box.directions(); k++) {
+      Interval radius = Interval.of(box.radius(step.node.input(), k));
+      boolean isLogarithmic = box.isLogarithmic(step.node.input());
+      jet.slopes[k] = isLogarithmic ? radius.times(jet.value) : radius;
+      jet.logSlopes[k] = isLogarithmic ? radius : radius.over(jet.value);
+    }
+    return jet;
+  }
+
+  /** Returns the operand that a switch takes all over the box, or −1. */
+  private int chosen(Tape.Step step) {
+    Interval switchingFunction = jets[step.switchingFunction].value;
+    int known =
+        signs == null || signs[step.switchingFunction] == Sides.ON_ZERO_SET
+            ? 0
+            : signs[step.switchingFunction];
+    if (known != 0 || !switchingFunction.holdsZero() || switchingFunction.isZero()) {
+      return step.chosen(known != 0 ? known : switchingFunction.low);
+    }
+    boolean ignoresZero =
+        !step.op.isConditional() || step.chosen(0) == step.chosen(switchingFunction.side());
+    return step.a == step.b || (switchingFunction.side() != 0 && ignoresZero)
+        ? step.chosen(switchingFunction.side())
+        : -1;
+  }
+
+  /** Returns the step whose value a step passes on, as a limiter does that is not at its limit. */
+  private int source(int step) {
+    int chosen = tape.steps[step].switchingFunction < 0 ? -1 : chosen(tape.steps[step]);
+    return chosen < 0 ? step : source(chosen);
+  }
+
+  private Jet choice(int i, Tape.Step step) {
+    int chosen = chosen(step);
+    Jet a = jets[chosen < 0 ? step.a : chosen];
+    Jet b = jets[chosen < 0 ? step.b : chosen];
+    Jet switchingFunction = jets[step.switchingFunction];
+    Jet jet =
+        new Jet(
+            box.directions(),
+            step.op == Op.MIN
+                ? Interval.of(
+                    Math.min(a.value.low, b.value.low), Math.min(a.value.high, b.value.high))
+                : step.op == Op.MAX
+                    ? Interval.of(
+                        Math.max(a.value.low, b.value.low), Math.max(a.value.high, b.value.high))
+                    : a.value.hull(b.value));
+    jet.value =
+        step.node.op() == Op.ABS ? jet.value.within(0, Double.POSITIVE_INFINITY) : jet.value;
+    for (int k = 0; k < box.directions(); k++) {
+      jet.slopes[k] = a.slopes[k].hull(b.slopes[k]);
+      jet.logSlopes[k] = a.logSlopes[k].hull(b.logSlopes[k]);
+    }
+    jet.centre = centres[i];
+    jet.nonsmoothBound = Math.max(a.nonsmoothBound, b.nonsmoothBound);
+    jet.isCentreLost = a.isCentreLost || b.isCentreLost;
+    jet.isUndefined = a.isUndefined && b.isUndefined;
+    jet.isSwitchedOff = jet.value.isZero();
+    jet.isTransversal = a.isTransversal || b.isTransversal;
+    jet.mayJump =
+        a.mayJump
+            || b.mayJump
+            || (chosen < 0 ? step.op.isConditional() : switchingFunction.mayJump);
+    if (chosen < 0 && (tape.inputs(step.switchingFunction) & unfollowed) != 0) {
+      noteSwitch(i, switchingFunction);
+      jet.nonsmoothBound =
+          step.op.isConditional()
+              ? jet.value.width()
+              : Math.min(
+                  jet.value.width(), jet.nonsmoothBound + 2 * switchingFunction.value.magnitude());
+    }
+    return jet;
+  }
+
+  /** Notes a switch, and votes for the directions in which its switching function moves. */
+  private void noteSwitch(int i, Jet switchingFunction) {
+    nonsmoothSteps.set(i);
+    variationRates[i] = new double[box.directions()];
+    for (int k = 0; k < variationRates[i].length; k++) {
+      variationRates[i][k] =
+          switchingFunction.keepsSign(k) && switchingFunction.value.holdsZero()
+              ? 0
+              : switchingFunction.slopes[k].magnitude();
+    }
+  }
+
+  private Jet data(int i, Tape.Step step) {
+    Jet a = jets[step.a];
+    Jet b = jets[step.b];
+    Grid.Patch patch = step.node.grid().over(a.value, b.value);
+    Jet jet = new Jet(box.directions(), patch.value());
+    for (int k = 0; k < box.directions(); k++) {
+      jet.slopes[k] = patch.byFirst().times(a.slopes[k]).plus(patch.bySecond().times(b.slopes[k]));
+      jet.logSlopes[k] = jet.slopes[k].over(jet.value);
+    }
+    inherit(i, jet, a, patch.byFirst(), b, patch.bySecond());
+    for (int argument = 0; argument < 2; argument++) {
+      if ((tape.inputs(argument == 0 ? step.a : step.b) & unfollowed) != 0
+          && !step.node.grid().knotsIn(argument, (argument == 0 ? a : b).value).isEmpty()) {
+        noteSwitch(i, argument == 0 ? a : b);
+        jet.nonsmoothBound = jet.value.width();
+      }
+    }
+    return jet;
+  }
+
+  private void inherit(int i, Jet jet, Jet a, Interval byA, Jet b, Interval byB) {
+    jet.centre = centres[i];
+    Op op = tape.steps[i].op;
+    // A term too small to show in a sum does no harm, and a sum cannot underflow.
+    double unseen = op == Op.ADD || op == Op.SUBTRACT ? ROUNDING * Math.abs(jet.centre) : -1;
+    jet.isCentreLost =
+        !Double.isFinite(jet.centre)
+            || (unseen < 0
+                && Math.abs(jet.centre) < Double.MIN_NORMAL
+                && !jet.value.isZero()
+                && a.centre != 0
+                && op != Op.LOG
+                && op != Op.DATA)
+            || (a.isCentreLost && a.value.magnitude() > unseen)
+            || (b.isCentreLost && b.value.magnitude() > unseen);
+    jet.mayJump = a.mayJump || b.mayJump;
+    jet.isTransversal = a.isTransversal || b.isTransversal;
+    jet.nonsmoothBound =
+        Math.min(
+            jet.value.width(),
+            Interval.product(a.nonsmoothBound, byA.magnitude())
+                + Interval.product(b.nonsmoothBound, byB.magnitude()));
+  }
+
+  private Jet analytic(int i, Tape.Step step) {
+    Jet a = jets[step.a];
+    Jet b = jets[step.b];
+    if (step.op == Op.SUBTRACT
+        && source(step.a) == source(step.b)
+        && a.value.magnitude() < Double.POSITIVE_INFINITY) {
+      Jet zero = new Jet(box.directions(), Interval.ZERO);
+      inherit(i, zero, a, Interval.ZERO, b, Interval.ZERO);
+      return zero;
+    }
+    if (IntervalDerivatives.isUndefined(step.op, a, b)) {
+      // Nothing bounds it, so it is sampled, and the sample says what is wrong.
+      Jet undefined = new Jet(box.directions(), Interval.ALL);
+      undefined.isUndefined = true;
+      undefined.mayJump = true;
+      return undefined;
+    }
+    IntervalDerivatives derivatives = new IntervalDerivatives(step.op, a, b);
+    Jet jet = derivatives.result;
+    jet.isSwitchedOff = jet.value.isZero() && (a.isSwitchedOff || b.isSwitchedOff);
+    Tape.Step divisor = tape.steps[step.b];
+    if (step.op == Op.DIVIDE
+        && divisor.op == Op.ADD
+        && (divisor.a == step.a || divisor.b == step.a)) {
+      derivatives.narrowShare(jets[divisor.a == step.a ? divisor.b : divisor.a]);
+    }
+    inherit(i, jet, a, derivatives.byA, b, derivatives.byB);
+    boolean cancels = (step.op == Op.ADD || step.op == Op.SUBTRACT) && !addsOneSign(step);
+    if (cancels || step.op == Op.MULTIPLY || step.op == Op.DIVIDE) {
+      jet.centreOn();
+    }
+    if (cancels
+        && tape.isSensitive[i]
+        && jet.value.width() > 0
+        && !jet.mayJump
+        && !jet.isCentreLost
+        && jet.value.magnitude() > 4 * jet.value.least()) {
+      cancellation = cancellation == null ? new Cancellation(tape, box) : cancellation;
+      cancellation.narrow(i, jet);
+    }
+    // Where terms cancel, a value that rounds to zero need not be zero.
+    if (cancels && (a.moves() || b.moves())) {
+      jet.value = jet.value.widened(ROUNDING * Math.min(a.value.least(), b.value.least()));
+    } else if ((step.op == Op.LOG || step.op == Op.LOG10) && a.moves()) {
+      jet.value = jet.value.widened(ROUNDING);
+    } else if (step.op == Op.LGAMMA) {
+      jet.value = jet.value.widened(ROUNDING * LogGamma.ERROR_SCALE);
+    }
+    if (!Tape.isSmallPower(step, tape.steps)) {
+      checkRates(
+          i,
+          jet,
+          derivatives,
+          (step.op == Op.DIVIDE ? b : a).isTransversal || (step.op == Op.HYPOT && b.isTransversal));
+    }
+    return jet;
+  }
+
+  boolean addsOneSign(Tape.Step step) {
+    return jets[step.a].value.side() * jets[step.b].value.side() * (step.op == Op.ADD ? 1 : -1) > 0;
+  }
+
+  private void checkRates(int i, Jet jet, IntervalDerivatives derivatives, boolean isGraded) {
+    for (int k = 0; k < box.directions(); k++) {
+      double variationRate =
+          Interval.product(derivatives.variationRate(k), weights == null ? 1 : weights[k]);
+      if (!(variationRate <= MAX_VARIATION_RATE) && isGraded) {
+        graded.set(i);
+      } else if (!(variationRate <= MAX_VARIATION_RATE)) {
+        nonsmoothSteps.set(i);
+        variationRates[i] =
+            variationRates[i] == null ? new double[box.directions()] : variationRates[i];
+        Jet argument = jets[tape.steps[i].op == Op.DIVIDE ? tape.steps[i].b : tape.steps[i].a];
+        variationRates[i][k] =
+            variationRate < Double.POSITIVE_INFINITY
+                ? variationRate
+                : argument.slopes[k].magnitude();
+        jet.nonsmoothBound = jet.value.width();
+      }
+    }
+  }
+
+  /** Returns an output's range. */
+  public Interval range(int output) {
+    return jets[tape.outputs[output]].value;
+  }
+
+  /**
+   * Returns an output's range, as the hull over the sides of a few switches that the box leaves
+   * open.
+   */
+  public Interval rangeByCases(int output) {
+    return byCases(i -> true).get(output);
+  }
+
+  /** Returns the outputs' ranges, without the poles that a condition keeps out of its branch. */
+  public List<Interval> guardedRanges() {
+    return byCases(
+        i ->
+            tape.steps[i].op.isConditional()
+                && jets[i].value.magnitude() == Double.POSITIVE_INFINITY);
+  }
+
+  private List<Interval> byCases(IntPredicate isSplit) {
+    int[] open =
+        nonsmoothSteps.stream()
+            .filter(isSplit)
+            .map(i -> tape.steps[i].switchingFunction)
+            .filter(i -> i >= 0)
+            .distinct()
+            .limit(MAX_OPEN_SWITCHES)
+            .toArray();
+    Interval[] ranges = new Interval[tape.outputCount()];
+    for (int combination = 0;
+        open.length > 0 && combination < StrictMath.pow(3, open.length);
+        combination++) {
+      byte[] sides = new byte[jets.length];
+      for (int n = 0, rest = combination; n < open.length; n++, rest /= 3) {
+        sides[open[n]] = new byte[] {-1, 1, Sides.ON_ZERO_SET}[rest % 3];
+      }
+      Enclosure part = on(new Sides(sides, null, 0));
+      Arrays.setAll(ranges, j -> ranges[j] == null ? part.range(j) : ranges[j].hull(part.range(j)));
+    }
+    Arrays.setAll(ranges, j -> ranges[j] == null ? range(j) : ranges[j].within(range(j)));
+    return List.of(ranges);
+  }
+
+  /** Tells whether an output may lie on both sides of a level, by more than rounding. */
+  public boolean mayCross(int output, double level) {
+    Tape.Step step = tape.steps[tape.outputs[output]];
+    Jet jet = jets[tape.outputs[output]];
+    // The ends of a box are off by up to some hundred ulps, after an exponential.
+    double rounding =
+        256 * ROUNDING * (step.a < 0 ? jet.value.width() : Math.abs(jets[step.a].centre));
+    return !jet.isUndefined
+        && !(jet.value.low >= level - rounding || jet.value.high <= level + rounding);
+  }
+
+  /** Returns 1 or −1 if an output never falls or never rises along a direction, and otherwise 0. */
+  public int trend(int output, int direction) {
+    Jet jet = jets[tape.outputs[output]];
+    return jet.mayJump ? 0 : jet.slopes[direction].side();
+  }
+
+  /** Returns the derivative of an output's logarithm along a direction. */
+  public Interval logSlope(int output, int direction) {
+    return jets[tape.outputs[output]].logSlopes[direction];
+  }
+
+  /** Returns how far an output can be from a function that changes slowly. */
+  public double nonsmoothBound(int output) {
+    return jets[tape.outputs[output]].nonsmoothBound;
+  }
+
+  /** Returns the tape without the switches that the box decides, and what they switch off. */
+  public Tape simplified() {
+    int[] replacements = new int[jets.length];
+    boolean differs = false;
+    for (int i = 0; i < jets.length; i++) {
+      Tape.Step step = tape.steps[i];
+      int chosen =
+          step.switchingFunction >= 0
+              ? chosen(step)
+              : step.op == Op.MULTIPLY && jets[i].isSwitchedOff
+                  ? (jets[step.a].isSwitchedOff ? step.a : step.b)
+                  : -1;
+      replacements[i] = chosen < 0 ? i : chosen;
+      differs |= chosen >= 0;
+    }
+    return differs ? tape.with(replacements) : tape;
+  }
+
+  /** Returns the steps that are fast, or that switch in the box, inner ones first. */
+  public IntStream roughSteps() {
+    return nonsmoothSteps.stream();
+  }
+
+  /** Tells whether a fast step was left to graded panels, because it comes from a zero set. */
+  boolean needsGrading() {
+    return !graded.isEmpty();
+  }
+
+  /** Returns the direction along which halving would best reduce the nonsmooth bound, or −1. */
+  public int splitAxis() {
+    return splitAxis(0);
+  }
+
+  /** Returns such a direction among those from a first one on. */
+  public int splitAxis(int first) {
+    double[] votes = new double[box.directions()];
+    for (int i = nonsmoothSteps.nextSetBit(0); i >= 0; i = nonsmoothSteps.nextSetBit(i + 1)) {
+      double most = 0;
+      for (int k = first; k < votes.length; k++) {
+        most = Math.max(most, Math.min(variationRates[i][k], Double.MAX_VALUE));
+      }
+      for (int k = first; k < votes.length && most > 0; k++) {
+        votes[k] += Math.min(variationRates[i][k], Double.MAX_VALUE) / most;
+      }
+    }
+    int worst = -1;
+    for (int k = 0; k < votes.length; k++) {
+      worst = votes[k] > (worst < 0 ? 0 : votes[worst]) ? k : worst;
+    }
+    return worst;
+  }
+
+  /** Tells whether some step leaves the range of a double. */
+  public boolean overflows() {
+    return Stream.of(jets)
+        .mapToDouble(jet -> Math.abs(jet.centre))
+        .anyMatch(size -> !(size <= 1e280) || (size < 1e-280 && size != 0));
+  }
+}

@@ -1,0 +1,187 @@
+package io.github.avgkernel.formula.enclosure;
+
+import io.github.avgkernel.formula.tape.Tape;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Limits;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A line across a box, cut at its zero sets. Each zero set is monotone between the inner ones, so
+ * it has at most one zero there.
+ */
+public final class Line {
+  /** A stretch of the line with no zero set in it. */
+  public static final class Piece {
+    public final double from;
+    public final double to;
+
+    /** The sign of each step that is a zero set, as {@link Tape#value} takes them. */
+    public final byte[] signs;
+
+    /** The zero sets that it lies above. */
+    public final BitSet sides;
+
+    private Piece(double from, double to, byte[] signs, BitSet sides) {
+      this.from = from;
+      this.to = to;
+      this.signs = signs;
+      this.sides = sides;
+    }
+
+    /**
+     * Returns a part that lies above some more zero sets, and in which a step has a sign, if that
+     * is not 0.
+     */
+    private Piece part(double low, double high, int first, int end, int step, int sign) {
+      Piece part = new Piece(low, high, sign == 0 ? signs : signs.clone(), (BitSet) sides.clone());
+      part.sides.set(first, end);
+      if (sign != 0) {
+        part.signs[step] = (byte) sign;
+      }
+      return part;
+    }
+  }
+
+  private final Tape tape;
+  private final Box box;
+  private final int direction;
+  private final double[] values;
+  private final double[] inputs;
+  private List<Piece> pieces;
+  private int evaluations;
+
+  /** Cuts the line that runs through the box's centre along a direction. */
+  public Line(Tape tape, List<ZeroSet> zeroSets, Box box, int direction) {
+    this.tape = tape;
+    this.box = box;
+    this.direction = direction;
+    values = new double[tape.size()];
+    inputs = box.at();
+    pieces = List.of(new Piece(-1, 1, new byte[tape.size()], new BitSet()));
+    for (int first = 0, end = 1; first < zeroSets.size(); first = end++) {
+      while (end < zeroSets.size() && zeroSets.get(end).follows(zeroSets.get(end - 1))) {
+        end++;
+      }
+      List<Piece> finer = new ArrayList<>(pieces.size() + end - first);
+      for (Piece piece : pieces) {
+        cut(piece, zeroSets, first, end, finer);
+      }
+      pieces = finer;
+    }
+  }
+
+  private double at(ZeroSet zeroSet, double level, double t, byte[] signs) {
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] = box.along(i, direction, t);
+    }
+    evaluations++;
+    return tape.value(zeroSet.step(), inputs, signs, values) - level;
+  }
+
+  /** Cuts a piece at some ascending levels of one step. */
+  private void cut(Piece piece, List<ZeroSet> zeroSets, int first, int end, List<Piece> finer) {
+    ZeroSet lowest = zeroSets.get(first);
+    double from = piece.from;
+    double atFrom = at(lowest, 0, from, piece.signs);
+    double atTo = at(lowest, 0, piece.to, piece.signs);
+    int above = first;
+    while (above < end
+        && (atFrom == zeroSets.get(above).rounded() ? atTo : atFrom)
+            > zeroSets.get(above).rounded()) {
+      above++;
+    }
+    // The distance for each unit of the step, between the last two knots.
+    double pace = Double.NaN;
+    while (true) {
+      int next = atTo > atFrom ? above : above - 1;
+      double level = next >= first && next < end ? zeroSets.get(next).rounded() : Double.NaN;
+      boolean isCrossed = Math.signum(atFrom - level) * Math.signum(atTo - level) < 0;
+      double to =
+          isCrossed
+              ? zero(
+                  lowest,
+                  level,
+                  piece.signs,
+                  Interval.of(from, piece.to),
+                  atFrom - level,
+                  atTo - level,
+                  from + pace * (level - atFrom))
+              : piece.to;
+      int sign = lowest.isOfData() ? 0 : (int) Math.signum(isCrossed ? atFrom : atFrom + atTo);
+      finer.add(piece.part(from, to, first, above, lowest.step(), sign));
+      if (!isCrossed) {
+        return;
+      }
+      above += atTo > atFrom ? 1 : -1;
+      pace = (to - from) / (level - atFrom);
+      from = to;
+      atFrom = level;
+    }
+  }
+
+  /**
+   * Regula falsi with Anderson and Björck's rule, and a bisection whenever that is slow. The guess
+   * may be NaN.
+   */
+  private double zero(
+      ZeroSet zeroSet,
+      double level,
+      byte[] signs,
+      Interval bracket,
+      double first,
+      double last,
+      double guess) {
+    double resolution =
+        0x1p-52
+            / Math.min(1, Math.abs(box.radius(0, direction)) + Math.abs(box.radius(1, direction)));
+    boolean isGuessed = guess > bracket.low && guess < bracket.high;
+    double a = isGuessed ? bracket.high : bracket.low;
+    double b = isGuessed ? bracket.low : bracket.high;
+    double atA = isGuessed ? last : first;
+    double atB = isGuessed ? first : last;
+    for (int i = 0; Math.abs(b - a) > 2 * resolution; i++) {
+      double share = i == 0 && isGuessed ? (guess - b) / (a - b) : atB / (atB - atA);
+      share = (i > 10 && i % 2 == 0) || !(share >= 0 && share <= 1) ? 0.5 : share;
+      double least = resolution / Math.abs(b - a);
+      double next = b + (a - b) * Math.max(least, Math.min(1 - least, share));
+      double value = at(zeroSet, level, next, signs);
+      if (!(Math.abs(value) > 4 * Limits.ROUNDING * Math.abs(level))) {
+        return next;
+      }
+      if (value > 0 == atB > 0) {
+        atA *= value / atB < 1 ? 1 - value / atB : 0.5;
+      } else {
+        a = b;
+        atA = atB;
+      }
+      b = next;
+      atB = value;
+    }
+    return b;
+  }
+
+  /** Returns the pieces, ascending. */
+  public List<Piece> pieces() {
+    return pieces;
+  }
+
+  /** Returns the number of times that a step was evaluated. */
+  public int evaluations() {
+    return evaluations;
+  }
+
+  /**
+   * Returns what changes when a zero set comes, goes or passes another. Thin pieces do not count.
+   */
+  public List<BitSet> pattern(double thin) {
+    List<BitSet> pattern = new ArrayList<>();
+    for (Piece piece : pieces) {
+      if (piece.to - piece.from > thin) {
+        pattern.add(piece.sides);
+      }
+    }
+    return pattern;
+  }
+}

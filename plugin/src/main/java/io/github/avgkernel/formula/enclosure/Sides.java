@@ -1,0 +1,43 @@
+package io.github.avgkernel.formula.enclosure;
+
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.formula.tape.Tape;
+import io.github.avgkernel.numeric.Interval;
+import java.util.BitSet;
+
+/**
+ * How an enclosure takes the zero sets.
+ *
+ * @param signs the sign of each step that has a known one, or null
+ * @param transversal the zero sets whose fast descendants are left to graded panels, or null
+ * @param unfollowed a mask of the inputs whose switches count towards the nonsmooth bound
+ */
+@SuppressWarnings("ArrayRecordComponent") // It only carries the arguments, and is never compared.
+record Sides(byte[] signs, BitSet transversal, int unfollowed) {
+  static final Sides OPEN = new Sides(null, null, -1);
+
+  /** As a sign, puts a step at zero. */
+  static final byte ON_ZERO_SET = 2;
+
+  /**
+   * Returns what the sign of its difference from a constant says of each step, with null for
+   * nothing.
+   */
+  Interval[] limits(Tape tape) {
+    Interval[] limits = new Interval[tape.size()];
+    for (int i = 0; signs != null && i < signs.length; i++) {
+      Tape.Step step = tape.steps[i];
+      if (step.op == Op.SUBTRACT && Math.abs(signs[i]) == 1) {
+        boolean isFirst = tape.steps[step.b].op == Op.CONSTANT;
+        Tape.Step constant = tape.steps[isFirst ? step.b : step.a];
+        int limited = isFirst ? step.a : step.b;
+        Interval limit =
+            Interval.of(constant.value, (isFirst ? 1 : -1) * signs[i] * Double.POSITIVE_INFINITY);
+        if (constant.op == Op.CONSTANT) {
+          limits[limited] = limits[limited] == null ? limit : limits[limited].within(limit);
+        }
+      }
+    }
+    return limits;
+  }
+}

@@ -1,0 +1,438 @@
+package io.github.avgkernel.formula.tape;
+
+import io.github.avgkernel.formula.BallEvaluator;
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.FormulaBuilder;
+import io.github.avgkernel.formula.Node;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.numeric.Real;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Formulas as one list of steps, laid out for analysis. Constants are folded, and each switch has a
+ * step of its own, its switching function, whose sign decides it.
+ */
+public final class Tape {
+  /** One step. A conditional's operands are its two values. */
+  public static final class Step {
+    public final Op op;
+    public final int a;
+    public final int b;
+    public final int switchingFunction;
+    public final Node node;
+    public final Real exact;
+    public final double value;
+    final double error;
+
+    /** The formula's step, or the two whose difference this is. */
+    final int[] origin;
+
+    public int inputs;
+
+    Step(Op op, int a, int b, int switchingFunction, Node node, Real exact, int... origin) {
+      this.op = op;
+      this.a = a;
+      this.b = b;
+      this.switchingFunction = switchingFunction;
+      this.node = node;
+      this.exact = exact;
+      this.origin = origin;
+      value = exact == null ? 0 : exact.toDouble();
+      error = exact == null ? 0 : exact.error().toDouble();
+    }
+
+    /** Returns the operand that a switch takes for a switching function of this sign. */
+    public int chosen(double sign) {
+      return (op == Op.MIN ? sign < 0 : op == Op.MAX ? sign > 0 : op.holds(sign)) ? a : b;
+    }
+
+    /** Returns the value of a step that has operands, and is no switch. */
+    public double apply(double first, double second) {
+      return op == Op.DATA ? node.grid().at(first, second) : op.apply(first, second);
+    }
+
+    public boolean canCrossZero() {
+      return switch (op) {
+        case ADD, SUBTRACT, LOG, LOG10, LGAMMA, SIN, COS, INPUT, DATA -> true;
+        default -> false;
+      };
+    }
+  }
+
+  /** Stands for the size of a step whose sign is prescribed, where rounding gave it the other. */
+  private static final double TINY = 1e-100;
+
+  public final Step[] steps;
+  public final int[] outputs;
+
+  /**
+   * Whether a step goes into a switching function, or into an operation that can be singular or
+   * fast.
+   */
+  public final boolean[] isSensitive;
+
+  private final AtomicReferenceArray<int[]> ancestors;
+
+  private Tape(List<Step> all, int[] results) {
+    int[] moved = new int[all.size()];
+    for (int result : results) {
+      moved[result] = 1;
+    }
+    for (int i = all.size() - 1; i >= 0; i--) {
+      if (moved[i] > 0 && all.get(i).a >= 0) {
+        moved[all.get(i).a] = 1;
+        moved[all.get(i).b] = 1;
+        moved[Math.max(all.get(i).switchingFunction, 0)] |=
+            all.get(i).switchingFunction >= 0 ? 1 : 0;
+      }
+    }
+    List<Step> kept = new ArrayList<>();
+    for (int i = 0; i < moved.length; i++) {
+      if (moved[i] > 0) {
+        moved[i] = kept.size();
+        Step step = renumbered(all.get(i), moved);
+        step.inputs =
+            step.op == Op.INPUT
+                ? 1 << step.node.input()
+                : step.a < 0
+                    ? 0
+                    : kept.get(step.a).inputs
+                        | kept.get(step.b).inputs
+                        | (step.switchingFunction < 0
+                            ? 0
+                            : kept.get(step.switchingFunction).inputs);
+        kept.add(step);
+      }
+    }
+    steps = kept.toArray(new Step[0]);
+    outputs = new int[results.length];
+    for (int j = 0; j < results.length; j++) {
+      outputs[j] = moved[results[j]];
+    }
+    isSensitive = sensitivity(steps);
+    ancestors = new AtomicReferenceArray<>(steps.length);
+  }
+
+  private static boolean[] sensitivity(Step[] steps) {
+    boolean[] sensitive = new boolean[steps.length];
+    for (int i = steps.length - 1; i >= 0; i--) {
+      Step step = steps[i];
+      boolean isPlain =
+          step.switchingFunction >= 0
+              || step.op == Op.ADD
+              || step.op == Op.SUBTRACT
+              || step.op == Op.MULTIPLY
+              || step.op == Op.NEGATE
+              || isSmallPower(step, steps);
+      if (step.a >= 0) {
+        sensitive[step.a] |= sensitive[i] || !(isPlain || step.op == Op.DIVIDE);
+        sensitive[step.b] |= sensitive[i] || !isPlain;
+      }
+      if (step.switchingFunction >= 0) {
+        sensitive[step.switchingFunction] = true;
+      }
+    }
+    return sensitive;
+  }
+
+  /** Tells whether a step is a power that is no more than a few products. */
+  public static boolean isSmallPower(Step step, Step[] steps) {
+    double power = step.op == Op.POW && steps[step.b].op == Op.CONSTANT ? steps[step.b].value : -1;
+    return power >= 0 && power <= 8 && power == Math.rint(power);
+  }
+
+  private static Step renumbered(Step step, int[] moved) {
+    return step.a < 0
+        ? new Step(step.op, -1, -1, -1, step.node, step.exact, step.origin)
+        : new Step(
+            step.op,
+            moved[step.a],
+            moved[step.b],
+            step.switchingFunction < 0 ? -1 : moved[step.switchingFunction],
+            step.node,
+            null,
+            step.origin);
+  }
+
+  /** Returns the tape of one formula, whose steps {@link #origin} refers to. */
+  public static Tape of(Formula formula) {
+    return of(formula, new int[] {formula.size() - 1});
+  }
+
+  /** Returns the tape with an output for each formula. They have the same inputs. */
+  public static Tape of(List<Formula> formulas) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] results = new int[formulas.size()];
+    for (int j = 0; j < results.length; j++) {
+      results[j] = formulas.get(j).addTo(builder);
+    }
+    return of(Formula.ofAll(builder), results);
+  }
+
+  /** Returns the tape with an output for each of some steps. */
+  public static Tape of(Formula formula, int[] results) {
+    BallEvaluator constants = new BallEvaluator(formula);
+    List<Step> all = new ArrayList<>();
+    Map<Long, Integer> differences = new HashMap<>();
+    int[] moved = new int[formula.size()];
+    for (int i = 0; i < moved.length; i++) {
+      Node node = formula.node(i);
+      Op op = node.op();
+      Optional<Real> constant = constants.constant(i);
+      int a = op.arity() == 0 ? -1 : moved[node.operand(0)];
+      int b = op.arity() < 2 ? a : moved[node.operand(1)];
+      if (constant.isPresent() || op == Op.INPUT) {
+        all.add(
+            new Step(
+                op == Op.INPUT ? op : Op.CONSTANT, -1, -1, -1, node, constant.orElse(null), i));
+      } else if (op == Op.ABS) {
+        all.add(new Step(Op.NEGATE, a, a, -1, node, null, i));
+        all.add(new Step(Op.MAX, a, all.size() - 1, a, node, null, i));
+      } else if (op == Op.SUBTRACT || op == Op.MIN || op == Op.MAX || op.isConditional()) {
+        boolean isWithZero = all.get(b).op == Op.CONSTANT && all.get(b).exact.isZero();
+        if (!isWithZero && differences.putIfAbsent((long) a << 32 | b, all.size()) == null) {
+          all.add(new Step(Op.SUBTRACT, a, b, -1, node, null, node.operand(0), node.operand(1)));
+        }
+        int switchingFunction = isWithZero ? a : differences.get((long) a << 32 | b);
+        if (op == Op.SUBTRACT) {
+          moved[i] = switchingFunction;
+          continue;
+        }
+        all.add(
+            op.isConditional()
+                ? new Step(
+                    op,
+                    moved[node.operand(2)],
+                    moved[node.operand(3)],
+                    switchingFunction,
+                    node,
+                    null,
+                    i)
+                : new Step(op, a, b, switchingFunction, node, null, i));
+      } else {
+        all.add(new Step(op, a, b, -1, node, null, i));
+      }
+      moved[i] = all.size() - 1;
+    }
+    int[] outputs = new int[results.length];
+    for (int j = 0; j < outputs.length; j++) {
+      outputs[j] = moved[results[j]];
+    }
+    return new Tape(all, outputs);
+  }
+
+  /** Returns the tape in which each step is replaced by the one given for it. */
+  public Tape with(int[] replacements) {
+    int[] moved = replacements.clone();
+    List<Step> all = new ArrayList<>();
+    for (int i = 0; i < steps.length; i++) {
+      moved[i] = moved[i] == i ? i : moved[moved[i]];
+      all.add(renumbered(steps[i], moved));
+    }
+    int[] results = new int[outputs.length];
+    for (int j = 0; j < results.length; j++) {
+      results[j] = moved[outputs[j]];
+    }
+    return new Tape(all, results);
+  }
+
+  /** Returns an output as a formula, given the one that the tape was first made of. */
+  public Formula formula(int output, Formula source) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] copies = source.copyTo(builder);
+    int zero = builder.constant(BigFraction.ZERO);
+    int[] moved = new int[steps.length];
+    for (int i = 0; i < steps.length; i++) {
+      Step step = steps[i];
+      moved[i] =
+          step.a < 0
+              ? copies[step.origin[0]]
+              : step.op == Op.DATA
+                  ? builder.data(step.node.grid(), moved[step.a], moved[step.b])
+                  : step.op.isConditional()
+                      ? builder.apply(
+                          step.op,
+                          moved[step.switchingFunction],
+                          zero,
+                          moved[step.a],
+                          moved[step.b])
+                      : step.op.arity() == 1 || (step.op == Op.MAX && step.node.op() == Op.ABS)
+                          ? builder.apply(step.op == Op.MAX ? Op.ABS : step.op, moved[step.a])
+                          : builder.apply(step.op, moved[step.a], moved[step.b]);
+    }
+    return Formula.of(builder, moved[outputs[output]]);
+  }
+
+  /** Returns the tape whose outputs are some of these steps. */
+  public Tape select(int[] results) {
+    return new Tape(List.of(steps), results);
+  }
+
+  /** Returns what is equal for two simplifications of one tape only if they have the same steps. */
+  public IntBuffer form() {
+    IntBuffer form = IntBuffer.allocate(5 * steps.length + outputs.length).put(outputs);
+    for (Step step : steps) {
+      form.put(step.origin[0])
+          .put(step.a)
+          .put(step.b)
+          .put(step.switchingFunction)
+          .put(step.origin.length);
+    }
+    return form.rewind();
+  }
+
+  /** Returns the number of steps. */
+  public int size() {
+    return steps.length;
+  }
+
+  /** Returns the number of outputs. */
+  public int outputCount() {
+    return outputs.length;
+  }
+
+  /** Returns a mask with bit i set if a step depends on input i. */
+  public int inputs(int step) {
+    return steps[step].inputs;
+  }
+
+  /** Returns the formula's step that a step is, or the two whose difference it is. */
+  public int[] origin(int step) {
+    return steps[step].origin.clone();
+  }
+
+  /** Returns a step and all that go into it, ascending. */
+  public int[] ancestors(int step) {
+    if (ancestors.get(step) == null) {
+      BitSet needed = new BitSet();
+      needed.set(step);
+      for (int i = step; i >= 0; i = needed.previousSetBit(i - 1)) {
+        needed.set(steps[i].a < 0 ? i : steps[i].a);
+        needed.set(steps[i].b < 0 ? i : steps[i].b);
+        needed.set(steps[i].switchingFunction < 0 ? i : steps[i].switchingFunction);
+      }
+      int[] list = new int[needed.cardinality()];
+      for (int k = 0; k < list.length; k++) {
+        list[k] = needed.nextSetBit(k == 0 ? 0 : list[k - 1] + 1);
+      }
+      ancestors.set(step, list);
+    }
+    return ancestors.get(step);
+  }
+
+  /** Gives a value the sign that is prescribed for it, if any. */
+  static double signed(double value, int sign) {
+    return sign == 0 || value * sign > 0 ? value : sign * Math.max(Math.abs(value), TINY);
+  }
+
+  /** Returns a step's value, from those of the earlier ones. */
+  public double apply(int index, double[] values, double[] inputs) {
+    Step step = steps[index];
+    if (step.a < 0) {
+      return step.op == Op.INPUT ? inputs[step.node.input()] : step.value;
+    }
+    return step.switchingFunction >= 0
+        ? values[step.chosen(values[step.switchingFunction])]
+        : step.apply(values[step.a], values[step.b]);
+  }
+
+  /** Returns the outputs in double precision, as generated code computes them. */
+  public double[] at(double... inputs) {
+    double[] values = new double[steps.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = apply(i, values, inputs);
+    }
+    double[] results = new double[outputs.length];
+    Arrays.setAll(results, j -> values[outputs[j]]);
+    return results;
+  }
+
+  /**
+   * Returns one step's value.
+   *
+   * @param signs for each earlier step, the sign that it is known to have, or 0
+   * @param values room for every step's value
+   */
+  public double value(int step, double[] inputs, byte[] signs, double[] values) {
+    for (int i : ancestors(step)) {
+      values[i] = signed(apply(i, values, inputs), i == step ? 0 : signs[i]);
+    }
+    return values[step];
+  }
+
+  /** Returns the outputs in extended precision, with the steps' signs as for {@link #value}. */
+  public Real[] precise(Real[] inputs, byte[] signs) {
+    return nearer(inputs, signs, 0);
+  }
+
+  /**
+   * Returns the outputs as if the inputs were 2^halvings times nearer to a zero set that they all
+   * but lie on. No precision of the inputs could come so near.
+   */
+  private Real[] nearer(Real[] inputs, byte[] signs, int halvings) {
+    Real[] values = new Real[steps.length];
+    for (int i = 0; i < steps.length; i++) {
+      Step step = steps[i];
+      Real value;
+      if (step.a < 0) {
+        value = step.op == Op.INPUT ? inputs[step.node.input()] : step.exact;
+      } else if (step.switchingFunction >= 0) {
+        value =
+            values[
+                step.chosen(
+                    values[step.switchingFunction].isNaN()
+                        ? Double.NaN
+                        : values[step.switchingFunction].midpoint().sign())];
+      } else {
+        value = BallEvaluator.apply(step.op, step.node.grid(), values[step.a], values[step.b]);
+      }
+      if (signs[i] != 0 && value.sign() != signs[i] && !value.isNaN()) {
+        value = value.abs().midpoint().add(value.error()).add(TINY).multiply(signs[i]);
+      }
+      if (halvings > 0 && step.a >= 0 && step.canCrossZero() && step.op != Op.DATA) {
+        boolean isSum = step.op == Op.ADD || step.op == Op.SUBTRACT;
+        value =
+            value.abs().isBelow(isSum ? values[step.a].abs().multiply(1e-9) : Real.of(1e-9))
+                ? value.scalb(-halvings)
+                : value;
+      }
+      values[i] = value;
+    }
+    Real[] results = new Real[outputs.length];
+    for (int j = 0; j < results.length; j++) {
+      results[j] = values[outputs[j]];
+    }
+    return results;
+  }
+
+  /** Returns the power of the distance by which each output goes, next to a zero set. */
+  public double[] orders(Real[] inputs, byte[] signs) {
+    Real[] near = nearer(inputs, signs, 4000);
+    Real[] nearest = nearer(inputs, signs, 8000);
+    double[] orders = new double[near.length];
+    for (int j = 0; j < orders.length; j++) {
+      orders[j] =
+          near[j].isZero() || nearest[j].isZero()
+              ? Double.POSITIVE_INFINITY
+              : !nearest[j].isFinite() && !nearest[j].isNaN()
+                  ? Double.NEGATIVE_INFINITY
+                  : (near[j].logMagnitude() - nearest[j].logMagnitude())
+                      / (4000 * StrictMath.log(2));
+    }
+    return orders;
+  }
+
+  /** Returns the step that is an output. */
+  public int output(int index) {
+    return outputs[index];
+  }
+}

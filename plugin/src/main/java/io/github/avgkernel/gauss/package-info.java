@@ -1,2 +1,0 @@
-/** Gauss sums that generated code evaluates when it is called. */
-package io.github.avgkernel.gauss;

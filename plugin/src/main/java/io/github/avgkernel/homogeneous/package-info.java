@@ -1,2 +1,0 @@
-/** The prefactors of a homogeneous kernel, and the paper's estimate of them. */
-package io.github.avgkernel.homogeneous;

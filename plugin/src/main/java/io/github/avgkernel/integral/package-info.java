@@ -1,2 +1,0 @@
-/** What is to be integrated, the ranges of its settings, and how its tolerance is shared out. */
-package io.github.avgkernel.integral;

@@ -1,2 +1,0 @@
-/** What makes a formula a kernel: the catalogue, symmetry, degree and switches. */
-package io.github.avgkernel.kernel;

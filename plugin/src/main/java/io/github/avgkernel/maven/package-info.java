@@ -1,2 +1,0 @@
-/** The goals. This is the only package that knows Maven. */
-package io.github.avgkernel.maven;

@@ -1,0 +1,164 @@
+package io.github.avgkernel.method.cubature;
+
+import io.github.avgkernel.formula.enclosure.Box;
+import io.github.avgkernel.formula.enclosure.Enclosure;
+import io.github.avgkernel.formula.enclosure.ZeroSet;
+import io.github.avgkernel.formula.enclosure.ZeroSetAnalysis;
+import io.github.avgkernel.formula.tape.Tape;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.problem.integral.Integral;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * What enclosures show of the integrand in a cell.
+ *
+ * @param tape the integrand, without the switches that the cell decides
+ * @param cuts how to follow the zero sets, if the series needs that
+ * @param splitAxis the dimension whose halving would best reduce the nonsmooth bounds, or −1
+ */
+record CellAnalysis(
+    Tape tape,
+    List<Interval> ranges,
+    List<Double> nonsmoothBounds,
+    Optional<CutPlan> cuts,
+    int splitAxis) {
+  /** More zero sets than this are cheaper to follow in two halves, unless the cell is small. */
+  private static final int MAX_ZERO_SETS = 14;
+
+  private static final double SMALL_RADIUS = 0.05;
+
+  /** A cell this small holds under 1e-16 of the pairs, if the distributions are a percent wide. */
+  private static final double TINY_RADIUS = 1e-10;
+
+  /** It is sampled on two rings. From the outer one inwards, even 1/√r grows 30-fold. */
+  private static final int RING_POINTS = 12;
+
+  private static final double OUTER_RING = 1000;
+  private static final double GROWTH = 16;
+
+  static CellAnalysis of(Integrand integrand, Tape inherited, Rectangle cell) {
+    int outputs = integrand.outputs();
+    Optional<List<Interval>> smooth =
+        cell.isFar() || cell.passesDoubles()
+            ? Optional.empty()
+            : integrand.smooth.flatMap(cells -> cells.ranges(cell));
+    if (smooth.isPresent()) {
+      return uncut(inherited, smooth.get(), 0);
+    }
+    Box box = cell.box();
+    double[] weights = {Rectangle.RATE_WEIGHT, Rectangle.RATE_WEIGHT};
+    ZeroSetAnalysis sets =
+        cell.passesDoubles() ? null : new ZeroSetAnalysis(inherited, box, weights);
+    if (sets == null || (cell.isFar() && sets.whole().overflows())) {
+      // Where a double overflows, enclosures show nothing, and the samples have to do.
+      return uncut(
+          inherited,
+          Collections.nCopies(outputs, Interval.ALL),
+          cell.isFar() ? 0 : Double.POSITIVE_INFINITY);
+    }
+    int breaks = cell.x().breaks.size() + cell.y().breaks.size();
+    if (!sets.zeroSets().isEmpty() && cell.touchesBreak()) {
+      Tape inside = new Enclosure(sets.tape(), cell.interior(), weights).simplified();
+      sets = inside == sets.tape() ? sets : new ZeroSetAnalysis(inside, box, weights);
+    }
+    List<Interval> ranges = sets.whole().guardedRanges();
+    Optional<CellAnalysis> sampled =
+        cell.radius() < TINY_RADIUS
+                && ranges.stream().anyMatch(range -> range.magnitude() == Double.POSITIVE_INFINITY)
+            ? bySamples(integrand, cell)
+            : Optional.empty();
+    if (sampled.isPresent()) {
+      return sampled.get();
+    }
+    List<Double> bounds = new ArrayList<>();
+    boolean matters = false;
+    for (int j = 0; j < outputs; j++) {
+
+      bounds.add(sets.whole().nonsmoothBound(j));
+      matters |= bounds.get(j) > ErrorBudget.negligible(integrand.target) * ranges.get(j).least();
+    }
+    boolean isMany = sets.zeroSets().size() > MAX_ZERO_SETS;
+    boolean isRuled = isMany && isRuled(sets);
+    boolean isCrowded = isMany && !isRuled && cell.radius() > SMALL_RADIUS;
+    // A few straight switches are cheaper to split at than to follow.
+    int broken = !cell.x().breaks.isEmpty() ? 0 : !cell.y().breaks.isEmpty() ? 1 : -1;
+    Optional<CutPlan> plan =
+        !matters
+                || (breaks > 0 && breaks <= MAX_ZERO_SETS && !isRuled)
+                || sets.zeroSets().isEmpty()
+                || isCrowded
+            ? Optional.empty()
+            : CutPlan.of(sets, box);
+    integrand.budget.spend((long) Budget.ENCLOSED * inherited.size() * (matters ? sets.cost() : 1));
+    return new CellAnalysis(
+        sets.tape(),
+        ranges,
+        plan.map(CutPlan::nonsmoothBounds).orElse(bounds),
+        plan,
+        broken >= 0 && breaks <= MAX_ZERO_SETS ? broken : sets.whole().splitAxis());
+  }
+
+  /**
+   * Tells whether the zero sets are mostly knots of data, of which those of at most one argument
+   * are not straight. Lines along the straight ones then meet the others in a fixed order, and
+   * large cells cost the least.
+   */
+  private static boolean isRuled(ZeroSetAnalysis sets) {
+    List<ZeroSet> knots = sets.zeroSets().stream().filter(ZeroSet::isOfData).toList();
+    return knots.size() > Math.max(MAX_ZERO_SETS, sets.zeroSets().size() - MAX_ZERO_SETS)
+        && knots.stream()
+                .map(ZeroSet::step)
+                .distinct()
+                .filter(step -> sets.tape().inputs(step) == Integral.SIZE_INPUTS)
+                .count()
+            < 2;
+  }
+
+  /**
+   * Bounds a tiny cell in which enclosures see a 0/0, unless the outputs grow towards it as at a
+   * pole. Its share is then too small to matter.
+   */
+  private static Optional<CellAnalysis> bySamples(Integrand integrand, Rectangle cell) {
+    double[][] largest = new double[2][integrand.outputs()];
+    for (int ring = 0; ring < 2; ring++) {
+      for (int n = 0; n < RING_POINTS; n++) {
+        double angle = (n + Rectangle.GENERIC_X) * 2 * Math.PI / RING_POINTS;
+        double reach = ring == 0 ? 1 : OUTER_RING;
+        Real[] values =
+            integrand.precise(
+                integrand.tape,
+                cell.x().exactAt(reach * StrictMath.cos(angle)),
+                cell.y().exactAt(reach * StrictMath.sin(angle)),
+                new byte[integrand.tape.size()],
+                true);
+        for (int j = 0; j < values.length; j++) {
+          largest[ring][j] = Math.max(largest[ring][j], Math.abs(values[j].toDouble()));
+        }
+      }
+    }
+    List<Interval> ranges =
+        DoubleStream.of(largest[1]).mapToObj(most -> Interval.ZERO.widened(GROWTH * most)).toList();
+    return IntStream.range(0, ranges.size()).allMatch(j -> largest[0][j] <= ranges.get(j).high)
+        ? Optional.of(
+            new CellAnalysis(
+                integrand.tape,
+                ranges,
+                ranges.stream().map(Interval::width).toList(),
+                Optional.empty(),
+                -1))
+        : Optional.empty();
+  }
+
+  private static CellAnalysis uncut(Tape tape, List<Interval> ranges, double bound) {
+    return new CellAnalysis(
+        tape, ranges, Collections.nCopies(ranges.size(), bound), Optional.empty(), -1);
+  }
+}

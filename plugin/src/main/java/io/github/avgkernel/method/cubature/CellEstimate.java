@@ -1,0 +1,86 @@
+package io.github.avgkernel.method.cubature;
+
+import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.problem.distribution.Moments;
+import io.github.avgkernel.problem.distribution.Slice;
+import java.util.Arrays;
+import java.util.List;
+
+/** What one cell adds to the integrals over two densities, as far as that is known yet. */
+final class CellEstimate {
+  /** How closely a cell has been looked at. */
+  enum Stage {
+    BOUNDED,
+    ANALYSED,
+    ROUGH,
+    FINE
+  }
+
+  final Cell cell;
+
+  /** 2 if the cell also stands for its mirror image, or else 1. */
+  final int copies;
+
+  Slice f;
+  Slice g;
+  final double[] values;
+  final double[] errors;
+
+  /** The rounding errors that those leave out, since halving would not reduce them. */
+  final double[] discounts;
+
+  Stage stage = Stage.BOUNDED;
+
+  /** Whether it comes from the series that a neighbouring integral used, and has had no bound. */
+  boolean isInherited;
+
+  /** The cell's analysis and each output's series, once they are used. */
+  CellAnalysis analysis;
+
+  List<CellSeries> series;
+
+  /** Those, summed over a size whose density the next integral may share. */
+  CellSeries.Marginal[] marginals;
+
+  /** The dimension to halve before anything else is tried, or −1. */
+  int splitAxis = -1;
+
+  CellEstimate(Cell cell, int copies, Slice f, Slice g, int outputs) {
+    this.cell = cell;
+    this.copies = copies;
+    this.f = f;
+    this.g = g;
+    values = new double[outputs];
+    errors = new double[outputs];
+    discounts = new double[outputs];
+  }
+
+  /** Takes other densities, and forgets all but the series. */
+  void reset(Slice first, Slice second) {
+    f = first;
+    g = second;
+    Arrays.fill(values, 0);
+    Arrays.fill(errors, 0);
+    Arrays.fill(discounts, 0);
+    splitAxis = -1;
+  }
+
+  /** Returns how badly polynomials follow the density of one size. */
+  double roughness(int dimension) {
+    return (dimension == 0 ? f : g).moments().roughness;
+  }
+
+  /** Returns a magnitude times the share of all pairs that lie in the cell. */
+  double weighed(double magnitude) {
+    if (magnitude == 0 || !(magnitude < Double.POSITIVE_INFINITY)) {
+      return magnitude == 0 ? 0 : Double.POSITIVE_INFINITY;
+    }
+    Moments ofX = f.moments();
+    Moments ofY = g.moments();
+    double mass = copies * ofX.mass() * ofY.mass();
+    double unit = ofX.unit * ofY.unit;
+    return unit > Limits.TINY
+        ? magnitude * (mass * unit)
+        : StrictMath.exp(StrictMath.log(magnitude * mass) + ofX.logUnit + ofY.logUnit);
+  }
+}

@@ -1,0 +1,263 @@
+package io.github.avgkernel.method.cubature;
+
+import io.github.avgkernel.formula.BallEvaluator;
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.FormulaBuilder;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.formula.tape.Batch;
+import io.github.avgkernel.formula.tape.LevelSet;
+import io.github.avgkernel.formula.tape.Tape;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Memory;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.problem.integral.Culprit;
+import io.github.avgkernel.problem.integral.Integral;
+import io.github.avgkernel.problem.kernel.CheckedKernel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.apache.commons.numbers.core.DD;
+
+/** The products of a kernel and its weights as functions of the two sizes, with the axes fixed. */
+final class Integrand {
+
+  final Tape tape;
+  final Tape majorants;
+
+  /** Whether the form shows that half of the plane is enough. */
+  final boolean isMirrored;
+
+  /** The relative error to aim at. */
+  final double target;
+
+  final Budget budget;
+
+  /** Counts what its cells hold. */
+  final Memory memory;
+
+  final Optional<SmoothCells> smooth;
+
+  /** Evaluators of the whole tape on a cell's nodes that are not in use. */
+  final Queue<Batch> spare = new ConcurrentLinkedQueue<>();
+
+  final List<LevelSet> switches;
+
+  private final Integral integral;
+  private final Formula kernel;
+  private final Real[] fixed;
+  private final List<Formula> inputs = new ArrayList<>();
+
+  /** Whether the last output is the first with its sizes exchanged, to compare the two. */
+  private final boolean isCompared;
+
+  /** The sizes that messages give, if its own are coordinates of those. */
+  private Optional<List<Formula>> shown = Optional.empty();
+
+  /** Takes a point of the axes, and for each size its one value or null. */
+  Integrand(
+      Integral integral,
+      double[] point,
+      Real[] fixed,
+      double target,
+      Optional<SmoothCells> smooth,
+      Budget budget,
+      Memory memory) {
+    this.memory = memory;
+    this.integral = integral;
+    this.fixed = fixed;
+    this.target = target;
+    this.budget = budget;
+
+    for (int i = 0; i < Integral.SIZES; i++) {
+      inputs.add(
+          fixed[i] == null
+              ? Formula.input(i, true)
+              : integral.population(i).centre().bind(Integral.SIZES, point));
+    }
+    for (double value : point) {
+      inputs.add(Formula.constant(Fractions.meantBy(value)));
+    }
+    kernel = integral.kernel().of(inputs);
+    isMirrored =
+        kernel.isPlainlySymmetric()
+            && (integral.isSelf() || (fixed[0] == null && integral.hasTwins()));
+    isCompared = integral.isSelf() && !isMirrored;
+    this.smooth = isCompared || isFixed(0) || isFixed(1) ? Optional.empty() : smooth;
+    tape = tape(false);
+    switches = LevelSet.ofSwitches(tape);
+    majorants =
+        integral.weights().stream().allMatch(weight -> weight.majorant() == weight.formula())
+            ? tape
+            : tape(true);
+    // Binding the axes in exact arithmetic costs about this much for each step.
+    budget.spend(1000L * tape.size());
+  }
+
+  /** Has messages give the sizes that its own stand for, and returns this. */
+  Integrand mapped(List<Formula> sizes) {
+    shown = Optional.of(sizes);
+    return this;
+  }
+
+  private Tape tape(boolean ofMajorants) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int value = kernel.addTo(builder);
+    int[] results = new int[integral.weights().size() + (isCompared ? 1 : 0)];
+    for (int j = 0; j < integral.weights().size(); j++) {
+      Integral.Weight weight = integral.weights().get(j);
+      results[j] =
+          builder.apply(
+              Op.MULTIPLY,
+              value,
+              (ofMajorants ? weight.majorant() : weight.formula()).of(inputs).addTo(builder));
+    }
+    if (isCompared) {
+      results[results.length - 1] =
+          Integral.transposed(Formula.of(builder, results[0])).addTo(builder);
+    }
+    return Tape.of(Formula.ofAll(builder), results);
+  }
+
+  /** Returns the sizes, in bits and ascending, at which a switch depends on one of them alone. */
+  List<DD> breaks(int dimension) {
+    List<DD> breaks = new ArrayList<>();
+    for (LevelSet set : switches) {
+      Tape.Step step = tape.steps[set.step()];
+      if (step.op == Op.INPUT
+          && (isMirrored || step.inputs == 1 << dimension)
+          && set.level().sign() > 0) {
+        breaks.add(Span.bits(set.level()));
+      }
+    }
+    breaks.sort(Comparator.comparingDouble(DD::hi).thenComparingDouble(DD::lo));
+    return breaks;
+  }
+
+  int outputs() {
+    return tape.outputCount();
+  }
+
+  boolean isFixed(int dimension) {
+    return fixed[dimension] != null;
+  }
+
+  /** Tells whether values in double precision give no cause to look closer. */
+  boolean looksSound(double[][] values, double[][] errors, int index) {
+    int last = values.length - 1;
+    return values[0][index] >= -errors[0][index]
+        && (!isCompared
+            || Math.abs(values[0][index] - values[last][index])
+                <= 2 * (errors[0][index] + errors[last][index]));
+  }
+
+  /** Tells whether a value of the kernel has lost too many digits even in double-double. */
+  boolean cancels(Real value) {
+    return !(value.relativeError() < target) && !(value.error().toDouble() < Double.MIN_NORMAL);
+  }
+
+  /**
+   * Returns a tape's outputs in double-double, or in decimal if they may, and checks the kernel.
+   */
+  Real[] precise(Tape part, Real x, Real y, byte[] signs, boolean mayUseDecimals) {
+    budget.spend((long) Budget.PRECISE * part.size());
+    boolean isSigned = !Arrays.equals(signs, new byte[signs.length]);
+    Real[] values = part.precise(new Real[] {x, y}, signs);
+    if (mayUseDecimals && cancels(values[0]) && !isSigned) {
+      // A step in decimal costs 3000 in double precision.
+      budget.spend(3000L * part.size());
+      Real better = new CheckedKernel(kernel).preciseValue(x, y);
+      for (int j = 0; j < values.length && better.isFinite(); j++) {
+        values[j] =
+            better.multiply(
+                new BallEvaluator(
+                        integral.weights().get(j % integral.weights().size()).formula().of(inputs))
+                    .value(x, y));
+      }
+    }
+    boolean differs = isCompared && values[0].subtract(values[values.length - 1]).sign() != 0;
+    if ((isSigned || part != tape)
+        && (values[0].sign() < 0 || differs || Arrays.stream(values).anyMatch(Real::isNaN))) {
+      // On a cell's edge, or between two zero sets that coincide, rounding can pass a switch.
+      return precise(tape, x, y, new byte[tape.size()], mayUseDecimals);
+    }
+    if (values[0].sign() < 0) {
+      throw new ComputationException(
+          "the kernel is negative: "
+              + describe(x, y)
+              + ". A collision rate cannot be; look for a missing abs(...) or max(..., 0).");
+    }
+    for (int j = 0; j < values.length; j++) {
+      if (values[j].isNaN() && !values[j].isVague()) {
+        throw new ComputationException(
+            (j == 0 || j >= integral.weights().size()
+                    ? "the kernel"
+                    : integral.weights().get(j).name())
+                + " is NaN: "
+                + describe(x, y)
+                + ". Keep the arguments of sqrt, log and fractional powers from going negative, and"
+                + " avoid 0/0.");
+      }
+    }
+    if (differs) {
+      BallEvaluator evaluator = new BallEvaluator(kernel);
+      CheckedKernel.checkSymmetry(x, y, evaluator.value(x, y), evaluator.value(y, x));
+    }
+    return values;
+  }
+
+  /** Writes a place and the kernel's value there, for a message. */
+  String describe(Real x, Real y) {
+    if (shown.isPresent()) {
+      return CheckedKernel.describe(
+          new BallEvaluator(shown.get().get(0)).value(x, y),
+          new BallEvaluator(shown.get().get(1)).value(x, y),
+          new BallEvaluator(kernel).value(x, y));
+    }
+    if (integral.isSingle()) {
+      return "kernel("
+          + (isFixed(0) ? fixed[0] : x)
+          + ") = "
+          + new BallEvaluator(kernel).value(x, y);
+    }
+    return CheckedKernel.describe(
+        isFixed(0) ? fixed[0] : x,
+        isFixed(1) ? fixed[1] : y,
+        new BallEvaluator(kernel).value(x, y));
+  }
+
+  /** Returns a phrase for what is not smooth in a cell, if anything is. */
+  Optional<String> culprit(Rectangle area) {
+    return shown.isPresent()
+        ? Optional.empty()
+        : Culprit.of(integral, List.of(), tape, area.box(), Integral.SIZE_INPUTS);
+  }
+
+  /** Returns the name of the first size or the second. */
+  String variable(int dimension) {
+    return integral.population(dimension).variable();
+  }
+
+  /** Returns what messages call an output's integral. */
+  String subject(int output) {
+    return output == 0 || output >= integral.weights().size()
+        ? "the integral"
+        : "the integral for " + integral.weights().get(output).name();
+  }
+
+  /** Returns the failure for an integral that does not converge. */
+  ComputationException diverges(int output, String where, Real x, Real y) {
+    return new ComputationException(
+        subject(output)
+            + " diverges, or has terms beyond the range of a double, "
+            + where
+            + ": "
+            + describe(x, y)
+            + ". Weaken the growth there, or choose another weight or a narrower distribution.");
+  }
+}

@@ -1,0 +1,84 @@
+package io.github.avgkernel.method.cubature;
+
+import io.github.avgkernel.formula.enclosure.Box;
+import io.github.avgkernel.formula.enclosure.Enclosure;
+import io.github.avgkernel.formula.tape.LevelSet;
+import io.github.avgkernel.formula.tape.Tape;
+import io.github.avgkernel.numeric.Axis;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.problem.integral.Integral;
+import io.github.avgkernel.problem.integral.SettingRanges;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/**
+ * The cells in which an integrand is slow for every value of its parameters. One enclosure shows
+ * that, and spares each point of the axes its own.
+ */
+final class SmoothCells {
+  private final Tape tape;
+  private final List<Axis> axes;
+  private final double negligible;
+  private final Budget budget;
+  private final Map<Rectangle, Optional<List<Interval>>> known = new ConcurrentHashMap<>();
+
+  private SmoothCells(Tape tape, List<Axis> axes, double target, Budget budget) {
+    this.tape = tape;
+    this.axes = axes;
+    negligible = ErrorBudget.negligible(target);
+    this.budget = budget;
+  }
+
+  /**
+   * Returns them if the kernels differ, and yet have the same cells, since no axis moves a break.
+   */
+  static Optional<SmoothCells> of(
+      Integral integral, List<Axis> axes, double target, Budget budget) {
+    Tape tape = Tape.of(integral.integrands(false));
+    boolean movesBreak =
+        LevelSet.ofSwitches(tape).stream()
+            .map(set -> tape.inputs(set.step()))
+            .anyMatch(
+                inputs ->
+                    inputs > Integral.SIZE_INPUTS
+                        && Integer.bitCount(inputs & Integral.SIZE_INPUTS) == 1);
+    return !movesBreak
+            && IntStream.of(tape.outputs)
+                .anyMatch(output -> tape.inputs(output) > Integral.SIZE_INPUTS)
+        ? Optional.of(new SmoothCells(tape, axes, target, budget))
+        : Optional.empty();
+  }
+
+  /** Returns the outputs' ranges over all the axes, if their nonsmooth bounds are negligible. */
+  Optional<List<Interval>> ranges(Rectangle cell) {
+    return known.computeIfAbsent(cell, this::enclose);
+  }
+
+  private Optional<List<Interval>> enclose(Rectangle cell) {
+    budget.spend(2L * Budget.ENCLOSED * tape.size());
+    budget.memory().hold(100 + 40L * tape.outputCount());
+    Box box = SettingRanges.box(axes);
+    double[] weights = new double[box.directions()];
+    for (int i = 0; i < Integral.SIZES; i++) {
+      box.set(i, cell.span(i).size, true).move(i, i, cell.span(i).radius);
+      weights[i] = Rectangle.RATE_WEIGHT;
+    }
+    Enclosure enclosure = new Enclosure(tape, box, weights);
+    List<Interval> ranges = new ArrayList<>();
+    for (int j = 0; j < tape.outputCount(); j++) {
+      Interval range = enclosure.range(j);
+      if (!(enclosure.nonsmoothBound(j) <= negligible * range.least()
+          && range.magnitude() < Double.POSITIVE_INFINITY)) {
+        return Optional.empty();
+      }
+      ranges.add(range);
+    }
+    return Optional.of(ranges);
+  }
+}

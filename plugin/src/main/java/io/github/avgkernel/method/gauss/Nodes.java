@@ -1,0 +1,224 @@
+package io.github.avgkernel.method.gauss;
+
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.method.table.Table;
+import io.github.avgkernel.numeric.Argument;
+import io.github.avgkernel.numeric.Axis;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.numeric.RealMath;
+import io.github.avgkernel.numeric.quadrature.CumulantRule;
+import io.github.avgkernel.problem.distribution.Population;
+import io.github.avgkernel.problem.integral.SettingRanges;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * A Gauss rule in the logarithm of one population's size. It can absorb a power of the size, and
+ * then integrates that times the rest. Its formulas take the axes as the integral's do.
+ *
+ * @param location what multiplies each node
+ * @param spread the s by which a node ξ stands for e^(sξ), if it does
+ * @param factor what multiplies the whole sum
+ * @param points the nodes and then the weights, unless they depend on the axes
+ * @param arguments the settings on which they then depend
+ * @param varying the nodes and then the weights, given those settings
+ * @param tables fits tables of that, which the chosen order alone needs
+ */
+public record Nodes(
+    int order,
+    Formula location,
+    Optional<Formula> spread,
+    Formula factor,
+    List<Double> points,
+    List<Formula> arguments,
+    UnaryOperator<double[]> varying,
+    Supplier<List<Table>> tables) {
+  private static final int DIGITS = 20;
+
+  /** Below this tolerance, a rule of a fixed shape is computed in decimal. */
+  private static final double EXACT_BELOW = 1e-11;
+
+  private static Nodes fixed(
+      Formula location, Optional<Formula> spread, Formula factor, List<Double> points) {
+    return new Nodes(
+        points.size() / 2,
+        location,
+        spread,
+        factor,
+        points,
+        List.of(),
+        none -> points.stream().mapToDouble(Double::doubleValue).toArray(),
+        List::of);
+  }
+
+  /** Returns bounds on the sizes at the nodes, given bounds on any formula of the axes. */
+  public Interval sizes(Function<Formula, Interval> range) {
+    Interval nodes =
+        (arguments.isEmpty()
+                ? points.stream().limit(order).map(Interval::of)
+                : tables.get().stream().limit(order).map(Table::range))
+            .reduce(Interval::hull)
+            .orElseThrow();
+    Interval ratios =
+        spread
+            .map(range)
+            .map(nodes::times)
+            .map(logs -> Interval.of(StrictMath.exp(logs.low), StrictMath.exp(logs.high)))
+            .orElse(nodes);
+    return range.apply(location).times(ratios);
+  }
+
+  /** Returns the rule as generated code has it, with its points from tables. */
+  Nodes tabulated() {
+    List<Table> fitted = tables.get();
+    return fitted.isEmpty()
+        ? this
+        : new Nodes(
+            order,
+            location,
+            spread,
+            factor,
+            points,
+            arguments,
+            settings -> fitted.stream().mapToDouble(table -> table.at(settings)).toArray(),
+            () -> fitted);
+  }
+
+  /**
+   * Returns the rule of an order for a population, times its size to a power that is not negative
+   * for a gamma.
+   */
+  static Nodes of(
+      Population population,
+      BigFraction power,
+      RuleChoice choice,
+      List<Argument> axes,
+      double tolerance,
+      Budget budget) {
+    int order = choice.order();
+    Formula k = Formula.constant(power);
+    Formula centre = population.centre();
+    Formula factor =
+        Fractions.sign(power) == 0 ? Formula.constant(BigFraction.ONE) : centre.apply(Op.POW, k);
+    if (population.isMonodisperse()) {
+      return fixed(centre, Optional.empty(), factor, List.of(1.0, 1.0));
+    }
+    if (population.isLognormal()) {
+      CumulantRule rule = CumulantRule.normal(order, DIGITS);
+      List<Double> points =
+          // The middle node is 0 but for rounding.
+          Stream.concat(
+                  rule.nodes().stream()
+                      .map(node -> node.abs().doubleValue() < 1e-15 ? BigDecimal.ZERO : node),
+                  rule.weights().stream())
+              .map(number -> Double.valueOf(number.toString()))
+              .toList();
+      Formula shift =
+          k.apply(
+              Op.MULTIPLY, population.spread().apply(Op.POW, Formula.constant(BigFraction.TWO)));
+      boolean absorbs = Fractions.sign(power) != 0;
+      return fixed(
+          absorbs ? centre.apply(Op.MULTIPLY, shift.apply(Op.EXP)) : centre,
+          Optional.of(population.spread()),
+          absorbs
+              ? factor.apply(
+                  Op.MULTIPLY,
+                  Formula.constant(power.divide(2)).apply(Op.MULTIPLY, shift).apply(Op.EXP))
+              : factor,
+          points);
+    }
+    List<Formula> arguments = new ArrayList<>();
+    List<Axis> ranges = new ArrayList<>();
+    double[] settings = new double[2];
+    List<Integer> varied = new ArrayList<>();
+    for (int i = 0; i < 2; i++) {
+      String name = i == 0 ? Population.SHAPE : Population.POWER;
+      Interval range =
+          SettingRanges.overSlices(population.setting(name), axes, budget)
+              .orElseThrow(
+                  () ->
+                      new NoRuleException(
+                          "the "
+                              + name
+                              + " of "
+                              + population.variable()
+                              + " has no finite range."));
+      settings[i] = range.low;
+      if (range.width() > 0) {
+        varied.add(i);
+        arguments.add(population.setting(name));
+        // Generated code may round the setting a little past its range.
+        ranges.add(
+            new Axis(
+                name,
+                Math.max(range.low, Double.MIN_NORMAL) * (1 - 1e-12),
+                range.high * (1 + 1e-12)));
+      }
+    }
+    GammaPoints gamma = new GammaPoints(choice, Fractions.toDouble(power), budget);
+    if (varied.isEmpty()) {
+      boolean isExact = tolerance < EXACT_BELOW && choice.boxCox() == 0;
+      double[] points =
+          isExact ? exact(order, settings, power, budget) : gamma.at(settings[0], settings[1]);
+      return fixed(
+          centre,
+          Optional.empty(),
+          factor,
+          IntStream.range(0, 2 * order)
+              .mapToObj(i -> i < order && !isExact ? StrictMath.exp(points[i]) : points[i])
+              .toList());
+    }
+    UnaryOperator<double[]> varying =
+        values ->
+            gamma.at(
+                varied.contains(0) ? values[0] : settings[0],
+                varied.contains(1) ? values[values.length - 1] : settings[1]);
+    return new Nodes(
+        order,
+        centre,
+        Optional.of(Formula.constant(BigFraction.ONE)),
+        factor,
+        List.of(),
+        arguments,
+        varying,
+        () -> gamma.tables(ranges, varying, tolerance));
+  }
+
+  /** Returns the nodes over the mean, and the weights, for a shape and a power. */
+  private static double[] exact(int order, double[] settings, BigFraction absorbed, Budget budget) {
+    // A step in decimal costs 3000 in double precision.
+    budget.spend(3000L * (order + 10) * (order + 10));
+    BigFraction shape = Fractions.meantBy(settings[0]);
+    BigFraction inverse = Fractions.meantBy(settings[1]).reciprocal();
+    BigFraction tilted = shape.add(absorbed.multiply(inverse));
+    CumulantRule rule = CumulantRule.logGamma(order, tilted, DIGITS);
+    Real logGamma = RealMath.logGamma(Real.of(shape));
+    Real logScale = logGamma.subtract(RealMath.logGamma(Real.of(shape.add(inverse))));
+    Real moment =
+        RealMath.exp(
+            RealMath.logGamma(Real.of(tilted))
+                .subtract(logGamma)
+                .add(logScale.multiply(Real.of(absorbed))));
+    double[] points = new double[2 * order];
+    for (int i = 0; i < order; i++) {
+      points[i] =
+          RealMath.exp(Real.of(rule.nodes().get(i)).multiply(Real.of(inverse)).add(logScale))
+              .toDouble();
+      points[order + i] = Real.of(rule.weights().get(i)).multiply(moment).toDouble();
+    }
+
+    return points;
+  }
+}

@@ -1,0 +1,2 @@
+/** Where the axes of a table must be cut. */
+package io.github.avgkernel.method.partition;

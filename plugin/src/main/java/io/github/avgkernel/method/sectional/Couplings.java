@@ -1,0 +1,154 @@
+package io.github.avgkernel.method.sectional;
+
+import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.numeric.Real;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * Numbers the integrals of a grid. The first is that of the kernel over the whole of it, in ln v
+ * and ln v1. Then come the mean kernels, and then a block for each three sections that can meet.
+ *
+ * <p>In the block (i, j, k), the term (a, b, c) times q[i, a]·q[j, b] adds to dq[k, c]/dt. The
+ * volume that k gains is what i loses, so the block (i, j, i) has no term with c = 0. At degree 0
+ * it holds the transfer that stays instead.
+ */
+public final class Couplings {
+  /** A part of a section spans little more than a doubling. */
+  private static final double WIDEST = 0.75;
+
+  /** Below this tolerance, a product of three cubics needs parts of half a section. */
+  private static final double TIGHT = 1e-10;
+
+  private static final double MARGIN = 4 * Limits.ROUNDING;
+
+  public final SectionGrid grid;
+
+  /**
+   * The edges, and each section cut into parts over which a rule of 16 points follows its
+   * polynomials.
+   */
+  final List<DD> edges;
+
+  final List<List<DD>> parts = new ArrayList<>();
+
+  /** For each two sections, the first and the last that their sums reach, and their first block. */
+  private final int[][] lowest;
+
+  private final int[][] highest;
+  private final int[][] starts;
+  private final int size;
+
+  /** Numbers them for a relative tolerance. */
+  public Couplings(SectionGrid grid, double tolerance) {
+    this.grid = grid;
+    int count = grid.count();
+    edges = grid.edges().stream().map(Couplings::exact).toList();
+    for (int k = 0; k < count; k++) {
+      int pieces =
+          (int) Math.ceil(grid.width(k) / WIDEST)
+              * (grid.degree() > 1 && tolerance < TIGHT ? 2 : 1);
+      int section = k;
+      parts.add(
+          IntStream.rangeClosed(0, pieces)
+              .mapToObj(
+                  n ->
+                      n % pieces == 0
+                          ? edges.get(section + n / pieces)
+                          : exact(
+                              SectionGrid.between(
+                                  grid.edges().get(section),
+                                  grid.edges().get(section + 1),
+                                  n,
+                                  pieces)))
+              .toList());
+    }
+    lowest = new int[count][count];
+    highest = new int[count][count];
+    starts = new int[count][count];
+    int next = meanKernel(count - 1, count - 1) + 1;
+    for (int i = 0; i < count; i++) {
+      for (int j = 0; j < count; j++) {
+        // A margin lets in a section that the sums only touch. Its block is all zeros.
+        lowest[i][j] =
+            Math.max(
+                Math.max(i + 1, j), sectionOf(edges.get(i).add(edges.get(j)).hi() * (1 - MARGIN)));
+        highest[i][j] =
+            Math.max(
+                Math.max(i, j) + 1,
+                sectionOf(edges.get(i + 1).add(edges.get(j + 1)).hi() * (1 + MARGIN)));
+        starts[i][j] = next;
+        next += blockSize() * (highest[i][j] - lowest[i][j] + 2);
+      }
+    }
+    size = next;
+  }
+
+  private static DD exact(BigFraction volume) {
+    return Real.of(volume).toDoubleDouble();
+  }
+
+  private int sectionOf(double volume) {
+    int found = Collections.binarySearch(edges, DD.of(volume), Comparator.comparingDouble(DD::hi));
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /** Returns the number of integrals. */
+  public int size() {
+    return size;
+  }
+
+  int blockSize() {
+    return grid.terms() * grid.terms() * grid.terms();
+  }
+
+  /** Returns the number of a mean kernel. */
+  public int meanKernel(int i, int j) {
+    int larger = Math.max(i, j);
+    return 1 + larger * (larger + 1) / 2 + Math.min(i, j);
+  }
+
+  /** Returns the sections for which two others have a block, ascending. */
+  public int[] targets(int i, int j) {
+    return IntStream.concat(IntStream.of(i), IntStream.rangeClosed(lowest[i][j], highest[i][j]))
+        .toArray();
+  }
+
+  /** Returns the number of a block's first term, or −1 if there is no such block. */
+  public int block(int i, int j, int k) {
+    return k == i
+        ? starts[i][j]
+        : k < lowest[i][j] || k > highest[i][j]
+            ? -1
+            : starts[i][j] + blockSize() * (1 + k - lowest[i][j]);
+  }
+
+  /** Returns a term's place in its block. */
+  public int term(int a, int b, int c) {
+    return (c * grid.terms() + a) * grid.terms() + b;
+  }
+
+  /** Returns what messages call each integral. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>(List.of("the kernel's integral"));
+    for (int i = 0; i < grid.count(); i++) {
+      for (int j = 0; j <= i; j++) {
+        names.add("the mean kernel of the sections " + i + " and " + j);
+      }
+    }
+    for (int i = 0; i < grid.count(); i++) {
+      for (int j = 0; j < grid.count(); j++) {
+        for (int k : targets(i, j)) {
+          names.addAll(
+              Collections.nCopies(blockSize(), "the transfer (" + i + ", " + j + ", " + k + ")"));
+        }
+      }
+    }
+    return names;
+  }
+}

@@ -1,0 +1,254 @@
+package io.github.avgkernel.method.sectional;
+
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.FormulaBuilder;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.formula.enclosure.Box;
+import io.github.avgkernel.formula.enclosure.Enclosure;
+import io.github.avgkernel.formula.tape.Batch;
+import io.github.avgkernel.formula.tape.Tape;
+import io.github.avgkernel.method.cubature.KernelRule;
+import io.github.avgkernel.numeric.Axis;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.numeric.Real;
+import io.github.avgkernel.numeric.quadrature.GaussLegendre;
+import io.github.avgkernel.numeric.quadrature.Legendre;
+import io.github.avgkernel.problem.integral.Integral;
+import io.github.avgkernel.problem.integral.SettingRanges;
+import io.github.avgkernel.problem.kernel.CheckedKernel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * A kernel on a rectangle of volumes, without the switches that the rectangle decides. Where
+ * enclosures show no narrow feature, one polynomial through its values serves all the trapezoids
+ * there. Otherwise the adaptive integrator makes a rule for each. Not for use by two threads.
+ */
+final class PairKernel {
+
+  /** Every so many rows and columns of the values show how well a polynomial follows them. */
+  private static final int TESTED = 3;
+
+  /** What interpolation makes of ordinary rounding errors, over the largest value. */
+  private static final double NOISE = 2e-15;
+
+  /** As in a cell of the integrator. */
+  private static final double RATE_WEIGHT = 0.5;
+
+  /** The error of a typical formula, some 100 ulps, of which a mean keeps a few. */
+  private static final double ORDINARY_ERROR = 2e-14;
+
+  /**
+   * What all the rectangles share.
+   *
+   * @param formula holds the steps of the tape
+   * @param tape gives the kernel, and its mirror image unless the form shows the two to be equal
+   * @param degree that of the polynomials that will multiply it
+   */
+  record Source(
+      Formula formula,
+      Tape tape,
+      List<Axis> axes,
+      int degree,
+      ErrorBudget allowance,
+      Budget budget) {
+
+    static Source of(
+        Formula kernel, List<Axis> axes, int degree, ErrorBudget allowance, Budget budget) {
+      FormulaBuilder builder = new FormulaBuilder();
+      int[] results =
+          kernel.isPlainlySymmetric()
+              ? new int[] {kernel.addTo(builder)}
+              : new int[] {kernel.addTo(builder), Integral.transposed(kernel).addTo(builder)};
+      Formula all = Formula.ofAll(builder);
+      return new Source(all, Tape.of(all, results), axes, degree, allowance, budget);
+    }
+  }
+
+  private final Source source;
+  private final Interval xs;
+  private final Interval ys;
+  private final Tape tape;
+  private final boolean isAlwaysSlow;
+  private Batch batch;
+
+  /** The sizes at the nodes. */
+  private final double[][] nodes;
+
+  private final GaussLegendre rule;
+
+  /** The number of nodes along each size. */
+  final int size;
+
+  /**
+   * The values at the nodes, with y running fastest, and a bound on the error of the polynomial
+   * through them.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Interpolant(double[] values, double error) {}
+
+  PairKernel(Source source, Interval xs, Interval ys, GaussLegendre rule) {
+    this.rule = rule;
+    size = rule.size;
+    nodes = new double[Integral.SIZES][size];
+    for (int i = 0; i < Integral.SIZES; i++) {
+      Interval range = i == 0 ? xs : ys;
+      double width = width(range);
+      Arrays.setAll(nodes[i], n -> range.low * StrictMath.exp(rule.node(n, 0, width)));
+    }
+    this.source = source;
+    this.xs = xs;
+    this.ys = ys;
+    Enclosure enclosure = enclose(source.tape, SettingRanges.box(source.axes));
+    tape = enclosure.simplified();
+    isAlwaysSlow = isSlow(enclosure);
+  }
+
+  private static double width(Interval range) {
+    return StrictMath.log1p(range.width() / range.low);
+  }
+
+  /** Returns what the value at each node of one size counts for at a volume. */
+  double[] lagrange(int dimension, double volume) {
+    Interval range = dimension == 0 ? xs : ys;
+    return rule.lagrange(
+        Math.max(-1, Math.min(1, 2 * StrictMath.log(volume / range.low) / width(range) - 1)));
+  }
+
+  /** Leaves out the margin in which rounding hides the side of a switch on an edge. */
+  private Enclosure enclose(Tape whole, Box axes) {
+    source.budget.spend((long) Budget.ENCLOSED * whole.size());
+    double[] weights = new double[axes.directions()];
+    for (int i = 0; i < Integral.SIZES; i++) {
+      Interval range = i == 0 ? xs : ys;
+      double radius = width(range) / 2;
+      axes.set(i, Math.sqrt(range.low) * Math.sqrt(range.high), true)
+          .move(i, i, radius - Math.min(radius / 2, 64 * Limits.ROUNDING));
+      weights[i] = RATE_WEIGHT;
+    }
+    return new Enclosure(whole, axes, weights);
+  }
+
+  private boolean isSlow(Enclosure enclosure) {
+    return IntStream.range(0, tape.outputCount())
+        .allMatch(
+            j ->
+                enclosure.nonsmoothBound(j)
+                    <= ErrorBudget.negligible(source.allowance.target())
+                        * enclosure.range(j).least());
+  }
+
+  /** Tells whether samples see all of it at a point of the axes. */
+  private boolean isSlow(double[] point) {
+    if (isAlwaysSlow || point.length == 0) {
+      return isAlwaysSlow;
+    }
+    Box box = new Box(Integral.SIZES + point.length, Integral.SIZES);
+    IntStream.range(0, point.length).forEach(k -> box.set(Integral.SIZES + k, point[k], false));
+    return isSlow(enclose(tape, box));
+  }
+
+  /**
+   * Returns it at a point of the axes, unless it may have a narrow feature, or a value is amiss.
+   */
+  Optional<Interpolant> at(double[] point) {
+    if (!isSlow(point)) {
+      return Optional.empty();
+    }
+    // Most steps take one size alone, and starting one costs as much as 20 points.
+    source.budget.spend((long) tape.size() * (size * size / 4 + 20));
+    batch = batch == null ? new Batch(tape, size, size) : batch;
+    batch.run(nodes[0], nodes[1], new byte[tape.size()], point);
+    double[] values = batch.values(0).clone();
+    double[] errors = batch.errors(0).clone();
+    double[] mirrored = tape.outputCount() > 1 ? batch.values(1) : values;
+    double[] mirroredErrors = tape.outputCount() > 1 ? batch.errors(1) : errors;
+    double largest = 0;
+    double rounding = 0;
+    for (int n = 0; n < values.length; n++) {
+      if (!(values[n] >= 0
+          && values[n] < Limits.HUGE
+          && Math.abs(values[n] - mirrored[n]) <= 2 * (errors[n] + mirroredErrors[n]))) {
+        checkSymmetry(nodes[0][n / size], nodes[1][n % size], point);
+        return Optional.empty();
+      }
+      largest = values[n] > largest ? values[n] : largest;
+      rounding = errors[n] > rounding ? errors[n] : rounding;
+    }
+    double tail = 0;
+    double[] column = new double[size];
+    for (int line = 0; line < size; line += TESTED) {
+      for (int n = 0; n < size; n++) {
+        column[n] = values[size * n + line];
+      }
+      tail =
+          Math.max(
+              tail,
+              Math.max(
+                  Legendre.pair(rule.series(values, size * line), size - 2),
+                  Legendre.pair(rule.series(column, 0), size - 2)));
+    }
+    return Optional.of(
+        new Interpolant(
+            values,
+            (tail > Legendre.ROUNDING * largest ? 2 * tail : 0)
+                + NOISE * largest
+                + Math.max(0, rounding - ORDINARY_ERROR * largest - Limits.TINY)));
+  }
+
+  private void checkSymmetry(double x, double y, double[] point) {
+    Real[] inputs = Integral.inputs(point);
+    inputs[0] = Real.of(x);
+    inputs[1] = Real.of(y);
+    Real[] values = tape.precise(inputs, new byte[tape.size()]);
+    CheckedKernel.checkSymmetry(inputs[0], inputs[1], values[0], values[values.length - 1]);
+  }
+
+  /** Returns a rule on a trapezoid's unit square that stands for it against any smooth weight. */
+  List<KernelRule.Piece> rule(Trapezoid trapezoid, double[] point) {
+    List<Formula> sizes = trapezoid.sizes();
+    // The second weight has the cells resolve what the polynomials and the Jacobian will make of
+    // the kernel.
+    Formula steep =
+        Formula.input(0, true)
+            .times(Formula.input(1, true))
+            .apply(Op.POW, Formula.constant(new BigFraction(1 + 2 * source.degree)));
+    List<KernelRule> rules =
+        IntStream.range(0, tape.outputCount())
+            .mapToObj(
+                j ->
+                    KernelRule.of(
+                        tape.formula(j, source.formula).bind(Integral.SIZES, point),
+                        sizes,
+                        steep.times(trapezoid.taper()),
+                        source.allowance,
+                        source.budget))
+            .toList();
+    double own = rules.get(0).weightedMean();
+    if (Math.abs(own - rules.get(rules.size() - 1).weightedMean())
+        > source.allowance.relative() * own) {
+      trapezoid
+          .points(new double[] {0.1, 0.5, 0.9}, new double[] {0.2, 0.7})
+          .forEach(each -> checkSymmetry(each.x(), each.y(), point));
+      throw new ComputationException(
+          "the kernel is not symmetric between the volumes from "
+              + Decimals.rounded(xs.low, 6)
+              + " to "
+              + Decimals.rounded(xs.high, 6)
+              + " and those from "
+              + Decimals.rounded(ys.low, 6)
+              + " to "
+              + Decimals.rounded(ys.high, 6)
+              + ". A collision has no first partner, so treat v and v1 alike.");
+    }
+    return rules.get(0).pieces();
+  }
+}

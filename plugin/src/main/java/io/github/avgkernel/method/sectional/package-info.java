@@ -1,0 +1,2 @@
+/** The coefficients of Smoluchowski's equation on a grid of sections. */
+package io.github.avgkernel.method.sectional;

@@ -1,0 +1,58 @@
+package io.github.avgkernel.method.table;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * e^x by scaling and squaring: Taylor's polynomial at x/2^k, squared k times. For a bounded x and a
+ * loose tolerance, that takes a fraction of the library's time, and can be vectorised.
+ */
+public record ExpSeries(int degree, int squarings) {
+  /** A series of more multiplications and additions gains nothing on the library. */
+  private static final int MAX_OPERATIONS = 20;
+
+  /**
+   * Returns the shortest series with at most this relative error for |x| up to a bound, if one is
+   * short.
+   */
+  static Optional<ExpSeries> within(double error, double bound) {
+    return IntStream.rangeClosed(1, MAX_OPERATIONS / 2)
+        .boxed()
+        .flatMap(
+            degree ->
+                IntStream.rangeClosed(0, MAX_OPERATIONS - 2 * degree)
+                    .mapToObj(squarings -> new ExpSeries(degree, squarings)))
+        .filter(series -> series.error(bound) <= error)
+        .min(Comparator.comparingInt(series -> 2 * series.degree + series.squarings));
+  }
+
+  /** Lagrange's remainder, which each squaring doubles, with a rounding for each operation. */
+  private double error(double bound) {
+    double y = Math.scalb(bound, -squarings);
+    double remainder =
+        StrictMath.pow(bound, degree) * coefficient(degree) * y / (degree + 1) * StrictMath.exp(y);
+    return StrictMath.expm1(Math.scalb(remainder + 0x1p-51, squarings));
+  }
+
+  /** Returns one that is as accurate as both. */
+  ExpSeries union(ExpSeries other) {
+    return new ExpSeries(Math.max(degree, other.degree), Math.max(squarings, other.squarings));
+  }
+
+  /** Returns the coefficient of a power of x. */
+  public double coefficient(int power) {
+    return power == 0 ? 1 : Math.scalb(coefficient(power - 1), -squarings) / power;
+  }
+
+  double at(double x) {
+    double sum = coefficient(degree);
+    for (int k = degree - 1; k >= 0; k--) {
+      sum = coefficient(k) + x * sum;
+    }
+    for (int k = 0; k < squarings; k++) {
+      sum *= sum;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,188 @@
+package io.github.avgkernel.method.table;
+
+import io.github.avgkernel.numeric.Interval;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A function on a grid of cells. In each it is a factor times the exponential of a polynomial in
+ * the axes' coordinates or, where the factor is 0, the polynomial itself. The generated lookup does
+ * the same arithmetic as {@link #at}.
+ */
+public final class Table {
+  /**
+   * The terms of a polynomial in one axis and those after it.
+   *
+   * @param powers what multiplies each power of the axis's coordinate; none after the last axis
+   * @param offset where its first coefficient is in a cell
+   * @param count the number of its coefficients
+   */
+  public record Terms(List<Terms> powers, int offset, int count) {}
+
+  private final List<Pieces> axes;
+  private final Terms terms;
+  private final double[] data;
+  private final Optional<ExpSeries> series;
+
+  Table(List<Pieces> axes, Terms terms, double[] data, Optional<ExpSeries> series) {
+    this.series = series;
+    this.axes = List.copyOf(axes);
+    this.terms = terms;
+    this.data = data;
+  }
+
+  /** Returns the table of one number, which has no axes. */
+  public static Table constant(double value) {
+    return new Table(
+        List.of(), new Terms(List.of(), 1, 1), new double[] {0, value}, Optional.empty());
+  }
+
+  /**
+   * Returns tables of the same number of axes with the terms that any of them has, so that one
+   * piece of code sums them all.
+   */
+  public static List<Table> alike(List<Table> tables) {
+    Terms all = union(tables.stream().map(Table::terms).toList(), 1);
+    List<Table> exponential = tables.stream().filter(Table::hasExponentialCells).toList();
+    Optional<ExpSeries> series =
+        exponential.stream().anyMatch(table -> table.series.isEmpty())
+            ? Optional.empty()
+            : exponential.stream().flatMap(table -> table.series.stream()).reduce(ExpSeries::union);
+    return tables.stream()
+        .map(
+            table -> {
+              int cells = table.cells();
+              double[] data = new double[cells * (all.count + 1)];
+              for (int cell = 0; cell < cells; cell++) {
+                data[cell * (all.count + 1)] = table.data[cell * table.cellSize()];
+                table.copy(table.terms, cell * table.cellSize(), all, data, cell * (all.count + 1));
+              }
+              return new Table(table.axes, all, data, series);
+            })
+        .toList();
+  }
+
+  private static Terms union(List<Terms> parts, int offset) {
+    List<Terms> powers = new ArrayList<>();
+    int count = 0;
+    while (parts.stream().anyMatch(part -> part.powers.size() > powers.size())) {
+      int k = powers.size();
+      powers.add(
+          union(
+              parts.stream()
+                  .filter(part -> part.powers.size() > k)
+                  .map(part -> part.powers.get(k))
+                  .toList(),
+              offset + count));
+      count += powers.get(k).count;
+    }
+    return new Terms(powers, offset, Math.max(1, count));
+  }
+
+  private void copy(Terms own, int from, Terms wider, double[] target, int to) {
+    target[to + wider.offset] = data[from + own.offset];
+    for (int k = 0; k < own.powers.size(); k++) {
+      copy(own.powers.get(k), from, wider.powers.get(k), target, to);
+    }
+  }
+
+  /** Returns the axes, which tables that were fitted together share. */
+  public List<Pieces> axes() {
+    return axes;
+  }
+
+  /** Returns the terms that every cell has. */
+  public Terms terms() {
+    return terms;
+  }
+
+  /** Returns the numbers per cell: the factor, then the coefficients. */
+  public int cellSize() {
+    return terms.count + 1;
+  }
+
+  /** Returns the cells' numbers, with the last axis running fastest. */
+  public double[] data() {
+    return data.clone();
+  }
+
+  /** Returns the number of cells. */
+  public int cells() {
+    return data.length / cellSize();
+  }
+
+  /** Returns how many numbers it holds, without the factor if it has no axes. */
+  public int size() {
+    return axes.isEmpty() ? 1 : data.length;
+  }
+
+  /** Tells whether it is 0 everywhere. */
+  public boolean isZero() {
+    return Arrays.stream(data).allMatch(number -> number == 0);
+  }
+
+  /** Tells whether some cell holds the polynomial of the value itself, other than 0. */
+  public boolean hasPlainCells() {
+    return IntStream.range(0, data.length)
+        .anyMatch(i -> data[i] != 0 && data[i - i % cellSize()] == 0);
+  }
+
+  /** Tells whether some cell holds the polynomial of a logarithm. */
+  public boolean hasExponentialCells() {
+    return IntStream.range(0, cells()).anyMatch(cell -> data[cell * cellSize()] != 0);
+  }
+
+  /** Returns the series that stands for the exponential, if one does. */
+  public Optional<ExpSeries> series() {
+    return series;
+  }
+
+  /** Returns bounds on its values. */
+  public Interval range() {
+    return IntStream.range(0, cells())
+        .mapToObj(
+            cell -> {
+              Interval sum = polynomialRange(cell);
+              double factor = data[cell * cellSize()];
+              return factor == 0
+                  ? sum
+                  : Interval.of(
+                      factor * StrictMath.exp(sum.low), factor * StrictMath.exp(sum.high));
+            })
+        .reduce(Interval::hull)
+        .orElseThrow();
+  }
+
+  private Interval polynomialRange(int cell) {
+    int start = cell * cellSize();
+    return Interval.of(data[start + 1])
+        .widened(Arrays.stream(data, start + 2, start + cellSize()).map(Math::abs).sum());
+  }
+
+  /** Returns the value at a point in range. */
+  public double at(double... point) {
+    double[] t = new double[point.length];
+    int cell = 0;
+    for (int i = 0; i < point.length; i++) {
+      int piece = axes.get(i).pieceOf(point[i]);
+      t[i] = axes.get(i).coordinate(point[i], piece);
+      cell = cell * axes.get(i).count() + piece;
+    }
+    int start = cell * cellSize();
+    double sum = polynomial(start, terms, t, 0);
+    return data[start] == 0
+        ? sum
+        : data[start] * (series.isPresent() ? series.get().at(sum) : StrictMath.exp(sum));
+  }
+
+  private double polynomial(int start, Terms part, double[] t, int axis) {
+    double sum = part.powers.isEmpty() ? data[start + part.offset] : 0;
+    for (int k = part.powers.size() - 1; k >= 0; k--) {
+      sum = sum * t[axis] + polynomial(start, part.powers.get(k), t, axis + 1);
+    }
+    return sum;
+  }
+}

@@ -1,4 +1,0 @@
-/**
- * Keeps a directory of generated sources in step with a configuration, and touches nothing else.
- */
-package io.github.avgkernel.output;

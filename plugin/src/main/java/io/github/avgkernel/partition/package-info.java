@@ -1,2 +1,0 @@
-/** Where the axes of a table must be cut. */
-package io.github.avgkernel.partition;

@@ -1,0 +1,77 @@
+package io.github.avgkernel.problem.distribution;
+
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.quadrature.Legendre;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * A density that is zero outside a window. Only its moments know where that ends, so the cells of a
+ * kernel serve every window.
+ */
+record CutDensity(Density whole, Window window) implements Density {
+
+  @Override
+  public double mode() {
+    return whole.mode();
+  }
+
+  @Override
+  public double logAt(double z) {
+    return whole.logAt(z) + window.logScale();
+  }
+
+  @Override
+  public Slice over(DD low, DD high) {
+    DD from = window.nearest(low);
+    DD to = window.nearest(high);
+    if (to.subtract(from).hi() <= Window.NEAR) {
+      return Slice.EMPTY;
+    }
+    Slice uncut = whole.over(low, high);
+    double scale = window.logScale();
+    return new Slice(
+        uncut.side,
+        uncut.logHeight + scale,
+        uncut.logMass + scale,
+        scale,
+        uncut.decay,
+        uncut.curvature,
+        () ->
+            from.equals(low) && to.equals(high)
+                ? scaled(uncut.moments())
+                : moments(uncut, low, high, from, to));
+  }
+
+  private Moments scaled(Moments moments) {
+    return window.logScale() == 0
+        ? moments
+        : new Moments(moments.values, moments.logUnit + window.logScale(), moments.height);
+  }
+
+  /**
+   * The moments of a part give its density's series, as far as polynomials of the whole can tell.
+   */
+  private Moments moments(Slice uncut, DD low, DD high, DD from, DD to) {
+    Moments part = whole.over(from, to).moments();
+    double[] series = new double[Legendre.SIZE];
+    Arrays.setAll(series, k -> (2 * k + 1) * part.values[k]);
+    double length = high.subtract(low).hi();
+    double[] sums = new double[Legendre.SIZE];
+    Moments.add(
+        series,
+        -1,
+        1,
+        Interval.of(
+            2 * from.subtract(low).hi() / length - 1, 1 - 2 * high.subtract(to).hi() / length),
+        1,
+        sums);
+    return new Moments(
+        sums,
+        part.logUnit + window.logScale(),
+        part.height * length / to.subtract(from).hi(),
+        0,
+        OptionalDouble.of(uncut.moments().roughness));
+  }
+}

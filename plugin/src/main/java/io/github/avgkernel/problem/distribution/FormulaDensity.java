@@ -1,0 +1,360 @@
+package io.github.avgkernel.problem.distribution;
+
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.formula.tape.LevelSet;
+import io.github.avgkernel.formula.tape.Tape;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.numeric.Memory;
+import io.github.avgkernel.numeric.RealMath;
+import io.github.avgkernel.numeric.quadrature.Legendre;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * A density that the user wrote. Enclosures lead to each of its narrow features, and it becomes a
+ * Legendre series on each of some {@link DensityPanel}s, the heaviest first.
+ */
+public final class FormulaDensity implements Density {
+
+  /**
+   * A series' error, and the part of a stretch's particles that is left out, in units of the error
+   * to aim at.
+   */
+  private static final double ACCURACY = 0.1;
+
+  private static final double LEFT_OUT = 1e-4;
+
+  /** What cannot be resolved may be this many times that aim, which is the whole tolerance. */
+  private static final double UNRESOLVED = 16;
+
+  /** Each knot of data takes a panel, and a singular point a hundred. */
+  private static final int MAX_PANELS = 20_000;
+
+  /** A tail that still matters at this z diverges, for all that a simulator could tell. */
+  private static final double DIVERGENT = 1e6;
+
+  /**
+   * No kernel that a double holds makes up for a density this far below the total, in its
+   * logarithm.
+   */
+  private static final double DEPTH = 2000;
+
+  /**
+   * Polynomials see a density whose top is at most this many times its mean as spread over the
+   * stretch.
+   */
+  private static final double FLAT = 8;
+
+  /** A normal density's integral is this many deviations times its top. */
+  private static final double ROOT_TWO_PI = 2.5;
+
+  private final DensityPanel.Source source;
+  private final Window window;
+  private final double target;
+  private final List<DD> breaks;
+  private final DensityPanel root;
+  private final double logTotal;
+  private final double mean;
+  private final double deviation;
+  private final double width;
+
+  /** A panel, and the logarithm of a bound on its integral over some stretch. */
+  private record Share(DensityPanel panel, double log) {}
+
+  /**
+   * The panels over a stretch: those with a series, those that were left, and those that could not
+   * be split.
+   */
+  private record Cover(List<Share> resolved, List<Share> left, List<Share> stuck) {}
+
+  private FormulaDensity(DensityPanel.Source source, Window window, double target) {
+    this.source = source;
+    this.window = window;
+    this.target = target;
+    breaks = breaks(source.tape(), window);
+    root = new DensityPanel(source, window.low(), window.high(), breaks, false);
+    Cover all = cover(window.low(), window.high(), Double.NEGATIVE_INFINITY);
+    logTotal = logSum(all.resolved.stream().mapToDouble(share -> logIntegral(share.panel)));
+    Optional<Share> worst =
+        Stream.concat(all.stuck.stream(), all.left.stream())
+            .max(Comparator.comparingDouble(Share::log));
+    if (worst.isPresent() && worst.get().log > logTotal + StrictMath.log(UNRESOLVED * target)) {
+      throw unresolved(worst.get().panel);
+    }
+    double first = 0;
+    double second = 0;
+    double top = 1;
+    double origin = all.resolved.isEmpty() ? 0 : all.resolved.get(0).panel.low.hi();
+    for (Share share : logTotal > Double.NEGATIVE_INFINITY ? all.resolved : List.<Share>of()) {
+      double part = StrictMath.exp(logIntegral(share.panel) - logTotal);
+      double offset = share.panel.low.hi() - origin + share.panel.radius;
+      first += part * offset;
+      second += part * (offset * offset + share.panel.radius * share.panel.radius / 3);
+      top = part > target ? Math.max(top, ROOT_TWO_PI * part / (2 * share.panel.radius)) : top;
+    }
+    mean = origin + first;
+    width = 1 / top;
+    deviation = Math.max(width, Math.sqrt(Math.max(0, second - first * first)));
+  }
+
+  /**
+   * Resolves a density within a window that is not empty.
+   *
+   * @param density that of the size, which is its only input
+   * @param target the relative error to aim at
+   * @throws ComputationException if it is negative or NaN, or its integral diverges
+   */
+  static FormulaDensity of(
+      String variable,
+      Formula density,
+      Window window,
+      double target,
+      Budget budget,
+      Memory memory) {
+    Tape tape = Tape.of(density.times(Formula.input(0, true)));
+    return new FormulaDensity(
+        new DensityPanel.Source(variable, tape, ACCURACY * target, budget, memory), window, target);
+  }
+
+  /**
+   * Returns the logarithms of the sizes at which the formula switches, and the ends of the range of
+   * enclosures.
+   */
+  private static List<DD> breaks(Tape tape, Window window) {
+    NavigableSet<DD> breaks =
+        new TreeSet<>(Comparator.comparingDouble(DD::hi).thenComparingDouble(DD::lo));
+    breaks.addAll(List.of(DD.of(-DensityPanel.REACH), DD.of(DensityPanel.REACH)));
+    for (LevelSet set : LevelSet.ofSwitches(tape)) {
+      if (tape.steps[set.step()].op == Op.INPUT && set.level().sign() > 0) {
+        breaks.add(RealMath.log(set.level()).toDoubleDouble());
+      }
+    }
+    breaks.removeIf(
+        z ->
+            z.subtract(window.low()).hi() <= Window.NEAR
+                || window.high().subtract(z).hi() <= Window.NEAR);
+    return List.copyOf(breaks);
+  }
+
+  private ComputationException unresolved(DensityPanel panel) {
+    String name = source.variable();
+    boolean isSmall = panel.high.hi() < 0;
+    return new ComputationException(
+        "the integral of the density of "
+            + name
+            + " diverges"
+            + (Math.max(panel.low.hi(), -panel.high.hi()) >= DensityPanel.REACH
+                ? " as "
+                    + name
+                    + (isSmall
+                        ? " tends to 0. Give the population a min."
+                        : " tends to infinity. Give the population a max.")
+                : ", or is too rough for the tolerance, near "
+                    + name
+                    + " = "
+                    + Decimals.rounded(StrictMath.exp(panel.low.hi() + panel.radius), 8)
+                    + ". Limit it there with min(...), or cut that point off."));
+  }
+
+  private static double logIntegral(DensityPanel panel) {
+    return panel.logUnit + StrictMath.log(Math.max(0, panel.series[0]) * 2 * panel.radius);
+  }
+
+  private static double logSum(DoubleStream logs) {
+    return logs.reduce(Double.NEGATIVE_INFINITY, FormulaDensity::logSum);
+  }
+
+  private static double logSum(double a, double b) {
+    double most = Math.max(a, b);
+    return Double.isInfinite(most)
+        ? most
+        : most + StrictMath.log1p(StrictMath.exp(-Math.abs(a - b)));
+  }
+
+  private static void offer(DensityPanel panel, DD low, DD high, Collection<Share> open) {
+    double overlap = panel.overlap(low, high);
+    if (overlap > Window.NEAR && panel.logBound > Double.NEGATIVE_INFINITY) {
+      open.add(new Share(panel, panel.logBound + StrictMath.log(overlap)));
+    }
+  }
+
+  /** Splits the heaviest panels over a stretch, until the rest are negligible or below a floor. */
+  private Cover cover(DD low, DD high, double floor) {
+    // Among equal bounds the shortest comes first, which leads straight to a pole.
+    Queue<Share> open =
+        new PriorityQueue<>(
+            Comparator.<Share>comparingDouble(share -> -share.log)
+                .thenComparingDouble(share -> share.panel.radius));
+    Cover cover = new Cover(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    offer(root, low, high, open);
+    double found = Double.NEGATIVE_INFINITY;
+    for (int count = 0;
+        !open.isEmpty()
+            && count < MAX_PANELS + 4 * breaks.size()
+            && open.peek().log + StrictMath.log(open.size())
+                > Math.max(floor, found + StrictMath.log(LEFT_OUT * target));
+        count++) {
+      Share share = open.poll();
+      DensityPanel panel = share.panel;
+      if (panel.series != null) {
+        cover.resolved.add(share);
+        found =
+            logSum(
+                found,
+                logIntegral(panel) + StrictMath.log(panel.overlap(low, high) / (2 * panel.radius)));
+      } else if (panel.canSplit() && Math.max(panel.low.hi(), -panel.high.hi()) < DIVERGENT) {
+        panel.halves().forEach(half -> offer(half, low, high, open));
+      } else {
+        cover.stuck.add(share);
+        found = logSum(found, share.log);
+      }
+    }
+    cover.left.addAll(open);
+    return cover;
+  }
+
+  /** Returns the mean of z. */
+  @Override
+  public double mode() {
+    return mean;
+  }
+
+  /** Returns the standard deviation of z. */
+  public double deviation() {
+    return deviation;
+  }
+
+  /** Returns about the deviation of its sharpest peak, or 1 if that is more. */
+  public double width() {
+    return width;
+  }
+
+  /** Returns the logarithm of its integral. */
+  public double logTotal() {
+    return logTotal + window.logScale();
+  }
+
+  @Override
+  public double logAt(double z) {
+    return z < window.low().hi() || z > window.high().hi()
+        ? Double.NEGATIVE_INFINITY
+        : source.logAt(DD.of(z)) + window.logScale();
+  }
+
+  @Override
+  public Slice over(DD low, DD high) {
+    DD from = window.nearest(low);
+    DD to = window.nearest(high);
+    double length = to.subtract(from).hi();
+    if (length <= Window.NEAR || logTotal == Double.NEGATIVE_INFINITY) {
+      return Slice.EMPTY;
+    }
+    Supplier<Moments> moments = () -> moments(low, high, from, to);
+    double near = Math.max(low.hi(), -high.hi());
+    if (near >= DensityPanel.REACH && length > DIVERGENT) {
+      // So far out, a tail is taken to fall at least as fast as it does over the next two
+      // doublings.
+      int side = low.hi() > 0 ? 1 : -1;
+      double[] logs = DoubleStream.of(1, 2, 4).map(factor -> logAt(side * factor * near)).toArray();
+      double decay = Math.min(logs[0] - logs[1], (logs[1] - logs[2]) / 2) / near;
+      if (decay >= 0 || logs[1] == Double.NEGATIVE_INFINITY) {
+        return new Slice(
+            side,
+            logs[0],
+            logTotal(),
+            logTotal(),
+            decay < Limits.HUGE ? decay : Limits.HUGE,
+            0,
+            moments);
+      }
+    }
+    List<Share> bounds = new ArrayList<>();
+    Deque<Share> open = new ArrayDeque<>();
+    for (offer(root, from, to, open); !open.isEmpty(); ) {
+      DensityPanel panel = open.peek().panel;
+      if (panel.series == null && panel.canSplit() && panel.radius > length / 4) {
+        open.poll();
+        panel.halves().forEach(half -> offer(half, from, to, open));
+      } else {
+        bounds.add(open.poll());
+      }
+    }
+    double logMass = Math.min(logTotal + 1, logSum(bounds.stream().mapToDouble(Share::log)));
+    double logHeight =
+        bounds.stream()
+            .mapToDouble(share -> share.panel.logBound)
+            .max()
+            .orElse(Double.NEGATIVE_INFINITY);
+    return new Slice(
+        0,
+        Math.min(logHeight, logMass - StrictMath.log(Window.NEAR)) + window.logScale(),
+        logMass + window.logScale(),
+        logTotal(),
+        0,
+        0,
+        moments);
+  }
+
+  private Moments moments(DD low, DD high, DD from, DD to) {
+    Cover cover = cover(from, to, logTotal - DEPTH);
+    List<Share> missing = Stream.concat(cover.left.stream(), cover.stuck.stream()).toList();
+    double logUnit =
+        Math.rint(
+            Stream.concat(cover.resolved.stream(), missing.stream())
+                .mapToDouble(Share::log)
+                .max()
+                .orElse(0));
+    double length = high.subtract(low).hi();
+    double[] sums = new double[Legendre.SIZE];
+    double height = 0;
+    boolean isBroken =
+        !from.equals(low)
+            || !to.equals(high)
+            || !cover.stuck.isEmpty()
+            || breaks.stream()
+                .anyMatch(
+                    z -> z.subtract(low).hi() > Window.NEAR && high.subtract(z).hi() > Window.NEAR);
+    for (Share share : cover.resolved) {
+      DensityPanel panel = share.panel;
+      double start = Math.max(panel.low.subtract(low).hi(), from.subtract(low).hi());
+      double end = Math.max(high.subtract(panel.high).hi(), high.subtract(to).hi());
+      Moments.add(
+          panel.series,
+          panel.coordinate(from),
+          panel.coordinate(to),
+          Interval.of(2 * start / length - 1, 1 - 2 * end / length),
+          panel.overlap(from, to) * StrictMath.exp(panel.logUnit - logUnit),
+          sums);
+      height = Math.max(height, StrictMath.exp(panel.logBound - logUnit) / 2);
+      // Panels shrink so far only towards a switch that has no break.
+      isBroken |= panel.radius < length / MAX_PANELS;
+    }
+    sums[0] = Math.max(0, sums[0]);
+    boolean isFlat = height * to.subtract(from).hi() <= FLAT * sums[0];
+    return new Moments(
+        sums,
+        logUnit + window.logScale(),
+        height * length,
+        missing.stream().mapToDouble(share -> StrictMath.exp(share.log - logUnit)).sum(),
+        isBroken || sums[0] == 0 ? OptionalDouble.of(isFlat ? 0 : 1) : OptionalDouble.empty());
+  }
+}

@@ -1,0 +1,2 @@
+/** Size distributions. */
+package io.github.avgkernel.problem.distribution;

@@ -1,0 +1,71 @@
+package io.github.avgkernel.problem.kernel;
+
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.Grid;
+import io.github.avgkernel.formula.Node;
+import io.github.avgkernel.formula.parse.Expression;
+import io.github.avgkernel.formula.parse.Preamble;
+import io.github.avgkernel.formula.parse.Scope;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** The two volumes of a kernel, which are its formula's first inputs. */
+public final class Volumes {
+  public static final int COUNT = 2;
+
+  /** The pairs of names that they may have. */
+  public static final List<List<String>> SPELLINGS =
+      List.of(List.of("v", "v1"), List.of("v1", "v2"), List.of("x", "y"));
+
+  private Volumes() {}
+
+  /** Parses a kernel in whichever pair of names it uses. The free parameters are further inputs. */
+  public static Expression parse(
+      String text, Map<String, BigFraction> fixed, List<String> free, Map<String, Grid> data) {
+    return parse(text, fixed, free, data, Preamble.NONE);
+  }
+
+  /** Does so with shared definitions. */
+  public static Expression parse(
+      String text,
+      Map<String, BigFraction> fixed,
+      List<String> free,
+      Map<String, Grid> data,
+      Preamble preamble) {
+    List<String> names = SPELLINGS.get(0);
+    if (!preamble.isEmpty()
+        || text.indexOf('x') >= 0
+        || text.indexOf('y') >= 0
+        || text.indexOf('2') >= 0) {
+      Expression.Names found =
+          Expression.names(
+              text, new Scope(List.of(), free, fixed, data, new Particles(names), preamble));
+      names = names(found.loose(), found.defined());
+    }
+    return Expression.parse(
+        text, new Scope(names, free, fixed, data, new Particles(names), preamble));
+  }
+
+  /** Tells whether a kernel's result draws on one volume and never the other. */
+  public static boolean usesOnlyOne(Formula kernel) {
+    return kernel.uses(0) != kernel.uses(1);
+  }
+
+  private static List<String> names(Set<String> loose, Set<String> defined) {
+    if (loose.contains("v2") && !loose.contains("v")) {
+      return SPELLINGS.get(1);
+    }
+    boolean cartesian =
+        (loose.contains("x") || loose.contains("y"))
+            && (loose.contains("x") || !defined.contains("x"))
+            && (loose.contains("y") || !defined.contains("y"));
+    return SPELLINGS.get(cartesian && !loose.contains("v") && !loose.contains("v1") ? 2 : 0);
+  }
+
+  /** Tells whether a step depends on either volume. */
+  static boolean affect(Node node) {
+    return (node.inputs() & 3) != 0;
+  }
+}

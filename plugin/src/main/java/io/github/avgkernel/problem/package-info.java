@@ -1,0 +1,2 @@
+/** What is to be integrated, with no word on how. */
+package io.github.avgkernel.problem;

@@ -1,0 +1,100 @@
+package io.github.avgkernel.problem.reduction;
+
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.FormulaBuilder;
+import io.github.avgkernel.formula.Node;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.numeric.Argument;
+import io.github.avgkernel.numeric.Axis;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.problem.integral.AxisSlice;
+import io.github.avgkernel.problem.integral.Integral;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A step in the axes alone, through which some of them enter an integral and in no other way.
+ *
+ * @param formula the step
+ * @param place the first of those axes, whose place it takes
+ * @param axis its name and range
+ */
+record Coordinate(Formula formula, int place, Axis axis) {
+  /** Returns the outermost step that spares an axis, or that makes a rough function of one. */
+  static Optional<Coordinate> of(
+      Integral integral, List<Argument> axes, double relative, Budget budget) {
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] results =
+        integral.formulas().stream().mapToInt(formula -> formula.addTo(builder)).toArray();
+    Formula all = Formula.ofAll(builder);
+    int continuous = ~AxisSlice.listedInputs(axes);
+    for (int step = all.size() - 1; step >= 0; step--) {
+      Node node = all.node(step);
+      int only =
+          (node.inputs() & Integral.SIZE_INPUTS) != 0 || node.op() == Op.INPUT
+              ? 0
+              : node.inputs() & continuous & ~inputsAround(all, step, results);
+      // A kernel's own distribution keeps its axes, which its prefactors are computed from.
+      boolean isOwn =
+          integral.isSelf()
+              && integral.first().settings().values().stream()
+                  .anyMatch(setting -> (setting.inputs() & only) != 0);
+      Optional<AxisFormula> found =
+          only == 0 || isOwn
+              ? Optional.empty()
+              : AxisFormula.of(Formula.of(builder, step), axes, relative, budget);
+      if (found.isPresent()
+          && found.get().range().width() > 0
+          && (Integer.bitCount(only) > 1 || found.get().isRough())) {
+        Interval range = found.get().range();
+        String names =
+            IntStream.range(0, axes.size())
+                .filter(k -> (node.inputs() >> (Integral.SIZES + k) & 1) != 0)
+                .mapToObj(k -> axes.get(k).name())
+                .collect(Collectors.joining("_"));
+        return Optional.of(
+            new Coordinate(
+                found.get().formula(),
+                Integer.numberOfTrailingZeros(only) - Integral.SIZES,
+                new Axis(
+                    "of_" + names,
+                    found.get().isNonNegative() ? Math.max(0, range.low) : range.low,
+                    range.high)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the inputs that reach a result without passing through a step. */
+  private static int inputsAround(Formula all, int step, int[] results) {
+    int[] inputs = new int[all.size()];
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] =
+          i <= step
+              ? (i == step ? 0 : all.node(i).inputs())
+              : all.node(i).op() == Op.INPUT
+                  ? all.node(i).inputs()
+                  : IntStream.of(all.node(i).operands())
+                      .map(operand -> inputs[operand])
+                      .reduce(0, (a, b) -> a | b);
+    }
+    return IntStream.of(results).map(result -> inputs[result]).reduce(0, (a, b) -> a | b);
+  }
+
+  /** Returns a formula with the input of its place where it has this step. */
+  Formula substitute(Formula other) {
+    FormulaBuilder shared = new FormulaBuilder();
+    int step = formula.addTo(shared);
+    int[] same = other.copyTo(shared);
+    FormulaBuilder builder = new FormulaBuilder();
+    int input = builder.input(Integral.SIZES + place, axis.min() >= 0);
+    int[] moved = new int[other.size()];
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] = same[i] == step ? input : builder.copy(other.node(i), moved);
+    }
+    return Formula.of(builder, moved[moved.length - 1]);
+  }
+}

@@ -1,0 +1,69 @@
+package io.github.avgkernel.problem.reduction;
+
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.problem.distribution.Population;
+import io.github.avgkernel.problem.integral.AxisSlice;
+import io.github.avgkernel.problem.integral.Integral;
+import io.github.avgkernel.problem.integral.SettingRanges;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * Where a population's min reaches its max, its means fall to 0, which no table holds to a relative
+ * tolerance. Over the cuts' relative distance they stay smooth, and generated code multiplies by
+ * that.
+ */
+public final class MeetingCuts {
+
+  /** Cuts that come this near count as meeting, since an enclosure is rounded. */
+  private static final double MARGIN = 1e-9;
+
+  private MeetingCuts() {}
+
+  /** Returns a reduction with that distance as a factor, if some cuts meet on the axes. */
+  public static Optional<Reduction> takenOut(Reduction reduction, Budget budget) {
+    Integral integral = reduction.integral();
+    Formula factor = Formula.constant(BigFraction.ONE);
+    for (int i = 0; i < Integral.SIZES; i++) {
+      Population population = integral.population(i);
+      Formula min = population.setting(Population.MIN);
+      Formula max = population.setting(Population.MAX);
+      Formula distance = max.apply(Op.SUBTRACT, min).apply(Op.DIVIDE, max.apply(Op.ADD, min));
+      int moving = Integer.bitCount(distance.inputs() & ~AxisSlice.listedInputs(reduction.axes()));
+      if (population.settings().keySet().containsAll(Population.CUTS)
+          && moving > 0
+          && !population.isMonodisperse()
+          && SettingRanges.overSlices(distance, reduction.axes(), budget)
+              .filter(range -> range.low <= MARGIN && range.high > 0)
+              .isPresent()) {
+        // Beyond a meeting along one axis, the cut that moves stays at the other. Along several,
+        // that would be a kink across the table.
+        boolean isMax = population.moves(Population.MAX);
+        Formula stopped = max.apply(isMax ? Op.MAX : Op.MIN, min);
+        String name = isMax ? Population.MAX : Population.MIN;
+        integral =
+            integral.with(
+                i,
+                population.with(
+                    name, Optional.of(moving == 1 ? stopped : population.setting(name)), true));
+        factor = factor.times(distance.apply(Op.MAX, Formula.constant(BigFraction.ZERO)));
+      }
+    }
+    Formula outer = reduction.inOriginalAxes(factor);
+    return factor.inputs() == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Reduction(
+                integral,
+                reduction.axes(),
+                reduction.coordinates(),
+                reduction.outputs().stream()
+                    .map(
+                        output ->
+                            new Reduction.Output(output.factor().times(outer), output.subtracted()))
+                    .toList(),
+                reduction.tolerance()));
+  }
+}

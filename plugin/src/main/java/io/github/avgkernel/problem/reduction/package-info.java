@@ -1,0 +1,2 @@
+/** Takes out of an integral what generated code can evaluate as it is written. */
+package io.github.avgkernel.problem.reduction;

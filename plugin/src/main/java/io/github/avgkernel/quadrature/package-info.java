@@ -1,2 +1,0 @@
-/** Gauss-Laguerre rules, and the adaptive integrators behind the averages. */
-package io.github.avgkernel.quadrature;

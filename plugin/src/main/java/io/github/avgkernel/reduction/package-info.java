@@ -1,2 +1,0 @@
-/** Takes out of an integral what generated code can evaluate as it is written. */
-package io.github.avgkernel.reduction;

@@ -1,2 +1,0 @@
-/** The coefficients of Smoluchowski's equation on a grid of sections. */
-package io.github.avgkernel.sectional;

@@ -1,2 +1,0 @@
-/** The scaling equation of a self-preserving distribution, and its solver. */
-package io.github.avgkernel.selfpreserving;

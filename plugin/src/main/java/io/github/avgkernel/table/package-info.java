@@ -1,2 +1,0 @@
-/** Fits a function of some axes. It does not know what the function stands for. */
-package io.github.avgkernel.table;

@@ -1,2 +1,0 @@
-/** Formulas compiled for fast evaluation and for analysis. */
-package io.github.avgkernel.tape;

@@ -1,0 +1,142 @@
+package io.github.avgkernel.codegen.api;
+
+import static io.github.avgkernel.Accuracy.assertRelative;
+import static io.github.avgkernel.Fixtures.average;
+import static io.github.avgkernel.Fixtures.builtIn;
+import static io.github.avgkernel.Fixtures.configuration;
+import static io.github.avgkernel.Fixtures.distribution;
+import static io.github.avgkernel.Fixtures.sections;
+import static io.github.avgkernel.Fixtures.tag;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.avgkernel.Generated;
+import io.github.avgkernel.SectionalModel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Generated sectional models against exact solutions of Smoluchowski's equation. */
+class SectionalSolutionsTest {
+  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(60);
+
+  @TempDir Path directory;
+
+  private SectionalModel model(String kernel, int count, int degree, boolean isLimited) {
+    return new SectionalModel(
+        Generated.kernel(directory, builtIn(kernel) + sections(count, "1e-6", "1e6", degree)),
+        isLimited);
+  }
+
+  /** Returns the sum of the errors of the sections' volumes. */
+  private static double error(SectionalModel model, DoubleUnaryOperator exact) {
+    int count = (int) model.type.constant("SECTIONS");
+    double sum = 0;
+    for (int k = 0; k < count; k++) {
+      double low = model.type.call("edge", k);
+      double half = Math.log(model.type.call("edge", k + 1) / low) / 2;
+      double volume =
+          half
+              * RULE.integrate(
+                  t ->
+                      Math.pow(low * Math.exp(half * (1 + t)), 2)
+                          * exact.applyAsDouble(low * Math.exp(half * (1 + t))));
+      sum += Math.abs(model.state[k * model.state.length / count] - volume);
+    }
+    return sum;
+  }
+
+  /**
+   * Returns Golovin's solution at t = 3. The Bessel function is its integral over an angle, as far
+   * as that matters.
+   */
+  private static double golovin(double v) {
+    double root = Math.sqrt(1 - Math.exp(-3));
+    double z = 2 * v * root;
+    double half = Math.min(Math.PI, 12 / Math.sqrt(z)) / 2;
+    double scaled =
+        z
+            * half
+            / Math.PI
+            * RULE.integrate(
+                t ->
+                    Math.exp(z * (Math.cos(half * (1 + t)) - 1))
+                        * Math.pow(Math.sin(half * (1 + t)), 2));
+    return Math.exp(-3 - v * (1 - root) * (1 - root)) * scaled / (v * root);
+  }
+
+  /** The errors are those of an independent implementation of the method, to their two digits. */
+  @ParameterizedTest
+  @CsvSource({
+    "40, 0, false, 0.29, 2.58",
+    "120, 0, false, 0.071, 0.25",
+    "40, 1, false, 4.4e-3, -0.011",
+    "20, 2, false, 2.8e-3, 0.0013",
+    "40, 2, false, 1.4e-4, 0.00006",
+    "40, 1, true, 9.1e-3, 0.024",
+    "20, 2, true, 1.9e-2, 0.092",
+    "40, 2, true, 4.9e-4, 0.0018"
+  })
+  @Tag("slow")
+  void hasTheMethodsErrorsOnGolovinsProblem(
+      int count, int degree, boolean isLimited, double volumes, double second) {
+    SectionalModel model = model("additive", count, degree, isLimited).advance(3, 300);
+    assertRelative(error(model, SectionalSolutionsTest::golovin), volumes, 0.05);
+    assertRelative(model.moment(2) / (2 * Math.exp(6)) - 1, second, 0.1);
+  }
+
+  @Test
+  void followsTheConstantKernelsSolution() {
+    SectionalModel model = model("constant", 40, 2, false).advance(10, 400);
+    assertThat(error(model, v -> Math.exp(-v / 6) / 36)).isLessThan(2e-4);
+    assertRelative(model.moment(0), 1.0 / 6, 1e-4);
+    assertRelative(model.moment(2), 12, 1e-4);
+  }
+
+  /** In the continuum regime, 1/N comes to grow at the rate p. */
+  @Test
+  void reachesTheSelfPreservingPrefactor() {
+    SectionalModel model =
+        new SectionalModel(
+            Generated.kernel(directory, builtIn("continuum") + sections(30, "1e-3", "1e6", 2)),
+            false);
+    double before = 0;
+    for (double duration = 0.25; duration < 1000; duration *= 2) {
+      before = model.moment(0);
+      model.advance(duration, 100);
+    }
+    assertRelative(
+        (1 / model.moment(0) - 1 / before) / 512,
+        average(builtIn("continuum") + distribution("self-preserving")).prefactor(),
+        1e-3);
+  }
+
+  @Test
+  void runsTheManualsLoop() throws IOException {
+    List<String> blocks =
+        Pattern.compile("(?s)```(?:xml|java)\\n(.*?)```")
+            .matcher(Files.readString(Path.of("../docs/sections.md")))
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+    String source = Generated.source(configuration(tag("kernels", blocks.get(0))).entries().get(0));
+    String loop =
+        "/** Runs.\n@return the volume */\npublic static double run() {\n"
+            + blocks.get(1)
+            + "return number < n0 / 10 ? moment(q, 1) : 0;\n}\n}";
+    assertRelative(
+        Generated.compile(directory, "Smoke", source.substring(0, source.lastIndexOf('}')) + loop)
+            .call("run"),
+        1e14 * 1e-23,
+        1e-7);
+  }
+}
