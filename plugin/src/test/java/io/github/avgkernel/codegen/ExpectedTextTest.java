@@ -8,6 +8,7 @@ import static io.github.avgkernel.Fixtures.entry;
 import static io.github.avgkernel.Fixtures.expression;
 import static io.github.avgkernel.Fixtures.moments;
 import static io.github.avgkernel.Fixtures.populations;
+import static io.github.avgkernel.Fixtures.sections;
 import static io.github.avgkernel.Fixtures.tag;
 import static io.github.avgkernel.Fixtures.weights;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -45,6 +46,11 @@ class ExpectedTextTest {
                 + distribution("lognormal sigmaG=1.4")
                 + axes("u 1e-21 2e-21", "temperature 290 300")
                 + tag("tolerance", "1e-5")),
+        kernel("Bins", builtIn("additive") + sections("1 2 4", 0)),
+        kernel("Quadratic", builtIn("constant") + sections("1 4", 2)),
+        collision(
+            "Special",
+            populations("x monodisperse mean=2") + expression("erf(x) + erfc(x) + lgamma(x + 1)")),
         collision(
             "Capture",
             populations("d exponential mean=1/slope max=5e-3", "d1 monodisperse mean=1e-3")

@@ -10,6 +10,7 @@ import io.github.avgkernel.codegen.ir.MethodBuilder;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.Unit;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
+import io.github.avgkernel.codegen.pass.MethodSize;
 import io.github.avgkernel.formula.BallEvaluator;
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.parse.Expression;
@@ -140,7 +141,7 @@ class FormulaCodeTest {
                 .findFirst()
                 .orElseThrow(),
             within(1e-12));
-    assertThatThrownBy(() -> nested("sin(sin(sin(sin(x + 2))))"))
+    assertThatThrownBy(() -> MethodSize.check(nested("sin(sin(sin(sin(x + 2))))")))
         .hasMessageContainingAll("Deep:", "Java allows 65535");
   }
 }
