@@ -99,8 +99,10 @@ public final class Algebra {
               : builder.apply(Op.HYPOT, a, b);
       case EXP -> a == zero ? one : builder.apply(Op.EXP, a);
       case LOG -> a == zero ? -1 : a == one ? zero : builder.apply(Op.LOG, a);
-      case EXPM1, LOG1P, SIN, SINH, TANH, ATAN, ERF -> a == zero ? zero : builder.apply(node.op, a);
-      default -> -1;
+      default ->
+          !node.op.isFunction() || node.op.apply(0, 0) != 0
+              ? -1
+              : a == zero ? zero : builder.apply(node.op, a);
     };
   }
 

@@ -2,7 +2,6 @@ package io.github.avgkernel.formula;
 
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
-import io.github.avgkernel.numeric.RealSpecial;
 import java.util.Optional;
 
 /** Evaluates a formula in extended precision, with a bound on each step's error. */
@@ -86,25 +85,9 @@ public final class BallEvaluator {
       case SQRT -> RealMath.sqrt(a);
       case CBRT -> RealMath.cbrt(a);
       case ABS -> a.abs();
-      case EXP -> RealMath.exp(a);
-      case LOG -> RealMath.log(a);
-      case LOG10 -> RealMath.log(a).divide(RealMath.log(Real.of(10)));
-      case LOG1P -> RealMath.log1p(a);
-      case EXPM1 -> RealMath.expm1(a);
       case HYPOT -> RealMath.sqrt(a.pow(2).add(b.pow(2)));
-      case SIN -> RealSpecial.sin(a, 0);
-      case COS -> RealSpecial.sin(a, 1);
-      case ATAN -> RealSpecial.atan(a);
-      case SINH -> RealSpecial.sinh(a);
-      case COSH -> RealSpecial.cosh(a);
-      case TANH -> RealSpecial.tanh(a);
-      case LGAMMA -> a.sign() > 0 && a.isFinite() ? RealMath.logGamma(a) : RealMath.log(a).abs();
-      case ERF -> RealSpecial.erf(a);
-      case ERFC -> RealSpecial.erfc(a);
-      case EXPREL ->
-          Math.abs(a.toDouble()) < 1e-40 ? Real.ONE.widen(a) : RealMath.expm1(a).divide(a);
       case DATA -> grid.at(a, b);
-      default -> throw new IllegalArgumentException(op + " chooses");
+      default -> op.function().ball.apply(a);
     };
   }
 

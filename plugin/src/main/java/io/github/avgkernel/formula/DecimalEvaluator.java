@@ -1,7 +1,6 @@
 package io.github.avgkernel.formula;
 
 import io.github.avgkernel.numeric.DecimalMath;
-import io.github.avgkernel.numeric.DecimalSpecial;
 import io.github.avgkernel.numeric.Fractions;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -42,27 +41,14 @@ public final class DecimalEvaluator {
       case SQRT -> DecimalMath.root(a, 2, context);
       case CBRT -> DecimalMath.root(a, 3, context);
       case ABS -> a.abs();
-      case EXP -> DecimalMath.exp(a, context);
-      case LOG -> DecimalMath.log(a, context);
-      case LOG10 ->
-          DecimalMath.log(a, context).divide(DecimalMath.log(BigDecimal.TEN, context), context);
-      case EXPREL ->
-          a.signum() == 0 ? BigDecimal.ONE : DecimalSpecial.expm1(a, context).divide(a, context);
-      case LOG1P -> DecimalSpecial.log1p(a, context);
-      case EXPM1 -> DecimalSpecial.expm1(a, context);
       case HYPOT -> DecimalMath.root(a.multiply(a).add(b.multiply(b), context), 2, context);
-      case SIN, COS -> DecimalSpecial.sin(a, node.op == Op.COS, context);
-      case ATAN -> DecimalSpecial.atan(a, context);
-      case SINH -> DecimalSpecial.sinh(a, context);
-      case COSH -> DecimalSpecial.cosh(a, context);
-      case TANH -> DecimalSpecial.sinh(a, context).divide(DecimalSpecial.cosh(a, context), context);
-      case LGAMMA -> DecimalSpecial.logGamma(a, context);
-      case ERF -> DecimalSpecial.erf(a, context);
-      case ERFC -> DecimalSpecial.erfc(a, context);
       case DATA -> node.grid.at(a, b, context);
       case MIN -> a.min(b);
       case MAX -> a.max(b);
-      default -> values[node.operands[node.op.holds(a.compareTo(b)) ? 2 : 3]];
+      default ->
+          node.op.isConditional()
+              ? values[node.operands[node.op.holds(a.compareTo(b)) ? 2 : 3]]
+              : node.op.function().decimal.apply(a, context);
     };
   }
 }

@@ -236,14 +236,18 @@ public final class FormulaBuilder {
     boolean a = operands.length > 0 && node(operands[0]).nonNegative;
     boolean b = operands.length > 1 && node(operands[1]).nonNegative;
     return switch (op) {
-      case PI, SQRT, ABS, EXP, EXPREL, HYPOT, COSH, ERFC -> true;
-      case NEGATE, SUBTRACT, LOG, LOG10, LGAMMA, SIN, COS -> false;
+      case PI, SQRT, ABS, HYPOT -> true;
+      case NEGATE, SUBTRACT -> false;
       case ADD, MULTIPLY, DIVIDE, MIN -> a && b;
       case MAX -> a || b;
-      case CBRT, EXPM1, LOG1P, ATAN, SINH, TANH, ERF -> a;
+      case CBRT -> a;
       case POW ->
           a || (second != null && Fractions.isInteger(second) && !second.getNumerator().testBit(0));
-      default -> node(operands[2]).nonNegative && node(operands[3]).nonNegative;
+      default ->
+          op.isConditional()
+              ? node(operands[2]).nonNegative && node(operands[3]).nonNegative
+              : op.has(Elementary.Trait.NON_NEGATIVE)
+                  || (a && op.has(Elementary.Trait.STARTS_AS_X));
     };
   }
 

@@ -1,10 +1,14 @@
 package io.github.avgkernel.formula;
 
-import io.github.avgkernel.numeric.ErrorFunction;
-import io.github.avgkernel.numeric.LogGamma;
+import io.github.avgkernel.numeric.Interval;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 
-/** The operations of a formula. A conditional compares its first two operands. */
+/**
+ * The operations of a formula. A conditional compares its first two operands. One that is given its
+ * other names here is an {@link Elementary} function, which {@link Catalogue} defines.
+ */
 public enum Op {
   CONSTANT(0),
   PI(0),
@@ -18,23 +22,23 @@ public enum Op {
   SQRT(1),
   CBRT(1),
   HYPOT(2),
-  EXP(1),
-  EXPM1(1),
-  LOG(1),
-  LOG1P(1),
-  LOG10(1),
-  SIN(1),
-  COS(1),
-  ATAN(1),
-  SINH(1),
-  COSH(1),
-  TANH(1),
-  ERF(1),
-  ERFC(1),
+  EXP("dexp expf"),
+  EXPM1(""),
+  LOG("ln dlog alog logf"),
+  LOG1P(""),
+  LOG10("dlog10 alog10 log10f"),
+  SIN(""),
+  COS(""),
+  ATAN("arctan datan"),
+  SINH(""),
+  COSH(""),
+  TANH(""),
+  ERF("derf erff"),
+  ERFC(""),
   /** ln Γ(x), for a positive x. */
-  LGAMMA(1),
+  LGAMMA("gammaln gammln loggamma log_gamma algama"),
   /** (e^x − 1)/x, which is 1 at 0. It stands in where a formula divides by e^x − 1. */
-  EXPREL(1),
+  EXPREL(""),
   ABS(1),
   MIN(2),
   MAX(2),
@@ -47,10 +51,50 @@ public enum Op {
   IF_EQUAL(4),
   IF_UNEQUAL(4);
 
+  private static final AtomicReferenceArray<Elementary> FUNCTIONS =
+      new AtomicReferenceArray<>(values().length);
+
   private final int arity;
+  private final String aliases;
 
   Op(int arity) {
     this.arity = arity;
+    aliases = null;
+  }
+
+  Op(String aliases) {
+    arity = 1;
+    this.aliases = aliases;
+  }
+
+  /** Returns the elementary function that users call by a name in lower case, if there is one. */
+  public static Optional<Op> called(String name) {
+    for (Op op : values()) {
+      if (op.isFunction()
+          && op != EXPREL
+          && (" " + op.symbol() + " " + op.aliases + " ").contains(" " + name + " ")) {
+        return Optional.of(op);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Tells whether it is an elementary function. */
+  public boolean isFunction() {
+    return aliases != null;
+  }
+
+  /** Returns its definition, and throws if it is no such function. */
+  public Elementary function() {
+    if (FUNCTIONS.get(ordinal()) == null) {
+      FUNCTIONS.set(ordinal(), Catalogue.define(this));
+    }
+    return FUNCTIONS.get(ordinal());
+  }
+
+  /** Tells whether it is such a function, and has a trait. */
+  public boolean has(Elementary.Trait trait) {
+    return isFunction() && function().has(trait);
   }
 
   /** Returns the number of operands. */
@@ -89,27 +133,11 @@ public enum Op {
       case SUBTRACT -> a - b;
       case MULTIPLY -> a * b;
       case DIVIDE -> a / b;
-      case POW ->
-          b == 2 ? a * a : b == 3 ? a * a * a : b == -2 ? 1 / (a * a) : StrictMath.pow(a, b);
+      case POW -> Interval.power(a, b);
       case SQRT -> Math.sqrt(a);
       case CBRT -> StrictMath.cbrt(a);
       case HYPOT -> StrictMath.hypot(a, b);
-      case EXP -> StrictMath.exp(a);
-      case EXPM1 -> StrictMath.expm1(a);
-      case EXPREL -> a == 0 ? 1 : a == Double.POSITIVE_INFINITY ? a : StrictMath.expm1(a) / a;
-      case LOG -> StrictMath.log(a);
-      case LOG1P -> StrictMath.log1p(a);
-      case LOG10 -> StrictMath.log10(a);
-      case SIN -> StrictMath.sin(a);
-      case COS -> StrictMath.cos(a);
-      case ATAN -> StrictMath.atan(a);
-      case SINH -> StrictMath.sinh(a);
-      case COSH -> StrictMath.cosh(a);
-      case TANH -> StrictMath.tanh(a);
-      case LGAMMA -> LogGamma.of(a);
-      case ERF -> ErrorFunction.erf(a);
-      case ERFC -> ErrorFunction.erfc(a);
-      default -> throw new IllegalStateException(this + " is not smooth");
+      default -> function().value.applyAsDouble(a);
     };
   }
 }

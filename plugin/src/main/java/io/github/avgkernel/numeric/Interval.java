@@ -86,6 +86,22 @@ public final class Interval {
     return times(other.inverse());
   }
 
+  /** Returns a power. One that is not whole takes the part that is not negative. */
+  public Interval pow(double n) {
+    if (n < 0) {
+      return pow(-n).inverse();
+    }
+    Interval base =
+        n != Math.rint(n) ? within(0, Double.POSITIVE_INFINITY) : n % 2 == 0 ? abs() : this;
+    Interval ends = n == 1 ? this : of(power(base.low, n), power(base.high, n));
+    return base.isZero() ? ends : ends.nonzero(base.side());
+  }
+
+  /** Returns a^b, by products where that is quicker. */
+  public static double power(double a, double b) {
+    return b == 2 ? a * a : b == 3 ? a * a * a : b == -2 ? 1 / (a * a) : StrictMath.pow(a, b);
+  }
+
   /** Returns the absolute values. */
   public Interval abs() {
     return low >= 0 ? this : new Interval(least(), magnitude());

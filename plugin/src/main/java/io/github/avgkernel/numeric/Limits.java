@@ -10,6 +10,9 @@ public final class Limits {
 
   public static final double HUGE = 1e300;
 
+  /** Stands for an underflow, in a bound on an error. */
+  public static final double LOST = 0x1p-1000;
+
   private Limits() {}
 
   /** Returns the power of two above e^log, which is far cheaper than the exponential itself. */

@@ -13,9 +13,6 @@ public final class LogGamma {
   /** About ln Γ there, which the shift takes off again. */
   public static final double ERROR_SCALE = 25;
 
-  /** Where Γ is least. */
-  public static final double ARGUMENT_OF_MINIMUM = 1.4616321449683622;
-
   public static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
 
   /** B_2k / (2k·(2k − 1)), from k = 7 down. */
@@ -26,7 +23,7 @@ public final class LogGamma {
   private LogGamma() {}
 
   /** Returns it, or NaN for a negative argument. */
-  public static double of(double x) {
+  public static double logGamma(double x) {
     if (!(x >= 0 && x < Double.POSITIVE_INFINITY)) {
       return x < 0 ? Double.NaN : x;
     }
@@ -40,13 +37,5 @@ public final class LogGamma {
       sum = sum / (z * z) + term;
     }
     return (z - 0.5) * StrictMath.log(z) - z + LOG_ROOT_TWO_PI + sum / z - StrictMath.log(product);
-  }
-
-  /** Returns its range over the part of an interval that is not negative. */
-  public static Interval of(Interval x) {
-    Interval part = x.within(0, Double.POSITIVE_INFINITY);
-    return Interval.of(
-        of(Math.max(part.low, Math.min(part.high, ARGUMENT_OF_MINIMUM))),
-        Math.max(of(part.low), of(part.high)));
   }
 }

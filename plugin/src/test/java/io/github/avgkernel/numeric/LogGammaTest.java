@@ -27,7 +27,7 @@ class LogGammaTest {
                 + tag("tolerance", "1e-2"));
     for (double x : new double[] {1e-300, 1e-5, 0.5, 1, 1.4616, 2.5, 9.999, 10, 171.5, 1e12}) {
       double right = Gamma.logGamma(x);
-      assertThat(LogGamma.of(x)).isCloseTo(right, within(1e-14 + 1e-15 * Math.abs(right)));
+      assertThat(LogGamma.logGamma(x)).isCloseTo(right, within(1e-14 + 1e-15 * Math.abs(right)));
       assertRelative(kernel.call("kernel", x, 1.0), x * (1000 + right), 1e-15);
     }
   }

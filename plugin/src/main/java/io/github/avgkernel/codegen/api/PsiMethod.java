@@ -52,7 +52,7 @@ final class PsiMethod {
     }
     if (distribution.width().equals(BigFraction.ONE)) {
       PsiMethod psi = new PsiMethod("It is exp(-eta), to 1 ulp.");
-      return psi.returns(Operator.EXP.of(psi.eta.negated()));
+      return psi.returns(psi.eta.negated().apply("exp"));
     }
     return new PsiMethod("With the shape a, it is a^a eta^(a-1) exp(-a eta) / Gamma(a)" + ACCURACY)
         .gamma(distribution);
@@ -63,11 +63,11 @@ final class PsiMethod {
         variance.subtract(RealMath.log(variance.multiply(RealMath.PI).scalb(1)).scalb(-1));
     method.returnIf(eta.is(Operator.AT_MOST, 0), Term.real(0));
     Term fromMode =
-        method.let("fromMode", Operator.LOG.of(eta).plus(variance.multiply(1.5).toDouble()));
+        method.let("fromMode", eta.apply("log").plus(variance.multiply(1.5).toDouble()));
     return returns(
-        Operator.EXP.of(
-            Term.real(logPeak.toDouble())
-                .minus(fromMode.times(fromMode).over(Term.real(variance.scalb(1).toDouble())))));
+        Term.real(logPeak.toDouble())
+            .minus(fromMode.times(fromMode).over(Term.real(variance.scalb(1).toDouble())))
+            .apply("exp"));
   }
 
   private Method gamma(Distribution distribution) {
@@ -80,12 +80,12 @@ final class PsiMethod {
         method.let(
             "power",
             Term.real(Fractions.toDouble(distribution.width().subtract(1)))
-                .times(Operator.LOG.of(eta)));
+                .times(eta.apply("log")));
     Term decay =
         method.let(
             "decay", Term.real(Fractions.toDouble(distribution.width())).times(eta.plus(-1)));
     return returns(
-        Operator.EXP.of(power.minus(decay).plus(distribution.logDensityAtMean().toDouble())));
+        power.minus(decay).plus(distribution.logDensityAtMean().toDouble()).apply("exp"));
   }
 
   /** Adds the method for a self-preserving distribution, and its series. */
@@ -107,9 +107,9 @@ final class PsiMethod {
     Term x =
         method.let(
             "x",
-            Operator.LOG.of(
-                Operator.MAX.of(
-                    Term.real(Double.MIN_NORMAL), Operator.MIN.of(eta, Term.real(FAR)))));
+            Operator.MAX
+                .of(Term.real(Double.MIN_NORMAL), Operator.MIN.of(eta, Term.real(FAR)))
+                .apply("log"));
     Term inside =
         method.let(
             "inside",
@@ -130,21 +130,21 @@ final class PsiMethod {
     method.set(next, current);
     method.end();
     Term logPsi = method.let("logPsi", series.at(Term.integer(0)).plus(t.times(next)).minus(after));
-    Term upperTail = Term.real(psi.highTail()).times(Operator.EXPM1.of(x.minus(inside)));
+    Term upperTail = Term.real(psi.highTail()).times(x.minus(inside).apply("expm1"));
     method.returnIf(
         Operator.GREATER.of(x, inside),
-        Operator.EXP.of(
-            logPsi.minus(
-                degree == 0
-                    ? upperTail
-                    : upperTail.plus(Term.real(degree).times(x.minus(inside))))));
+        logPsi
+            .minus(
+                degree == 0 ? upperTail : upperTail.plus(Term.real(degree).times(x.minus(inside))))
+            .apply("exp"));
     Term lowerTail =
         Term.real(psi.lowTail())
             .times(
-                Operator.EXPM1.of(
-                    Operator.MIN.of(
+                Operator.MIN
+                    .of(
                         Term.real(StrictMath.log(FAR)),
-                        Term.real(psi.growth()).times(inside.minus(x)))));
-    return returns(Operator.EXP.of(psi.growth() > 0 ? logPsi.minus(lowerTail) : logPsi));
+                        Term.real(psi.growth()).times(inside.minus(x)))
+                    .apply("expm1"));
+    return returns((psi.growth() > 0 ? logPsi.minus(lowerTail) : logPsi).apply("exp"));
   }
 }

@@ -140,7 +140,7 @@ final class SectionShapes {
     Term panel = method.countUp("panel", panels);
     Term i = method.countUp("i", Legendre.SIZE);
     Term share = method.let("share", panel.plus(rule.at(i)).over(Term.real(panels)));
-    Term v = method.let("v", edges.at(k).times(Operator.EXP.of(widths.at(k).times(share))));
+    Term v = method.let("v", edges.at(k).times(widths.at(k).times(share).apply("exp")));
     Term volume =
         method.let(
             "volume",
@@ -182,7 +182,7 @@ final class SectionShapes {
                 Operator.MIN.of(
                     Term.real(1),
                     Term.real(2)
-                        .times(Operator.LOG1P.of(v.minus(edges.at(k)).over(edges.at(k))))
+                        .times(v.minus(edges.at(k)).over(edges.at(k)).apply("log1p"))
                         .over(widths.at(k))
                         .plus(-1)));
     return method.returns(
@@ -213,8 +213,7 @@ final class SectionShapes {
                 .reduce(Term::plus)
                 .orElseThrow());
     method.increase(
-        sum,
-        new Helpers(unit).timesPower(mean.times(Operator.EXP.of(a)), edges.at(i), order.plus(-1)));
+        sum, new Helpers(unit).timesPower(mean.times(a.apply("exp")), edges.at(i), order.plus(-1)));
     method.end();
     return method.returns(sum, "the moment");
   }
@@ -305,8 +304,7 @@ final class SectionShapes {
               "c", Term.real(2).times(series.get(1).over(scale)).minus(a.over(Term.real(5))));
       Term root =
           method.let(
-              "root",
-              Operator.SQRT.of(Operator.MAX.of(Term.real(0), b.times(b).minus(a.times(c)))));
+              "root", Operator.MAX.of(Term.real(0), b.times(b).minus(a.times(c))).apply("sqrt"));
       top = method.let("top", b.is(Operator.GREATER, 0).choose(c.negated(), root.minus(b)));
       bottom = method.let("bottom", b.is(Operator.GREATER, 0).choose(b.plus(root), a));
     }

@@ -66,7 +66,7 @@ final class Solutions {
   }
 
   private static Term fourthRoot(Term x) {
-    return Operator.SQRT.of(Operator.SQRT.of(x));
+    return x.apply("sqrt").apply("sqrt");
   }
 
   private static Method rootOfRate(Term p, Term q) {
@@ -122,18 +122,16 @@ final class Solutions {
       method.end();
       // Within a rounding of the blow-up, the argument can pass -1.
       return method.returns(
-          Operator.LOG1P
-              .of(Operator.MAX.of(Term.real(-1), oneMinusQ.times(progress)))
-              .over(oneMinusQ),
+          Operator.MAX.of(Term.real(-1), oneMinusQ.times(progress)).apply("log1p").over(oneMinusQ),
           "ln(u/u0)");
     }
     method.returnIf(
         progress.is(Operator.GREATER, 1e300),
         Term.real(4)
-            .times(Operator.LOG.of(rootOfRate.call(history[0], history[1], history[2])))
-            .plus(Operator.LOG.of(t))
-            .plus(Operator.LOG.of(oneMinusQ))
+            .times(rootOfRate.call(history[0], history[1], history[2]).apply("log"))
+            .plus(t.apply("log"))
+            .plus(oneMinusQ.apply("log"))
             .over(oneMinusQ));
-    return method.returns(Operator.LOG1P.of(oneMinusQ.times(progress)).over(oneMinusQ), "ln(u/u0)");
+    return method.returns(oneMinusQ.times(progress).apply("log1p").over(oneMinusQ), "ln(u/u0)");
   }
 }

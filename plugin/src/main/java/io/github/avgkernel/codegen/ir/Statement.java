@@ -1,9 +1,29 @@
 package io.github.avgkernel.codegen.ir;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A step of a method. */
 public sealed interface Statement {
+  /** Returns the values that it computes, with those of the statements in it. */
+  default Stream<Term> values() {
+    if (this instanceof When when) {
+      return Stream.concat(
+          Stream.of(when.condition),
+          Stream.concat(when.body.stream(), when.otherwise.stream()).flatMap(Statement::values));
+    } else if (this instanceof Loop loop) {
+      return loop.body.stream().flatMap(Statement::values);
+    } else if (this instanceof Declare declare) {
+      return Stream.of(declare.value);
+    } else if (this instanceof Assign assign) {
+      return Stream.of(assign.value);
+    }
+    return Stream.ofNullable(
+        this instanceof Return result
+            ? result.value
+            : this instanceof Invoke invoke ? invoke.call : null);
+  }
+
   /** Introduces a local variable. */
   record Declare(Term.Name variable, Term value) implements Statement {}
 

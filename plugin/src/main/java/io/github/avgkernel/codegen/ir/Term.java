@@ -17,6 +17,21 @@ public sealed interface Term {
     return new Literal(value, Type.INTEGER);
   }
 
+  /** Returns a function of the standard library of this. */
+  default Term apply(String function) {
+    return new Library(function, List.of(this));
+  }
+
+  /** Returns the terms that it is made of. */
+  default List<Term> parts() {
+    if (this instanceof Operation operation) {
+      return operation.operands;
+    } else if (this instanceof Library call) {
+      return call.arguments;
+    }
+    return this instanceof Call call ? call.arguments : List.of();
+  }
+
   /** Returns the sum. */
   default Term plus(Term other) {
     return Operator.PLUS.of(this, other);
@@ -94,6 +109,14 @@ public sealed interface Term {
       return operator.isCondition()
           ? Type.TRUTH
           : operator == Operator.SIZE ? Type.INTEGER : operands.get(operands.size() - 1).type();
+    }
+  }
+
+  /** A function of reals, by its name in the standard libraries of C and Java. */
+  record Library(String function, List<Term> arguments) implements Term {
+    @Override
+    public Type type() {
+      return Type.REAL;
     }
   }
 

@@ -1,6 +1,10 @@
 package io.github.avgkernel.codegen.ir;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * A class with static members only.
@@ -28,6 +32,23 @@ public record Unit(
   /** Returns the class for a GPU as well. */
   public Unit forDevice() {
     return new Unit(name, exported, stops, true, doc, constants, arrays, methods, parts);
+  }
+
+  /** Returns what it needs of a language: the library's functions, and the operators' names. */
+  public Set<String> needs() {
+    Set<String> needs = new TreeSet<>();
+    Deque<Term> open = new ArrayDeque<>();
+    methods.forEach(method -> method.body().stream().flatMap(Statement::values).forEach(open::add));
+    for (Term term = open.poll(); term != null; term = open.poll()) {
+      open.addAll(term.parts());
+      if (term instanceof Term.Library call) {
+        needs.add(call.function());
+      } else if (term instanceof Term.Operation operation) {
+        needs.add(operation.operator().name());
+      }
+    }
+    parts.forEach(part -> needs.addAll(part.needs()));
+    return needs;
   }
 
   /** A number, named in upper case. */

@@ -140,7 +140,7 @@ final class CellCode {
 
   private Term exponential(Term start, Term sum) {
     return data.at(start)
-        .times(model.series().map(series -> helpers.exp(series, sum)).orElse(Operator.EXP.of(sum)));
+        .times(model.series().map(series -> helpers.exp(series, sum)).orElse(sum.apply("exp")));
   }
 
   /** Horner's rule, written out so that the processor can overlap neighbouring rows. */

@@ -1,7 +1,6 @@
 package io.github.avgkernel.codegen.lookup;
 
 import io.github.avgkernel.codegen.ir.MethodBuilder;
-import io.github.avgkernel.codegen.ir.Operator;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.Type;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
@@ -176,6 +175,6 @@ final class CellSearch {
     }
     return LogSeries.longest(slices.stream().map(slice -> slice.get(axis).series()).toList())
         .map(series -> helpers.logRatio(series, x, centre))
-        .orElse(Operator.LOG.of(x.over(centre)));
+        .orElse(x.over(centre).apply("log"));
   }
 }

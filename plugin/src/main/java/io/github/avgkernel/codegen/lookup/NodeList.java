@@ -1,7 +1,6 @@
 package io.github.avgkernel.codegen.lookup;
 
 import io.github.avgkernel.codegen.ir.MethodBuilder;
-import io.github.avgkernel.codegen.ir.Operator;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.method.gauss.Nodes;
 import java.util.ArrayList;
@@ -73,7 +72,7 @@ final class NodeList {
     Term ratio =
         model
             .spread
-            .<Term>map(spread -> method.temporary("ratio", Operator.EXP.of(times(spread, point))))
+            .<Term>map(spread -> method.temporary("ratio", times(spread, point).apply("exp")))
             .orElse(point);
     for (Placed rule : alike) {
       method.set(sizes.at(i.plus(rule.start)), times(rule.location, ratio));

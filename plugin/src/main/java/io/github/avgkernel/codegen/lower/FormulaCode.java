@@ -223,11 +223,12 @@ public final class FormulaCode {
       case MULTIPLY -> of[0].equals(Term.real(1)) ? of[1] : of[0].times(of[1]);
       case DIVIDE -> of[0].over(of[1]);
       case EXPREL ->
-          of[0].is(Operator.EQUAL, 0).choose(Term.real(1), Operator.EXPM1.of(of[0]).over(of[0]));
+          of[0].is(Operator.EQUAL, 0).choose(Term.real(1), of[0].apply("expm1").over(of[0]));
       case DATA -> helpers.data(node.grid(), List.of(of));
       case LGAMMA -> helpers.logGamma(of[0]);
       case ERF, ERFC -> helpers.errorFunction(node.op() == Op.ERFC, of[0]);
-      default -> Operator.valueOf(node.op().name()).of(of);
+      case NEGATE, POW, ABS, MIN, MAX -> Operator.valueOf(node.op().name()).of(of);
+      default -> new Term.Library(node.op().symbol(), List.of(of));
     };
   }
 }

@@ -85,7 +85,7 @@ public final class Helpers {
             method,
             first,
             power,
-            base.is(Operator.GREATER, 0).choose(power.times(Operator.LOG.of(base)), Term.real(0)),
+            base.is(Operator.GREATER, 0).choose(power.times(base.apply("log")), Term.real(0)),
             any -> Operator.POW.of(base, any))
         .call(factor, u, exponent);
   }
@@ -97,7 +97,7 @@ public final class Helpers {
             "timesExp", "Multiplies by an exponential that a double may not hold.");
     Term first = method.takes("factor", "any number");
     Term power = method.takes("exponent", "the exponent");
-    return scaled(method, first, power, power, Operator.EXP::of).call(factor, exponent);
+    return scaled(method, first, power, power, any -> any.apply("exp")).call(factor, exponent);
   }
 
   private Method scaled(
@@ -261,7 +261,7 @@ public final class Helpers {
     MethodBuilder method =
         MethodBuilder.helper("stirling", "Sums Stirling's series, above a shift.");
     Term x = method.takes("x", "a positive number");
-    method.returnIf(x.is(Operator.AT_MOST, 0), Operator.LOG.of(x).negated());
+    method.returnIf(x.is(Operator.AT_MOST, 0), x.apply("log").negated());
     Term z = method.let("z", x);
     Term product = method.let("shifted", Term.real(1));
     method.when(x.is(Operator.LESS, LogGamma.SHIFT));
@@ -276,11 +276,11 @@ public final class Helpers {
     }
     Term value =
         z.plus(-0.5)
-            .times(Operator.LOG.of(z))
+            .times(z.apply("log"))
             .minus(z)
             .plus(LogGamma.LOG_ROOT_TWO_PI)
             .plus(sum.over(z))
-            .minus(Operator.LOG.of(product));
+            .minus(product.apply("log"));
     return unit.share(method.returns(value, "the logarithm of the gamma function")).call(argument);
   }
 
@@ -332,7 +332,7 @@ public final class Helpers {
     return method.returns(
         Term.real(2 / Math.sqrt(Math.PI))
             .times(x)
-            .times(Operator.EXP.of(x.negated().times(x)))
+            .times(x.negated().times(x).apply("exp"))
             .times(sum),
         "erf(x)");
   }
@@ -353,11 +353,11 @@ public final class Helpers {
             "value",
             x.over(Term.real(Math.PI))
                 .times(sum)
-                .times(Operator.EXP.of(lead.minus(x).times(lead.plus(x))))
-                .times(Operator.EXP.of(lead.negated().times(lead))));
+                .times(lead.minus(x).times(lead.plus(x)).apply("exp"))
+                .times(lead.negated().times(lead).apply("exp")));
     method.returnIf(
         x.is(Operator.LESS, 2 * Math.PI),
-        value.minus(Term.real(2).over(Operator.EXPM1.of(Term.real(4 * Math.PI).times(x)))));
+        value.minus(Term.real(2).over(Term.real(4 * Math.PI).times(x).apply("expm1"))));
     return method.returns(value, "erfc(x)");
   }
 }

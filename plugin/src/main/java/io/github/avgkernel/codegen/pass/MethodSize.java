@@ -18,10 +18,10 @@ import java.util.Map;
 public final class MethodSize {
   private static final int LIMIT = 65_535;
 
-  /** Where each variable is among the method's slots. */
   /** HotSpot only interprets a method of over 8,000 bytes. The count here leaves out up to half. */
   private static final int COMPILED = 4000;
 
+  /** Where each variable is among the method's slots. */
   private final Map<String, Integer> slots = new HashMap<>();
 
   private int next;
@@ -91,17 +91,14 @@ public final class MethodSize {
     } else if (term instanceof Term.Literal number) {
       return number.type() == Type.REAL && number.value() != 0 && number.value() != 1 ? 3 : 1;
     }
-    boolean isOperation = term instanceof Term.Operation;
+
     Operator operator =
         term instanceof Term.Operation operation ? operation.operator() : Operator.POW;
     long bytes =
         operator.isCondition()
             ? 4
             : operator.precedence() == Operator.ATOM || operator == Operator.CHOICE ? 3 : 1;
-    for (Term operand :
-        isOperation
-            ? ((Term.Operation) term).operands()
-            : term instanceof Term.Call call ? call.arguments() : List.<Term>of()) {
+    for (Term operand : term.parts()) {
       bytes += of(operand);
     }
     return bytes;

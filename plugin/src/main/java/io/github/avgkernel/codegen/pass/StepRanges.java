@@ -51,21 +51,20 @@ public final class StepRanges {
       case MULTIPLY -> a.times(b);
       case DIVIDE -> a.over(b);
       case ABS -> a.abs();
-      case POW -> a.low > 0 ? monotone(Op.EXP, b.times(monotone(Op.LOG, a))) : Interval.ALL;
+      case POW -> a.low > 0 ? function(Op.EXP, b.times(function(Op.LOG, a))) : Interval.ALL;
       case HYPOT -> Interval.of(Math.max(a.least(), b.least()), a.magnitude() + b.magnitude());
-      case NEGATE, SQRT, CBRT, EXP, EXPM1, EXPREL, LOG, LOG1P, LOG10, ATAN, SINH, TANH, ERF, ERFC ->
-          monotone(op, a);
-      case COSH -> monotone(op, a.abs());
-      case SIN, COS -> Interval.of(-1, 1);
+      case NEGATE, SQRT, CBRT -> Interval.of(op.apply(a.low, 0), op.apply(a.high, 0));
       case MIN -> Interval.of(Math.min(a.low, b.low), Math.min(a.high, b.high));
       case MAX -> Interval.of(Math.max(a.low, b.low), Math.max(a.high, b.high));
       case IF_LESS, IF_AT_MOST, IF_GREATER, IF_AT_LEAST, IF_EQUAL, IF_UNEQUAL ->
           ranges.get(node.operand(2)).hull(ranges.get(node.operand(3)));
-      case LGAMMA, DATA -> Interval.ALL;
+      case DATA -> Interval.ALL;
+      default -> function(op, a);
     };
   }
 
-  private static Interval monotone(Op op, Interval x) {
-    return Interval.of(op.apply(x.low, 0), op.apply(x.high, 0));
+  private static Interval function(Op op, Interval x) {
+    Interval domain = op.function().domain();
+    return x.low >= domain.low && x.high <= domain.high ? op.function().range(x) : Interval.ALL;
   }
 }

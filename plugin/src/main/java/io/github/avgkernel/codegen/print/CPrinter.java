@@ -69,7 +69,8 @@ final class CPrinter extends Procedure {
             .add("")
             .add("#include <math.h>")
             .raw(unit.stops() ? "#include <stdio.h>\n#include <stdlib.h>\n" : "")
-            .raw(functions.toString().contains("memcpy(&") ? "#include <string.h>\n" : "")
+            .raw(
+                members.needs.contains(Operator.LEADING_BITS.name()) ? "#include <string.h>\n" : "")
             .raw(Offloading.macros(members));
     for (Members.Member<Unit.Constant> constant : members.constants()) {
       String value = literal(constant.source().value(), constant.source().name().type());

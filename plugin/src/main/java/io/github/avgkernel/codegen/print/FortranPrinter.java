@@ -8,11 +8,9 @@ import io.github.avgkernel.codegen.ir.Unit;
 import io.github.avgkernel.numeric.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Prints a class as a module of Fortran 2008. */
@@ -32,19 +30,19 @@ final class FortranPrinter {
   private static final int PER_STATEMENT = 600;
 
   /** The functions that Fortran lacks. */
-  private static final Map<Operator, String> SUPPLIED =
+  private static final Map<String, String> SUPPLIED =
       Map.of(
-          Operator.CBRT,
+          "cbrt",
           """
           y = sign(abs(x)**(1.0_dp / 3.0_dp), x)
           if (abs(x) > 0.0_dp .and. abs(x) <= huge(x)) y = y + (x / (y * y) - y) / 3.0_dp
           """,
-          Operator.EXPM1,
+          "expm1",
           """
           y = exp(x) - 1.0_dp
           if (abs(x) < 1.0_dp) y = 2.0_dp * sinh(x / 2.0_dp) * exp(x / 2.0_dp)
           """,
-          Operator.LOG1P,
+          "log1p",
           """
           y = log(1.0_dp + x)
           if (abs(x) < 0.5_dp) y = 2.0_dp * atanh(x / (2.0_dp + x))
@@ -53,8 +51,6 @@ final class FortranPrinter {
 
   private final Members members;
   private final String module;
-  private boolean readsBits;
-  private final Set<Operator> supplied = EnumSet.noneOf(Operator.class);
 
   /** The numbers that have no literal, by their bits. */
   private final Map<Long, String> specials = new LinkedHashMap<>();
@@ -69,7 +65,9 @@ final class FortranPrinter {
     }
     // These two stand before any procedure, so only the module's own name could hide them.
     module =
-        reserved.contains(name) || List.of("kind", "selected_real_kind").contains(name)
+        reserved.contains(name)
+                || List.of("kind", "selected_real_kind").contains(name)
+                || unit.needs().contains(name)
             ? name + "_module"
             : name;
     reserved.add(module);
@@ -103,12 +101,12 @@ final class FortranPrinter {
       }
     }
     singles.finish(declarations, procedures);
-    for (Operator operator : supplied) {
-      procedures.add("").open("elemental function " + operator.symbol() + "(x) result(y)");
+    for (String function : members.needs.stream().filter(SUPPLIED::containsKey).toList()) {
+      procedures.add("").open("elemental function " + function + "(x) result(y)");
       Offloading.markProcedure(members, procedures);
       procedures.add("real(dp), intent(in) :: x").add("real(dp) :: y");
-      SUPPLIED.get(operator).lines().forEach(procedures::add);
-      procedures.close("end function " + operator.symbol());
+      SUPPLIED.get(function).lines().forEach(procedures::add);
+      procedures.close("end function " + function);
     }
     for (Members.Member<Unit.Constant> constant : members.constants()) {
       Type type = constant.source().name().type();
@@ -130,7 +128,9 @@ final class FortranPrinter {
     text.add(
             "use, intrinsic :: iso_fortran_env, only: dp => real64"
                 + (singles.isUsed() ? ", avgkernel_single => real32" : "")
-                + (specials.isEmpty() && !readsBits ? "" : ", int64"))
+                + (specials.isEmpty() && !members.needs.contains(Operator.LEADING_BITS.name())
+                    ? ""
+                    : ", int64"))
         .add("implicit none")
         .add("private")
         .add("");
@@ -200,13 +200,5 @@ final class FortranPrinter {
             : Double.isFinite(value) ? "subnormal" : value > 0 ? "plus_infinity" : "minus_infinity";
     return specials.computeIfAbsent(
         Double.doubleToLongBits(value), bits -> members.names.allocate(name));
-  }
-
-  /** Notes that a function is called, which the module may have to supply. */
-  void require(Operator function) {
-    readsBits |= function == Operator.LEADING_BITS;
-    if (SUPPLIED.containsKey(function)) {
-      supplied.add(function);
-    }
   }
 }

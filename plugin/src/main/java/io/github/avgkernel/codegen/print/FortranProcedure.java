@@ -177,7 +177,7 @@ final class FortranProcedure extends Procedure {
 
   @Override
   String function(Operator operator, List<Term> operands) {
-    module.require(operator);
+
     return switch (operator) {
       case POW ->
           operand(operands.get(0), Operator.ATOM)

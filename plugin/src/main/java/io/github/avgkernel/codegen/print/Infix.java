@@ -20,6 +20,10 @@ abstract class Infix {
   /** Returns the call of one of the operators that are functions. */
   abstract String function(Operator operator, List<Term> operands);
 
+  String library(String function) {
+    return function;
+  }
+
   /** Returns a space at which a line may break. */
   String gap() {
     return " ";
@@ -44,6 +48,8 @@ abstract class Infix {
       return name(name);
     } else if (term instanceof Term.Item item) {
       return item(item);
+    } else if (term instanceof Term.Library call) {
+      return library(call.function()) + "(" + list(call.arguments()) + ")";
     } else if (term instanceof Term.Call call) {
       return callee(call) + "(" + list(call.arguments()) + ")";
     }

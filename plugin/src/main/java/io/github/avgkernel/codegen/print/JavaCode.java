@@ -147,6 +147,11 @@ final class JavaCode extends Infix {
   }
 
   @Override
+  String library(String function) {
+    return "Math." + function;
+  }
+
+  @Override
   String callback(Term.Callback call) {
     return name(call.function()) + ".applyAsDouble(" + list(call.arguments()) + ")";
   }

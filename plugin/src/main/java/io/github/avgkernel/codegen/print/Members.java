@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A class and its parts as one list of members, for a language that has no nested classes. It knows
@@ -35,6 +36,9 @@ final class Members {
 
   final String prefix;
   final SnakeNames names;
+
+  /** See {@link Unit#needs}. No name may hide one of them. */
+  final Set<String> needs;
 
   /** Whether a failed check ends the program. */
   final boolean stops;
@@ -60,7 +64,8 @@ final class Members {
   Members(Unit unit, Collection<String> reserved, boolean isGlobal) {
     this.isGlobal = isGlobal;
     prefix = SnakeNames.of(unit.name());
-    names = new SnakeNames(reserved);
+    needs = unit.needs();
+    names = new SnakeNames(Stream.concat(reserved.stream(), needs.stream()).toList());
     stops = unit.stops();
     isForDevice = unit.isForDevice();
     privateSuffix = isGlobal ? "_of_" + prefix : "";

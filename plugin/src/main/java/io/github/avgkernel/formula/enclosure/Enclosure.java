@@ -1,10 +1,10 @@
 package io.github.avgkernel.formula.enclosure;
 
+import io.github.avgkernel.formula.Elementary;
 import io.github.avgkernel.formula.Grid;
 import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Interval;
-import io.github.avgkernel.numeric.LogGamma;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -327,10 +327,10 @@ public final class Enclosure {
     // Where terms cancel, a value that rounds to zero need not be zero.
     if (cancels && (a.moves() || b.moves())) {
       jet.value = jet.value.widened(ROUNDING * Math.min(a.value.least(), b.value.least()));
-    } else if ((step.op == Op.LOG || step.op == Op.LOG10) && a.moves()) {
-      jet.value = jet.value.widened(ROUNDING);
-    } else if (step.op == Op.LGAMMA) {
-      jet.value = jet.value.widened(ROUNDING * LogGamma.ERROR_SCALE);
+    } else if (step.op.isFunction()
+        && step.op.function().noise() > 0
+        && (a.moves() || !step.op.has(Elementary.Trait.LOGARITHM))) {
+      jet.value = jet.value.widened(ROUNDING * step.op.function().noise());
     }
     if (!Tape.isSmallPower(step, tape.steps)) {
       checkRates(

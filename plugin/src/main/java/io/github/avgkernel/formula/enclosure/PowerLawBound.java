@@ -1,9 +1,9 @@
 package io.github.avgkernel.formula.enclosure;
 
+import io.github.avgkernel.formula.Elementary;
 import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Interval;
-import io.github.avgkernel.numeric.LogGamma;
 import java.util.BitSet;
 
 /**
@@ -244,7 +244,7 @@ public final class PowerLawBound {
       }
       case LOG, LOG10 -> logarithm(a, step.op == Op.LOG ? 0 : -StrictMath.log(StrictMath.log(10)));
       case EXP -> exponential(range(a));
-      case LGAMMA -> of(LogGamma.of(range(a)));
+
       case DATA -> of(step.node.grid().over(range(a), range(b)).value());
       default -> function(step.op, a, range(a));
     };
@@ -273,9 +273,12 @@ public final class PowerLawBound {
         range.side());
   }
 
+  /**
+   * Any function is bounded by its range. Some have sharper bounds, which hold beyond a double's.
+   */
   private Bounds function(Op op, Bounds a, Interval x) {
     double reach = x.magnitude();
-    if (reach < 0.5 && op != Op.COS && op != Op.COSH && op != Op.ERFC && op != Op.EXPREL) {
+    if (reach < 0.5 && (op == Op.SIN || op.has(Elementary.Trait.STARTS_AS_X))) {
       return size(a.least.plus(Plane.of(-0.5)), a.most.plus(Plane.of(0.5)), a.sign);
     }
     // The size of a function that starts as x and levels off, to within a factor of 2.
@@ -286,7 +289,6 @@ public final class PowerLawBound {
             a.sign);
     Plane growth = Plane.of(op == Op.EXPM1 || op == Op.EXPREL ? Math.max(0, x.high) : reach);
     return switch (op) {
-      case ERF, TANH, ATAN -> levelled;
       case EXPM1, SINH ->
           size(
               x.low > 2 ? Plane.of(x.low - 1) : levelled.least, levelled.most.plus(growth), a.sign);
@@ -310,9 +312,11 @@ public final class PowerLawBound {
               Plane.of(-StrictMath.pow(Math.max(0, x.high) + 1, 2)),
               Plane.of(x.low > 0 ? -x.low * x.low : 0.7),
               1);
-      case COS -> of(reach < 1 ? Interval.of(0.5, 1) : Interval.of(-1, 1));
-      case SIN -> of(Interval.of(-1, 1));
-      default -> of(Interval.ALL);
+      // The ends of x have been through a logarithm and back.
+      default ->
+          op.has(Elementary.Trait.LEVELS_OFF)
+              ? levelled
+              : of(op.function().range(x.times(Interval.of(1 - 1e-12, 1 + 1e-12))));
     };
   }
 }

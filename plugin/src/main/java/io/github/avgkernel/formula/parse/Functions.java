@@ -20,31 +20,22 @@ final class Functions {
   private static final List<String> RESERVED =
       List.of("sqrt", "cbrt", "abs", "exp", "log", "ln", "pow", "min", "max", "if");
 
-  private static final List<String> LATER =
-      List.of(
-          "erf erfc tanh sinh cosh sin cos atan log10 log1p expm1 hypot sqr mag clamp gamma lgamma"
-              .split(" "));
+  private static final List<String> LATER = List.of("hypot", "sqr", "mag", "clamp", "gamma");
 
-  /** Each function's standard name, and then what else it is called. */
+  /** The standard name of each function that is not elementary, and its other names. */
   private static final List<String> SPELLINGS =
       List.of(
-          "log ln dlog alog logf ",
-          "log10 dlog10 alog10 log10f ",
           "abs mag fabs fabsf dabs absolute ",
           "pow power powf ",
           "sqrt dsqrt sqrtf ",
           "cbrt cbrtf ",
-          "exp dexp expf ",
           "min minimum fmin fminf dmin1 amin1 ",
           "max maximum fmax fmaxf dmax1 amax1 ",
-          "atan arctan datan ",
-          "erf derf erff ",
           "sqr square magsqr abs2 pow2 ",
           "if where ifelse ",
           "dble float double real float64 ",
           "clamp clip ",
-          "gamma tgamma dgamma ",
-          "lgamma gammaln gammln loggamma log_gamma algama ");
+          "gamma tgamma dgamma ");
 
   /** What is not provided, and how to write it. */
   private static final Map<String, String> FORMULAS =
@@ -89,7 +80,9 @@ final class Functions {
   /** Tells whether a name has a meaning with no definition. */
   static boolean isProvided(String name) {
     String function = standard(name);
-    return RESERVED.contains(function) || LATER.contains(function) || function.equals("pi");
+    return RESERVED.contains(function)
+        || LATER.contains(function)
+        || Op.called(function).isPresent();
   }
 
   private static String standard(String name) {
@@ -99,7 +92,7 @@ final class Functions {
         return spellings.substring(0, spellings.indexOf(' '));
       }
     }
-    return lower;
+    return Op.called(lower).isPresent() ? Op.called(lower).get().symbol() : lower;
   }
 
   private List<String> known() {
@@ -108,6 +101,11 @@ final class Functions {
     known.addAll(symbols.scope.preamble().names(true));
     known.addAll(RESERVED);
     known.addAll(LATER);
+    for (Op op : Op.values()) {
+      if (Op.called(op.symbol()).isPresent() && !known.contains(op.symbol())) {
+        known.add(op.symbol());
+      }
+    }
     known.addAll(symbols.scope.vocabulary().functions().keySet());
     return known;
   }
@@ -374,7 +372,7 @@ final class Functions {
         return parser.apply(Op.POW, arguments.get(0), parser.constant(new BigFraction(power)));
       }
       default -> {
-        return RESERVED.contains(function) || LATER.contains(function)
+        return isProvided(function)
             ? operation(name, Op.valueOf(function.toUpperCase(Locale.ROOT)))
             : routine(name, function);
       }

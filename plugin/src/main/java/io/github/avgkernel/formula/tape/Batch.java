@@ -3,7 +3,6 @@ package io.github.avgkernel.formula.tape;
 import io.github.avgkernel.formula.Grid;
 import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.numeric.Limits;
-import io.github.avgkernel.numeric.LogGamma;
 import java.util.Arrays;
 
 /**
@@ -14,8 +13,7 @@ import java.util.Arrays;
 public final class Batch {
   private static final double ROUNDING = Limits.ROUNDING;
 
-  /** Stands for an underflow. */
-  private static final double LOST = 0x1p-1000;
+  private static final double LOST = Limits.LOST;
 
   private final Tape tape;
   private final int rows;
@@ -207,21 +205,9 @@ public final class Batch {
               ? StrictMath.pow(da, b)
               : size * (Math.abs(b) * relative + db * (1 + Math.abs(Math.getExponent(a)))) + LOST;
       case CBRT -> a == 0 ? op.apply(da, 0) : size * relative / 2;
-      case EXP, SINH, COSH -> (op == Op.SINH ? size + 1 : size) * da + LOST;
-      case EXPM1 -> (a > 0 ? size + 1 : 1 - size) * da;
-      case EXPREL -> size * Math.min(da, a < 0 ? relative : da);
-      case LOG, LOG10 -> relative;
-      // The derivative is about ln a, or −1/a.
-      case LGAMMA ->
-          relative
-              + da * (1 + Math.abs(Math.getExponent(a)))
-              + 4 * ROUNDING * (size + LogGamma.ERROR_SCALE);
-      case LOG1P -> da / (1 + a);
       case HYPOT -> da + db;
-      case ERF, TANH, ATAN -> Math.min(da, size * relative) + 4 * ROUNDING * size;
-      case ERFC -> size * (2 * Math.max(a, 0) + 2) * da + 4 * ROUNDING * size + LOST;
-      case NEGATE, SIN, COS -> da;
-      default -> Double.POSITIVE_INFINITY;
+      case NEGATE -> da;
+      default -> op.function().carries(a, da, size);
     };
   }
 }

@@ -1,6 +1,7 @@
 package io.github.avgkernel.formula.tape;
 
 import io.github.avgkernel.formula.BallEvaluator;
+import io.github.avgkernel.formula.Elementary;
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.FormulaBuilder;
 import io.github.avgkernel.formula.Node;
@@ -61,10 +62,9 @@ public final class Tape {
     }
 
     public boolean canCrossZero() {
-      return switch (op) {
-        case ADD, SUBTRACT, LOG, LOG10, LGAMMA, SIN, COS, INPUT, DATA -> true;
-        default -> false;
-      };
+      return op.isFunction()
+          ? !op.has(Elementary.Trait.NON_NEGATIVE) && !op.has(Elementary.Trait.STARTS_AS_X)
+          : op == Op.ADD || op == Op.SUBTRACT || op == Op.INPUT || op == Op.DATA;
     }
   }
 

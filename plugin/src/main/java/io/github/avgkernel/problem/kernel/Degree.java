@@ -60,31 +60,19 @@ public final class Degree {
       case DIVIDE -> a < 0 || b < 0 ? Math.min(a, b) : builder.apply(Op.SUBTRACT, a, b);
       case SQRT -> times(a, builder.constant(BigFraction.ONE_HALF));
       case CBRT -> times(a, builder.constant(BigFraction.ONE_THIRD));
-      case EXP,
-          EXPM1,
-          EXPREL,
-          LOG,
-          LOG1P,
-          LOG10,
-          SIN,
-          COS,
-          ATAN,
-          SINH,
-          COSH,
-          TANH,
-          ERF,
-          ERFC,
-          LGAMMA,
-          DATA ->
-          (a == ANY || a == zero) && (b == ANY || b == zero) ? zero : NONE;
       case POW -> {
         if (Volumes.affect(builder.node(copies[node.operand(1)]))) {
           yield a == zero && b == zero ? zero : NONE;
         }
         yield a == ANY ? NONE : times(a, copies[node.operand(1)]);
       }
+      // Any function of what does not change with the scale does not either.
       default ->
-          common(a, b) == NONE ? NONE : common(degrees[node.operand(2)], degrees[node.operand(3)]);
+          !node.op().isConditional()
+              ? ((a == ANY || a == zero) && (b == ANY || b == zero) ? zero : NONE)
+              : common(a, b) == NONE
+                  ? NONE
+                  : common(degrees[node.operand(2)], degrees[node.operand(3)]);
     };
   }
 
