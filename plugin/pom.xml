@@ -120,6 +120,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The generator lowers the text of the routines. -->
+      <resource>
+        <directory>src/main/java/io/github/avgkernel/routine</directory>
+        <targetPath>routines</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-plugin-plugin</artifactId>

@@ -26,12 +26,12 @@ class ArchitectureTest {
   /** The order in which data moves. A package may use only those before it. */
   private static final List<String> PACKAGES =
       List.of(
-          ("numeric numeric.quadrature formula formula.parse formula.tape formula.enclosure"
-                  + " problem.kernel problem.distribution problem.integral problem.reduction"
-                  + " method.table method.cubature method.sectional method.partition method.gauss"
-                  + " method.homogeneous method.selfpreserving engine config.data config codegen.ir"
-                  + " codegen.pass codegen.lower codegen.lookup codegen.api codegen.print report"
-                  + " build.output build build.cli build.maven")
+          ("numeric numeric.quadrature routine formula formula.parse formula.tape formula.enclosure"
+               + " problem.kernel problem.distribution problem.integral problem.reduction"
+               + " method.table method.cubature method.sectional method.partition method.gauss"
+               + " method.homogeneous method.selfpreserving engine config.data config codegen.ir"
+               + " codegen.pass codegen.lower codegen.lookup codegen.api codegen.print report"
+               + " build.output build build.cli build.maven")
               .split(" "));
 
   private static final JavaClasses CLASSES =
@@ -78,11 +78,12 @@ class ArchitectureTest {
 
   @Test
   void theGeneralPackagesKnowNothingOfParticles() {
-    assertUsesOnly("formula", List.of("numeric"));
+    assertUsesOnly("routine", List.of());
+    assertUsesOnly("formula", List.of("numeric", "routine"));
     assertUsesOnly("formula.enclosure", List.of("numeric", "formula", "formula.tape"));
     assertUsesOnly("formula.parse", List.of("numeric", "formula"));
     assertUsesOnly("formula.tape", List.of("numeric", "formula"));
-    assertUsesOnly("method.table", List.of("numeric"));
+    assertUsesOnly("method.table", List.of("numeric", "routine"));
     assertUsesOnly("codegen.ir", List.of());
     assertUsesOnly("codegen.print", List.of("numeric", "codegen.ir"));
   }

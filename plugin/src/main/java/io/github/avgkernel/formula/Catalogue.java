@@ -7,13 +7,13 @@ import static io.github.avgkernel.formula.Elementary.Trait.STARTS_AS_X;
 
 import io.github.avgkernel.numeric.DecimalMath;
 import io.github.avgkernel.numeric.DecimalSpecial;
-import io.github.avgkernel.numeric.ErrorFunction;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Limits;
-import io.github.avgkernel.numeric.LogGamma;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import io.github.avgkernel.numeric.RealSpecial;
+import io.github.avgkernel.routine.ErrorFunction;
+import io.github.avgkernel.routine.LogGamma;
 import java.math.BigDecimal;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Gamma;

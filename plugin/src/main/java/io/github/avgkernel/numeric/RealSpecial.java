@@ -1,5 +1,7 @@
 package io.github.avgkernel.numeric;
 
+import io.github.avgkernel.routine.ErrorFunction;
+
 /** Circular, hyperbolic and error functions of {@link Real}, each with a bound on its error. */
 public final class RealSpecial {
   private static final Real HALF_PI = RealMath.PI.scalb(-1);

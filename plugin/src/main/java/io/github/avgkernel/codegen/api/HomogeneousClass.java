@@ -69,7 +69,7 @@ final class HomogeneousClass {
         whole.returns(
             Term.real(2).times(averageKernel.call(takesVolume(whole))),
             members.withUnit("2 p u^q")));
-    Solutions.add(unit, average, p, q, averageKernel);
+    Solutions.add(unit, average, averageKernel);
     members.addPhysics(unit);
     addMoments();
     addDistribution();
@@ -94,7 +94,7 @@ final class HomogeneousClass {
   private Method power(MethodBuilder method, Term factor, Term exponent, String result) {
     Term u = takesVolume(method);
     method.require(Guards.NOT_NEGATIVE, "u", u);
-    return method.returns(new Helpers(unit).timesPower(factor, u, exponent), result);
+    return method.returns(new Helpers(unit).ranged("timesPower", factor, u, exponent), result);
   }
 
   private void addMoments() {
@@ -130,7 +130,7 @@ final class HomogeneousClass {
 
   private void addDistribution() {
     if (average.selfPreserving().isEmpty()) {
-      unit.add(PsiMethod.of(average.request().distribution()));
+      unit.add(PsiMethod.of(unit, average.request().distribution()));
       return;
     }
     HomogeneousAverage.Shape shape = average.selfPreserving().get();

@@ -2,15 +2,15 @@ package io.github.avgkernel.codegen.api;
 
 import io.github.avgkernel.codegen.ir.Method;
 import io.github.avgkernel.codegen.ir.MethodBuilder;
-import io.github.avgkernel.codegen.ir.Operator;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.Type;
 import io.github.avgkernel.codegen.ir.Unit;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
+import io.github.avgkernel.codegen.lower.Routine;
 import io.github.avgkernel.engine.Rule;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.quadrature.LaguerreRule;
-import java.util.List;
+import io.github.avgkernel.routine.Quadrature;
 
 /** The class of a Gauss-Laguerre rule. */
 final class RuleClass {
@@ -100,11 +100,9 @@ final class RuleClass {
         MethodBuilder.exported(
             "integrate", "Applies the rule to the integral of " + weight + " f(x).");
     Term.Name f = method.takes("f", Type.FUNCTION, "the integrand, without the weight");
-    Term sum = method.let("sum", Term.real(0));
-    Term i = method.countDown("i", last, Term.integer(0));
-    method.increase(sum, weights.at(i).times(new Term.Callback(f, List.of(nodes.at(i)))));
-    method.end();
-    return method.returns(sum, "the sum over the points whose weight is not zero");
+    return new Routine(unit, Quadrature.class)
+        .finish(
+            method, "the sum over the points whose weight is not zero", f, nodes, weights, last);
   }
 
   private Method integrate2D() {
@@ -115,17 +113,7 @@ final class RuleClass {
                 + weight
                 + " in both x and y.");
     Term.Name f = method.takes("f", Type.FUNCTION_2D, "the integrand, without the weights");
-    Term sum = method.let("sum", Term.real(0));
-    Term i = method.countDown("i", last, Term.integer(0));
-    Term row = method.let("row", Term.real(0));
-    Term j = method.countDown("j", last, Term.integer(0));
-    method.when(weights.at(i).times(weights.at(j)).is(Operator.GREATER, 0));
-    method.increase(
-        row, weights.at(j).times(new Term.Callback(f, List.of(nodes.at(i), nodes.at(j)))));
-    method.end();
-    method.end();
-    method.increase(sum, weights.at(i).times(row));
-    method.end();
-    return method.returns(sum, "the sum over the pairs whose weight is not zero");
+    return new Routine(unit, Quadrature.class)
+        .finish(method, "the sum over the pairs whose weight is not zero", f, nodes, weights, last);
   }
 }

@@ -1,10 +1,13 @@
 package io.github.avgkernel.codegen.api;
 
 import io.github.avgkernel.method.sectional.Couplings;
+import io.github.avgkernel.routine.SectionRates;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The order in which a class stores the coefficients of a grid that are not zero.
@@ -27,13 +30,13 @@ final class Runs {
   record Run(boolean isLoss, int target, int channel, int larger, int first, int last, int start) {}
 
   /** By their targets, and for each those that are no loss first. */
-  final List<Run> runs = new ArrayList<>();
+  private final List<Run> runs = new ArrayList<>();
 
   /** The number of each stored coefficient among the {@link Couplings}. */
   final List<Integer> stored = new ArrayList<>();
 
   /** Where the mean kernels start, at degree 0. */
-  final int meanKernels;
+  private final int meanKernels;
 
   private final Couplings couplings;
   private final IntPredicate isZero;
@@ -57,6 +60,26 @@ final class Runs {
         stored.add(couplings.meanKernel(i, j));
       }
     }
+  }
+
+  /** Returns the routine that goes through them. */
+  SectionRates rates() {
+    int terms = couplings.grid.terms();
+    IntStream rows =
+        runs.stream()
+            .flatMapToInt(
+                run ->
+                    IntStream.of(run.larger * terms, run.first, run.last, run.start, run.channel));
+    int[] first = new int[2 * couplings.grid.count() + 3];
+    runs.forEach(run -> first[2 * run.target + (run.isLoss ? 2 : 1)]++);
+    Arrays.parallelPrefix(first, Integer::sum);
+    // A last zero keeps the array from being empty.
+    return new SectionRates(
+        couplings.grid.count(),
+        terms,
+        IntStream.concat(rows, IntStream.of(0)).toArray(),
+        first,
+        meanKernels);
   }
 
   private void addRuns(boolean isLoss, int k, int c, int larger) {

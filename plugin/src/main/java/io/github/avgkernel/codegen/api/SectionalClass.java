@@ -88,8 +88,7 @@ final class SectionalClass {
     } else {
       unit.add(coefficients(stored));
     }
-    new SectionRates(unit, grid, runs, constants).add();
-    SectionShapes.add(unit, grid);
+    new SectionMembers(unit, grid, runs, constants).add();
     unit.add(members.kernel(unit, axes));
     members.addPhysics(unit);
     return unit.build();

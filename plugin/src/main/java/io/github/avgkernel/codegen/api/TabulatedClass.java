@@ -83,7 +83,7 @@ final class TabulatedClass {
     }
     exponent.ifPresent(unit::add);
     if (!request.hasWidthAxis()) {
-      unit.add(PsiMethod.of(request.distribution()));
+      unit.add(PsiMethod.of(unit, request.distribution()));
     }
     members.addPhysics(unit);
     return unit.build();
@@ -132,7 +132,8 @@ final class TabulatedClass {
             .map(axis -> point.get(request.axes().indexOf(axis)))
             .toList();
     Term power = exponent.get().callIn("", parameters).plus(Fractions.toDouble(moment));
-    return method.returns(new Helpers(unit).timesPower(value, arguments.get(0), power), result);
+    return method.returns(
+        new Helpers(unit).ranged("timesPower", value, arguments.get(0), power), result);
   }
 
   private Method exponent(Formula degree) {

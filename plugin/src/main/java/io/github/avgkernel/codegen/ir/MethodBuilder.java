@@ -39,6 +39,10 @@ public final class MethodBuilder {
     return new MethodBuilder(name, false, summary);
   }
 
+  public String name() {
+    return name;
+  }
+
   public void show(List<String> lines) {
     doc.add(Paragraph.lines(lines));
   }
@@ -129,24 +133,16 @@ public final class MethodBuilder {
     open.peek().add(new Statement.Require(guard, label, List.of(arguments)));
   }
 
-  /** Begins a loop from one value down to another. */
-  public Term.Name countDown(String id, Term first, Term last) {
-    Term.Name counter = local(id, Type.INTEGER);
-    List<Statement> block = new ArrayList<>();
-    begin(new Statement.Loop(counter, first, last, true, block), block);
-    return counter;
-  }
-
   /** Begins a loop from 0 up to one less than a count. */
   public Term.Name countUp(String hint, int count) {
-    return count(hint, Term.integer(0), Term.integer(count - 1));
+    return count(hint, Term.integer(0), Term.integer(count - 1), false);
   }
 
-  /** Begins a loop from one value up to another. */
-  public Term.Name count(String hint, Term first, Term last) {
+  /** Begins a loop from one value up or down to another. */
+  public Term.Name count(String hint, Term first, Term last, boolean descends) {
     Term.Name counter = local(names.unused(hint), Type.INTEGER);
     List<Statement> block = new ArrayList<>();
-    begin(new Statement.Loop(counter, first, last, false, block), block);
+    begin(new Statement.Loop(counter, first, last, descends, block), block);
     return counter;
   }
 
@@ -206,8 +202,13 @@ public final class MethodBuilder {
   /** Returns a value early if a condition holds. */
   public void returnIf(Term condition, Term value) {
     when(condition);
-    open.peek().add(new Statement.Return(value));
+    leave(value);
     end();
+  }
+
+  /** Returns a value from within a block. */
+  public void leave(Term value) {
+    open.peek().add(new Statement.Return(value));
   }
 
   /** Finishes a method that has no result. */

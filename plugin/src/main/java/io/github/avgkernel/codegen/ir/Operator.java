@@ -63,6 +63,24 @@ public enum Operator {
     return this == NOT || (precedence >= OR.precedence && precedence <= LESS.precedence);
   }
 
+  /** Returns its value for two operands, with 1 for a comparison that holds. */
+  public double apply(double a, double b) {
+    return switch (this) {
+      case LESS -> a < b ? 1 : 0;
+      case AT_MOST -> a <= b ? 1 : 0;
+      case GREATER -> a > b ? 1 : 0;
+      case AT_LEAST -> a >= b ? 1 : 0;
+      case EQUAL -> a == b ? 1 : 0;
+      case PLUS -> a + b;
+      case MINUS -> a - b;
+      case TIMES -> a * b;
+      case OVER -> a / b;
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      default -> throw new IllegalArgumentException(this + " is not folded");
+    };
+  }
+
   /** Applies the operator. */
   public Term of(Term... operands) {
     return new Term.Operation(this, List.of(operands));

@@ -106,9 +106,12 @@ public sealed interface Term {
   record Operation(Operator operator, List<Term> operands) implements Term {
     @Override
     public Type type() {
-      return operator.isCondition()
-          ? Type.TRUTH
-          : operator == Operator.SIZE ? Type.INTEGER : operands.get(operands.size() - 1).type();
+      if (operator.isCondition() || operator == Operator.SIZE) {
+        return operator == Operator.SIZE ? Type.INTEGER : Type.TRUTH;
+      }
+      Type last = operands.get(operands.size() - 1).type();
+      boolean isMixed = last != Type.REAL && operator.precedence() < Operator.ATOM;
+      return isMixed && operands.get(0).type() == Type.REAL ? Type.REAL : last;
     }
   }
 

@@ -2,10 +2,11 @@ package io.github.avgkernel.codegen.ir;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Collects the members of a class. Each method returns what names the new member in code. */
 public final class UnitBuilder {
@@ -16,10 +17,8 @@ public final class UnitBuilder {
   private final List<Unit.Constant> constants = new ArrayList<>();
   private final List<Unit.Column> arrays = new ArrayList<>();
   private final List<Method> methods = new ArrayList<>();
-  private final List<Unit> parts = new ArrayList<>();
-
-  /** How to call what the class has only once, by a key. */
-  public final Map<String, Function<List<Term>, Term>> calls = new HashMap<>();
+  private final List<UnitBuilder> parts = new ArrayList<>();
+  private final Map<String, UnitBuilder> sharedParts = new HashMap<>();
 
   public UnitBuilder(String name, boolean exported, String summary) {
     this.name = name;
@@ -56,16 +55,19 @@ public final class UnitBuilder {
   }
 
   public Term.Name array(String id, double[] values, boolean isExported, String phrase) {
-    Term.Name array = new Term.Name(id, Type.REALS, true);
-    arrays.add(new Unit.Column(array, values, isExported, phrase));
+    return column(new Term.Name(id, Type.REALS, true), values, isExported, phrase);
+  }
+
+  private Term.Name column(Term.Name array, double[] values, boolean isExported, String phrase) {
+    if (arrays.stream().noneMatch(column -> column.name().equals(array))) {
+      arrays.add(new Unit.Column(array, values, isExported, phrase));
+    }
     return array;
   }
 
   public Term.Name integers(String id, int[] values, String phrase) {
-    Term.Name array = new Term.Name(id, Type.INTEGERS, true);
-    arrays.add(
-        new Unit.Column(array, Arrays.stream(values).asDoubleStream().toArray(), false, phrase));
-    return array;
+    double[] numbers = Arrays.stream(values).asDoubleStream().toArray();
+    return column(new Term.Name(id, Type.INTEGERS, true), numbers, false, phrase);
   }
 
   public Method add(Method method) {
@@ -74,19 +76,17 @@ public final class UnitBuilder {
   }
 
   /** Adds a private method, unless the class has it already. */
-  public Method share(Method helper) {
-    for (Method method : methods) {
-      if (method.name().equals(helper.name())) {
-        return method;
-      }
-    }
-    return add(helper);
+  public Method share(String helper, Supplier<Method> writer) {
+    return methods.stream()
+        .filter(method -> method.name().equals(helper))
+        .findAny()
+        .orElseGet(() -> add(writer.get()));
   }
 
   /** Starts a private part, with a name that differs from those of the class and its parts. */
   public UnitBuilder startPart(String wanted, String summary) {
     Identifiers taken = new Identifiers(List.of(name));
-    for (Unit part : parts) {
+    for (UnitBuilder part : parts) {
       taken.allocate(part.name());
     }
     return new UnitBuilder(taken.allocate(wanted), false, summary);
@@ -94,20 +94,24 @@ public final class UnitBuilder {
 
   /** Adds a finished part, and returns its name. */
   public String add(UnitBuilder part) {
-    parts.add(part.build());
+    parts.add(part);
     return part.name;
+  }
+
+  /** Returns the part that the class has only once for a key. */
+  public UnitBuilder sharePart(String key, String wanted, String summary) {
+    if (!sharedParts.containsKey(key)) {
+      sharedParts.put(key, startPart(wanted, summary));
+      add(sharedParts.get(key));
+    }
+    return sharedParts.get(key);
   }
 
   /** Returns the class, with its private methods last. */
   public Unit build() {
-    List<Method> ordered = new ArrayList<>();
-    for (boolean isExported : new boolean[] {true, false}) {
-      for (Method method : methods) {
-        if (method.exported() == isExported) {
-          ordered.add(method);
-        }
-      }
-    }
-    return new Unit(name, exported, stops, false, doc, constants, arrays, ordered, parts);
+    List<Method> ordered = new ArrayList<>(methods);
+    ordered.sort(Comparator.comparing(method -> !method.exported()));
+    List<Unit> inner = parts.stream().map(UnitBuilder::build).toList();
+    return new Unit(name, exported, stops, false, doc, constants, arrays, ordered, inner);
   }
 }

@@ -230,8 +230,10 @@ public final class AxisCode {
         ? values.at(
             method.temporary(
                 axis.name() + "Index",
-                new Helpers(unit).within(search.call(argument), listed.values().size() - 1)))
-        : new Helpers(unit).clamp(argument, min, max);
+                new Helpers(unit)
+                    .ranged(
+                        "within", search.call(argument), Term.integer(listed.values().size() - 1))))
+        : new Helpers(unit).ranged("clamp", argument, min, max);
   }
 
   private Method search(ListedAxis listed, String name) {

@@ -97,9 +97,10 @@ final class Buckets {
   /** Returns the piece of an argument in range, which has a name. */
   Term piece(MethodBuilder method, String name, Term x, Optional<Term> slice, Helpers helpers) {
     Term own =
-        helpers.within(
+        helpers.ranged(
+            "within",
             Operator.LEADING_BITS.of(x, Term.integer(shift + Integer.SIZE)).plus(-first),
-            count - 1);
+            Term.integer(count - 1));
     Term bucket =
         method.let(
             name, slice.map(number -> own.plus(number.times(Term.integer(count)))).orElse(own));

@@ -7,6 +7,7 @@ import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.Type;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
 import io.github.avgkernel.codegen.lower.Helpers;
+import io.github.avgkernel.codegen.lower.Routine;
 import io.github.avgkernel.method.table.Pieces;
 import io.github.avgkernel.method.table.Table;
 import io.github.avgkernel.numeric.Axis;
@@ -140,7 +141,11 @@ final class CellCode {
 
   private Term exponential(Term start, Term sum) {
     return data.at(start)
-        .times(model.series().map(series -> helpers.exp(series, sum)).orElse(sum.apply("exp")));
+        .times(
+            model
+                .series()
+                .map(series -> new Routine(helpers.unit(), series).call("expBy", sum))
+                .orElse(sum.apply("exp")));
   }
 
   /** Horner's rule, written out so that the processor can overlap neighbouring rows. */

@@ -5,8 +5,9 @@ import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.Type;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
 import io.github.avgkernel.codegen.lower.Helpers;
-import io.github.avgkernel.method.table.LogSeries;
+import io.github.avgkernel.codegen.lower.Routine;
 import io.github.avgkernel.method.table.Pieces;
+import io.github.avgkernel.routine.LogSeries;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -158,7 +159,11 @@ final class CellSearch {
     }
     if (firstCells.isPresent()) {
       // A slice's row may be longer than its pieces.
-      cell = helpers.within(firstCells.get().at(slice.orElseThrow()).plus(cell), cells - 1);
+      cell =
+          helpers.ranged(
+              "within",
+              firstCells.get().at(slice.orElseThrow()).plus(cell),
+              Term.integer(cells - 1));
     }
     place.add(
         0,
@@ -174,7 +179,7 @@ final class CellSearch {
       return x.minus(centre);
     }
     return LogSeries.longest(slices.stream().map(slice -> slice.get(axis).series()).toList())
-        .map(series -> helpers.logRatio(series, x, centre))
+        .map(series -> new Routine(helpers.unit(), series).call("logBy", x, centre))
         .orElse(x.over(centre).apply("log"));
   }
 }

@@ -82,7 +82,8 @@ public record ReducedCode(
           coordinate.size() == 1
               ? value
               : method.temporary(
-                  axis.name(), helpers.clamp(value, Term.real(axis.min()), Term.real(axis.max()))));
+                  axis.name(),
+                  helpers.ranged("clamp", value, Term.real(axis.min()), Term.real(axis.max()))));
     }
     return place;
   }

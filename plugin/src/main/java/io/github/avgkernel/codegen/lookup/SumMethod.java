@@ -246,7 +246,10 @@ final class SumMethod {
     method.end();
     int[] uses = steps.only(block.integrands).uses();
     Term j = method.countUp("j", block.second.nodes().order());
-    Term i = block.isTriangle ? method.count("i", Term.integer(0), j) : method.countUp("i", count);
+    Term i =
+        block.isTriangle
+            ? method.count("i", Term.integer(0), j, false)
+            : method.countUp("i", count);
     stages
         .stored(0)
         .forEach(step -> code.replace(step, columns.get(step).at(i.plus(block.start()))));

@@ -11,6 +11,7 @@ import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.Node;
 import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.routine.LogGamma;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -224,9 +225,9 @@ public final class FormulaCode {
       case DIVIDE -> of[0].over(of[1]);
       case EXPREL ->
           of[0].is(Operator.EQUAL, 0).choose(Term.real(1), of[0].apply("expm1").over(of[0]));
-      case DATA -> helpers.data(node.grid(), List.of(of));
-      case LGAMMA -> helpers.logGamma(of[0]);
-      case ERF, ERFC -> helpers.errorFunction(node.op() == Op.ERFC, of[0]);
+      case DATA -> helpers.data(node.grid(), of);
+      case LGAMMA -> new Routine(helpers.unit(), LogGamma.class).call("stirling", of[0]);
+      case ERF, ERFC -> helpers.errorFunction(node.op().symbol(), of[0]);
       case NEGATE, POW, ABS, MIN, MAX -> Operator.valueOf(node.op().name()).of(of);
       default -> new Term.Library(node.op().symbol(), List.of(of));
     };

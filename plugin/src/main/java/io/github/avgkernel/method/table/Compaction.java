@@ -3,6 +3,8 @@ package io.github.avgkernel.method.table;
 import io.github.avgkernel.numeric.Chebyshev;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Parallel;
+import io.github.avgkernel.routine.ExpSeries;
+import io.github.avgkernel.routine.LogSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

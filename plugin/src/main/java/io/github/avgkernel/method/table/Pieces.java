@@ -1,6 +1,7 @@
 package io.github.avgkernel.method.table;
 
 import io.github.avgkernel.numeric.Axis;
+import io.github.avgkernel.routine.LogSeries;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Optional;
@@ -87,7 +88,7 @@ public final class Pieces {
   }
 
   double coordinate(double x, int piece) {
-    return (series.isPresent() ? series.get().at(x, centres[piece]) : offset(x, piece))
+    return (series.isPresent() ? series.get().logBy(x, centres[piece]) : offset(x, piece))
         * scales[piece];
   }
 

@@ -1,6 +1,7 @@
 package io.github.avgkernel.method.table;
 
 import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.routine.ExpSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -175,7 +176,7 @@ public final class Table {
     double sum = polynomial(start, terms, t, 0);
     return data[start] == 0
         ? sum
-        : data[start] * (series.isPresent() ? series.get().at(sum) : StrictMath.exp(sum));
+        : data[start] * (series.isPresent() ? series.get().expBy(sum) : StrictMath.exp(sum));
   }
 
   private double polynomial(int start, Terms part, double[] t, int axis) {

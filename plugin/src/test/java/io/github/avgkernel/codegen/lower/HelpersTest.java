@@ -7,6 +7,7 @@ import io.github.avgkernel.codegen.ir.MethodBuilder;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,7 +25,8 @@ class HelpersTest {
       MethodBuilder method = MethodBuilder.exported("among" + length, "Searches.");
       unit.add(
           method.returns(
-              new Helpers(unit).piece(edges, length, method.takes("x", "x")), "the piece"));
+              new Helpers(unit).piece(edges, Optional.empty(), length, method.takes("x", "x")),
+              "the piece"));
     }
     Generated search = Generated.compile(directory, "Search", Generated.source(unit.build()));
     for (int length : lengths) {

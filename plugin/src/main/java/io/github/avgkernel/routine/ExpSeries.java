@@ -1,4 +1,4 @@
-package io.github.avgkernel.method.table;
+package io.github.avgkernel.routine;
 
 import java.util.Comparator;
 import java.util.Optional;
@@ -16,7 +16,7 @@ public record ExpSeries(int degree, int squarings) {
    * Returns the shortest series with at most this relative error for |x| up to a bound, if one is
    * short.
    */
-  static Optional<ExpSeries> within(double error, double bound) {
+  public static Optional<ExpSeries> within(double error, double bound) {
     return IntStream.rangeClosed(1, MAX_OPERATIONS / 2)
         .boxed()
         .flatMap(
@@ -36,23 +36,26 @@ public record ExpSeries(int degree, int squarings) {
   }
 
   /** Returns one that is as accurate as both. */
-  ExpSeries union(ExpSeries other) {
+  public ExpSeries union(ExpSeries other) {
     return new ExpSeries(Math.max(degree, other.degree), Math.max(squarings, other.squarings));
   }
 
   /** Returns the coefficient of a power of x. */
-  public double coefficient(int power) {
+  private double coefficient(int power) {
     return power == 0 ? 1 : Math.scalb(coefficient(power - 1), -squarings) / power;
   }
 
-  double at(double x) {
-    double sum = coefficient(degree);
-    for (int k = degree - 1; k >= 0; k--) {
-      sum = coefficient(k) + x * sum;
-    }
+  /** Returns about exp(x), by as much of Taylor's series at a fraction of x as a table needs. */
+  public double expBy(double x) {
+    double power = horner(0, x);
+    // Unrolled.
     for (int k = 0; k < squarings; k++) {
-      sum *= sum;
+      power *= power;
     }
-    return sum;
+    return power;
+  }
+
+  private double horner(int k, double x) {
+    return k == degree ? coefficient(k) : coefficient(k) + x * horner(k + 1, x);
   }
 }

@@ -1,4 +1,4 @@
-package io.github.avgkernel.method.table;
+package io.github.avgkernel.routine;
 
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +17,7 @@ public record LogSeries(int terms) {
    * Returns the shortest series with at most this error for |ln(x/c)| up to a bound, if one is
    * short.
    */
-  static Optional<LogSeries> within(double error, double bound) {
+  public static Optional<LogSeries> within(double error, double bound) {
     double s = StrictMath.tanh(bound / 2);
     return IntStream.rangeClosed(1, MAX_TERMS)
         .filter(
@@ -34,16 +34,17 @@ public record LogSeries(int terms) {
   }
 
   /** Returns the coefficient of s^(2k + 1). */
-  public static double coefficient(int k) {
+  private static double coefficient(int k) {
     return 2.0 / (2 * k + 1);
   }
 
-  double at(double x, double centre) {
+  /** Returns about ln(x / centre), by as much of the series of 2 atanh(s) as the tables need. */
+  public double logBy(double x, double centre) {
     double s = (x - centre) / (x + centre);
-    double sum = coefficient(terms - 1);
-    for (int k = terms - 2; k >= 0; k--) {
-      sum = coefficient(k) + s * s * sum;
-    }
-    return s * sum;
+    return s * horner(0, s * s);
+  }
+
+  private double horner(int k, double square) {
+    return k == terms - 1 ? coefficient(k) : coefficient(k) + square * horner(k + 1, square);
   }
 }

@@ -1,4 +1,4 @@
-package io.github.avgkernel.numeric;
+package io.github.avgkernel.routine;
 
 import static io.github.avgkernel.Accuracy.assertRelative;
 import static io.github.avgkernel.Fixtures.axes;

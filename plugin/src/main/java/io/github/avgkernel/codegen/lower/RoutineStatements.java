@@ -1,0 +1,142 @@
+package io.github.avgkernel.codegen.lower;
+
+import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Operator;
+import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.Type;
+import io.github.avgkernel.codegen.pass.Folding;
+import java.util.Optional;
+
+/**
+ * Lowers a routine's statements: declarations, assignments, calls, return, if with no else, and for
+ * with a step of 1. A loop after the comment "Unrolled." is written out.
+ */
+final class RoutineStatements {
+  private final RoutineTerms terms;
+  private final RoutineText text;
+  private final MethodBuilder method;
+  private final Type result;
+
+  RoutineStatements(RoutineTerms terms, Type result) {
+    this.terms = terms;
+    this.result = result;
+    text = terms.text;
+    method = terms.method;
+  }
+
+  static Type type(String name) {
+    return switch (name) {
+      case "double" -> Type.REAL;
+      case "int" -> Type.INTEGER;
+      case "boolean" -> Type.TRUTH;
+      default -> Type.NOTHING;
+    };
+  }
+
+  /** Lowers a block up to its first sure return, and gives that value, or null if there is none. */
+  Term block() {
+    Term value = null;
+    text.expect("{");
+    while (value == null && !text.peek(0).equals("}")) {
+      if (text.take("if")) {
+        value = branch();
+      } else if (text.peek(0).equals("for") || text.peek(0).equals(RoutineText.UNROLLED)) {
+        loop(text.take(RoutineText.UNROLLED));
+      } else {
+        value = text.take("return") ? Folding.as(result, terms.next()) : null;
+        if (value == null) {
+          simple();
+        }
+        text.expect(";");
+      }
+    }
+    text.skip(false);
+    text.expect("}");
+    return value;
+  }
+
+  private Term branch() {
+    text.expect("(");
+    Term condition = terms.next();
+    text.expect(")");
+    if (Folding.known(condition) == 1) {
+      return block();
+    } else if (Folding.known(condition) == 0) {
+      text.expect("{");
+      text.skip(false);
+      text.expect("}");
+    } else {
+      method.when(condition);
+      Optional.ofNullable(block()).ifPresent(method::leave);
+      method.end();
+    }
+    return null;
+  }
+
+  private void loop(boolean isUnrolled) {
+    text.expect("for", "(", "int");
+    String name = text.next();
+    text.expect("=");
+    Term first = terms.next();
+    text.expect(";", name);
+    boolean descends = text.take(">=");
+    boolean isExclusive = !descends && text.next().equals("<");
+    Term last = Folding.of(Operator.MINUS, terms.next(), Term.integer(isExclusive ? 1 : 0));
+    text.expect(";", name, descends ? "--" : "++", ")");
+    if (!isUnrolled) {
+      terms.scope.put(name, method.count(name, first, last, descends));
+      block();
+      method.end();
+      return;
+    }
+    int body = text.at;
+    for (int i = (int) Folding.known(first); i <= Folding.known(last); i++) {
+      terms.scope.put(name, Term.integer(i));
+      block();
+      text.at = body;
+    }
+    text.expect("{");
+    text.skip(false);
+    text.expect("}");
+  }
+
+  private void simple() {
+    Type type = type(text.peek(0));
+    if (type != Type.NOTHING) {
+      text.next();
+      declare(type, text.take("[") && text.take("]"), text.next());
+      return;
+    }
+    Term target = terms.next();
+    if (text.take("+=")) {
+      Term value = Folding.as(target.type(), terms.next());
+      method.increase(target, value);
+    } else if (text.take("=")) {
+      method.set(target, Folding.as(target.type(), terms.next()));
+    } else if (text.take("-=")) {
+      method.set(target, Folding.of(Operator.MINUS, target, terms.next()));
+    } else if (text.take("*=")) {
+      method.set(target, Folding.of(Operator.TIMES, target, terms.next()));
+    }
+  }
+
+  /** A variable that only renames a constant or another is left out, if neither changes. */
+  private void declare(Type type, boolean isArray, String name) {
+    text.expect("=");
+    if (isArray) {
+      text.expect("Unrolled", ".", "each");
+      terms.scope.put(name, terms.bundle(name));
+      return;
+    }
+    Term value = Folding.as(type, terms.next());
+    boolean isAlias =
+        value instanceof Term.Literal || (value instanceof Term.Name && value.type() == type);
+    terms.scope.put(
+        name,
+        isAlias
+                && !text.assigns(name)
+                && !(value instanceof Term.Name other && text.assigns(other.id()))
+            ? value
+            : method.temporary(name, value));
+  }
+}
