@@ -27,11 +27,11 @@ class ArchitectureTest {
   private static final List<String> PACKAGES =
       List.of(
           ("numeric numeric.quadrature routine formula formula.parse formula.tape formula.enclosure"
-               + " problem.kernel problem.distribution problem.integral problem.reduction"
-               + " method.table method.cubature method.sectional method.partition method.gauss"
-               + " method.homogeneous method.selfpreserving engine config.data config codegen.ir"
-               + " codegen.pass codegen.lower codegen.lookup codegen.api codegen.print report"
-               + " build.output build build.cli build.maven")
+                  + " problem.kernel problem.distribution problem.integral problem.reduction"
+                  + " method.table method.cubature method.sectional method.partition method.gauss"
+                  + " method.homogeneous method.selfpreserving engine config.data config codegen.ir"
+                  + " codegen.pass codegen.lower codegen.lookup codegen.api codegen.print report"
+                  + " build.output build build.cli build.maven")
               .split(" "));
 
   private static final JavaClasses CLASSES =
@@ -88,7 +88,7 @@ class ArchitectureTest {
     assertUsesOnly("codegen.print", List.of("numeric", "codegen.ir"));
   }
 
-  /** The parser is left out, since a grammar is recursive. The catalogue counts as a part of Op. */
+  /** The parser is left out, since a grammar is recursive. The functions count as parts of Op. */
   @Test
   void theCoresClassesFormNoCycle() {
     List<String> core =
@@ -102,7 +102,8 @@ class ArchitectureTest {
               @Override
               public SliceIdentifier getIdentifierOf(JavaClass type) {
                 return names.contains(type.getPackageName())
-                    ? SliceIdentifier.of(type.getName().split("\\$")[0].replace("Catalogue", "Op"))
+                    ? SliceIdentifier.of(
+                        type.getName().split("\\$")[0].replaceAll("Catalogue|Elementary", "Op"))
                     : SliceIdentifier.ignore();
               }
 

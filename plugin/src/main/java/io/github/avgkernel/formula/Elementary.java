@@ -13,6 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * A smooth function of one argument: all that the evaluators, the enclosures and the generator know
@@ -47,6 +48,19 @@ public final class Elementary {
     double of(double a, double da, double size);
   }
 
+  /** Makes the steps of a formula. */
+  interface Steps {
+    int apply(Op op, int... operands);
+
+    int constant(BigFraction value);
+  }
+
+  /** A function's steps, given that of its argument. */
+  interface Form {
+    int of(Steps steps, int x);
+  }
+
+  Form form;
   final DoubleUnaryOperator value;
   final UnaryOperator<Real> ball;
   final BiFunction<BigDecimal, MathContext, BigDecimal> decimal;
@@ -69,6 +83,12 @@ public final class Elementary {
     this.value = value;
     this.ball = ball;
     this.decimal = decimal;
+  }
+
+  /** Says how the analysis is to see it, so that its poles and branch points are zero sets. */
+  Elementary analysedAs(Form steps) {
+    form = steps;
+    return this;
   }
 
   Elementary is(Trait... more) {

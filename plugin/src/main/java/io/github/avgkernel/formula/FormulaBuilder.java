@@ -14,7 +14,7 @@ import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Assembles the steps of formulas. It shares equal steps, and does rational arithmetic exactly. */
-public final class FormulaBuilder {
+public final class FormulaBuilder implements Elementary.Steps {
   private static final int MAX_CONSTANT_BITS = 4096;
 
   /** A product of more steps counts as one factor, since shared steps can double them at each. */
@@ -59,6 +59,11 @@ public final class FormulaBuilder {
     }
   }
 
+  /** Returns the number of steps. */
+  public int size() {
+    return nodes.size();
+  }
+
   /** Returns a step. */
   public Node node(int index) {
     return nodes.get(index);
@@ -72,6 +77,7 @@ public final class FormulaBuilder {
   }
 
   /** Adds a number. */
+  @Override
   public int constant(BigFraction value) {
     return add(new Node(Op.CONSTANT, new int[0], value, null, 0, Fractions.sign(value) >= 0, 1));
   }
@@ -82,6 +88,7 @@ public final class FormulaBuilder {
   }
 
   /** Adds an operation on earlier steps. */
+  @Override
   public int apply(Op op, int... operands) {
     BigFraction a = operands.length > 0 ? node(operands[0]).value : null;
     BigFraction b = operands.length > 1 ? node(operands[1]).value : null;
@@ -258,6 +265,13 @@ public final class FormulaBuilder {
     }
     nodes.add(node);
     return nodes.size() - 1;
+  }
+
+  /** Adds a copy of a step, in the form in which it is analysed. */
+  public int copyOpened(Node node, int[] moved) {
+    return node.hasForm()
+        ? node.op.function().form.of(this, moved[node.operands[0]])
+        : copy(node, moved);
   }
 
   /**

@@ -83,6 +83,11 @@ public final class Node {
     return result;
   }
 
+  /** Tells whether it is a function that is analysed in another form. */
+  public boolean hasForm() {
+    return inputs != 0 && op.isFunction() && op.function().form != null;
+  }
+
   /** Returns the indices of the operands. */
   public int[] operands() {
     return operands.clone();

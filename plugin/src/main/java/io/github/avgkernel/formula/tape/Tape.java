@@ -11,11 +11,13 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -180,6 +182,28 @@ public final class Tape {
 
   /** Returns the tape with an output for each of some steps. */
   public static Tape of(Formula formula, int[] results) {
+    boolean isOpen = true;
+    for (int i = 0; i < formula.size(); i++) {
+      isOpen &= !formula.node(i).hasForm();
+    }
+    if (isOpen) {
+      return compile(formula, results);
+    }
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] moved = new int[formula.size()];
+    List<Integer> sources = new ArrayList<>();
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] = builder.copyOpened(formula.node(i), moved);
+      sources.addAll(Collections.nCopies(builder.size() - sources.size(), i));
+    }
+    Tape tape = compile(Formula.ofAll(builder), IntStream.of(results).map(i -> moved[i]).toArray());
+    for (Step step : tape.steps) {
+      Arrays.setAll(step.origin, k -> sources.get(step.origin[k]));
+    }
+    return tape;
+  }
+
+  private static Tape compile(Formula formula, int[] results) {
     BallEvaluator constants = new BallEvaluator(formula);
     List<Step> all = new ArrayList<>();
     Map<Long, Integer> differences = new HashMap<>();
@@ -255,7 +279,9 @@ public final class Tape {
       Step step = steps[i];
       moved[i] =
           step.a < 0
-              ? copies[step.origin[0]]
+              ? (step.node.op() == Op.CONSTANT
+                  ? builder.constant(step.node.value())
+                  : copies[step.origin[0]])
               : step.op == Op.DATA
                   ? builder.data(step.node.grid(), moved[step.a], moved[step.b])
                   : step.op.isConditional()
