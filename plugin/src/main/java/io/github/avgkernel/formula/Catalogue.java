@@ -15,7 +15,9 @@ import io.github.avgkernel.numeric.RealSpecial;
 import io.github.avgkernel.routine.ErrorFunction;
 import io.github.avgkernel.routine.LogGamma;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -69,6 +71,21 @@ final class Catalogue {
       case LOG1P -> log1p();
       case SIN -> wave(StrictMath::sin, 0).derivative((x, y) -> range(Op.COS, x));
       case COS -> wave(StrictMath::cos, 1).derivative((x, y) -> range(Op.SIN, x).times(-1));
+      case TAN -> tan();
+      case ASIN ->
+          arc(new Elementary(StrictMath::asin, Catalogue::asin, Catalogue::asin), 1)
+              .is(STARTS_AS_X)
+              .analysedAs(
+                  (s, x) ->
+                      arc(
+                          s,
+                          2,
+                          x,
+                          s.apply(Op.MULTIPLY, root(s, Op.SUBTRACT, x, 1), root(s, Op.ADD, x, 1))));
+      case ACOS ->
+          arc(new Elementary(StrictMath::acos, Catalogue::acos, Catalogue::acos), -1)
+              .is(NON_NEGATIVE)
+              .analysedAs((s, x) -> arc(s, 4, root(s, Op.SUBTRACT, x, 2), root(s, Op.ADD, x, 2)));
       case ATAN ->
           levelling(new Elementary(StrictMath::atan, RealSpecial::atan, DecimalSpecial::atan))
               .derivative((x, y) -> x.pow(2).plus(Interval.ONE).inverse())
@@ -172,12 +189,69 @@ final class Catalogue {
         .carries((a, da, size) -> da);
   }
 
+  private static Elementary tan() {
+    return new Elementary(
+            StrictMath::tan,
+            x -> RealSpecial.sin(x, 0).divide(RealSpecial.sin(x, 1)),
+            (x, n) -> DecimalSpecial.sin(x, false, n).divide(DecimalSpecial.sin(x, true, n), n))
+        .range(
+            x ->
+                range(Op.COS, x).holdsZero()
+                    ? Interval.ALL
+                    : Interval.of(StrictMath.tan(x.low), StrictMath.tan(x.high)))
+        .derivative((x, y) -> y.pow(2).plus(Interval.ONE))
+        .analysedAs((s, x) -> s.apply(Op.DIVIDE, s.apply(Op.SIN, x), s.apply(Op.COS, x)));
+  }
+
+  /** An inverse sine or cosine, which goes as a square root at ±1. */
+  private static Elementary arc(Elementary function, int sign) {
+    return function
+        .on(-1, 1)
+        .monotone()
+        .derivative((x, y) -> Interval.ONE.minus(x.pow(2)).pow(-0.5).times(sign));
+  }
+
+  /** Returns a multiple of half the angle that has a sine and a cosine. */
+  private static int arc(Elementary.Steps s, int multiple, int sine, int cosine) {
+    int half = s.apply(Op.DIVIDE, sine, s.apply(Op.ADD, s.constant(BigFraction.ONE), cosine));
+    return s.apply(Op.MULTIPLY, s.constant(new BigFraction(multiple)), s.apply(Op.ATAN, half));
+  }
+
+  /** Returns √((1 ± x)/divisor). */
+  private static int root(Elementary.Steps s, Op sign, int x, int divisor) {
+    int sum = s.apply(sign, s.constant(BigFraction.ONE), x);
+    return s.apply(Op.SQRT, s.apply(Op.DIVIDE, sum, s.constant(new BigFraction(divisor))));
+  }
+
+  /** This is 2·atan(x/(1 + √(1 − x²))), and acos x is 2·asin √((1 − x)/2). */
+  private static Real asin(Real x) {
+    Real cosine = RealMath.sqrt(Real.ONE.subtract(x).multiply(x.add(1)));
+    return RealSpecial.atan(x.divide(cosine.add(1))).scalb(1);
+  }
+
+  private static BigDecimal asin(BigDecimal x, MathContext n) {
+    BigDecimal cosine = DecimalMath.root(BigDecimal.ONE.subtract(x.pow(2)), 2, n);
+    BigDecimal half = DecimalSpecial.atan(x.divide(cosine.add(BigDecimal.ONE), n), n);
+    return half.add(half);
+  }
+
+  private static Real acos(Real x) {
+    return asin(RealMath.sqrt(Real.ONE.subtract(x).scalb(-1))).scalb(1);
+  }
+
+  private static BigDecimal acos(BigDecimal x, MathContext n) {
+    BigDecimal half =
+        asin(DecimalMath.root(BigDecimal.ONE.subtract(x).divide(BigDecimal.valueOf(2)), 2, n), n);
+    return half.add(half);
+  }
+
   private static Elementary levelling(Elementary function) {
     return function
         .is(STARTS_AS_X, LEVELS_OFF)
         .monotone()
         .logSlope(m -> m.logSlope().times(UNIT))
-        .carries((a, da, size) -> Math.min(da, size * relative(a, da)) + FEW_ULPS * size);
+        .carries(
+            (a, da, size) -> Math.min(ERF_SLOPE * da, size * relative(a, da)) + FEW_ULPS * size);
   }
 
   private static Elementary erfc() {

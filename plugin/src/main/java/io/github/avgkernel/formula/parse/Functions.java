@@ -42,8 +42,6 @@ final class Functions {
       Map.of(
           "e",
           "e = exp(1), if it is Euler's number",
-          "tan",
-          "tan(x) = sin(x) / cos(x)",
           "log2",
           "log2(x) = log(x) / log(2)",
           "asinh",
@@ -53,8 +51,7 @@ final class Functions {
 
   /** Functions of other libraries, for which a near name here would mean something else. */
   private static final List<String> FOREIGN =
-      List.of(
-          "acos acosh asin atan2 cube erfcx erfi erfinv exp1 exp2 exp10 expi sign sinc".split(" "));
+      List.of("acosh atan2 cube erfcx erfi erfinv exp1 exp2 exp10 expi sign sinc".split(" "));
 
   /** The largest that a long holds. */
   private static final int MAX_FACTORIAL = 20;

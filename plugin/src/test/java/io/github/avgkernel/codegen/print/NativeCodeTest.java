@@ -53,8 +53,8 @@ class NativeCodeTest {
           + " = gamma^-a; π2 = if(v == v1, 1, 2) + if(v != v1, 0, 0.5 * r); # */ ??/ \\\n"
           + "long".repeat(30)
           + " * π2 * (gamma(r) + lgamma(9*r + 3) + erf(r) + erfc(1/r) + hypot(r, R) + log1p(r) +"
-          + " expm1(r / 9) + tanh(r) + atan(r) + 2 + sin(r) * cos(r) / cosh(r) + 1e-3 * log10(1 +"
-          + " R) + r / (exp(r) - 1))";
+          + " expm1(r / 9) + tanh(r) + atan(r) + tan(1 / (1 + r)) + asin(1 / (2 + r)) * acos(1 / (3"
+          + " + R)) + 2 + sin(r) * cos(r) / cosh(r) + 1e-3 * log10(1 + R) + r / (exp(r) - 1))";
 
   @TempDir static Path directory;
 

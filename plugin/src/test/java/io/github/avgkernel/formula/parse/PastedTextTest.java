@@ -136,8 +136,7 @@ class PastedTextTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"d1", "v3", "tan(v)", "exp2(v)", "log2(v)", "asin(v)", "erfcx(v)", "cube(v)"})
+  @ValueSource(strings = {"d1", "v3", "exp2(v)", "log2(v)", "acosh(v)", "erfcx(v)", "cube(v)"})
   void suggestsNoNameOfAnotherMeaning(String text) {
     assertThatThrownBy(() -> parse(text))
         .isInstanceOf(InputException.class)
