@@ -30,11 +30,13 @@ final class SumCode implements Lookups.Means {
    * bits.
    *
    * @param sizes the names of the sizes
+   * @param ranges those of the sizes at the nodes, and of the axes
    * @param stepOf the last step of each of the sums' formulas
    */
   record Shared(
       List<Argument> axes,
       List<String> sizes,
+      List<Interval> ranges,
       Formula formula,
       Map<Formula, Integer> stepOf,
       RuleArrays arrays,
@@ -52,12 +54,14 @@ final class SumCode implements Lookups.Means {
       List<Lookups.Output> outputs,
       boolean hasAll) {
     List<Formula> formulas = sums.stream().flatMap(GaussSum::formulas).toList();
-    Steps steps = Simplifier.of(formulas, ranges(axes, sums));
+    List<Interval> ranges = ranges(axes, sums);
+    Steps steps = Simplifier.of(formulas, ranges);
     Map<Formula, Integer> stepOf = new HashMap<>();
     IntStream.range(0, formulas.size())
         .forEach(n -> stepOf.put(formulas.get(n), steps.results().get(n)));
     Shared shared =
-        new Shared(axes, sizes, steps.formula(), stepOf, new RuleArrays(unit), new Helpers(unit));
+        new Shared(
+            axes, sizes, ranges, steps.formula(), stepOf, new RuleArrays(unit), new Helpers(unit));
     String summary =
         sizes.size() == 1 ? "Applies the rule" : "Applies the rules of the two populations";
     for (int j = 0; j < sums.size(); j++) {

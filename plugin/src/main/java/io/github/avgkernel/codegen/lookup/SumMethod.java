@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
@@ -77,9 +76,9 @@ final class SumMethod {
     stepOf = shared.stepOf()::get;
     inputs = new ArrayList<>(Collections.nCopies(Integral.SIZES, Term.real(1)));
     List<String> names = new ArrayList<>(List.of(sizes.get(0), sizes.get(sizes.size() - 1)));
-    int positive = Integral.SIZE_INPUTS;
+
     for (Argument axis : shared.axes()) {
-      positive |= axis.min() > 0 ? 1 << inputs.size() : 0;
+
       inputs.add(method.takes(axis.name(), "in range"));
       names.add(axis.name());
     }
@@ -87,7 +86,7 @@ final class SumMethod {
         new Steps(
             shared.formula(),
             sums.stream().flatMap(GaussSum::formulas).map(stepOf::applyAsInt).distinct().toList());
-    Demand demand = Demand.of(steps, OptionalInt.of(positive));
+    Demand demand = Demand.of(steps, Optional.of(shared.ranges()));
     stages = new SumStages(steps, demand, sums.stream().map(this::integrand).toList());
     code = new FormulaCode(steps, demand, stages.carried, names, method, shared.helpers());
   }

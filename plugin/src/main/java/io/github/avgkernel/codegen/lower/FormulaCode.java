@@ -17,7 +17,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -88,7 +87,7 @@ public final class FormulaCode {
     FormulaCode code =
         new FormulaCode(
             steps,
-            Demand.of(steps, OptionalInt.empty()),
+            Demand.of(steps, Optional.empty()),
             new BitSet(),
             inputs.stream()
                 .map(input -> input instanceof Term.Name name ? name.id() : "x")

@@ -2,10 +2,13 @@ package io.github.avgkernel.codegen.pass;
 
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.Node;
-import io.github.avgkernel.numeric.Fractions;
+import io.github.avgkernel.numeric.Interval;
+import io.github.avgkernel.numeric.Limits;
+import io.github.avgkernel.problem.integral.Integral;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.OptionalInt;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Which steps of a formula a value needs whichever way its conditions go. Any other step is
@@ -32,13 +35,8 @@ public final class Demand {
     needs = new BitSet[formula.size()];
   }
 
-  /**
-   * Analyses some formulas.
-   *
-   * @param positive a mask of the inputs that are positive, if steps that cannot fail are to come
-   *     first
-   */
-  public static Demand of(Steps steps, OptionalInt positive) {
+  /** Analyses some formulas. Given their inputs' ranges, steps that cannot fail come first too. */
+  public static Demand of(Steps steps, Optional<List<Interval>> inputs) {
     Formula formula = steps.formula();
     Demand demand = new Demand(formula);
     int last = formula.size() - 1;
@@ -57,8 +55,8 @@ public final class Demand {
     }
     if (!isLazy) {
       demand.first.set(0, last + 1);
-    } else if (positive.isPresent()) {
-      demand.addHarmless(positive.getAsInt());
+    } else if (inputs.isPresent()) {
+      demand.addHarmless(new StepRanges(formula::node, inputs.get()));
     }
     return demand;
   }
@@ -92,33 +90,19 @@ public final class Demand {
     return written <= MAX_WRITTEN;
   }
 
-  /** A sum computes such steps outside its inner loop. */
-  private void addHarmless(int positiveInputs) {
-    BitSet positive = new BitSet();
-    for (int i = 0; i < formula.size(); i++) {
+  /**
+   * Adds the steps that are finite wherever the inputs are in range, for a sum to compute outside
+   * its inner loop. A function of both sizes would only cost more there.
+   */
+  private void addHarmless(StepRanges ranges) {
+    for (int i = first.nextClearBit(0); i < formula.size(); i = first.nextClearBit(i + 1)) {
       Node node = formula.node(i);
-      boolean a = node.op().arity() > 0 && positive.get(node.operand(0));
-      boolean b = node.op().arity() > 1 && positive.get(node.operand(1));
-      positive.set(
-          i,
-          switch (node.op()) {
-            case INPUT -> (node.inputs() & positiveInputs) != 0;
-            case CONSTANT -> Fractions.sign(node.value()) > 0;
-            case PI, EXP -> true;
-            case SQRT, CBRT, POW -> a;
-            case MULTIPLY, DIVIDE -> a && b;
-            case ADD, HYPOT -> (a || b) && node.isNonNegative();
-            default -> false;
-          });
-      boolean isHarmless =
-          switch (node.op()) {
-            case DIVIDE -> b;
-            case SQRT, POW, LOG, LOG10, LOG1P, LGAMMA -> a;
-            case EXP, EXPM1, EXPREL, SINH, COSH -> false;
-            default -> true;
-          };
+      boolean isOfPair = (node.inputs() & Integral.SIZE_INPUTS) == Integral.SIZE_INPUTS;
       first.set(
-          i, first.get(i) || (isHarmless && Arrays.stream(node.operands()).allMatch(first::get)));
+          i,
+          !(isOfPair && node.op().isFunction())
+              && Arrays.stream(node.operands()).allMatch(first::get)
+              && ranges.of(i).magnitude() < Limits.HUGE);
     }
   }
 

@@ -42,7 +42,7 @@ final class Monomials {
 
   /** Takes the ranges of the inputs that have one. */
   Monomials(List<Interval> inputs) {
-    ranges = new StepRanges(builder, inputs);
+    ranges = new StepRanges(builder::node, inputs);
   }
 
   /** Returns a step as a product of one factor. */
