@@ -2,7 +2,6 @@ package io.github.avgkernel.formula;
 
 import io.github.avgkernel.numeric.Fractions;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -107,12 +106,11 @@ public final class Algebra {
   }
 
   private boolean areEqual(int a, int b) {
-    Map<Integer, BigFraction> powers = new HashMap<>();
-    addPowers(a, BigFraction.ONE, powers);
-    addPowers(b, BigFraction.MINUS_ONE, powers);
-    powers.values().removeIf(power -> Fractions.sign(power) == 0);
+    Powers quotient =
+        Powers.expand(builder, a, BigFraction.ONE)
+            .times(Powers.expand(builder, b, BigFraction.MINUS_ONE));
     BigFraction ratio = BigFraction.ONE;
-    for (Map.Entry<Integer, BigFraction> factor : powers.entrySet()) {
+    for (Map.Entry<Integer, BigFraction> factor : quotient.exponents().entrySet()) {
       BigFraction value = builder.node(factor.getKey()).value;
       BigFraction power = factor.getValue().multiply(MAX_ROOT);
       if (value == null
@@ -124,35 +122,5 @@ public final class Algebra {
       ratio = ratio.multiply(value.pow(power.getNumeratorAsInt()));
     }
     return ratio.equals(BigFraction.ONE);
-  }
-
-  /**
-   * Adds the factors of a step to some power. Only what is not negative may be taken out of a root.
-   */
-  private void addPowers(int step, BigFraction power, Map<Integer, BigFraction> powers) {
-    Node node = builder.node(step);
-    BigFraction own =
-        switch (node.op) {
-          case MULTIPLY, DIVIDE -> BigFraction.ONE;
-          case POW -> builder.node(node.operands[1]).value;
-          case SQRT -> BigFraction.ONE_HALF;
-          case CBRT -> BigFraction.ONE_THIRD;
-          default -> null;
-        };
-    int count = node.op == Op.MULTIPLY || node.op == Op.DIVIDE ? 2 : 1;
-    if (own == null
-        || node.value != null
-        || !((Fractions.isInteger(power) && Fractions.isInteger(own))
-            || IntStream.range(0, count)
-                .allMatch(k -> builder.node(node.operands[k]).nonNegative))) {
-      powers.merge(step, power, BigFraction::add);
-      return;
-    }
-    for (int k = 0; k < count; k++) {
-      addPowers(
-          node.operands[k],
-          k == 1 && node.op == Op.DIVIDE ? power.negate() : power.multiply(own),
-          powers);
-    }
   }
 }

@@ -64,12 +64,12 @@ public final class Differences {
     boolean[] under = new boolean[formula.size()];
     for (int i = under.length - 1; i >= 0; i--) {
       Node node = formula.node(i);
-      BigFraction power = node.op == Op.POW ? formula.node(node.operands[1]).value : null;
+
       for (int k = 0; k < node.operands.length; k++) {
         under[node.operands[k]] |=
             switch (node.op) {
               case SQRT, LOG -> true;
-              case POW -> k == 0 && power != null && !Fractions.isInteger(power);
+              case POW -> k == 0 && node.isRoot();
               case DIVIDE -> k == 1 || under[i];
               case ADD, SUBTRACT, MULTIPLY, NEGATE -> under[i];
               default -> node.op.isConditional() && k >= 2 && under[i];

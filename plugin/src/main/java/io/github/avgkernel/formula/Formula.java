@@ -36,17 +36,8 @@ public final class Formula {
     Map<Integer, String> keptLabels = new HashMap<>();
     for (int i = 0; i <= result; i++) {
       if (needed[i]) {
-        Node node = builder.node(i);
         moved[i] = kept.size();
-        kept.add(
-            new Node(
-                node.op,
-                node.operandsIn(moved),
-                node.value,
-                node.grid,
-                node.inputs,
-                node.nonNegative,
-                node.expandedSize));
+        kept.add(builder.node(i).movedTo(moved, kept));
         keptLabels.put(moved[i], builder.labels.get(i));
       }
     }
@@ -183,9 +174,7 @@ public final class Formula {
     for (int i = 0; i < nodes.length; i++) {
       Node node = nodes[i];
       boolean isEven =
-          node.op == Op.ABS
-              || node.op == Op.COSH
-              || (node.op == Op.POW && BigFraction.TWO.equals(nodes[node.operands[1]].value));
+          node.op == Op.ABS || node.op == Op.COSH || BigFraction.TWO.equals(node.exponent());
       boolean isDistance = isEven && nodes[node.operands[0]].op == Op.SUBTRACT;
       int[] operands = (isDistance ? nodes[node.operands[0]] : node).operands.clone();
       for (int k = 0; k < operands.length; k++) {

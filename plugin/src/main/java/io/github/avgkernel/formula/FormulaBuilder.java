@@ -79,12 +79,13 @@ public final class FormulaBuilder implements Elementary.Steps {
   /** Adds a number. */
   @Override
   public int constant(BigFraction value) {
-    return add(new Node(Op.CONSTANT, new int[0], value, null, 0, Fractions.sign(value) >= 0, 1));
+    return add(
+        new Node(Op.CONSTANT, new int[0], List.of(), value, null, 0, Fractions.sign(value) >= 0));
   }
 
   /** Adds an input, which may be known to be positive. */
   public int input(int input, boolean positive) {
-    return add(new Node(Op.INPUT, new int[0], null, null, 1 << input, positive, 1));
+    return add(new Node(Op.INPUT, new int[0], List.of(), null, null, 1 << input, positive));
   }
 
   /** Adds an operation on earlier steps. */
@@ -101,7 +102,7 @@ public final class FormulaBuilder implements Elementary.Steps {
           && Fractions.sign(exact) == 0
           && (op == Op.MULTIPLY || op == Op.DIVIDE || op == Op.NEGATE)) {
         // A product that is 0 keeps its factors, which the limit of a 0/0 depends on.
-        return add(new Node(op, operands, exact, null, 0, true, 1));
+        return add(new Node(op, operands, List.of(), exact, null, 0, true));
       }
       if (exact != null
           && Fractions.bits(exact) <= MAX_CONSTANT_BITS
@@ -210,13 +211,7 @@ public final class FormulaBuilder implements Elementary.Steps {
   }
 
   private int compose(Op op, int[] operands, Grid grid, boolean nonNegative) {
-    int inputs = 0;
-    long size = 1;
-    for (int operand : operands) {
-      inputs |= node(operand).inputs;
-      size = Math.min(size + node(operand).expandedSize, Integer.MAX_VALUE);
-    }
-    return add(new Node(op, operands, null, grid, inputs, nonNegative, size));
+    return add(new Node(op, operands, Node.parts(operands, nodes), null, grid, 0, nonNegative));
   }
 
   private static BigFraction fold(Op op, BigFraction a, BigFraction b) {

@@ -4,7 +4,6 @@ import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.FormulaBuilder;
 import io.github.avgkernel.formula.Node;
 import io.github.avgkernel.formula.Op;
-import io.github.avgkernel.numeric.Fractions;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
@@ -28,13 +27,8 @@ final class Contraction {
     for (int i = formula.size() - 1; i >= 0; i--) {
       Node node = formula.node(i);
       Op op = node.op();
-      BigFraction power = op == Op.POW ? formula.node(node.operand(1)).value() : null;
-      boolean isRoot =
-          op == Op.SQRT
-              || op == Op.CBRT
-              || (op == Op.POW && (power == null || !Fractions.isInteger(power)));
-      boolean passesOn =
-          op == Op.MULTIPLY || op == Op.DIVIDE || op == Op.NEGATE || op == Op.ABS || op == Op.POW;
+      boolean isRoot = node.isRoot() || (op == Op.POW && node.exponent() == null);
+      boolean passesOn = !node.powers().isEmpty() || op == Op.NEGATE || op == Op.ABS;
       if (isRoot || op.isConditional() || (passesOn && exposed.get(i))) {
         Arrays.stream(node.operands()).limit(op == Op.POW ? 1 : 2).forEach(exposed::set);
       }

@@ -3,6 +3,7 @@ package io.github.avgkernel.codegen.pass;
 import io.github.avgkernel.formula.Algebra;
 import io.github.avgkernel.formula.FormulaBuilder;
 import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.formula.Powers;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.problem.integral.Integral;
@@ -32,9 +33,13 @@ final class Monomials {
    * One product.
    *
    * @param coefficient a constant step
-   * @param powers the exponent of each other step, which is not 0
+   * @param factors the other steps
    */
-  record Monomial(int coefficient, SortedMap<Integer, BigFraction> powers) {}
+  record Monomial(int coefficient, Powers factors) {
+    SortedMap<Integer, BigFraction> powers() {
+      return factors.exponents();
+    }
+  }
 
   private final Algebra algebra = new Algebra();
   final FormulaBuilder builder = algebra.builder;
@@ -48,8 +53,8 @@ final class Monomials {
   /** Returns a step as a product of one factor. */
   Monomial of(int step) {
     return builder.node(step).inputs() == 0
-        ? new Monomial(step, new TreeMap<>())
-        : new Monomial(algebra.one, new TreeMap<>(Map.of(step, BigFraction.ONE)));
+        ? new Monomial(step, Powers.ONE)
+        : new Monomial(algebra.one, Powers.of(step));
   }
 
   /** Returns a mask of the sizes that a step depends on. */
@@ -71,21 +76,16 @@ final class Monomials {
   }
 
   Monomial times(Monomial a, Monomial b) {
-    SortedMap<Integer, BigFraction> powers = new TreeMap<>(a.powers);
-    b.powers.forEach((base, power) -> powers.merge(base, power, BigFraction::add));
-    powers.values().removeIf(power -> Fractions.sign(power) == 0);
-    return new Monomial(algebra.times(a.coefficient, b.coefficient), powers);
+    return new Monomial(algebra.times(a.coefficient, b.coefficient), a.factors.times(b.factors));
   }
 
   Monomial raised(Monomial base, BigFraction exponent) {
-    SortedMap<Integer, BigFraction> powers = new TreeMap<>(base.powers);
-    powers.replaceAll((step, power) -> power.multiply(exponent));
-    powers.values().removeIf(power -> Fractions.sign(power) == 0);
+
     return new Monomial(
         base.coefficient == algebra.one
             ? algebra.one
             : builder.apply(Op.POW, base.coefficient, builder.constant(exponent)),
-        powers);
+        base.factors.raised(exponent));
   }
 
   /**
@@ -95,14 +95,16 @@ final class Monomials {
   Monomial denominator(Monomial a, Monomial b, int sizes) {
     SortedMap<Integer, BigFraction> powers = new TreeMap<>();
     for (Monomial term : List.of(a, b)) {
-      term.powers.forEach(
-          (base, power) -> {
-            if (Fractions.sign(power) < 0 && sizes(base) == sizes && !isInput(base)) {
-              powers.merge(base, power.negate(), BinaryOperator.maxBy(Comparator.naturalOrder()));
-            }
-          });
+      term.powers()
+          .forEach(
+              (base, power) -> {
+                if (Fractions.sign(power) < 0 && sizes(base) == sizes && !isInput(base)) {
+                  powers.merge(
+                      base, power.negate(), BinaryOperator.maxBy(Comparator.naturalOrder()));
+                }
+              });
     }
-    return new Monomial(algebra.one, powers);
+    return new Monomial(algebra.one, new Powers(powers));
   }
 
   /**
@@ -111,7 +113,7 @@ final class Monomials {
    */
   boolean isSafe(Monomial product) {
     double logarithms = logarithm(ranges.of(product.coefficient));
-    for (Map.Entry<Integer, BigFraction> factor : product.powers.entrySet()) {
+    for (Map.Entry<Integer, BigFraction> factor : product.powers().entrySet()) {
       int base = factor.getKey();
       // The root of any other step would be taken twice, if it has a use of its own.
       boolean mayHalve = isInput(base) || sizes(base) == 0;
@@ -121,7 +123,7 @@ final class Monomials {
       logarithms +=
           Math.ceil(Fractions.toDouble(factor.getValue().abs())) * logarithm(ranges.of(base));
     }
-    return logarithms < SAFE_LOGARITHM && product.powers.size() <= MAX_BASES;
+    return logarithms < SAFE_LOGARITHM && product.powers().size() <= MAX_BASES;
   }
 
   /** Tells whether a power is cheap as a product, perhaps with a square root. */
@@ -146,7 +148,7 @@ final class Monomials {
       boolean isApart = sizes == 2 && sizes(result) != 0;
       int above = isApart ? algebra.one : result;
       int below = algebra.one;
-      for (Map.Entry<Integer, BigFraction> factor : product.powers.entrySet()) {
+      for (Map.Entry<Integer, BigFraction> factor : product.powers().entrySet()) {
         int base = factor.getKey();
         double power = Fractions.toDouble(factor.getValue());
         if (sizes(base) != sizes) {

@@ -67,28 +67,15 @@ public final class Simplifier {
 
   /** Returns a step as a product of its operands' factors, if it is one. */
   private Optional<Monomial> product(Node node) {
-    Monomial a = node.op().arity() > 0 ? forms[node.operand(0)] : null;
-    Monomial b = node.op().arity() > 1 ? forms[node.operand(1)] : null;
-    return switch (node.op()) {
-      case MULTIPLY ->
-          raised(a, BigFraction.ONE)
-              .flatMap(
-                  first ->
-                      raised(b, BigFraction.ONE).map(second -> monomials.times(first, second)));
-      case DIVIDE ->
-          raised(a, BigFraction.ONE)
-              .flatMap(
-                  first ->
-                      raised(b, BigFraction.MINUS_ONE)
-                          .map(second -> monomials.times(first, second)));
-      case SQRT -> raised(a, BigFraction.ONE_HALF);
-      case CBRT -> raised(a, BigFraction.ONE_THIRD);
-      case POW ->
-          Optional.ofNullable(source.node(node.operand(1)).value())
-              .flatMap(power -> raised(a, power));
-      case ADD -> overCommonDenominator(a, b, node.inputs() & Integral.SIZE_INPUTS);
-      default -> Optional.empty();
-    };
+    if (node.op() == Op.ADD) {
+      return overCommonDenominator(
+          forms[node.operand(0)], forms[node.operand(1)], node.inputs() & Integral.SIZE_INPUTS);
+    }
+    List<BigFraction> powers = node.powers();
+    return IntStream.range(0, powers.size())
+        .mapToObj(k -> raised(forms[node.operand(k)], powers.get(k)))
+        .reduce((a, b) -> a.flatMap(first -> b.map(second -> monomials.times(first, second))))
+        .orElse(Optional.empty());
   }
 
   private Optional<Monomial> raised(Monomial base, BigFraction power) {
@@ -122,11 +109,7 @@ public final class Simplifier {
 
   /** Tells whether a root or a fractional power of a multiple of x^n leaves a whole power of x. */
   private boolean cancels(Node node, Monomial product) {
-    boolean isRoot =
-        node.op() == Op.SQRT
-            || node.op() == Op.CBRT
-            || (node.op() == Op.POW && !Fractions.isInteger(source.node(node.operand(1)).value()));
-    return isRoot
+    return node.isRoot()
         && product.powers().size() == 1
         && product.powers().values().stream()
             .allMatch(power -> Fractions.sign(power) > 0 && Monomials.isSmall(power, false));
@@ -144,8 +127,7 @@ public final class Simplifier {
   }
 
   private int copy(Node node) {
-    BigFraction power =
-        node.op() == Op.POW && node.inputs() != 0 ? source.node(node.operand(1)).value() : null;
+    BigFraction power = node.inputs() != 0 ? node.exponent() : null;
     if (power != null && Fractions.sign(power) > 0 && Monomials.isSmall(power, true)) {
       return monomials.power(moved[node.operand(0)], Fractions.toDouble(power));
     }

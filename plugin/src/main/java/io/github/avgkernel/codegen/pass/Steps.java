@@ -43,8 +43,7 @@ public record Steps(Formula formula, List<Integer> results) {
 
   /** Returns the exponent of a power that is written as a product, or 0. */
   public int smallPower(int step) {
-    Node node = formula.node(step);
-    BigFraction exponent = node.op() == Op.POW ? formula.node(node.operand(1)).value() : null;
+    BigFraction exponent = formula.node(step).exponent();
     return BigFraction.TWO.equals(exponent) ? 2 : new BigFraction(3).equals(exponent) ? 3 : 0;
   }
 }

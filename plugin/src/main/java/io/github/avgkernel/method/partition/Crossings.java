@@ -92,7 +92,7 @@ final class Crossings {
               : builder.apply(op, known, value));
     } else if (op == Op.SQRT || op == Op.CBRT) {
       return at.apply(
-          builder.apply(Op.POW, value, builder.constant(new BigFraction(op == Op.SQRT ? 2 : 3))));
+          builder.apply(Op.POW, value, builder.constant(node.powers().get(0).reciprocal())));
     } else if (op == Op.POW && isFirst) {
       return at.apply(
           builder.apply(

@@ -58,8 +58,7 @@ public final class Degree {
       case ADD, SUBTRACT, MIN, MAX, HYPOT -> common(a, b);
       case MULTIPLY -> a < 0 || b < 0 ? Math.min(a, b) : builder.apply(Op.ADD, a, b);
       case DIVIDE -> a < 0 || b < 0 ? Math.min(a, b) : builder.apply(Op.SUBTRACT, a, b);
-      case SQRT -> times(a, builder.constant(BigFraction.ONE_HALF));
-      case CBRT -> times(a, builder.constant(BigFraction.ONE_THIRD));
+      case SQRT, CBRT -> times(a, builder.constant(node.powers().get(0)));
       case POW -> {
         if (Volumes.affect(builder.node(copies[node.operand(1)]))) {
           yield a == zero && b == zero ? zero : NONE;

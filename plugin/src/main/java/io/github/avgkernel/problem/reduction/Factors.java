@@ -5,7 +5,6 @@ import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.FormulaBuilder;
 import io.github.avgkernel.formula.Node;
 import io.github.avgkernel.formula.Op;
-import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.problem.integral.Integral;
 import java.util.HashMap;
 import java.util.Map;
@@ -118,10 +117,7 @@ record Factors(Formula outer, Formula inner) {
         }
         case ABS, SQRT, CBRT, POW -> {
           Node exponent = builder.node(node.operand(node.op().arity() - 1));
-          boolean isWhole =
-              node.op() == Op.POW
-                  && exponent.value() != null
-                  && Fractions.isInteger(exponent.value());
+          boolean isWhole = node.exponent() != null && !node.isRoot();
           boolean holds =
               isShared
                   && (node.op() != Op.POW || exponent.inputs() == 0)

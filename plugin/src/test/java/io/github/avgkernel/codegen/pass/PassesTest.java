@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -178,6 +179,36 @@ class PassesTest {
                 .forEach(i -> assertThat(values[i]).isFinite());
           }
         });
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void sumStagesComputeEachStepAfterItsOperands(int seed) {
+    forAll(
+        seed,
+        (formula, point) -> {
+          Steps steps = Steps.of(List.of(formula));
+          Demand demand = Demand.of(steps, Optional.of(ranges));
+          SumStages stages = new SumStages(steps, demand, steps.results());
+          int[] uses = steps.uses();
+          for (int i : demand.first.stream().filter(step -> uses[step] > 0).toArray()) {
+            for (int operand :
+                IntStream.of(steps.formula().node(i).operands())
+                    .filter(demand.first::get)
+                    .toArray()) {
+              assertThat(phase(stages, operand)).isLessThanOrEqualTo(phase(stages, i));
+              assertThat(phase(stages, operand) == phase(stages, i) || stages.carried.get(operand))
+                  .isTrue();
+            }
+          }
+        });
+  }
+
+  private static SumStages.Phase phase(SumStages stages, int step) {
+    return Stream.of(SumStages.Phase.values())
+        .filter(phase -> stages.is(step, 0, phase) || stages.is(step, 1, phase))
+        .findAny()
+        .orElse(stages.isOfPair(step) ? SumStages.Phase.PAIRS : SumStages.Phase.ONCE);
   }
 
   @Test
