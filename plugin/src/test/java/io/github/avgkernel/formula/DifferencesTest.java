@@ -3,6 +3,7 @@ package io.github.avgkernel.formula;
 import static io.github.avgkernel.Accuracy.assertRelative;
 
 import io.github.avgkernel.Fixtures;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.problem.kernel.CheckedKernel;
@@ -31,7 +32,7 @@ class DifferencesTest {
     double v = 1.3e-13;
     double v1 = v * (1 + 0x1p-40);
     assertRelative(
-        Tape.of(Differences.rewritten(written, 3)).at(v, v1)[0],
+        Evaluation.at(Tape.of(Differences.rewritten(written, 3)), v, v1)[0],
         new CheckedKernel(written).preciseValue(Real.of(v), Real.of(v1)).toDouble(),
         1e-14);
   }

@@ -4,6 +4,7 @@ import io.github.avgkernel.formula.BallEvaluator;
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.InputException;
 import io.github.avgkernel.formula.parse.Expression;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Decimals;
@@ -141,7 +142,7 @@ public final class CheckFile {
               row.line(),
               name,
               printed,
-              tape.at(point.stream().mapToDouble(Fractions::toDouble).toArray())[0]);
+              Evaluation.at(tape, point.stream().mapToDouble(Fractions::toDouble).toArray())[0]);
       pairs.add(
           pair.difference() <= tolerance
               ? pair

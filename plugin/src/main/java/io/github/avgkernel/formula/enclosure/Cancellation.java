@@ -1,5 +1,6 @@
 package io.github.avgkernel.formula.enclosure;
 
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Interval;
 import java.util.BitSet;
@@ -59,7 +60,7 @@ final class Cancellation {
   }
 
   private double at(int step, double[] t) {
-    return tape.value(step, box.at(t), noSigns, values);
+    return Evaluation.value(tape, step, box.at(t), noSigns, values);
   }
 
   /** Works in the logarithm, in which a sum that keeps its sign is nearly straight. */

@@ -3,13 +3,13 @@ package io.github.avgkernel.formula.enclosure;
 import io.github.avgkernel.formula.Elementary;
 import io.github.avgkernel.formula.Grid;
 import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Interval;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -42,11 +42,10 @@ public final class Enclosure {
   private final int unfollowed;
   private final double[] centres;
 
-  /** The steps that are fast, or that switch in the box. */
-  final BitSet nonsmoothSteps = new BitSet();
+  public final Roughness roughness;
 
   private final BitSet graded = new BitSet();
-  private final double[][] variationRates;
+
   private Cancellation cancellation;
 
   /** Encloses a tape, with every direction's variation rate counting in full. */
@@ -73,13 +72,13 @@ public final class Enclosure {
 
     jets = new Jet[tape.size()];
     centres = new double[tape.size()];
-    variationRates = new double[tape.size()][];
+    roughness = new Roughness(tape.size(), box.directions());
     double[] middle = box.at();
     Interval[] limits = sides.limits(tape);
     for (int i = 0; i < jets.length; i++) {
       Tape.Step step = tape.steps[i];
       boolean isKept = base != null && (step.inputs & moved) == 0;
-      centres[i] = isKept ? base.centres[i] : tape.apply(i, centres, middle);
+      centres[i] = isKept ? base.centres[i] : Evaluation.apply(tape, i, centres, middle);
       if (isKept
           && limits[i] == null
           && (signs == null || signs[i] == 0)
@@ -107,7 +106,7 @@ public final class Enclosure {
 
   private boolean keeps(Enclosure base, int i) {
     Tape.Step step = tape.steps[i];
-    return !base.nonsmoothSteps.get(i)
+    return !base.roughness.has(i)
         && !base.graded.get(i)
         && (step.a < 0
             || (jets[step.a] == base.jets[step.a]
@@ -145,7 +144,7 @@ public final class Enclosure {
     Jet jet =
         new Jet(box.directions(), isInput ? box.range(step.node.input()) : Interval.of(step.value));
     jet.centre = centres[i];
-    jet.isUndefined = Double.isNaN(step.value);
+    jet.kind = Double.isNaN(step.value) ? Jet.Kind.UNDEFINED : Jet.Kind.NUMBER;
     jet.isCentreLost =
         !isInput
             && !step.exact.isZero()
@@ -210,15 +209,17 @@ public final class Enclosure {
     jet.centre = centres[i];
     jet.nonsmoothBound = Math.max(a.nonsmoothBound, b.nonsmoothBound);
     jet.isCentreLost = a.isCentreLost || b.isCentreLost;
-    jet.isUndefined = a.isUndefined && b.isUndefined;
-    jet.isSwitchedOff = jet.value.isZero();
+    jet.kind =
+        jet.value.isZero()
+            ? Jet.Kind.SWITCHED_OFF
+            : a.isUndefined() && b.isUndefined() ? Jet.Kind.UNDEFINED : Jet.Kind.NUMBER;
     jet.isTransversal = a.isTransversal || b.isTransversal;
     jet.mayJump =
         a.mayJump
             || b.mayJump
             || (chosen < 0 ? step.op.isConditional() : switchingFunction.mayJump);
     if (chosen < 0 && (tape.inputs(step.switchingFunction) & unfollowed) != 0) {
-      noteSwitch(i, switchingFunction);
+      roughness.noteSwitch(i, switchingFunction);
       jet.nonsmoothBound =
           step.op.isConditional()
               ? jet.value.width()
@@ -226,18 +227,6 @@ public final class Enclosure {
                   jet.value.width(), jet.nonsmoothBound + 2 * switchingFunction.value.magnitude());
     }
     return jet;
-  }
-
-  /** Notes a switch, and votes for the directions in which its switching function moves. */
-  private void noteSwitch(int i, Jet switchingFunction) {
-    nonsmoothSteps.set(i);
-    variationRates[i] = new double[box.directions()];
-    for (int k = 0; k < variationRates[i].length; k++) {
-      variationRates[i][k] =
-          switchingFunction.keepsSign(k) && switchingFunction.value.holdsZero()
-              ? 0
-              : switchingFunction.slopes[k].magnitude();
-    }
   }
 
   private Jet data(int i, Tape.Step step) {
@@ -253,7 +242,7 @@ public final class Enclosure {
     for (int argument = 0; argument < 2; argument++) {
       if ((tape.inputs(argument == 0 ? step.a : step.b) & unfollowed) != 0
           && !step.node.grid().knotsIn(argument, (argument == 0 ? a : b).value).isEmpty()) {
-        noteSwitch(i, argument == 0 ? a : b);
+        roughness.noteSwitch(i, argument == 0 ? a : b);
         jet.nonsmoothBound = jet.value.width();
       }
     }
@@ -297,13 +286,15 @@ public final class Enclosure {
     if (IntervalDerivatives.isUndefined(step.op, a, b)) {
       // Nothing bounds it, so it is sampled, and the sample says what is wrong.
       Jet undefined = new Jet(box.directions(), Interval.ALL);
-      undefined.isUndefined = true;
+      undefined.kind = Jet.Kind.UNDEFINED;
       undefined.mayJump = true;
       return undefined;
     }
     IntervalDerivatives derivatives = new IntervalDerivatives(step.op, a, b);
     Jet jet = derivatives.result;
-    jet.isSwitchedOff = jet.value.isZero() && (a.isSwitchedOff || b.isSwitchedOff);
+    if (jet.value.isZero() && (a.isSwitchedOff() || b.isSwitchedOff())) {
+      jet.kind = Jet.Kind.SWITCHED_OFF;
+    }
     Tape.Step divisor = tape.steps[step.b];
     if (step.op == Op.DIVIDE
         && divisor.op == Op.ADD
@@ -353,14 +344,14 @@ public final class Enclosure {
       if (!(variationRate <= MAX_VARIATION_RATE) && isGraded) {
         graded.set(i);
       } else if (!(variationRate <= MAX_VARIATION_RATE)) {
-        nonsmoothSteps.set(i);
-        variationRates[i] =
-            variationRates[i] == null ? new double[box.directions()] : variationRates[i];
+
         Jet argument = jets[tape.steps[i].op == Op.DIVIDE ? tape.steps[i].b : tape.steps[i].a];
-        variationRates[i][k] =
+        roughness.note(
+            i,
+            k,
             variationRate < Double.POSITIVE_INFINITY
                 ? variationRate
-                : argument.slopes[k].magnitude();
+                : argument.slopes[k].magnitude());
         jet.nonsmoothBound = jet.value.width();
       }
     }
@@ -389,7 +380,8 @@ public final class Enclosure {
 
   private List<Interval> byCases(IntPredicate isSplit) {
     int[] open =
-        nonsmoothSteps.stream()
+        roughness
+            .steps()
             .filter(isSplit)
             .map(i -> tape.steps[i].switchingFunction)
             .filter(i -> i >= 0)
@@ -418,7 +410,7 @@ public final class Enclosure {
     // The ends of a box are off by up to some hundred ulps, after an exponential.
     double rounding =
         256 * ROUNDING * (step.a < 0 ? jet.value.width() : Math.abs(jets[step.a].centre));
-    return !jet.isUndefined
+    return !jet.isUndefined()
         && !(jet.value.low >= level - rounding || jet.value.high <= level + rounding);
   }
 
@@ -447,8 +439,8 @@ public final class Enclosure {
       int chosen =
           step.switchingFunction >= 0
               ? chosen(step)
-              : step.op == Op.MULTIPLY && jets[i].isSwitchedOff
-                  ? (jets[step.a].isSwitchedOff ? step.a : step.b)
+              : step.op == Op.MULTIPLY && jets[i].isSwitchedOff()
+                  ? (jets[step.a].isSwitchedOff() ? step.a : step.b)
                   : -1;
       replacements[i] = chosen < 0 ? i : chosen;
       differs |= chosen >= 0;
@@ -456,38 +448,9 @@ public final class Enclosure {
     return differs ? tape.with(replacements) : tape;
   }
 
-  /** Returns the steps that are fast, or that switch in the box, inner ones first. */
-  public IntStream roughSteps() {
-    return nonsmoothSteps.stream();
-  }
-
   /** Tells whether a fast step was left to graded panels, because it comes from a zero set. */
   boolean needsGrading() {
     return !graded.isEmpty();
-  }
-
-  /** Returns the direction along which halving would best reduce the nonsmooth bound, or −1. */
-  public int splitAxis() {
-    return splitAxis(0);
-  }
-
-  /** Returns such a direction among those from a first one on. */
-  public int splitAxis(int first) {
-    double[] votes = new double[box.directions()];
-    for (int i = nonsmoothSteps.nextSetBit(0); i >= 0; i = nonsmoothSteps.nextSetBit(i + 1)) {
-      double most = 0;
-      for (int k = first; k < votes.length; k++) {
-        most = Math.max(most, Math.min(variationRates[i][k], Double.MAX_VALUE));
-      }
-      for (int k = first; k < votes.length && most > 0; k++) {
-        votes[k] += Math.min(variationRates[i][k], Double.MAX_VALUE) / most;
-      }
-    }
-    int worst = -1;
-    for (int k = 0; k < votes.length; k++) {
-      worst = votes[k] > (worst < 0 ? 0 : votes[worst]) ? k : worst;
-    }
-    return worst;
   }
 
   /** Tells whether some step leaves the range of a double. */

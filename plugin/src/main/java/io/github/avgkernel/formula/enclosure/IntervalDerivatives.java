@@ -59,10 +59,10 @@ final class IntervalDerivatives {
 
   /** Tells whether an operation is NaN for all the values of its operands. */
   static boolean isUndefined(Op op, Jet a, Jet b) {
-    boolean isMasked = op == Op.MULTIPLY && (a.isSwitchedOff || b.isSwitchedOff);
+    boolean isMasked = op == Op.MULTIPLY && (a.isSwitchedOff() || b.isSwitchedOff());
     return !isMasked
-        && (a.isUndefined
-            || b.isUndefined
+        && (a.isUndefined()
+            || b.isUndefined()
             || switch (op) {
               case DIVIDE -> a.value.isZero() && b.value.isZero();
               case MULTIPLY ->

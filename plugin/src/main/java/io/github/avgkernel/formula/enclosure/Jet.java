@@ -6,6 +6,15 @@ import java.util.Arrays;
 
 /** What is known of one step over a box. */
 final class Jet {
+  /** What a step is all over the box. */
+  enum Kind {
+    NUMBER,
+    /** NaN. */
+    UNDEFINED,
+    /** A 0 that a switch chose, which holds whatever it multiplies. */
+    SWITCHED_OFF
+  }
+
   Interval value;
 
   /** The derivative along each direction. */
@@ -26,11 +35,7 @@ final class Jet {
   /** Whether that value passed through an overflow or an underflow, and so tells nothing. */
   boolean isCentreLost;
 
-  /** Whether it is NaN all over the box. */
-  boolean isUndefined;
-
-  /** Whether a switch makes it 0, which then holds whatever it multiplies. */
-  boolean isSwitchedOff;
+  Kind kind = Kind.NUMBER;
 
   /** Whether it draws on a zero set that every line across the box meets. */
   boolean isTransversal;
@@ -41,6 +46,14 @@ final class Jet {
     logSlopes = new Interval[directions];
     Arrays.fill(slopes, Interval.ZERO);
     Arrays.fill(logSlopes, Interval.ZERO);
+  }
+
+  boolean isUndefined() {
+    return kind == Kind.UNDEFINED;
+  }
+
+  boolean isSwitchedOff() {
+    return kind == Kind.SWITCHED_OFF;
   }
 
   /** Tells whether the step's sign cannot change along a direction, as for a common factor. */

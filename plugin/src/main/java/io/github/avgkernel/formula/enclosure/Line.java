@@ -1,5 +1,6 @@
 package io.github.avgkernel.formula.enclosure;
 
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Limits;
@@ -17,7 +18,7 @@ public final class Line {
     public final double from;
     public final double to;
 
-    /** The sign of each step that is a zero set, as {@link Tape#value} takes them. */
+    /** The sign of each step that is a zero set, as {@link Evaluation#value} takes them. */
     public final byte[] signs;
 
     /** The zero sets that it lies above. */
@@ -77,7 +78,7 @@ public final class Line {
       inputs[i] = box.along(i, direction, t);
     }
     evaluations++;
-    return tape.value(zeroSet.step(), inputs, signs, values) - level;
+    return Evaluation.value(tape, zeroSet.step(), inputs, signs, values) - level;
   }
 
   /** Cuts a piece at some ascending levels of one step. */

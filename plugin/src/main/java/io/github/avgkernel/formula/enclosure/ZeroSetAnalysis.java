@@ -58,7 +58,7 @@ public final class ZeroSetAnalysis {
     List<ZeroSet> found = new ArrayList<>();
     for (int i = tape.size() - 1; i >= 0; i--) {
       Tape.Step step = tape.steps[i];
-      boolean isNonsmooth = whole.nonsmoothSteps.get(i);
+      boolean isNonsmooth = whole.roughness.has(i);
       if (step.a >= 0 && (feeds.get(i) || (isNonsmooth && step.switchingFunction < 0))) {
         feeds.set(feeds.get(i) || step.op != Op.DIVIDE ? step.a : step.b);
         feeds.set(step.b);
@@ -241,7 +241,11 @@ public final class ZeroSetAnalysis {
               on.nonsmoothBound(j) < Double.POSITIVE_INFINITY ? on.nonsmoothBound(j) : 0));
     }
     return new Remainder(
-        bounds, isSingular, beside.splitAxis() >= 0 ? beside.splitAxis() : on.splitAxis());
+        bounds,
+        isSingular,
+        beside.roughness.splitAxis(0) >= 0
+            ? beside.roughness.splitAxis(0)
+            : on.roughness.splitAxis(0));
   }
 
   /** Returns the verdict that splits the box along a direction. */

@@ -64,7 +64,9 @@ public final class Batch {
     return rows * columns;
   }
 
-  /** Evaluates at inputs that were rounded once or twice, with signs as in {@link Tape#value}. */
+  /**
+   * Evaluates at inputs that were rounded once or twice, with signs as in {@link Evaluation#value}.
+   */
   public void run(double[] x, double[] y, byte[] signs, double... others) {
     for (int i = 0; i < masks.length; i++) {
       Tape.Step step = tape.steps[i];
@@ -78,7 +80,7 @@ public final class Batch {
         step(step, masks[i], out, errors[i]);
       }
       for (int k = 0; signs[i] != 0 && k < out.length; k++) {
-        out[k] = Tape.signed(out[k], signs[i]);
+        out[k] = Evaluation.signed(out[k], signs[i]);
       }
     }
   }

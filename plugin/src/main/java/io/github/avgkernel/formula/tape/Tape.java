@@ -70,9 +70,6 @@ public final class Tape {
     }
   }
 
-  /** Stands for the size of a step whose sign is prescribed, where rounding gave it the other. */
-  private static final double TINY = 1e-100;
-
   public final Step[] steps;
   public final int[] outputs;
 
@@ -353,108 +350,6 @@ public final class Tape {
       ancestors.set(step, list);
     }
     return ancestors.get(step);
-  }
-
-  /** Gives a value the sign that is prescribed for it, if any. */
-  static double signed(double value, int sign) {
-    return sign == 0 || value * sign > 0 ? value : sign * Math.max(Math.abs(value), TINY);
-  }
-
-  /** Returns a step's value, from those of the earlier ones. */
-  public double apply(int index, double[] values, double[] inputs) {
-    Step step = steps[index];
-    if (step.a < 0) {
-      return step.op == Op.INPUT ? inputs[step.node.input()] : step.value;
-    }
-    return step.switchingFunction >= 0
-        ? values[step.chosen(values[step.switchingFunction])]
-        : step.apply(values[step.a], values[step.b]);
-  }
-
-  /** Returns the outputs in double precision, as generated code computes them. */
-  public double[] at(double... inputs) {
-    double[] values = new double[steps.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = apply(i, values, inputs);
-    }
-    double[] results = new double[outputs.length];
-    Arrays.setAll(results, j -> values[outputs[j]]);
-    return results;
-  }
-
-  /**
-   * Returns one step's value.
-   *
-   * @param signs for each earlier step, the sign that it is known to have, or 0
-   * @param values room for every step's value
-   */
-  public double value(int step, double[] inputs, byte[] signs, double[] values) {
-    for (int i : ancestors(step)) {
-      values[i] = signed(apply(i, values, inputs), i == step ? 0 : signs[i]);
-    }
-    return values[step];
-  }
-
-  /** Returns the outputs in extended precision, with the steps' signs as for {@link #value}. */
-  public Real[] precise(Real[] inputs, byte[] signs) {
-    return nearer(inputs, signs, 0);
-  }
-
-  /**
-   * Returns the outputs as if the inputs were 2^halvings times nearer to a zero set that they all
-   * but lie on. No precision of the inputs could come so near.
-   */
-  private Real[] nearer(Real[] inputs, byte[] signs, int halvings) {
-    Real[] values = new Real[steps.length];
-    for (int i = 0; i < steps.length; i++) {
-      Step step = steps[i];
-      Real value;
-      if (step.a < 0) {
-        value = step.op == Op.INPUT ? inputs[step.node.input()] : step.exact;
-      } else if (step.switchingFunction >= 0) {
-        value =
-            values[
-                step.chosen(
-                    values[step.switchingFunction].isNaN()
-                        ? Double.NaN
-                        : values[step.switchingFunction].midpoint().sign())];
-      } else {
-        value = BallEvaluator.apply(step.op, step.node.grid(), values[step.a], values[step.b]);
-      }
-      if (signs[i] != 0 && value.sign() != signs[i] && !value.isNaN()) {
-        value = value.abs().midpoint().add(value.error()).add(TINY).multiply(signs[i]);
-      }
-      if (halvings > 0 && step.a >= 0 && step.canCrossZero() && step.op != Op.DATA) {
-        boolean isSum = step.op == Op.ADD || step.op == Op.SUBTRACT;
-        value =
-            value.abs().isBelow(isSum ? values[step.a].abs().multiply(1e-9) : Real.of(1e-9))
-                ? value.scalb(-halvings)
-                : value;
-      }
-      values[i] = value;
-    }
-    Real[] results = new Real[outputs.length];
-    for (int j = 0; j < results.length; j++) {
-      results[j] = values[outputs[j]];
-    }
-    return results;
-  }
-
-  /** Returns the power of the distance by which each output goes, next to a zero set. */
-  public double[] orders(Real[] inputs, byte[] signs) {
-    Real[] near = nearer(inputs, signs, 4000);
-    Real[] nearest = nearer(inputs, signs, 8000);
-    double[] orders = new double[near.length];
-    for (int j = 0; j < orders.length; j++) {
-      orders[j] =
-          near[j].isZero() || nearest[j].isZero()
-              ? Double.POSITIVE_INFINITY
-              : !nearest[j].isFinite() && !nearest[j].isNaN()
-                  ? Double.NEGATIVE_INFINITY
-                  : (near[j].logMagnitude() - nearest[j].logMagnitude())
-                      / (4000 * StrictMath.log(2));
-    }
-    return orders;
   }
 
   /** Returns the step that is an output. */

@@ -2,6 +2,7 @@ package io.github.avgkernel.method.cubature;
 
 import io.github.avgkernel.formula.enclosure.PowerLawBound;
 import io.github.avgkernel.formula.tape.Batch;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.Real;
@@ -132,7 +133,7 @@ final class Cell {
           RealMath.exp(Real.of(probe(0, sideX, i / PROBES))).midpoint(),
           RealMath.exp(Real.of(probe(1, sideY, i % PROBES))).midpoint()
         };
-        Real[] values = integrand.tape.precise(sizes, new byte[integrand.tape.size()]);
+        Real[] values = Evaluation.exact(integrand.tape, sizes);
         for (int j = 0; j < values.length; j++) {
           probes[corner][j][i] =
               values[j].sign() == 0 ? Double.NEGATIVE_INFINITY : values[j].logMagnitude();

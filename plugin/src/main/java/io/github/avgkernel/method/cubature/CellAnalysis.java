@@ -103,7 +103,7 @@ record CellAnalysis(
         ranges,
         plan.map(CutPlan::nonsmoothBounds).orElse(bounds),
         plan,
-        broken >= 0 && breaks <= MAX_ZERO_SETS ? broken : sets.whole().splitAxis());
+        broken >= 0 && breaks <= MAX_ZERO_SETS ? broken : sets.whole().roughness.splitAxis(0));
   }
 
   /**

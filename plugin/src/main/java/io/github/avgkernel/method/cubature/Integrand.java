@@ -5,6 +5,7 @@ import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.FormulaBuilder;
 import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.formula.tape.Batch;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.LevelSet;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Budget;
@@ -167,7 +168,7 @@ final class Integrand {
   Real[] precise(Tape part, Real x, Real y, byte[] signs, boolean mayUseDecimals) {
     budget.spend((long) Budget.PRECISE * part.size());
     boolean isSigned = !Arrays.equals(signs, new byte[signs.length]);
-    Real[] values = part.precise(new Real[] {x, y}, signs);
+    Real[] values = Evaluation.precise(part, new Real[] {x, y}, signs);
     if (mayUseDecimals && cancels(values[0]) && !isSigned) {
       // A step in decimal costs 3000 in double precision.
       budget.spend(3000L * part.size());

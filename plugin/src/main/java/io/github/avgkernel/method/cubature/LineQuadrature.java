@@ -4,6 +4,7 @@ import io.github.avgkernel.formula.enclosure.Box;
 import io.github.avgkernel.formula.enclosure.Enclosure;
 import io.github.avgkernel.formula.enclosure.Line;
 import io.github.avgkernel.formula.tape.Batch;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
@@ -299,7 +300,7 @@ final class LineQuadrature {
     Real x = area.x().exactAt(height == 0 ? at : across);
     Real y = area.y().exactAt(height == 0 ? across : at);
     integrand.budget.spend(2L * Budget.PRECISE * tape.size());
-    double[] orders = tape.orders(new Real[] {x, y}, piece.signs);
+    double[] orders = Evaluation.orders(tape, new Real[] {x, y}, piece.signs);
     for (int j = 0; j < orders.length; j++) {
       if (orders[j] < -1 + ORDER_ROUNDING) {
         throw integrand.diverges(j, "at a pole", x, y);

@@ -1,6 +1,7 @@
 package io.github.avgkernel.method.cubature;
 
 import io.github.avgkernel.formula.tape.Batch;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Limits;
 import io.github.avgkernel.numeric.Real;
@@ -64,13 +65,14 @@ final class Sampler {
     for (int j = 0; j < outputs; j++) {
       double magnitude =
           Math.abs(
-              tape.value(
+              Evaluation.value(
+                  tape,
                   tape.output(j),
                   new double[] {area.x().at(Rectangle.GENERIC_X), area.y().at(Rectangle.GENERIC_Y)},
                   new byte[tape.size()],
                   room));
       if (isBeyond || !(magnitude < EXTREME && magnitude > 1 / EXTREME)) {
-        double log = tape.precise(area.genericPoint(), new byte[tape.size()])[j].logMagnitude();
+        double log = Evaluation.exact(tape, area.genericPoint())[j].logMagnitude();
         // A value that is small only because it is far down a peak's flank gives no unit.
         boolean isUnit =
             Double.isFinite(log) && (log > LOG_EXTREME || (log < -LOG_EXTREME && area.isFar()));

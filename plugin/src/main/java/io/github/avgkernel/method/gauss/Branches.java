@@ -8,6 +8,7 @@ import io.github.avgkernel.formula.enclosure.Enclosure;
 import io.github.avgkernel.formula.enclosure.Region;
 import io.github.avgkernel.formula.enclosure.ZeroSet;
 import io.github.avgkernel.formula.enclosure.ZeroSetAnalysis;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.LevelSet;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Axis;
@@ -140,7 +141,7 @@ final class Branches {
   }
 
   private BitSet sides(double[] point) {
-    double[] values = tape.at(Integral.plainInputs(point));
+    double[] values = Evaluation.at(tape, Integral.plainInputs(point));
     BitSet sides = new BitSet();
     for (int n = 0; n < sets.size(); n++) {
       sides.set(n, values[n] > sets.get(n).level().toDouble());

@@ -6,6 +6,7 @@ import io.github.avgkernel.formula.enclosure.BoxSearch;
 import io.github.avgkernel.formula.enclosure.BoxSearch.Status;
 import io.github.avgkernel.formula.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.formula.enclosure.Enclosure;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.LevelSet;
 import io.github.avgkernel.formula.tape.LevelSet.Tie;
 import io.github.avgkernel.formula.tape.Tape;
@@ -90,7 +91,7 @@ public final class AxisSwitches {
   private int sign(double value) {
     Real[] inputs = new Real[input + 1];
     inputs[input] = Real.of(Fractions.meantBy(value));
-    return tape.precise(inputs, new byte[tape.size()])[0].subtract(set.level()).sign();
+    return Evaluation.exact(tape, inputs)[0].subtract(set.level()).sign();
   }
 
   /** Returns which way the switch goes. A tie can have a piece that is one double wide. */

@@ -154,7 +154,7 @@ final class SizeSearch {
   }
 
   private void note(ZeroSetAnalysis analysis) {
-    int input = analysis.whole().splitAxis(Integral.SIZES);
+    int input = analysis.whole().roughness.splitAxis(Integral.SIZES);
     splitAxis = input < 0 ? splitAxis : input - Integral.SIZES;
   }
 
@@ -224,7 +224,7 @@ final class SizeSearch {
     double[] along = new double[weights.length];
     along[size] = 1;
     return sizes.get(size).width() == 1
-            || new Enclosure(kernels, box, along).roughSteps().findAny().isEmpty()
+            || new Enclosure(kernels, box, along).roughness.steps().findAny().isEmpty()
         ? 1
         : sizes.get(size).width();
   }

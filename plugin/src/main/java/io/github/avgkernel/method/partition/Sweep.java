@@ -2,6 +2,7 @@ package io.github.avgkernel.method.partition;
 
 import io.github.avgkernel.formula.enclosure.Box;
 import io.github.avgkernel.formula.enclosure.ZeroSet;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.problem.integral.Integral;
@@ -134,7 +135,7 @@ final class Sweep {
   }
 
   private double at(double[] t) {
-    double value = tape.value(step, box.at(t), noSigns, values) - level;
+    double value = Evaluation.value(tape, step, box.at(t), noSigns, values) - level;
     isBelow |= value < 0;
     isAbove |= value > 0;
     return value;

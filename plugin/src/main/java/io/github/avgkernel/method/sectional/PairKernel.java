@@ -6,6 +6,7 @@ import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.formula.enclosure.Box;
 import io.github.avgkernel.formula.enclosure.Enclosure;
 import io.github.avgkernel.formula.tape.Batch;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.method.cubature.KernelRule;
 import io.github.avgkernel.numeric.Axis;
@@ -208,7 +209,7 @@ final class PairKernel {
     Real[] inputs = Integral.inputs(point);
     inputs[0] = Real.of(x);
     inputs[1] = Real.of(y);
-    Real[] values = tape.precise(inputs, new byte[tape.size()]);
+    Real[] values = Evaluation.exact(tape, inputs);
     CheckedKernel.checkSymmetry(inputs[0], inputs[1], values[0], values[values.length - 1]);
   }
 

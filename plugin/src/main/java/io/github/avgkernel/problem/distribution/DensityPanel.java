@@ -5,6 +5,7 @@ import io.github.avgkernel.formula.enclosure.Enclosure;
 import io.github.avgkernel.formula.enclosure.LogRange;
 import io.github.avgkernel.formula.enclosure.PowerLawBound;
 import io.github.avgkernel.formula.tape.Batch;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
@@ -63,7 +64,7 @@ final class DensityPanel {
     Real at(Real z) {
       budget.spend((long) Budget.PRECISE * tape.size());
       Real size = RealMath.exp(z).midpoint();
-      Real value = tape.precise(new Real[] {size}, new byte[tape.size()])[0];
+      Real value = Evaluation.exact(tape, size)[0];
       if ((value.sign() < 0 || (value.isNaN() && !value.isVague()))
           && Math.abs(z.toDouble()) < REACH) {
         throw new ComputationException(
@@ -193,7 +194,8 @@ final class DensityPanel {
    */
   private boolean isBlind(double bound) {
     double[] steps = new double[source.tape.size()];
-    source.tape.value(
+    Evaluation.value(
+        source.tape,
         source.tape.output(0),
         new double[] {size * StrictMath.exp(radius)},
         new byte[steps.length],

@@ -39,7 +39,8 @@ public final class Culprit {
                 .toList());
     return analysis
         .whole()
-        .roughSteps()
+        .roughness
+        .steps()
         .filter(
             i ->
                 (steps[steps[i].switchingFunction < 0 ? i : steps[i].switchingFunction].inputs

@@ -5,6 +5,7 @@ import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.FormulaBuilder;
 import io.github.avgkernel.formula.Node;
 import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Fractions;
@@ -114,7 +115,8 @@ public final class ExactSlices {
     for (AxisSlice slice : AxisSlice.of(axes, formula)) {
       Real exact = value(formula, slice);
       double[] point = slice.whole(new double[slice.axes().size()]);
-      double error = Math.abs(tape.at(Integral.plainInputs(point))[0] - exact.toDouble());
+      double error =
+          Math.abs(Evaluation.at(tape, Integral.plainInputs(point))[0] - exact.toDouble());
       boolean cancels =
           (op == Op.ADD || op == Op.SUBTRACT)
               && exact.sign() == 0

@@ -7,6 +7,7 @@ import io.github.avgkernel.formula.enclosure.BoxSearch.Status;
 import io.github.avgkernel.formula.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.formula.enclosure.Enclosure;
 import io.github.avgkernel.formula.enclosure.Region;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Axis;
@@ -79,7 +80,7 @@ public final class SettingRanges {
               Enclosure enclosure = new Enclosure(tape, region.box());
               Interval range = enclosure.rangeByCases(0);
               for (double[] point : probes(enclosure, region.box(), axes)) {
-                Interval value = Interval.of(tape.at(Integral.plainInputs(point))[0]);
+                Interval value = Interval.of(Evaluation.at(tape, Integral.plainInputs(point))[0]);
                 found[0] = found[0] == null ? value : found[0].hull(value);
               }
               Interval seen = found[0];

@@ -160,7 +160,9 @@ public final class Homogeneity {
     return analysis.split(
         radius > 2 * box.radius(0, 1)
             ? 0
-            : box.radius(0, 1) > 2 * radius ? 1 : Math.max(0, analysis.whole().splitAxis()),
+            : box.radius(0, 1) > 2 * radius
+                ? 1
+                : Math.max(0, analysis.whole().roughness.splitAxis(0)),
         false);
   }
 

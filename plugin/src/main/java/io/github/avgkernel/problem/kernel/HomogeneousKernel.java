@@ -8,6 +8,7 @@ import io.github.avgkernel.formula.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.formula.enclosure.Enclosure;
 import io.github.avgkernel.formula.enclosure.Region;
 import io.github.avgkernel.formula.tape.Batch;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
@@ -172,7 +173,7 @@ public final class HomogeneousKernel {
     /** Returns the power of the distance by which the profile goes on one side of this z. */
     public double order(int side) {
       Real[] inputs = {RealMath.exp(position.add(side * 1e-20)).midpoint(), Real.ONE};
-      return plainlySmooth ? 0 : tape.orders(inputs, new byte[tape.size()])[0];
+      return plainlySmooth ? 0 : Evaluation.orders(tape, inputs, new byte[tape.size()])[0];
     }
 
     /** Returns the profile at z + offset, in decimal if its error would exceed both bounds. */

@@ -2,6 +2,7 @@ package io.github.avgkernel.problem.reduction;
 
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.enclosure.Enclosure;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Budget;
@@ -32,8 +33,8 @@ record AxisFormula(Formula formula, Interval range, boolean isRough) {
     int inexact = 0;
     for (int i = 0; i < POINTS; i++) {
       double[] point = axes.stream().mapToDouble(axis -> axis.at(random.nextDouble())).toArray();
-      double exact = tape.precise(Integral.inputs(point), new byte[tape.size()])[0].toDouble();
-      double error = Math.abs(tape.at(Integral.plainInputs(point))[0] - exact);
+      double exact = Evaluation.exact(tape, Integral.inputs(point))[0].toDouble();
+      double error = Math.abs(Evaluation.at(tape, Integral.plainInputs(point))[0] - exact);
       inexact +=
           error <= ErrorBudget.AS_WRITTEN * relative * Math.abs(exact) + Double.MIN_NORMAL ? 0 : 1;
     }

@@ -2,6 +2,7 @@ package io.github.avgkernel.problem.reduction;
 
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.Op;
+import io.github.avgkernel.formula.tape.Evaluation;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Axis;
@@ -249,7 +250,7 @@ public record Reduction(
         Tape.of(
             Stream.concat(coordinates.stream(), Stream.of(outputs.get(output).factor)).toList());
     return point -> {
-      double[] values = tape.at(Integral.plainInputs(point));
+      double[] values = Evaluation.at(tape, Integral.plainInputs(point));
       for (int k = 0; k < axes.size(); k++) {
         values[k] = Math.max(axes.get(k).min(), Math.min(axes.get(k).max(), values[k]));
       }
