@@ -10,6 +10,7 @@ import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.LimitException;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.numeric.Tolerance;
 import io.github.avgkernel.problem.integral.AxisSlice;
@@ -17,6 +18,7 @@ import io.github.avgkernel.problem.integral.ExactSlices;
 import io.github.avgkernel.problem.integral.Integral;
 import io.github.avgkernel.problem.reduction.MeetingCuts;
 import io.github.avgkernel.problem.reduction.Reduction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -37,6 +39,9 @@ final class Approximator {
 
   /** A slice's tables, unless a few samples suggested a smoother form of its means. */
   private record Attempt(Pilot.Form form, Optional<TableFit.Fit> fit) {}
+
+  /** A form in which to tabulate the means, with the words that follow "a table". */
+  private record Strategy(String name, Supplier<Approximation> run) {}
 
   private final Method method;
   private final Budget budget;
@@ -113,18 +118,25 @@ final class Approximator {
   }
 
   private Approximation tables(Reduction whole) {
-    Optional<Reduction> perWidth = MeetingCuts.takenOut(whole, budget);
-    return perWidth.isEmpty()
-        ? byCoordinates(whole)
-        : firstOf(() -> byCoordinates(perWidth.get()), () -> byCoordinates(whole));
+    List<Strategy> strategies = new ArrayList<>();
+    MeetingCuts.takenOut(whole, budget)
+        .ifPresent(
+            perWidth ->
+                strategies.add(
+                    new Strategy("per width between the cuts", () -> byCoordinates(perWidth))));
+    strategies.add(new Strategy("of the means", () -> byCoordinates(whole)));
+    return first(strategies);
   }
 
   private Approximation byCoordinates(Reduction plain) {
-    Reduction reduction = plain.byCoordinates(budget);
+    Reduction fewer = plain.byCoordinates(budget);
+    List<Strategy> strategies = new ArrayList<>();
+    strategies.add(new Strategy("in combinations of the axes", () -> fit(fewer)));
     // A coordinate's range can hold values that the axes never give it.
-    return reduction.coordinates().equals(plain.coordinates()) || !fitsTable(plain)
-        ? fit(reduction)
-        : firstOf(() -> fit(reduction), () -> fit(plain));
+    if (!fewer.coordinates().equals(plain.coordinates()) && fitsTable(plain)) {
+      strategies.add(new Strategy("in the axes", () -> fit(plain)));
+    }
+    return first(strategies);
   }
 
   /**
@@ -148,7 +160,10 @@ final class Approximator {
     Pilot.Form form = attempts.stream().map(Attempt::form).reduce(Pilot.Form::and).orElseThrow();
     return form.isPlain()
         ? joined(whole, attempts.stream().map(attempt -> attempt.fit.orElseThrow()).toList())
-        : firstOf(() -> fitAsItIs(form.of(whole)), () -> fitAsItIs(whole));
+        : first(
+            List.of(
+                new Strategy("of a smoother form", () -> fitAsItIs(form.of(whole))),
+                new Strategy("of the means", () -> fitAsItIs(whole))));
   }
 
   private Approximation fitAsItIs(Reduction reduction) {
@@ -186,12 +201,26 @@ final class Approximator {
             .toList());
   }
 
-  private static Approximation firstOf(
-      Supplier<Approximation> better, Supplier<Approximation> plain) {
+  /**
+   * Returns the result of the first strategy that works. The last is nearest to the user's terms,
+   * so a refusal gives its cause. If that is only a limit, it adds an earlier cause with a place.
+   */
+  private static Approximation first(List<Strategy> strategies) {
+    String earlier = "";
+    for (Strategy strategy : strategies.subList(0, strategies.size() - 1)) {
+      try {
+        return strategy.run.get();
+      } catch (ComputationException e) {
+        earlier =
+            e instanceof LimitException
+                ? earlier
+                : "a table " + strategy.name + " failed: " + e.getMessage() + " Without that, ";
+      }
+    }
     try {
-      return better.get();
-    } catch (ComputationException inTheBetterForm) {
-      return plain.get();
+      return strategies.get(strategies.size() - 1).run.get();
+    } catch (LimitException e) {
+      throw new LimitException(earlier + e.getMessage(), e.excess());
     }
   }
 

@@ -38,14 +38,6 @@ final class CutCellQuadrature {
   /** A piece of a line that is thinner than this, plus rounding, is no part of its pattern. */
   private static final double THIN = 1e-12;
 
-  /**
-   * With a part such as t²·ln t at an end, the rule's error is about this share of the last terms.
-   */
-  private static final double SLOW_SHARE = 1.0 / 8;
-
-  /** Few panels have such an end, so each may have this many times the error of another. */
-  private static final double FEW_PANELS = 10;
-
   private final Integrand integrand;
   private final CutPlan plan;
   private final Tape tape;
@@ -182,43 +174,15 @@ final class CutCellQuadrature {
     double[] misses = new double[sums.length];
     double[][] tests = new double[sums.length][];
     for (int j = 0; j < sums.length; j++) {
-      double[] values = new double[size];
-      double noise = 0;
-      for (int i = 0; i < size; i++) {
-        values[i] = along[i + 1].test(j);
-        // An error of the values shows about fourfold in the last coefficients.
-        noise =
-            Math.max(noise, Legendre.ROUNDING * Math.abs(values[i]) + 4 * along[i + 1].errors[j]);
-      }
-      tests[j] = rule.series(values, 0);
-      misses[j] = rule.error(tests[j], noise) * (to - from);
-      double middle = 0.5;
-      // A peak on a zero set leaves the cell within a layer that the nodes can miss, so under 1/100
-      // of the panel. It shows as a probe's distance from the series, beyond 8 times the series'
-      // own error and its slope over the margin.
-      for (int end = -1; plan.isSingular() && end <= 1; end += 2) {
-        LineQuadrature.Sums probe = along[end < 0 ? 0 : N + 1];
-        double layer =
-            (Math.abs(probe.test(j) - Legendre.atEnd(tests[j], end))
-                    - 8 * Legendre.pair(tests[j], N - 2)
-                    - 8 * noise
-                    - probe.errors[j]
-                    - 2 * margin / (to - from) * N * N * Legendre.pair(tests[j], 1))
-                * (to - from)
-                / 100;
-        middle = layer > misses[j] ? LineQuadrature.towards(end) : middle;
-        misses[j] = Math.max(misses[j], layer);
-      }
-      // Where a singular zero set touches the panel's end, a small part of the series hardly falls.
-      double tail = Legendre.pair(tests[j], size - 2);
-      double slow = plan.isSingular() && tail > noise ? SLOW_SHARE * tail * (to - from) : 0;
-      boolean isRough = Math.max(misses[j], slow / FEW_PANELS) > alongLines.negligible(j);
-      misses[j] = Math.max(misses[j], slow);
+      PanelError error = PanelError.of(rule, along, j, to - from, plan.isSingular() ? margin : 0);
+      tests[j] = error.series();
+      misses[j] = error.bound();
+      boolean isRough = error.exceeds(alongLines.negligible(j));
       if (isRough && rule != Legendre.RULE) {
         panel(from, to, PanelRule.after(rule));
         return;
       } else if (maySplit && isRough) {
-        split(from, from + middle * (to - from), to);
+        split(from, from + error.cut() * (to - from), to);
         return;
       }
     }

@@ -107,6 +107,10 @@ final class DensityPanel {
   private final boolean isSlow;
   private List<DensityPanel> halves;
 
+  /** What enclosures and samples show of a panel, as its fields say. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Survey(boolean isSlow, double logBound, double[] series, double logUnit) {}
+
   /** The density at the nodes, over e^logUnit, and a bound on the error of those values. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Nodes(double[] values, double logUnit, double noise) {}
@@ -124,13 +128,21 @@ final class DensityPanel {
     centre = low.add(high).scalb(-1);
     radius = high.subtract(low).hi() / 2;
     size = StrictMath.exp(centre.hi()) * (1 + centre.lo());
+    Survey survey = survey(isKnownSlow);
+    isSlow = survey.isSlow;
+    logBound = survey.logBound;
+    series = survey.series;
+    logUnit = survey.logUnit;
+  }
+
+  private Survey survey(boolean isKnownSlow) {
     Enclosure enclosure = isKnownSlow || isFar() || radius < LEAST_ENCLOSED ? null : enclose();
     double bound =
         enclosure == null
             ? Double.POSITIVE_INFINITY
             : Math.min(LogRange.bound(enclosure, 0), logBound(enclosure.guardedRanges().get(0)));
     boolean isBlind = enclosure == null ? !isKnownSlow : isBlind(bound);
-    isSlow =
+    boolean slow =
         isKnownSlow
             || (enclosure != null
                 && !isBlind
@@ -139,27 +151,24 @@ final class DensityPanel {
     if (isBlind && breaks.isEmpty() && bound > Double.NEGATIVE_INFINITY) {
       bound = Math.min(bound, highestSample());
     }
-    Nodes nodes =
-        bound > Double.NEGATIVE_INFINITY && (isSlow || (isBlind && breaks.isEmpty() && radius < 1))
-            ? sample()
-            : null;
-    logUnit = nodes == null ? 0 : nodes.logUnit;
-    double[] found = nodes == null ? null : Legendre.RULE.series(nodes.values, 0);
-    DoubleSummaryStatistics all =
-        Arrays.stream(nodes == null ? new double[1] : nodes.values).summaryStatistics();
-    series =
-        found != null
-                && Legendre.pair(found, N - 2)
-                    <= source.accuracy * Math.max(0, all.getMin())
-                        + Legendre.ROUNDING * all.getMax()
-                        + 4 * nodes.noise
-            ? found
-            : null;
+    if (!(bound > Double.NEGATIVE_INFINITY
+        && (slow || (isBlind && breaks.isEmpty() && radius < 1)))) {
+      return new Survey(slow, bound, null, 0);
+    }
+    Nodes nodes = sample(slow);
+    double[] found = Legendre.RULE.series(nodes.values, 0);
+    DoubleSummaryStatistics all = Arrays.stream(nodes.values).summaryStatistics();
+    double allowed =
+        source.accuracy * Math.max(0, all.getMin())
+            + Legendre.ROUNDING * all.getMax()
+            + 4 * nodes.noise;
     // A slow function is not twice as high at the ends as at the nodes.
-    logBound =
-        isSlow && nodes != null
-            ? Math.min(bound, logUnit + StrictMath.log(2 * Math.max(0, all.getMax())))
-            : bound;
+    double sampled = nodes.logUnit + StrictMath.log(2 * Math.max(0, all.getMax()));
+    return new Survey(
+        slow,
+        slow ? Math.min(bound, sampled) : bound,
+        Legendre.pair(found, N - 2) <= allowed ? found : null,
+        nodes.logUnit);
   }
 
   private boolean isFar() {
@@ -225,9 +234,9 @@ final class DensityPanel {
     return highest;
   }
 
-  private Nodes sample() {
+  private Nodes sample(boolean slow) {
     double[] values = new double[N];
-    if (isSlow) {
+    if (slow) {
       source.budget.spend(2L * N * source.tape.size());
       Batch batch = new Batch(source.tape, N, 1);
       Arrays.setAll(values, j -> size * StrictMath.exp(radius * Legendre.node(j)));
