@@ -17,8 +17,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
- * Reads a function of one or two arguments from a file: in long form, with a point in each row, as
- * a matrix with the first argument down its first column, or as values only.
+ * Reads a function of one or two arguments from a file, in the first of these layouts that applies:
+ * values only, if the pom gives the coordinates; a triangle; long form with named columns; and by
+ * its shape, a matrix with the first argument down its first column, or long form.
  */
 public final class DataFile {
   public static final int MAX_BYTES = 20 << 20;

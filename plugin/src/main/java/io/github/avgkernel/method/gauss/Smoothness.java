@@ -31,8 +31,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Shows that an integrand has no kink, cut or narrow feature among the sizes that the axes reach,
- * and finds where along the axes the error of a Gauss rule has to be looked for.
+ * Shows that the errors which are measured for a Gauss rule stand for all points of the axes, or
+ * refuses the rule and names the feature that it could miss.
+ *
+ * <p>The claim: on all sizes that the axes reach, the integrand is within {@link
+ * ErrorBudget#SUM_NONSMOOTH} of the tolerance from one with no kink, cut or narrow feature. So the
+ * rule's error changes slowly between the {@link #stops} of an axis. A box in a tail may exceed
+ * that share, if its point is among the {@link #marginalPoints}, where the error is then measured.
+ *
+ * <p>It halves boxes of sizes and axes until enclosures show this. What a box counts for is not
+ * enclosed, but taken from probes at the corners of the axes and some points between.
  */
 final class Smoothness {
   /** A smooth kernel in seven axes takes some hundred boxes. */

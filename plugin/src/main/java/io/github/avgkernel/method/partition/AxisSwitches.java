@@ -26,7 +26,10 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Finds the exact doubles at which a formula switches on one axis alone. */
+/**
+ * Finds every double at which a formula jumps on one axis alone, or fails. A kink is located where
+ * that is cheap. It bisects, with signs in extended precision and enclosures between them.
+ */
 public final class AxisSwitches {
   /** A flip takes about a hundred boxes, and one at 0 two thousand. */
   private static final BoxSearch SEARCH = new BoxSearch(100_000, true);

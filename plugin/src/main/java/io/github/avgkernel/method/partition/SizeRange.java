@@ -14,7 +14,10 @@ import io.github.avgkernel.problem.integral.Support;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 
-/** How a {@link SizeSearch} measures one size, in a cell of the axes. */
+/**
+ * How a {@link SizeSearch} measures one size, in a cell of the axes. Its range holds every size
+ * that counts at any point of that cell.
+ */
 interface SizeRange {
 
   /** Returns the least and the greatest size that count, in the search's units. */
