@@ -8,6 +8,7 @@ import io.github.avgkernel.problem.reduction.Reduction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Some means as functions of axes. They are reduced to simpler ones, of which each is a table, or
@@ -31,13 +32,17 @@ public record Approximation(
 
   /** Returns every table's value at a point of the axes, times the factor of the first. */
   public double[] tablesAt(double[] point) {
+    return tablesAt(point, IntStream.range(0, slices.get(0).size()));
+  }
+
+  /** Returns some of those. */
+  double[] tablesAt(double[] point, IntStream outputs) {
     double[] located = reduction.locator(0).apply(point);
     double[] place = Arrays.copyOf(located, located.length - 1);
     AxisSlice slice = AxisSlice.at(reduction.axes(), place);
     double[] part = slice.part(place);
-    return slices.get(slice.index()).stream()
-        .mapToDouble(table -> located[place.length] * table.at(part))
-        .toArray();
+    List<Table> tables = slices.get(slice.index());
+    return outputs.mapToDouble(n -> located[place.length] * tables.get(n).at(part)).toArray();
   }
 
   private double lookUp(int output, double[] place) {

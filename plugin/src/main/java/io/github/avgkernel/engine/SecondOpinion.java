@@ -176,7 +176,13 @@ final class SecondOpinion {
 
   /** Tells whether something that can pass through zero goes into a switch or a function. */
   private boolean mayHide(int output) {
-    Tape own = Tape.of(integral.timesDensities().integrands(false).get(output));
+    // A weight that is steep or cut hides nothing if a smooth one bounds it.
+    Integral whole = integral.timesDensities();
+    return mayHide(Tape.of(whole.integrands(false).get(output)))
+        && mayHide(Tape.of(whole.integrands(true).get(output)));
+  }
+
+  private static boolean mayHide(Tape own) {
     for (int i = 0; i < own.size(); i++) {
       Tape.Step step = own.steps[i];
       boolean mayCross =

@@ -3,6 +3,7 @@ package io.github.avgkernel.engine;
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.method.sectional.Couplings;
+import io.github.avgkernel.method.sectional.SectionGrid;
 import io.github.avgkernel.method.sectional.SectionIntegrals;
 import io.github.avgkernel.method.table.Samples;
 import io.github.avgkernel.method.table.Table;
@@ -15,8 +16,11 @@ import io.github.avgkernel.problem.distribution.Distribution;
 import io.github.avgkernel.problem.distribution.Population;
 import io.github.avgkernel.problem.integral.AxisSlice;
 import io.github.avgkernel.problem.integral.Integral;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -35,6 +39,9 @@ public record SectionalCoefficients(
   /** Hardly a table has fewer terms along an axis. */
   private static final int FEW_TERMS = 3;
 
+  /** A larger error could pass for the gross one that a second opinion looks for. */
+  private static final double MAX_CHECKED_ERROR = 0.1;
+
   static SectionalCoefficients of(SectionsRequest request, Budget budget) {
     AxisSettings settings = request.kernel().settings();
     Couplings couplings = new Couplings(request.grid(), settings.tolerance().relative());
@@ -42,23 +49,14 @@ public record SectionalCoefficients(
         couplings.size()
             * StrictMath.pow(FEW_TERMS, Axis.continuous(settings.axes()).size())
             * AxisSlice.count(settings.axes()));
-    List<BigFraction> edges = request.grid().edges();
-    Formula one = Formula.constant(BigFraction.ONE);
-    Map<String, Formula> even =
-        Map.of(
-            Population.DENSITY,
-            one.apply(Op.DIVIDE, Formula.input(0, true)),
-            Population.MIN,
-            Formula.constant(edges.get(0)),
-            Population.MAX,
-            Formula.constant(edges.get(edges.size() - 1)));
     // The axes are taken apart, cut and checked as for the kernel's integral over the whole grid.
+    int count = request.grid().count();
     Integral whole =
         new Integral(
             request.kernel().expression().formula(),
-            List.of(Integral.Weight.of("the kernel's integral", one)),
-            new Population("v", Distribution.Family.CUSTOM, even),
-            new Population("v1", Distribution.Family.CUSTOM, even),
+            List.of(Integral.Weight.of("the kernel's integral", Formula.constant(BigFraction.ONE))),
+            even("v", request.grid(), 0, count),
+            even("v1", request.grid(), 0, count),
             true);
     Approximation means =
         Approximator.of(
@@ -70,7 +68,65 @@ public record SectionalCoefficients(
                     (double) tables.size()
                         * tables.stream().mapToInt(Table::size).max().orElseThrow())
             .sum());
-    return new SectionalCoefficients(request, couplings, means);
+    SectionalCoefficients result = new SectionalCoefficients(request, couplings, means);
+    // A term's error is relative to the largest of its block, which can be 2·degree + 1 times it.
+    if (settings.tolerance().relative() * (2 * request.grid().degree() + 1) <= MAX_CHECKED_ERROR) {
+      result.check(budget);
+    }
+    return result;
+  }
+
+  /** Returns the density 1 in ln v, from one edge to another. */
+  private static Population even(String variable, SectionGrid grid, int from, int to) {
+    return new Population(
+        variable,
+        Distribution.Family.CUSTOM,
+        Map.of(
+            Population.DENSITY,
+                Formula.constant(BigFraction.ONE).apply(Op.DIVIDE, Formula.input(0, true)),
+            Population.MIN, Formula.constant(grid.edges().get(from)),
+            Population.MAX, Formula.constant(grid.edges().get(to))));
+  }
+
+  /**
+   * Has a second opinion on the transfers of a section with itself, and of two others both ways.
+   */
+  void check(Budget budget) {
+    SectionGrid grid = couplings.grid;
+    int middle = grid.count() / 2;
+    for (int[] pair : new int[][] {{middle, middle}, {0, middle}, {grid.count() - 1, middle / 2}}) {
+      List<Integral.Weight> weights = new ArrayList<>();
+      List<ToDoubleFunction<double[]>> values = new ArrayList<>();
+      for (int k : couplings.targets(pair[0], pair[1])) {
+        int n = couplings.block(pair[0], pair[1], k);
+        if (k != pair[0] || grid.degree() == 0) {
+          weights.add(transfer(pair[0], pair[1], k));
+          values.add(point -> means.tablesAt(point, IntStream.of(n))[0]);
+        }
+      }
+      Population first = even("v", grid, pair[0], pair[0] + 1);
+      Population second = even("v1", grid, pair[1], pair[1] + 1);
+      Integral integral =
+          new Integral(request.kernel().expression().formula(), weights, first, second, false);
+      SecondOpinion.check(integral, request.kernel().settings(), values, budget);
+    }
+  }
+
+  /** Returns 1/(v1·h_i·h_j) where v + v1 is in the section k, by the definition of a transfer. */
+  private Integral.Weight transfer(int i, int j, int k) {
+    SectionGrid grid = couplings.grid;
+    Formula all =
+        Formula.constant(new BigFraction(1 / grid.width(i) / grid.width(j)))
+            .apply(Op.DIVIDE, Formula.input(1, true));
+    Formula sum = Formula.input(0, true).apply(Op.ADD, Formula.input(1, true));
+    Formula zero = Formula.constant(BigFraction.ZERO);
+    Formula part = sum.apply(Op.IF_LESS, Formula.constant(grid.edges().get(k)), zero, all);
+    return new Integral.Weight(
+        Couplings.name(i, j, k),
+        k == grid.count()
+            ? part
+            : sum.apply(Op.IF_LESS, Formula.constant(grid.edges().get(k + 1)), part, zero),
+        all);
   }
 
   private record Method(Couplings couplings) implements Approximator.Method {

@@ -89,4 +89,25 @@ class SecondOpinionTest {
             })
         .doesNotThrowAnyException();
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2})
+  void findsAWrongCoefficientOfSections(int degree) {
+    SectionalCoefficients right = sections("v + v1", degree);
+    right.check(Fixtures.budget());
+    for (String other : List.of("2 * (v + v1)", "(v + v1) / 3")) {
+      SectionalCoefficients planted =
+          new SectionalCoefficients(
+              right.request(), right.couplings(), sections(other, degree).means());
+      assertThatThrownBy(() -> planted.check(Fixtures.budget()))
+          .hasMessageContainingAll("the transfer (", "random samples");
+    }
+  }
+
+  private static SectionalCoefficients sections(String kernel, int degree) {
+    return (SectionalCoefficients)
+        Fixtures.compute(
+            Fixtures.entry(
+                "kernel", "K", expression(kernel) + Fixtures.sections(4, "1", "30", degree)));
+  }
 }

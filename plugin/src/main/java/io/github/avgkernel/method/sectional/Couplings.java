@@ -133,6 +133,11 @@ public final class Couplings {
     return (c * grid.terms() + a) * grid.terms() + b;
   }
 
+  /** Returns what messages call a block. */
+  public static String name(int i, int j, int k) {
+    return "the transfer (" + i + ", " + j + ", " + k + ")";
+  }
+
   /** Returns what messages call each integral. */
   public List<String> names() {
     List<String> names = new ArrayList<>(List.of("the kernel's integral"));
@@ -144,8 +149,7 @@ public final class Couplings {
     for (int i = 0; i < grid.count(); i++) {
       for (int j = 0; j < grid.count(); j++) {
         for (int k : targets(i, j)) {
-          names.addAll(
-              Collections.nCopies(blockSize(), "the transfer (" + i + ", " + j + ", " + k + ")"));
+          names.addAll(Collections.nCopies(blockSize(), name(i, j, k)));
         }
       }
     }
