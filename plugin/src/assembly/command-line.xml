@@ -11,7 +11,7 @@
       <outputDirectory>.</outputDirectory>
       <excludes>
         <exclude>META-INF/**</exclude>
-        <exclude>io/github/avgkernel/maven/**</exclude>
+        <exclude>io/github/avgkernel/build/maven/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>
