@@ -179,6 +179,7 @@
         <configuration>
           <!-- Every entry that the tests build has to fit this heap. -->
           <argLine>-Xmx512m</argLine>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <random.collisions>${random.collisions}</random.collisions>
           </systemPropertyVariables>
