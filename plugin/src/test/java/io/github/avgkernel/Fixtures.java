@@ -3,21 +3,30 @@ package io.github.avgkernel;
 import io.github.avgkernel.config.Configuration;
 import io.github.avgkernel.config.Element;
 import io.github.avgkernel.engine.CollisionRates;
+import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.engine.Engine;
 import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.engine.Request;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.TabulatedAverage;
+import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.parse.Expression;
+import io.github.avgkernel.formula.parse.Scope;
 import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.problem.distribution.Population;
+import io.github.avgkernel.problem.integral.Integral;
+import io.github.avgkernel.problem.kernel.Particles;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.codehaus.plexus.util.xml.Xpp3DomBuilder;
 import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
@@ -169,6 +178,32 @@ public final class Fixtures {
         Stream.of(dom.getChildren()).map(Fixtures::element).toList(),
         Stream.of(dom.getAttributeNames())
             .collect(Collectors.toMap(name -> name, dom::getAttribute)));
+  }
+
+  /** Reads the content of a collision element. */
+  public static CollisionRequest collisionRequest(String xml) {
+    return (CollisionRequest)
+        configuration(entry("collision", "Collision", xml)).entries().get(0).request();
+  }
+
+  /** Returns the integral of a collision's rate. */
+  public static Integral integral(CollisionRequest request) {
+    List<Population> populations = request.populations();
+    return new Integral(
+        request.expression().formula(),
+        List.of(Integral.Weight.of("the rate", Formula.constant(BigFraction.ONE))),
+        populations.get(0),
+        populations.size() == 1 ? Population.NONE : populations.get(1),
+        false);
+  }
+
+  /** Returns the formula of an expression in x, y and some axes. */
+  public static Formula formula(String text, String... axes) {
+    return Expression.parse(
+            text,
+            new Scope(
+                List.of("x", "y"), List.of(axes), Map.of(), Map.of(), new Particles(List.of())))
+        .formula();
   }
 
   /** Returns the element for sections of equal width. */

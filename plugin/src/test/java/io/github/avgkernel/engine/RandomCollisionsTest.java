@@ -1,7 +1,6 @@
 package io.github.avgkernel.engine;
 
 import static io.github.avgkernel.Fixtures.axes;
-import static io.github.avgkernel.Fixtures.collision;
 import static io.github.avgkernel.Fixtures.expression;
 import static io.github.avgkernel.Fixtures.populations;
 import static io.github.avgkernel.Fixtures.tag;
@@ -9,8 +8,11 @@ import static io.github.avgkernel.Fixtures.weights;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.avgkernel.Fixtures;
+import io.github.avgkernel.Generated;
 import io.github.avgkernel.engine.PanelIntegrator.Curve;
 import io.github.avgkernel.engine.PanelIntegrator.Sizes;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,12 +22,13 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Seeded collisions must build, and agree with {@link PanelIntegrator}. The property
- * random.collisions sets their number.
+ * Seeded collisions and grids of sections must build, and their compiled classes agree with {@link
+ * PanelIntegrator}. The property random.collisions sets their number.
  */
 class RandomCollisionsTest {
   /** A formula as text, and as a function of the two sizes and the axis T. */
@@ -40,11 +43,16 @@ class RandomCollisionsTest {
 
   private final List<Double> jumps = new ArrayList<>();
   private final List<Curve> curves = new ArrayList<>();
+  @TempDir Path directory;
   private SplittableRandom random;
   private boolean isSum;
 
   static IntStream seeds() {
     return IntStream.range(0, Integer.getInteger("random.collisions", 36));
+  }
+
+  static IntStream fewerSeeds() {
+    return seeds().filter(seed -> seed % 4 == 0);
   }
 
   private double number(double from, double to) {
@@ -56,8 +64,9 @@ class RandomCollisionsTest {
     double width = number(1.2, 2);
     String centre = hasMeanAxis ? "a" : "" + mean;
     String spread = hasWidthAxis ? "s" : "" + width;
-    int family = random.nextInt(hasWidthAxis ? 3 : 5);
-    boolean isCut = !isSum && family < 4 && random.nextInt(3) == 0;
+    int family = random.nextInt(hasWidthAxis ? 3 : isSum ? 5 : 6);
+    boolean isCut = !isSum && family != 4 && random.nextInt(3) == 0;
+    boolean moves = isCut && (hasMeanAxis || hasWidthAxis) && random.nextBoolean();
     double min = isCut ? number(0.01, 0.4) : 0;
     double max = isCut ? number(3, 9) : Double.POSITIVE_INFINITY;
     String text =
@@ -66,10 +75,17 @@ class RandomCollisionsTest {
           case 1 -> "gamma mean=" + centre + " shape=3*" + spread;
           case 2 -> "generalized-gamma mean=" + centre + " shape=2*" + spread + " power=2";
           case 3 -> "exponential mean=" + centre;
-          default -> "monodisperse mean=" + centre;
+          case 4 -> "monodisperse mean=" + centre;
+          default ->
+              "custom density=13.5*#^2*exp(-3*#/@)/@^3".replace("#", name).replace("@", centre);
         };
     return new Drawn(
-        name + " " + text + (isCut ? " min=" + min + " max=" + max : ""),
+        name
+            + " "
+            + text
+            + (isCut
+                ? " min=" + min + " max=" + max + (moves ? hasMeanAxis ? "/a" : "/s" : "")
+                : ""),
         (a, s) -> {
           double m = hasMeanAxis ? a : mean;
           double w = hasWidthAxis ? s : width;
@@ -78,9 +94,10 @@ class RandomCollisionsTest {
                 case 1 -> Sizes.gamma(m, 3 * w, 1);
                 case 2 -> Sizes.gamma(m, 2 * w, 2);
                 case 3 -> Sizes.gamma(m, 1, 1);
-                default -> Sizes.single(m);
+                case 4 -> Sizes.single(m);
+                default -> Sizes.gamma(m, 3, 1);
               })
-              .cut(min, max);
+              .cut(min, moves ? max / (hasMeanAxis ? a : s) : max);
         });
   }
 
@@ -139,8 +156,11 @@ class RandomCollisionsTest {
     random = new SplittableRandom(seed);
     isSum = random.nextInt(3) == 0;
     boolean[] has = {isSum || random.nextBoolean(), random.nextInt(3) == 0, random.nextInt(3) == 0};
-    Drawn first = population("x", has[0], false);
-    Drawn second = population("y", false, has[1]);
+    boolean isSingle = random.nextInt(4) == 0;
+    boolean isListed = has[2] && random.nextBoolean();
+    Drawn first = population("x", has[0], isSingle && has[1]);
+    Drawn second =
+        isSingle ? new Drawn("", (a, s) -> Sizes.single(1)) : population("y", false, has[1]);
     List<Term> factors = new ArrayList<>(List.of(smooth()));
     for (int n = isSum ? 0 : random.nextInt(3); n > 0; n--) {
       factors.add(switched());
@@ -149,23 +169,30 @@ class RandomCollisionsTest {
       factors.add(ofAxis());
     }
     Term weight = weight();
-    List<String> ranges = List.of("a 0.5 2", "s 1.2 2", "T -1 1");
+    List<String> ranges = List.of("a 0.5 2", "s 1.2 2", isListed ? "T in -0.75 0.1 1" : "T -1 1");
     int[] used = IntStream.range(0, has.length).filter(k -> has[k]).toArray();
     double tolerance = Double.parseDouble("1e-" + random.nextInt(2, isSum ? 5 : 9 - used.length));
     String xml =
-        populations(first.text, second.text)
+        (isSingle ? populations(first.text) : populations(first.text, second.text))
             + expression(
-                factors.stream().map(Term::text).collect(Collectors.joining(") * (", "(", ")")))
+                (isSingle ? "y = 1; " : "")
+                    + factors.stream()
+                        .map(Term::text)
+                        .collect(Collectors.joining(") * (", "(", ")")))
             + weights("w=" + weight.text)
             + (used.length == 0
                 ? ""
                 : axes(Arrays.stream(used).mapToObj(ranges::get).toArray(String[]::new)))
             + tag("tolerance", "" + tolerance)
             + (isSum ? tag("method", "quadrature") : "");
-    CollisionRates rates = Assertions.assertDoesNotThrow(() -> collision(xml), xml);
+    Generated rates = Assertions.assertDoesNotThrow(() -> Generated.collision(directory, xml), xml);
     for (int trial = 0; trial < (used.length == 0 ? 1 : 3); trial++) {
-      double[] all = {number(0.5, 2), number(1.2, 2), number(-1, 1)};
-      double[] point = Arrays.stream(used).mapToDouble(k -> all[k]).toArray();
+      double[] all = {
+        number(0.5, 2),
+        number(1.2, 2),
+        isListed ? new double[] {-0.75, 0.1, 1}[trial] : number(-1, 1)
+      };
+      Object[] point = Arrays.stream(used).mapToObj(k -> all[k]).toArray();
       DoubleBinaryOperator kernel =
           (x, y) -> {
             double product = 1;
@@ -184,12 +211,75 @@ class RandomCollisionsTest {
                 (x, y) -> Math.abs(product.applyAsDouble(x, y)), f, g, jumps, curves);
         assertThat(
                 used.length == 0
-                    ? rates.constants().get(j)
-                    : rates.means().orElseThrow().mean(j).applyAsDouble(point))
+                    ? rates.constant(j == 0 ? "RATE" : "W_RATE")
+                    : rates.call(j == 0 ? "rate" : "wRate", point))
             .as("output %d at %s of %s", j, Arrays.toString(point), xml)
             .isCloseTo(
                 PanelIntegrator.mean(product, f, g, jumps, curves), within(tolerance * scale));
       }
     }
+  }
+
+  /** A trace in the first section leaves it at the mean of K/y over that and one other. */
+  @ParameterizedTest
+  @MethodSource("fewerSeeds")
+  void sectionsAgreeWithPanels(int seed) {
+    random = new SplittableRandom(seed);
+    int degree = random.nextInt(4);
+    double[] edges = {number(0.2, 0.5), number(0.6, 1), number(1.1, 2), number(2.1, 9)};
+    Term smooth = smooth();
+    double c = number(1, 1.8);
+    boolean hasAxis = random.nextBoolean();
+    Term ofAxis = hasAxis ? ofAxis() : new Term("1", (x, y, t) -> 1);
+    double tolerance = Double.parseDouble("1e-" + random.nextInt(3, 10));
+    String xml =
+        expression(
+                "f(x, y) = ("
+                    + smooth.text
+                    + ") * "
+                    + ofAxis.text
+                    + " * (0.1 + abs(y - "
+                    + c
+                    + " * x)); f(v, v1) + f(v1, v)")
+            + Fixtures.sections(
+                Arrays.stream(edges).mapToObj(Double::toString).collect(Collectors.joining(" ")),
+                degree)
+            + (hasAxis ? axes("T -1 1") : "")
+            + tag("tolerance", "" + tolerance);
+    Generated sections = Assertions.assertDoesNotThrow(() -> Generated.kernel(directory, xml), xml);
+    double t = number(-1, 1);
+    DoubleBinaryOperator half =
+        (x, y) -> smooth.value.at(x, y, t) * ofAxis.value.at(x, y, t) * (0.1 + Math.abs(y - c * x));
+    for (int j = 1; j < 3; j++) {
+      double[] q = new double[3 * (degree + 1)];
+      double[] out = new double[q.length + 1];
+      q[0] = 1e-20;
+      q[j * (degree + 1)] = 1;
+      if (hasAxis) {
+        double[] coefficients = new double[(int) sections.constant("COEFFICIENTS")];
+        sections.invoke("coefficients", t, coefficients);
+        sections.invoke("rates", coefficients, q, out);
+      } else {
+        sections.invoke("rates", q, out);
+      }
+      double loss =
+          PanelIntegrator.mean(
+              (x, y) -> (half.applyAsDouble(x, y) + half.applyAsDouble(y, x)) / y,
+              even(edges[0], edges[1]),
+              even(edges[j], edges[j + 1]),
+              List.of(),
+              List.of(new Curve(c, 1)));
+      // An error is relative to the largest term of its block.
+      assertThat(-out[0] / q[0])
+          .as(xml)
+          .isCloseTo(loss, within((2 * degree + 1) * tolerance * loss));
+    }
+  }
+
+  private static Sizes even(double from, double to) {
+    return new Sizes(
+        z -> 1 / Math.log(to / from),
+        0,
+        List.of(Math.log(from), Math.log(from * to) / 2, Math.log(to)));
   }
 }

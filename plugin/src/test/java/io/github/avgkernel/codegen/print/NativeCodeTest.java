@@ -13,6 +13,7 @@ import static io.github.avgkernel.Fixtures.tag;
 import static io.github.avgkernel.Fixtures.weights;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.avgkernel.Fixtures;
 import io.github.avgkernel.Generated;
 import io.github.avgkernel.Models;
 import io.github.avgkernel.Tools;
@@ -281,6 +282,17 @@ class NativeCodeTest {
       }
     }
     return probes;
+  }
+
+  @Test
+  void agreesWithJavaOnEveryFunction() throws IOException, InterruptedException {
+    agreesWithJava(
+        "Functions",
+        "collision",
+        Fixtures.populations("v lognormal median=m sigmaG=1.2 max=9", "v1 monodisperse mean=1")
+            + Fixtures.expression(AWKWARD)
+            + Fixtures.axes("m 1 2", "a in 1 1.5")
+            + tag("tolerance", "1e-3"));
   }
 
   @Test

@@ -1,0 +1,93 @@
+package io.github.avgkernel.method.cubature;
+
+import static io.github.avgkernel.Accuracy.assertRelative;
+import static io.github.avgkernel.Fixtures.axes;
+import static io.github.avgkernel.Fixtures.budget;
+import static io.github.avgkernel.Fixtures.expression;
+import static io.github.avgkernel.Fixtures.populations;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.avgkernel.Fixtures;
+import io.github.avgkernel.engine.CollisionRequest;
+import io.github.avgkernel.numeric.Axis;
+import io.github.avgkernel.numeric.Budget;
+import io.github.avgkernel.numeric.ComputationException;
+import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.LimitException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The means are closed forms for two exponential distributions. */
+class IntegratorTest {
+  private static Integrator integrator(String kernel, double tolerance, Budget budget) {
+    CollisionRequest request =
+        Fixtures.collisionRequest(
+            populations("x exponential mean=m", "y exponential mean=1")
+                + expression(kernel)
+                + axes("m 0.1 10"));
+    return new Integrator(
+        Fixtures.integral(request),
+        Axis.continuous(request.settings().axes()),
+        ErrorBudget.ofTable(tolerance, 0),
+        budget);
+  }
+
+  private static double mean(String kernel, double tolerance, double m) {
+    return integrator(kernel, tolerance, budget()).at(List.of(new double[] {m})).get(0)[0];
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 1e-7, 1e-12})
+  void keepsItsShareOfTheTolerance(double tolerance) {
+    double share = ErrorBudget.TABLE_INTEGRATION * tolerance;
+    double m = 3;
+    assertRelative(mean("x^2 * y", tolerance, m), 2 * m * m, share);
+    assertRelative(mean("1 / sqrt(x * y)", tolerance, m), Math.PI / Math.sqrt(m), share);
+    assertRelative(mean("abs(x - y)", tolerance, m), (m * m + 1) / (m + 1), share);
+    assertRelative(mean("if(x > 2 * y, 1, 0)", tolerance, m), m / (m + 2), share);
+  }
+
+  @Test
+  void integratesAcrossASingularCurve() {
+    assertRelative(
+        mean("1 / sqrt(abs(x - y))", 1e-7, 3), Math.sqrt(Math.PI) * (Math.sqrt(3) + 1) / 4, 2.5e-8);
+  }
+
+  @Test
+  void findsAWindowThatNoSampleWouldHit() {
+    assertRelative(
+        mean("if(abs(x - 2) < 1e-7, 1, 0)", 1e-6, 1), 2 * Math.exp(-2) * Math.sinh(1e-7), 1e-6);
+  }
+
+  @Test
+  void followsAFarTail() {
+    assertRelative(mean("if(x > 200, 1, 0)", 1e-9, 1), Math.exp(-200), 1e-9);
+  }
+
+  @Test
+  void givesEachPointOfABatchItsOwnValue() {
+    List<double[]> points = List.of(new double[] {0.1}, new double[] {10}, new double[] {1.5});
+    List<double[]> values = integrator("min(x, y)", 1e-9, budget()).at(points);
+    for (int i = 0; i < points.size(); i++) {
+      assertRelative(values.get(i)[0], points.get(i)[0] / (1 + points.get(i)[0]), 1e-9);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1 / x, diverge", "x - y, negative", "sqrt(x - y), NaN"})
+  void refusesWhatHasNoMean(String kernel, String cause) {
+    assertThatThrownBy(() -> mean(kernel, 1e-6, 1))
+        .isInstanceOf(ComputationException.class)
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void staysWithinItsBudget() {
+    Integrator integrator = integrator("abs(x - y)", 1e-9, new Budget(1000, line -> {}));
+    assertThatThrownBy(() -> integrator.at(List.of(new double[] {1})))
+        .isInstanceOf(LimitException.class);
+  }
+}
