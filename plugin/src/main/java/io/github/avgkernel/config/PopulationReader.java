@@ -86,7 +86,7 @@ final class PopulationReader {
         && max.isPresent()
         && settings
             .get(Population.MAX)
-            .apply(Op.SUBTRACT, settings.get(Population.MIN))
+            .minus(settings.get(Population.MIN))
             .constant()
             .filter(width -> Fractions.sign(width) <= 0)
             .isPresent()) {
@@ -167,8 +167,7 @@ final class PopulationReader {
     Formula cut = parsed.get().formula();
     check(setting, cut, range);
     // No size is negative.
-    settings.put(
-        name, cut.isNonNegative() ? cut : cut.apply(Op.MAX, Formula.constant(BigFraction.ZERO)));
+    settings.put(name, cut.isNonNegative() ? cut : cut.apply(Op.MAX, Formula.ZERO));
     return Optional.of(parsed.get().text());
   }
 

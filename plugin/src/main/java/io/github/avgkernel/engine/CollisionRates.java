@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * A collision's rate, and then its weighted rates.
@@ -32,7 +31,7 @@ public record CollisionRates(
 
   static CollisionRates of(CollisionRequest request, Budget budget) {
     List<Integral.Weight> weights =
-        new ArrayList<>(List.of(Integral.Weight.of("the rate", Formula.constant(BigFraction.ONE))));
+        new ArrayList<>(List.of(Integral.Weight.of("the rate", Formula.ONE)));
     request
         .weights()
         .forEach(

@@ -2,7 +2,6 @@ package io.github.avgkernel.engine;
 
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.Grid;
-import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.formula.parse.Expression;
 import io.github.avgkernel.formula.parse.Spelling;
 import io.github.avgkernel.numeric.Argument;
@@ -112,18 +111,14 @@ public record KernelRequest(
       Formula width = axisOr(family.widthName(), distribution.width());
       // A kernel's sigmaG is that of the diameter.
       population.put(
-          family.widthName(),
-          family == Distribution.Family.GAMMA
-              ? width
-              : width.apply(Op.POW, Formula.constant(new BigFraction(3))));
+          family.widthName(), family == Distribution.Family.GAMMA ? width : width.pow(3));
     }
     List<Formula> inputs = new ArrayList<>(List.of(Formula.input(0, true), Formula.input(1, true)));
     for (Argument axis : parameterAxes()) {
       inputs.add(Formula.input(Integral.SIZES + indexOf(axis.name()), false));
     }
     List<Integral.Weight> weights =
-        new ArrayList<>(
-            List.of(Integral.Weight.of("the average", Formula.constant(BigFraction.ONE_HALF))));
+        new ArrayList<>(List.of(Integral.Weight.of("the average", Formula.HALF)));
     for (BigFraction k : computedMoments()) {
       weights.add(Integral.Weight.ofMoment(k));
     }

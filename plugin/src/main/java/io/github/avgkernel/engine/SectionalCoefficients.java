@@ -54,7 +54,7 @@ public record SectionalCoefficients(
     Integral whole =
         new Integral(
             request.kernel().expression().formula(),
-            List.of(Integral.Weight.of("the kernel's integral", Formula.constant(BigFraction.ONE))),
+            List.of(Integral.Weight.of("the kernel's integral", Formula.ONE)),
             even("v", request.grid(), 0, count),
             even("v1", request.grid(), 0, count),
             true);
@@ -82,8 +82,7 @@ public record SectionalCoefficients(
         variable,
         Distribution.Family.CUSTOM,
         Map.of(
-            Population.DENSITY,
-                Formula.constant(BigFraction.ONE).apply(Op.DIVIDE, Formula.input(0, true)),
+            Population.DENSITY, Formula.ONE.over(Formula.input(0, true)),
             Population.MIN, Formula.constant(grid.edges().get(from)),
             Population.MAX, Formula.constant(grid.edges().get(to))));
   }
@@ -117,15 +116,15 @@ public record SectionalCoefficients(
     SectionGrid grid = couplings.grid;
     Formula all =
         Formula.constant(new BigFraction(1 / grid.width(i) / grid.width(j)))
-            .apply(Op.DIVIDE, Formula.input(1, true));
-    Formula sum = Formula.input(0, true).apply(Op.ADD, Formula.input(1, true));
-    Formula zero = Formula.constant(BigFraction.ZERO);
-    Formula part = sum.apply(Op.IF_LESS, Formula.constant(grid.edges().get(k)), zero, all);
+            .over(Formula.input(1, true));
+    Formula sum = Formula.input(0, true).plus(Formula.input(1, true));
+
+    Formula part = sum.apply(Op.IF_LESS, Formula.constant(grid.edges().get(k)), Formula.ZERO, all);
     return new Integral.Weight(
         Couplings.name(i, j, k),
         k == grid.count()
             ? part
-            : sum.apply(Op.IF_LESS, Formula.constant(grid.edges().get(k + 1)), part, zero),
+            : sum.apply(Op.IF_LESS, Formula.constant(grid.edges().get(k + 1)), part, Formula.ZERO),
         all);
   }
 

@@ -39,24 +39,22 @@ public final class Differences {
   public static Formula rewritten(Formula formula, int inputs) {
     Differences rewriter = new Differences();
     boolean[] isUnderRoot = underRoots(formula);
-    int[] moved = new int[formula.size()];
-    for (int i = 0; i < moved.length; i++) {
-      moved[i] = rewriter.builder.copy(formula.node(i), moved);
-      Node node = rewriter.builder.node(moved[i]);
-      if ((node.inputs & inputs) != 0
-          && node.expandedSize < MAX_SIZE
-          && (node.op == Op.SUBTRACT
-              || node.op == Op.LOG
-              || (node.op == Op.ADD && !node.nonNegative))) {
-        int better = node.op == Op.SUBTRACT ? rewriter.bySlope(node, isUnderRoot[i]) : NONE;
-        better = better == NONE ? rewriter.byIncrement(moved[i], inputs) : better;
-        moved[i] = better == NONE ? moved[i] : better;
-      }
-      if (formula.label(i).isPresent()) {
-        rewriter.builder.label(moved[i], formula.label(i).get(), false);
-      }
+    return formula.rewritten(
+        rewriter.builder,
+        (i, moved) ->
+            rewriter.better(rewriter.builder.copy(formula.node(i), moved), isUnderRoot[i], inputs));
+  }
+
+  private int better(int step, boolean isUnderRoot, int inputs) {
+    Node node = builder.node(step);
+    boolean mayCancel =
+        node.op == Op.SUBTRACT || node.op == Op.LOG || (node.op == Op.ADD && !node.nonNegative);
+    if (!mayCancel || (node.inputs & inputs) == 0 || node.expandedSize >= MAX_SIZE) {
+      return step;
     }
-    return Formula.of(rewriter.builder, moved[moved.length - 1]);
+    int better = node.op == Op.SUBTRACT ? bySlope(node, isUnderRoot) : NONE;
+    better = better == NONE ? byIncrement(step, inputs) : better;
+    return better == NONE ? step : better;
   }
 
   /** Tells for each step whether its sign reaches a root, a logarithm or a divisor. */

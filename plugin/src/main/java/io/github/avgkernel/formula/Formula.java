@@ -14,8 +14,18 @@ import org.apache.commons.math3.fraction.BigFraction;
  * generated code work from this one form. Its inputs are those of its parser's scope.
  */
 public final class Formula {
+  public static final Formula ZERO = constant(BigFraction.ZERO);
+  public static final Formula HALF = constant(BigFraction.ONE_HALF);
+  public static final Formula ONE = constant(BigFraction.ONE);
+
   final Node[] nodes;
   private final Map<Integer, String> labels;
+
+  /** Adds what stands for a step to a builder, given where the earlier ones went. */
+  public interface Rule {
+    /** Returns where it went. */
+    int add(int step, int[] moved);
+  }
 
   private Formula(Node[] nodes, Map<Integer, String> labels) {
     this.nodes = nodes;
@@ -59,9 +69,18 @@ public final class Formula {
    * each went.
    */
   public int[] copyTo(FormulaBuilder builder, int... inputs) {
+    return rewriteTo(builder, (i, moved) -> builder.copy(nodes[i], moved, inputs));
+  }
+
+  /** Returns the formula that a rule makes of each step in turn, with the steps' names kept. */
+  public Formula rewritten(FormulaBuilder builder, Rule rule) {
+    return of(builder, rewriteTo(builder, rule)[nodes.length - 1]);
+  }
+
+  private int[] rewriteTo(FormulaBuilder builder, Rule rule) {
     int[] moved = new int[nodes.length];
     for (int i = 0; i < moved.length; i++) {
-      moved[i] = builder.copy(nodes[i], moved, inputs);
+      moved[i] = rule.add(i, moved);
       if (labels.get(i) != null) {
         builder.label(moved[i], labels.get(i), false);
       }
@@ -101,12 +120,12 @@ public final class Formula {
   public Formula bind(int first, double... values) {
     FormulaBuilder builder = new FormulaBuilder();
     int[] inputs = new int[first + values.length];
-    for (int i = 0; i < inputs.length; i++) {
-      inputs[i] =
-          i < first
-              ? builder.input(i, true)
-              : builder.constant(Fractions.meantBy(values[i - first]));
-    }
+    Arrays.setAll(
+        inputs,
+        i ->
+            i < first
+                ? builder.input(i, true)
+                : builder.constant(Fractions.meantBy(values[i - first])));
     return of(builder, copyTo(builder, inputs)[nodes.length - 1]);
   }
 
@@ -141,6 +160,31 @@ public final class Formula {
     return constant().equals(one)
         ? other
         : other.constant().equals(one) ? this : apply(Op.MULTIPLY, other);
+  }
+
+  /** Returns the sum. */
+  public Formula plus(Formula other) {
+    return apply(Op.ADD, other);
+  }
+
+  /** Returns the difference. */
+  public Formula minus(Formula other) {
+    return apply(Op.SUBTRACT, other);
+  }
+
+  /** Returns the quotient. */
+  public Formula over(Formula other) {
+    return apply(Op.DIVIDE, other);
+  }
+
+  /** Returns a power. */
+  public Formula pow(Formula exponent) {
+    return apply(Op.POW, exponent);
+  }
+
+  /** Returns a whole power. */
+  public Formula pow(int exponent) {
+    return pow(constant(new BigFraction(exponent)));
   }
 
   /** Returns the formula of one input, which may be known to be positive. */

@@ -127,7 +127,7 @@ public final class Node {
   }
 
   /** Returns where the operands went, given that for each step. */
-  int[] operandsIn(int[] moved) {
+  public int[] operandsIn(int[] moved) {
     int[] result = new int[operands.length];
     for (int k = 0; k < result.length; k++) {
       result[k] = moved[operands[k]];

@@ -34,28 +34,19 @@ final class Contraction {
       }
     }
     FormulaBuilder builder = new FormulaBuilder();
-    int[] moved = new int[formula.size()];
-    for (int i = 0; i < moved.length; i++) {
-      Node node = formula.node(i);
-      moved[i] = builder.copy(node, moved);
-      if (exposed.get(i) && node.op() == Op.SUBTRACT && mayFuse(formula, node)) {
-        int noise =
-            builder.apply(
-                Op.MULTIPLY,
-                builder.constant(NOISE),
-                builder.apply(Op.ABS, moved[node.operand(0)]));
-        moved[i] =
-            builder.apply(
-                Op.IF_LESS,
-                builder.apply(Op.ABS, moved[i]),
-                noise,
-                builder.constant(BigFraction.ZERO),
-                moved[i]);
-      }
-      int step = moved[i];
-      formula.label(i).ifPresent(label -> builder.label(step, label, false));
-    }
-    return Formula.of(builder, moved[moved.length - 1]);
+    return formula.rewritten(
+        builder,
+        (i, moved) -> {
+          Node node = formula.node(i);
+          int step = builder.copy(node, moved);
+          if (!exposed.get(i) || node.op() != Op.SUBTRACT || !mayFuse(formula, node)) {
+            return step;
+          }
+          int size = builder.apply(Op.ABS, moved[node.operand(0)]);
+          int noise = builder.apply(Op.MULTIPLY, builder.constant(NOISE), size);
+          int zero = builder.constant(BigFraction.ZERO);
+          return builder.apply(Op.IF_LESS, builder.apply(Op.ABS, step), noise, zero, step);
+        });
   }
 
   /**

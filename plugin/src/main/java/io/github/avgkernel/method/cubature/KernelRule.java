@@ -1,7 +1,6 @@
 package io.github.avgkernel.method.cubature;
 
 import io.github.avgkernel.formula.Formula;
-import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Interval;
@@ -41,14 +40,14 @@ public record KernelRule(List<Piece> pieces, double weightedMean) {
    */
   public static KernelRule of(
       Formula kernel, List<Formula> sizes, Formula weight, ErrorBudget allowance, Budget budget) {
-    Formula one = Formula.constant(BigFraction.ONE);
+    Formula one = Formula.ONE;
     Population even =
         new Population(
             "v",
             Distribution.Family.CUSTOM,
             Map.of(
                 Population.DENSITY,
-                one.apply(Op.DIVIDE, Formula.input(0, true)),
+                one.over(Formula.input(0, true)),
                 Population.MIN,
                 one,
                 Population.MAX,

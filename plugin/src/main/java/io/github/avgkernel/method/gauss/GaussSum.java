@@ -50,11 +50,11 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
     }
     Nodes first = rules.apply(0, powers == null ? BigFraction.ZERO : powers[0]);
     Nodes second = rules.apply(1, powers == null ? BigFraction.ZERO : powers[1]);
-    Formula one = Formula.constant(BigFraction.ONE);
+    Formula one = Formula.ONE;
     Formula factor = powers == null ? one : weight.of(List.of(one, one));
     return new GaussSum(
         factor.times(first.factor()).times(second.factor()),
-        powers == null ? integral.kernel().apply(Op.MULTIPLY, weight) : integral.kernel(),
+        powers == null ? integral.kernel().times(weight) : integral.kernel(),
         first,
         second);
   }

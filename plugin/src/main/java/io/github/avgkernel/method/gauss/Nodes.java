@@ -110,8 +110,7 @@ public record Nodes(
     int order = choice.order();
     Formula k = Formula.constant(power);
     Formula centre = population.centre();
-    Formula factor =
-        Fractions.sign(power) == 0 ? Formula.constant(BigFraction.ONE) : centre.apply(Op.POW, k);
+    Formula factor = Fractions.sign(power) == 0 ? Formula.ONE : centre.pow(k);
     if (population.isMonodisperse()) {
       return fixed(centre, Optional.empty(), factor, List.of(1.0, 1.0));
     }
@@ -125,17 +124,13 @@ public record Nodes(
                   rule.weights().stream())
               .map(number -> Double.valueOf(number.toString()))
               .toList();
-      Formula shift =
-          k.apply(
-              Op.MULTIPLY, population.spread().apply(Op.POW, Formula.constant(BigFraction.TWO)));
+      Formula shift = k.times(population.spread().pow(2));
       boolean absorbs = Fractions.sign(power) != 0;
       return fixed(
-          absorbs ? centre.apply(Op.MULTIPLY, shift.apply(Op.EXP)) : centre,
+          absorbs ? centre.times(shift.apply(Op.EXP)) : centre,
           Optional.of(population.spread()),
           absorbs
-              ? factor.apply(
-                  Op.MULTIPLY,
-                  Formula.constant(power.divide(2)).apply(Op.MULTIPLY, shift).apply(Op.EXP))
+              ? factor.times(Formula.constant(power.divide(2)).times(shift).apply(Op.EXP))
               : factor,
           points);
     }
@@ -188,7 +183,7 @@ public record Nodes(
     return new Nodes(
         order,
         centre,
-        Optional.of(Formula.constant(BigFraction.ONE)),
+        Optional.of(Formula.ONE),
         factor,
         List.of(),
         arguments,

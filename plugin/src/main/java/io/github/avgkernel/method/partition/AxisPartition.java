@@ -1,7 +1,6 @@
 package io.github.avgkernel.method.partition;
 
 import io.github.avgkernel.formula.Formula;
-import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.formula.enclosure.Box;
 import io.github.avgkernel.formula.enclosure.BoxSearch;
 import io.github.avgkernel.formula.enclosure.BoxSearch.Status;
@@ -105,9 +104,7 @@ public final class AxisPartition {
       sizes.add(
           population.isMonodisperse()
               ? population.centre()
-              : population
-                  .centre()
-                  .apply(Op.MULTIPLY, Formula.input(i, true).apply(Op.POW, population.spread())));
+              : population.centre().times(Formula.input(i, true).pow(population.spread())));
     }
     shapes = Tape.of(settings);
     joint =

@@ -12,7 +12,6 @@ import io.github.avgkernel.problem.distribution.Population;
 import io.github.avgkernel.problem.integral.Integral;
 import io.github.avgkernel.problem.integral.Support;
 import java.util.List;
-import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * How a {@link SizeSearch} measures one size, in a cell of the axes. Its range holds every size
@@ -103,13 +102,9 @@ interface SizeRange {
     private static final List<Double> DEPTHS = List.of(70.0, 200.0);
 
     static Custom of(Population population, Support support, Box cell, Budget budget) {
-      Formula one = Formula.constant(BigFraction.ONE);
-      Tape tape =
-          Tape.of(
-              new Integral(
-                      one, List.of(Integral.Weight.of("", one)), population, Population.NONE, false)
-                  .timesDensities()
-                  .cutIntegrands());
+      List<Integral.Weight> one = List.of(Integral.Weight.of("", Formula.ONE));
+      Integral total = new Integral(Formula.ONE, one, population, Population.NONE, false);
+      Tape tape = Tape.of(total.timesDensities().cutIntegrands());
       double logTotal =
           support.custom().map(FormulaDensity::logTotal).orElse(Double.NEGATIVE_INFINITY);
       Interval range = Interval.of(support.centre).widened(support.spread());

@@ -2,7 +2,6 @@ package io.github.avgkernel.method.sectional;
 
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.FormulaBuilder;
-import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.formula.enclosure.Box;
 import io.github.avgkernel.formula.enclosure.Enclosure;
 import io.github.avgkernel.formula.tape.Batch;
@@ -221,7 +220,7 @@ final class PairKernel {
     Formula steep =
         Formula.input(0, true)
             .times(Formula.input(1, true))
-            .apply(Op.POW, Formula.constant(new BigFraction(1 + 2 * source.degree)));
+            .pow(Formula.constant(new BigFraction(1 + 2 * source.degree)));
     List<KernelRule> rules =
         IntStream.range(0, tape.outputCount())
             .mapToObj(

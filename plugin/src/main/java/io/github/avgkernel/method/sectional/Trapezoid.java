@@ -36,7 +36,7 @@ record Trapezoid(DD lowY, DD highY, Limit lower, Limit upper, int target) {
     }
 
     Formula at(Formula y) {
-      return slants ? exact(volume).apply(Op.SUBTRACT, y) : exact(volume);
+      return slants ? exact(volume).minus(y) : exact(volume);
     }
   }
 
@@ -155,14 +155,10 @@ record Trapezoid(DD lowY, DD highY, Limit lower, Limit upper, int target) {
   /** Returns x and y as formulas in 2^u and 2^v. */
   List<Formula> sizes() {
     Formula ln2 = Formula.constant(BigFraction.TWO).apply(Op.LOG);
-    Formula y =
-        exact(lowY)
-            .times(
-                Formula.input(0, true).apply(Op.POW, exact(DD.of(height())).apply(Op.DIVIDE, ln2)));
+    Formula y = exact(lowY).times(Formula.input(0, true).pow(exact(DD.of(height())).over(ln2)));
     Formula least = lower.at(y);
-    Formula length = upper.at(y).apply(Op.DIVIDE, least).apply(Op.LOG);
-    return List.of(
-        least.times(Formula.input(1, true).apply(Op.POW, length.apply(Op.DIVIDE, ln2))), y);
+    Formula length = upper.at(y).over(least).apply(Op.LOG);
+    return List.of(least.times(Formula.input(1, true).pow(length.over(ln2))), y);
   }
 
   /** Returns a formula in 2^u that goes as the Jacobian does. */
@@ -170,11 +166,8 @@ record Trapezoid(DD lowY, DD highY, Limit lower, Limit upper, int target) {
     double first = widthAt(lowY);
     double last = widthAt(highY);
     Formula power = Formula.input(0, true);
-    Formula rise =
-        last > first
-            ? power.apply(Op.SUBTRACT, exact(DD.ONE))
-            : exact(DD.of(2)).apply(Op.SUBTRACT, power);
-    return exact(DD.of(Math.min(first, last) / Math.max(first, last))).apply(Op.ADD, rise);
+    Formula rise = last > first ? power.minus(exact(DD.ONE)) : exact(DD.of(2)).minus(power);
+    return exact(DD.of(Math.min(first, last) / Math.max(first, last))).plus(rise);
   }
 
   private static Formula exact(DD number) {

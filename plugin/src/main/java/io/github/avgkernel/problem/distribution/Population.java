@@ -42,11 +42,9 @@ public record Population(
   public static final String MAX = "max";
   public static final List<String> CUTS = List.of(MIN, MAX);
 
-  private static final Formula ONE = Formula.constant(BigFraction.ONE);
-
   /** The partner in a mean over one population. Nothing depends on its size. */
   public static final Population NONE =
-      new Population("", Distribution.Family.MONODISPERSE, Map.of(MEAN, ONE));
+      new Population("", Distribution.Family.MONODISPERSE, Map.of(MEAN, Formula.ONE));
 
   /** The number of inputs that come before the axes. */
   private static final int SIZES = 2;
@@ -85,7 +83,7 @@ public record Population(
 
   /** Returns a setting, which is 1 if the family does not take it. */
   public Formula setting(String name) {
-    return settings.getOrDefault(name, ONE);
+    return settings.getOrDefault(name, Formula.ONE);
   }
 
   /** Returns the same with each setting changed. */
@@ -104,7 +102,7 @@ public record Population(
 
   /** Tells whether all particles have one size, everywhere on the axes. */
   public boolean isMonodisperse() {
-    return isLognormal() && setting(SIGMA_G).constant().equals(ONE.constant());
+    return isLognormal() && setting(SIGMA_G).constant().equals(Formula.ONE.constant());
   }
 
   /** Tells whether a setting depends on an input. */
@@ -123,15 +121,11 @@ public record Population(
    */
   public Formula spread() {
     return isCustom()
-        ? ONE
+        ? Formula.ONE
         : isLognormal()
             ? setting(SIGMA_G).apply(Op.LOG)
-            : ONE.apply(
-                Op.DIVIDE,
-                setting(SHAPE)
-                    .apply(Op.ADD, ONE)
-                    .apply(Op.SQRT)
-                    .apply(Op.MULTIPLY, setting(POWER)));
+            : Formula.ONE.over(
+                setting(SHAPE).plus(Formula.ONE).apply(Op.SQRT).times(setting(POWER)));
   }
 
   /** Returns the median of a lognormal, and otherwise the mean. */
@@ -139,13 +133,9 @@ public record Population(
     if (settings.containsKey(MEDIAN) || !isLognormal() || isMonodisperse()) {
       return settings.getOrDefault(MEDIAN, setting(MEAN));
     }
-    Formula variance = spread().apply(Op.POW, Formula.constant(BigFraction.TWO));
+    Formula variance = spread().pow(2);
     return setting(MEAN)
-        .apply(
-            Op.MULTIPLY,
-            variance
-                .apply(Op.MULTIPLY, Formula.constant(BigFraction.ONE_HALF.negate()))
-                .apply(Op.EXP));
+        .times(variance.times(Formula.constant(BigFraction.ONE_HALF.negate())).apply(Op.EXP));
   }
 
   /**

@@ -74,22 +74,18 @@ public final class ExactSlices {
 
   private Formula rewrite(Formula formula) {
     int[] plain = formula.copyTo(builder);
-    int[] moved = plain.clone();
-    for (int i = 0; i < moved.length; i++) {
-      Node node = formula.node(i);
-      int[] operands = IntStream.of(node.operands()).map(operand -> moved[operand]).toArray();
-      if (node.op().isConditional()
-          && isListedOnly(
-              formula.node(node.operand(0)).inputs() | formula.node(node.operand(1)).inputs())) {
-        moved[i] = decided(node.op(), plain[node.operand(0)], plain[node.operand(1)], operands);
-      } else if (node.op().arity() > 0) {
-        moved[i] = builder.copy(node, moved);
-        moved[i] = isListedOnly(node.inputs()) ? exact(plain[i], moved[i]) : moved[i];
-      }
-      int step = moved[i];
-      formula.label(i).ifPresent(label -> builder.label(step, label, false));
-    }
-    return Formula.of(builder, moved[moved.length - 1]);
+    return formula.rewritten(
+        builder,
+        (i, moved) -> {
+          Node node = formula.node(i);
+          int[] of = node.operands();
+          if (node.op().isConditional()
+              && isListedOnly(formula.node(of[0]).inputs() | formula.node(of[1]).inputs())) {
+            return decided(node.op(), plain[of[0]], plain[of[1]], node.operandsIn(moved));
+          }
+          int step = builder.copy(node, moved);
+          return of.length > 0 && isListedOnly(node.inputs()) ? exact(plain[i], step) : step;
+        });
   }
 
   /** Returns a choice, with a case for each slice in which its two sides are as good as equal. */

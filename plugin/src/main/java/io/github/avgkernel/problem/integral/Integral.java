@@ -61,26 +61,18 @@ public record Integral(
       Formula less = Formula.constant(k.subtract(1));
       String name = "moment " + Fractions.text(k);
       if (k.equals(BigFraction.TWO)) {
-        return of(name, x.apply(Op.MULTIPLY, y));
+        return of(name, x.times(y));
       }
-      Formula term =
-          x.apply(Op.POW, order)
-              .apply(
-                  Op.MULTIPLY,
-                  less.apply(Op.MULTIPLY, y.apply(Op.DIVIDE, x).apply(Op.LOG1P)).apply(Op.EXPM1));
+      Formula term = x.pow(order).times(less.times(y.over(x).apply(Op.LOG1P)).apply(Op.EXPM1));
       Formula majorant =
           k.compareTo(BigFraction.ONE) < 0
-              ? x.apply(Op.MIN, y).apply(Op.POW, order)
-              : mirrored(x.apply(Op.MULTIPLY, y.apply(Op.POW, less)))
-                  .apply(Op.MULTIPLY, Formula.constant(BigFraction.TWO).apply(Op.POW, order));
-      return new Weight(
-          name,
-          mirrored(term).apply(Op.MULTIPLY, Formula.constant(BigFraction.ONE_HALF)),
-          majorant);
+              ? x.apply(Op.MIN, y).pow(order)
+              : mirrored(x.times(y.pow(less))).times(Formula.constant(BigFraction.TWO).pow(order));
+      return new Weight(name, mirrored(term).times(Formula.HALF), majorant);
     }
 
     private static Formula mirrored(Formula term) {
-      return term.apply(Op.ADD, transposed(term));
+      return term.plus(transposed(term));
     }
   }
 
@@ -140,7 +132,7 @@ public record Integral(
   public List<Formula> integrands(boolean majorants) {
     List<Formula> products = new ArrayList<>();
     for (Weight weight : weights) {
-      products.add(kernel.apply(Op.MULTIPLY, majorants ? weight.majorant : weight.formula));
+      products.add(kernel.times(majorants ? weight.majorant : weight.formula));
     }
     return products;
   }
@@ -148,13 +140,15 @@ public record Integral(
   /** Returns those products, made zero beyond the cuts. */
   public List<Formula> cutIntegrands() {
     List<Formula> products = integrands(false);
-    Formula zero = Formula.constant(BigFraction.ZERO);
+
     for (int i = 0; i < 2 * SIZES; i++) {
       Formula size = Formula.input(i / 2, true);
       Op beyond = i % 2 == 0 ? Op.IF_LESS : Op.IF_GREATER;
       population(i / 2)
           .cut(Population.CUTS.get(i % 2))
-          .ifPresent(cut -> products.replaceAll(product -> size.apply(beyond, cut, zero, product)));
+          .ifPresent(
+              cut ->
+                  products.replaceAll(product -> size.apply(beyond, cut, Formula.ZERO, product)));
     }
     return products;
   }

@@ -9,7 +9,6 @@ import io.github.avgkernel.problem.integral.Integral;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * A formula as a factor in the axes alone, times the rest.
@@ -36,7 +35,7 @@ record Factors(Formula outer, Formula inner) {
     }
     Product product = splitter.of(copies[copies.length - 1]);
     return product.outer == algebra.one
-        ? new Factors(Formula.constant(BigFraction.ONE), formula)
+        ? new Factors(Formula.ONE, formula)
         : new Factors(
             Formula.of(algebra.builder, product.outer),
             Formula.of(algebra.builder, splitter.rest(product)));

@@ -8,7 +8,6 @@ import io.github.avgkernel.problem.integral.AxisSlice;
 import io.github.avgkernel.problem.integral.Integral;
 import io.github.avgkernel.problem.integral.SettingRanges;
 import java.util.Optional;
-import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * Where a population's min reaches its max, its means fall to 0, which no table holds to a relative
@@ -25,12 +24,12 @@ public final class MeetingCuts {
   /** Returns a reduction with that distance as a factor, if some cuts meet on the axes. */
   public static Optional<Reduction> takenOut(Reduction reduction, Budget budget) {
     Integral integral = reduction.integral();
-    Formula factor = Formula.constant(BigFraction.ONE);
+    Formula factor = Formula.ONE;
     for (int i = 0; i < Integral.SIZES; i++) {
       Population population = integral.population(i);
       Formula min = population.setting(Population.MIN);
       Formula max = population.setting(Population.MAX);
-      Formula distance = max.apply(Op.SUBTRACT, min).apply(Op.DIVIDE, max.apply(Op.ADD, min));
+      Formula distance = max.minus(min).over(max.plus(min));
       int moving = Integer.bitCount(distance.inputs() & ~AxisSlice.listedInputs(reduction.axes()));
       if (population.settings().keySet().containsAll(Population.CUTS)
           && moving > 0
@@ -48,7 +47,7 @@ public final class MeetingCuts {
                 i,
                 population.with(
                     name, Optional.of(moving == 1 ? stopped : population.setting(name)), true));
-        factor = factor.times(distance.apply(Op.MAX, Formula.constant(BigFraction.ZERO)));
+        factor = factor.times(distance.apply(Op.MAX, Formula.ZERO));
       }
     }
     Formula outer = reduction.inOriginalAxes(factor);

@@ -203,15 +203,11 @@ public record Reduction(
     Formula moved = inputs.get(Integral.SIZES + index);
     // As a product, the difference has a tight enclosure of its logarithm's slope.
     inputs.set(
-        Integral.SIZES + index,
-        moved.times(
-            Formula.constant(BigFraction.ONE)
-                .apply(Op.SUBTRACT, offset.apply(Op.DIVIDE, moved))
-                .apply(Op.ABS)));
+        Integral.SIZES + index, moved.times(Formula.ONE.minus(offset.over(moved)).apply(Op.ABS)));
     List<Argument> changed = new ArrayList<>(axes);
     List<Formula> formulas = new ArrayList<>(coordinates);
     changed.set(index, new Axis(axis.name(), shift, axis.max()));
-    formulas.set(index, coordinates.get(index).apply(Op.ADD, offset));
+    formulas.set(index, coordinates.get(index).plus(offset));
     return new Reduction(
         integral.map(formula -> formula.of(inputs)), changed, formulas, outputs, tolerance);
   }
@@ -227,11 +223,11 @@ public record Reduction(
         .forEach(
             j -> {
               Integral.Weight weight = weights.get(j);
-              Formula half = weight.formula().times(Formula.constant(BigFraction.ONE_HALF));
+              Formula half = weight.formula().times(Formula.HALF);
               Formula base = half.apply(Op.ABS).times(Formula.constant(new BigFraction(PARTS)));
               split.set(j, new Output(outputs.get(j).factor(), OptionalInt.of(weights.size())));
-              weights.set(j, Integral.Weight.of(weight.name(), base.apply(Op.ADD, half)));
-              weights.add(Integral.Weight.of(weight.name(), base.apply(Op.SUBTRACT, half)));
+              weights.set(j, Integral.Weight.of(weight.name(), base.plus(half)));
+              weights.add(Integral.Weight.of(weight.name(), base.minus(half)));
             });
     return new Reduction(
         integral.with(integral.kernel(), weights),
