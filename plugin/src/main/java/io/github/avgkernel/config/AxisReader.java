@@ -6,7 +6,6 @@ import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.problem.integral.ListedAxis;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Reads the range or the list of one axis. */
@@ -25,16 +24,14 @@ final class AxisReader {
   private static Axis continuous(Setting axis, String name, Range range) {
     axis.require("min", "1e-27");
     axis.require("max", "1e-15");
-    Optional<BigFraction> least = axis.number("min", range);
-    Optional<BigFraction> greatest = axis.number("max", range);
-    double min = least.isPresent() ? Fractions.toDouble(least.get()) : Double.NaN;
-    double max = greatest.isPresent() ? Fractions.toDouble(greatest.get()) : Double.NaN;
+    double min = axis.real("min", range, Double.NaN);
+    double max = axis.real("max", range, Double.NaN);
     if (min >= max) {
-      axis.get("max")
-          .reject(
-              "it is not above min = "
-                  + Decimals.plain(min)
-                  + ". Give the smaller value as min and the larger as max.");
+      axis.reject(
+          "max",
+          "it is not above min = "
+              + Decimals.plain(min)
+              + ". Give the smaller value as min and the larger as max.");
     }
     return new Axis(name, min, max);
   }
@@ -42,8 +39,7 @@ final class AxisReader {
   private static ListedAxis listed(Setting axis, String name, Range range) {
     for (String bound : List.of("min", "max")) {
       if (axis.has(bound)) {
-        axis.get(bound)
-            .reject("the axis also lists its values. Keep either values, or min and max.");
+        axis.reject(bound, "the axis also lists its values. Keep either values, or min and max.");
       }
     }
     List<BigFraction> values = axis.numbers("values", range);
@@ -52,11 +48,11 @@ final class AxisReader {
     for (int i = 1; i < sorted.length; i++) {
       if (sorted[i] - sorted[i - 1]
           <= ListedAxis.NEAR * (Math.abs(sorted[i]) + Math.abs(sorted[i - 1]))) {
-        axis.get("values")
-            .reject(
-                Fractions.text(listed.values().get(i))
-                    + " is repeated, or too near another value for an argument to tell them apart."
-                    + " Keep one of the two.");
+        axis.reject(
+            "values",
+            Fractions.text(listed.values().get(i))
+                + " is repeated, or too near another value for an argument to tell them apart."
+                + " Keep one of the two.");
         break;
       }
     }

@@ -65,13 +65,12 @@ final class CollisionReader implements Inputs.Names {
     collision.require("expression", "pi/4 * (d + d1)^2");
     List<Setting> members = collision.list("populations", "population", Integer.MAX_VALUE);
     if (members.isEmpty() || members.size() > Integral.SIZES) {
-      collision
-          .get("populations")
-          .reject(
-              "it has "
-                  + members.size()
-                  + " populations, but a collision takes one or two. Give a <population> for each"
-                  + " partner.");
+      collision.reject(
+          "populations",
+          "it has "
+              + members.size()
+              + " populations, but a collision takes one or two. Give a <population> for each"
+              + " partner.");
     }
     for (Setting member : members) {
       readVariable(member);
@@ -134,15 +133,13 @@ final class CollisionReader implements Inputs.Names {
     member.require("variable", "d");
     Optional<String> variable = member.text("variable");
     if (variable.isPresent() && variables.contains(variable.get())) {
-      member
-          .get("variable")
-          .reject("the other population has the same variable. Give each its own name.");
+      member.reject(
+          "variable", "the other population has the same variable. Give each its own name.");
     } else if (variable.isPresent() && !Expression.isParameterName(variable.get())) {
-      member
-          .get("variable")
-          .reject(
-              "it cannot name a variable. Use letters, digits and _, and neither pi nor a"
-                  + " function's name.");
+      member.reject(
+          "variable",
+          "it cannot name a variable. Use letters, digits and _, and neither pi nor a"
+              + " function's name.");
     } else if (variable.isPresent()) {
       variables.add(variable.get());
     }
@@ -152,22 +149,18 @@ final class CollisionReader implements Inputs.Names {
   private Optional<Expression> parse(Setting setting, String earlier) {
     Optional<String> text = setting.rawText();
     try {
-      Optional<Expression> expression =
-          text.isEmpty()
-              ? Optional.empty()
-              : Optional.of(
-                  earlier.isEmpty()
-                      ? Expression.parse(text.get(), scope)
-                      : Expression.parseAfter(earlier, text.get(), scope));
-      if (expression.isPresent()) {
-        used.addAll(expression.get().usedNames());
-        context.warn(setting, expression.get().warnings());
+      if (text.isEmpty()) {
+        return Optional.empty();
       }
-      return expression;
+      Expression expression =
+          earlier.isEmpty()
+              ? Expression.parse(text.get(), scope)
+              : Expression.parseAfter(earlier, text.get(), scope);
+      used.addAll(expression.usedNames());
+      context.warn(setting, expression.warnings());
+      return Optional.of(expression);
     } catch (InputException e) {
-      for (String problem : e.problems()) {
-        setting.reject(problem);
-      }
+      setting.reject(e);
       return Optional.empty();
     }
   }

@@ -59,7 +59,7 @@ public record Configuration(String packageName, List<Entry> entries, List<String
     String packageName = JavaNames.packageName(root, groupId);
     for (String directory : List.of("outputDirectory", "fortranDirectory", "cDirectory")) {
       if (root.text(directory).orElse("").indexOf('\0') >= 0) {
-        root.get(directory).reject("it is no path. Name a directory.");
+        root.reject(directory, "it is no path. Name a directory.");
       }
     }
     // Maven takes an undefined property there as unset, and builds rely on that.
@@ -78,23 +78,15 @@ public record Configuration(String packageName, List<Entry> entries, List<String
           rule.choice("scale", List.of("linear", "logarithmic")).orElse("").equals("logarithmic");
       rule.require("order", "64");
       int order =
-          rule.number(
-                  "order",
-                  Range.whole(1, isLogarithmic ? CumulantRule.MAX_ORDER : LaguerreRule.MAX_ORDER))
-              .orElse(BigFraction.ZERO)
-              .intValue();
+          rule.whole(
+              "order", 1, isLogarithmic ? CumulantRule.MAX_ORDER : LaguerreRule.MAX_ORDER, 0);
       BigFraction alpha =
           rule.number("alpha", Range.above(-1, LaguerreRule.MAX_ALPHA)).orElse(BigFraction.ZERO);
-      entries.add(
-          new Entry(
-              claim(
-                  rule,
-                  order == 0 ? "" : (isLogarithmic ? "Log" : "") + "GaussLaguerre" + order,
-                  owners),
-              new RuleRequest(order, alpha, isLogarithmic),
-              rule.truth("device", isForDevice),
-              rule.place(),
-              Optional.empty()));
+      String standard = order == 0 ? "" : (isLogarithmic ? "Log" : "") + "GaussLaguerre" + order;
+      String className = claim(rule, standard, owners);
+      Request request = new RuleRequest(order, alpha, isLogarithmic);
+      boolean offloads = rule.truth("device", isForDevice);
+      entries.add(new Entry(className, request, offloads, rule.place(), Optional.empty()));
     }
     for (Setting kernel : lists.list("kernels", "kernel", MAX_ENTRIES)) {
       KernelReader reader = new KernelReader(kernel, context);
@@ -165,14 +157,13 @@ public record Configuration(String packageName, List<Entry> entries, List<String
     Setting owner =
         name.isEmpty() ? null : owners.putIfAbsent(name.toLowerCase(Locale.ROOT), entry);
     if (owner != null) {
-      entry
-          .get("name")
-          .reject(
-              "the class name "
-                  + name
-                  + " is already taken by "
-                  + owner.path()
-                  + ". Give one of them a <name> that differs in more than letter case.");
+      entry.reject(
+          "name",
+          "the class name "
+              + name
+              + " is already taken by "
+              + owner.path()
+              + ". Give one of them a <name> that differs in more than letter case.");
     }
     return name;
   }

@@ -22,8 +22,7 @@ record Context(Path baseDirectory, Optional<Preamble> preamble, List<String> war
 
   /** Returns this with the definitions that an element has. */
   Context within(Setting element) {
-    Optional<String> text =
-        element.has("definitions") ? element.get("definitions").rawText() : Optional.empty();
+    Optional<String> text = element.rawText("definitions");
     try {
       if (text.isEmpty() || preamble.isEmpty()) {
         return this;
@@ -32,9 +31,7 @@ record Context(Path baseDirectory, Optional<Preamble> preamble, List<String> war
       warn(element.get("definitions"), inner.warnings());
       return new Context(baseDirectory, Optional.of(inner), warnings);
     } catch (InputException e) {
-      for (String problem : e.problems()) {
-        element.get("definitions").reject(problem);
-      }
+      element.get("definitions").reject(e);
       return new Context(baseDirectory, Optional.empty(), warnings);
     }
   }
@@ -52,8 +49,7 @@ record Context(Path baseDirectory, Optional<Preamble> preamble, List<String> war
    */
   <T> Optional<T> readFile(Setting setting, Function<byte[], T> reader) {
     Setting file = setting.isGroup() ? setting.get("file") : setting;
-    Optional<String> path =
-        setting.isGroup() && !setting.has("file") ? Optional.empty() : file.rawText();
+    Optional<String> path = setting.isGroup() ? setting.rawText("file") : setting.rawText();
     try {
       return path.map(text -> baseDirectory.resolve(text.strip().replace('\\', '/')))
           .map(DataFile::content)

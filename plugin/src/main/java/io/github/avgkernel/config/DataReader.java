@@ -32,17 +32,18 @@ final class DataReader {
     List<String> arguments =
         data.text("arguments").map(text -> List.of(text.split(" ?, ?", -1))).orElse(List.of());
     if (arguments.size() > 2 || arguments.contains("")) {
-      data.get("arguments")
-          .reject("a function takes one or two. Give their headers, with a comma between them.");
+      data.reject(
+          "arguments",
+          "a function takes one or two. Give their headers, with a comma between them.");
     }
     if (data.has("columns") || data.has("order")) {
       data.require("rows", "10 20 30");
     }
     if (data.has("rows") && (data.has("arguments") || data.has("value"))) {
-      data.get("rows")
-          .reject(
-              "it is for a file that holds values only, which has no columns to name. Keep either"
-                  + " rows and columns, or arguments and value.");
+      data.reject(
+          "rows",
+          "it is for a file that holds values only, which has no columns to name. Keep either"
+              + " rows and columns, or arguments and value.");
     }
     int earlierMistakes = data.mistakeCount();
     List<BigFraction> rows = coordinates(data, "rows");
@@ -58,10 +59,10 @@ final class DataReader {
         && !rows.equals(columns)
         && data.has("rows")
         && data.mistakeCount() == earlierMistakes) {
-      data.get("order")
-          .reject(
-              "a triangle is of a symmetric matrix. Give <rows> and <columns> the same"
-                  + " coordinates.");
+      data.reject(
+          "order",
+          "a triangle is of a symmetric matrix. Give <rows> and <columns> the same"
+              + " coordinates.");
     }
     return new DataLayout(arguments, data.text("value"), rows, columns, order);
   }
@@ -69,10 +70,10 @@ final class DataReader {
   private static List<BigFraction> coordinates(Setting data, String name) {
     List<BigFraction> numbers = data.numbers(name, Range.ANY);
     if (numbers.size() == 1 || new HashSet<>(numbers).size() < numbers.size()) {
-      data.get(name)
-          .reject(
-              "it has one coordinate, or repeats one. Give two or more that differ, with blanks"
-                  + " between them.");
+      data.reject(
+          name,
+          "it has one coordinate, or repeats one. Give two or more that differ, with blanks"
+              + " between them.");
     }
     return numbers;
   }

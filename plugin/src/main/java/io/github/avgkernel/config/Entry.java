@@ -19,10 +19,6 @@ public record Entry(
     boolean isForDevice,
     String place,
     Optional<Agreement> agreement) {
-  /** Takes a class for the host alone. */
-  public Entry(String className, Request request) {
-    this(className, request, false, "", Optional.empty());
-  }
 
   /** Returns all that decides the class's text, but for its name. */
   public String describe() {

@@ -12,7 +12,6 @@ import io.github.avgkernel.method.gauss.OrderSearch;
 import io.github.avgkernel.method.table.TableFit;
 import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Axis;
-import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Tolerance;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -103,15 +102,15 @@ final class Inputs {
       }
       lacksData |= !data.containsKey(file.name());
     }
-    for (Map.Entry<String, Setting> source :
-        entry.has("definitions") && !isIncomplete()
-            ? sources.entrySet()
-            : Set.<Map.Entry<String, Setting>>of()) {
-      if (preamble() != outer.preamble().orElseThrow() && preamble().defines(source.getKey())) {
-        source
-            .getValue()
-            .reject(
-                "the entry's definitions set '" + source.getKey() + "' too. Keep one of the two.");
+    if (entry.has("definitions")
+        && !isIncomplete()
+        && preamble() != outer.preamble().orElseThrow()) {
+      for (String name : sources.keySet()) {
+        if (preamble().defines(name)) {
+          sources
+              .get(name)
+              .reject("the entry's definitions set '" + name + "' too. Keep one of the two.");
+        }
       }
     }
   }
@@ -187,10 +186,10 @@ final class Inputs {
     lacksNames |= name.isEmpty();
     Argument read = AxisReader.read(axis, name, names.range(name));
     if (hasAxis(name)) {
-      axis.get("name").reject("it is repeated. Keep one axis of this name.");
+      axis.reject("name", "it is repeated. Keep one axis of this name.");
     } else if (parameters.containsKey(name)) {
-      axis.get("name")
-          .reject("it also has a value under parameters. Keep either the value or the axis.");
+      axis.reject(
+          "name", "it also has a value under parameters. Keep either the value or the axis.");
     } else if (!name.isEmpty()
         && (names.isOfDistribution(name) || accept(name, "a parameter", axis.get("name")))) {
       axes.add(
@@ -201,11 +200,9 @@ final class Inputs {
 
   /** Rejects each parameter, axis and data file that is not among some names. */
   void rejectUnused(Set<String> used, String users, String hint) {
-    for (Map.Entry<String, Setting> source : sources.entrySet()) {
-      if (!used.contains(source.getKey())) {
-        source
-            .getValue()
-            .reject(users + " '" + source.getKey() + "'. Use it there, or remove it." + hint);
+    for (String name : sources.keySet()) {
+      if (!used.contains(name)) {
+        sources.get(name).reject(users + " '" + name + "'. Use it there, or remove it." + hint);
       }
     }
   }
@@ -227,8 +224,7 @@ final class Inputs {
       check.allow(List.of("file", "tolerance"));
       check.require("file", "mine.csv");
     }
-    Optional<BigFraction> given = check.number("tolerance", Range.closed("1e-16", "0.5"));
-    double tolerance = given.isPresent() ? Fractions.toDouble(given.get()) : CHECK_TOLERANCE;
+    double tolerance = check.real("tolerance", Range.closed("1e-16", "0.5"), CHECK_TOLERANCE);
     Setting file = check.isGroup() ? check.get("file") : check;
     return !entry.has("check") || kernel.isEmpty()
         ? Optional.empty()
@@ -247,8 +243,8 @@ final class Inputs {
 
   /** Reads how to cover the axes, given the tolerance to take where none is set. */
   AxisSettings settings(double defaultTolerance, List<String> warnings) {
-    Optional<BigFraction> relative = entry.number("tolerance", Range.closed("1e-13", "0.1"));
-    Optional<BigFraction> absolute = entry.number("absoluteTolerance", Range.closed("0", "1e300"));
+    double relative = entry.real("tolerance", Range.closed("1e-13", "0.1"), defaultTolerance);
+    double absolute = entry.real("absoluteTolerance", Range.closed("0", "1e300"), 0);
     int count = Axis.continuous(axes).size();
     boolean isQuadrature =
         entry
@@ -256,14 +252,13 @@ final class Inputs {
             .orElse(count < MANY_AXES ? "table" : "quadrature")
             .equals("quadrature");
     if (!isQuadrature && count > TableFit.MAX_AXES) {
-      entry
-          .get("method")
-          .reject(
-              "a table takes up to "
-                  + TableFit.MAX_AXES
-                  + " axes, and there are "
-                  + count
-                  + ". Use quadrature, or make some axes parameters.");
+      entry.reject(
+          "method",
+          "a table takes up to "
+              + TableFit.MAX_AXES
+              + " axes, and there are "
+              + count
+              + ". Use quadrature, or make some axes parameters.");
     }
     String outOfRange = entry.choice("outOfRange", List.of("fail", "clamp", "stop")).orElse("fail");
     for (String setting : List.of("method", "outOfRange")) {
@@ -273,9 +268,7 @@ final class Inputs {
     }
     return new AxisSettings(
         List.copyOf(axes),
-        new Tolerance(
-            relative.isPresent() ? Fractions.toDouble(relative.get()) : defaultTolerance,
-            Fractions.toDouble(absolute.orElse(BigFraction.ZERO))),
+        new Tolerance(relative, absolute),
         isQuadrature && count > 0,
         !entry.has("method"),
         axes.isEmpty()

@@ -48,20 +48,18 @@ final class JavaNames {
   static String className(Setting entry, String fallback) {
     String name = entry.text("name").orElse(fallback);
     if (!isIdentifier(name) && !name.isEmpty()) {
-      entry
-          .get("name")
-          .reject(
-              "it cannot name a Java class. Use up to "
-                  + MAX_LENGTH
-                  + " ASCII letters, digits and _, starting with a letter, and no keyword; for"
-                  + " example Soot.");
+      entry.reject(
+          "name",
+          "it cannot name a Java class. Use up to "
+              + MAX_LENGTH
+              + " ASCII letters, digits and _, starting with a letter, and no keyword; for"
+              + " example Soot.");
     } else if (TAKEN.contains(name)) {
-      entry
-          .get("name")
-          .reject(
-              "Java or the generated code already uses this name. Choose another, such as My"
-                  + name
-                  + ".");
+      entry.reject(
+          "name",
+          "Java or the generated code already uses this name. Choose another, such as My"
+              + name
+              + ".");
     }
     return name;
   }
@@ -70,12 +68,12 @@ final class JavaNames {
   static String packageName(Setting root, String groupId) {
     Optional<String> given = root.text("packageName");
     if (given.isPresent() && !repair(given.get()).equals(given.get())) {
-      root.get("packageName")
-          .reject(
-              "it cannot name a Java package. Join words of ASCII letters, digits and _ with dots,"
-                  + " with no keyword, no leading digit and no leading 'java'; for example "
-                  + repair(given.get())
-                  + ".");
+      root.reject(
+          "packageName",
+          "it cannot name a Java package. Join words of ASCII letters, digits and _ with dots,"
+              + " with no keyword, no leading digit and no leading 'java'; for example "
+              + repair(given.get())
+              + ".");
     }
     return given.orElse(repair(groupId) + ".avgkernel");
   }

@@ -73,20 +73,17 @@ final class KernelReader implements Inputs.Names {
     Optional<String> name = kernel.text("builtIn");
     builtIn = name.isPresent() ? BuiltIn.named(name.get()) : Optional.empty();
     if (name.isPresent() && builtIn.isEmpty()) {
-      kernel
-          .get("builtIn")
-          .reject(
-              "there is no such kernel. "
-                  + Spelling.advice(
-                      name.get(), Arrays.stream(BuiltIn.values()).map(BuiltIn::id).toList()));
+      kernel.reject(
+          "builtIn",
+          "there is no such kernel. "
+              + Spelling.advice(
+                  name.get(), Arrays.stream(BuiltIn.values()).map(BuiltIn::id).toList()));
     }
   }
 
   static int quadratureOrder(Setting parent, int fallback) {
-    return parent
-        .number("quadratureOrder", Range.whole(PaperEstimate.MIN_ORDER, LaguerreRule.MAX_ORDER))
-        .orElse(new BigFraction(fallback))
-        .intValue();
+    return parent.whole(
+        "quadratureOrder", PaperEstimate.MIN_ORDER, LaguerreRule.MAX_ORDER, fallback);
   }
 
   String defaultClassName() {
@@ -124,11 +121,10 @@ final class KernelReader implements Inputs.Names {
         && builtIn.get().isInSiUnits()
         && !hasSections
         && !inputs.hasAxis(KernelRequest.MEAN_VOLUME)) {
-      kernel
-          .get("builtIn")
-          .reject(
-              "this kernel is not homogeneous, so it has no single prefactor. Add axes with an axis"
-                  + " named u, the mean volume in m^3, to tabulate its average.");
+      kernel.reject(
+          "builtIn",
+          "this kernel is not homogeneous, so it has no single prefactor. Add axes with an axis"
+              + " named u, the mean volume in m^3, to tabulate its average.");
     }
     warnIf(
         builtIn.isPresent() && kernel.has("definitions"),
@@ -192,38 +188,35 @@ final class KernelReader implements Inputs.Names {
     }
     Family family = named.orElse(Family.EXPONENTIAL);
     if (family == Family.SELF_PRESERVING && !inputs.axes.isEmpty()) {
-      kernel
-          .get("distribution")
-          .reject(
-              "it exists only for one homogeneous kernel, and cannot be tabulated. Remove the axes,"
-                  + " or use an exponential, gamma or lognormal distribution.");
+      kernel.reject(
+          "distribution",
+          "it exists only for one homogeneous kernel, and cannot be tabulated. Remove the axes,"
+              + " or use an exponential, gamma or lognormal distribution.");
     }
     BigFraction width = BigFraction.ONE;
     for (Family owner : List.of(Family.GAMMA, Family.LOGNORMAL)) {
       String setting = owner.widthName();
       if (owner != family && (kernel.has(setting) || inputs.hasAxis(setting))) {
-        kernel
-            .get(kernel.has(setting) ? setting : "axes")
-            .reject(
-                setting
-                    + " belongs to the "
-                    + owner.id()
-                    + " distribution, but the distribution is "
-                    + family.id()
-                    + ". Set distribution to "
-                    + owner.id()
-                    + ", or remove "
-                    + setting
-                    + ".");
+        kernel.reject(
+            kernel.has(setting) ? setting : "axes",
+            setting
+                + " belongs to the "
+                + owner.id()
+                + " distribution, but the distribution is "
+                + family.id()
+                + ". Set distribution to "
+                + owner.id()
+                + ", or remove "
+                + setting
+                + ".");
       } else if (owner == family && kernel.has(setting) == inputs.hasAxis(setting)) {
-        kernel
-            .get(setting)
-            .reject(
-                inputs.hasAxis(setting)
-                    ? "it is also an axis. Keep either the value or the axis."
-                    : "it is missing, and the "
-                        + owner.id()
-                        + " distribution needs it. Give it a value such as 1.5, or an axis.");
+        kernel.reject(
+            setting,
+            inputs.hasAxis(setting)
+                ? "it is also an axis. Keep either the value or the axis."
+                : "it is missing, and the "
+                    + owner.id()
+                    + " distribution needs it. Give it a value such as 1.5, or an axis.");
       } else if (owner == family) {
         width = kernel.number(setting, range(setting)).orElse(width);
       }
@@ -249,8 +242,7 @@ final class KernelReader implements Inputs.Names {
   }
 
   private Optional<Expression> readExpression() {
-    Optional<String> text =
-        kernel.has("expression") ? kernel.get("expression").rawText() : Optional.empty();
+    Optional<String> text = kernel.rawText("expression");
     if (builtIn.isPresent()) {
       completeParameters(builtIn.get());
       text = Optional.of(builtIn.get().expression());
@@ -276,9 +268,7 @@ final class KernelReader implements Inputs.Names {
       }
       return Optional.of(expression);
     } catch (InputException e) {
-      for (String problem : e.problems()) {
-        kernel.get(builtIn.isPresent() ? "parameters" : "expression").reject(problem);
-      }
+      kernel.get(builtIn.isPresent() ? "parameters" : "expression").reject(e);
       return Optional.empty();
     }
   }
@@ -292,16 +282,10 @@ final class KernelReader implements Inputs.Names {
               + " v1, stands where it should.");
     }
     if (!inputs.axes.isEmpty() && kernel.mistakeCount() == earlierMistakes) {
-      List<Real> point =
-          new ArrayList<>(
-              Collections.nCopies(
-                  Volumes.COUNT,
-                  Real.of(
-                      inputs.hasAxis(KernelRequest.MEAN_VOLUME) ? inputs.axes.get(0).min() : 1)));
-      for (Argument axis : inputs.axes) {
-        if (KernelRequest.isParameter(axis.name())) {
-          point.add(Real.of(axis.at(0.382)));
-        }
+      double volume = inputs.hasAxis(KernelRequest.MEAN_VOLUME) ? inputs.axes.get(0).min() : 1;
+      List<Real> point = new ArrayList<>(Collections.nCopies(Volumes.COUNT, Real.of(volume)));
+      for (Argument axis : KernelRequest.parameters(inputs.axes)) {
+        point.add(Real.of(axis.at(0.382)));
       }
       if (new BallEvaluator(formula).value(point.toArray(new Real[0])).isNaN()) {
         warnings.add(
@@ -314,18 +298,11 @@ final class KernelReader implements Inputs.Names {
   }
 
   private void completeParameters(BuiltIn known) {
-    for (Map.Entry<String, Setting> source : inputs.sources.entrySet()) {
-      if (!known.parameters().contains(source.getKey())) {
-        source
-            .getValue()
-            .reject(
-                known.id()
-                    + " has no parameter '"
-                    + source.getKey()
-                    + "'. "
-                    + (known.parameters().isEmpty()
-                        ? "Remove it."
-                        : Spelling.advice(source.getKey(), known.parameters())));
+    for (String name : inputs.sources.keySet()) {
+      if (!known.parameters().contains(name)) {
+        String advice =
+            known.parameters().isEmpty() ? "Remove it." : Spelling.advice(name, known.parameters());
+        inputs.sources.get(name).reject(known.id() + " has no parameter '" + name + "'. " + advice);
       }
     }
     inputs.sources.keySet().retainAll(known.parameters());
@@ -336,8 +313,8 @@ final class KernelReader implements Inputs.Names {
         if (!known.defaults().containsKey(name)) {
           kernel
               .get("parameters")
-              .get(name)
               .reject(
+                  name,
                   "it is missing, and "
                       + known.id()
                       + " needs it. Give it a value in SI units, or an axis.");

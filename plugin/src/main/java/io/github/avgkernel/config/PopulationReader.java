@@ -82,20 +82,16 @@ final class PopulationReader {
     }
     Optional<String> min = readCut(Population.MIN, Range.closed("0", "1e300"));
     Optional<String> max = readCut(Population.MAX, Range.POSITIVE);
-    if (min.isPresent()
-        && max.isPresent()
-        && settings
-            .get(Population.MAX)
-            .minus(settings.get(Population.MIN))
-            .constant()
-            .filter(width -> Fractions.sign(width) <= 0)
-            .isPresent()) {
-      member
-          .get(Population.MAX)
-          .reject(
-              "it is not above min = "
-                  + min.get()
-                  + ". Give the smaller value as min and the larger as max.");
+    Optional<BigFraction> width =
+        min.isPresent() && max.isPresent()
+            ? settings.get(Population.MAX).minus(settings.get(Population.MIN)).constant()
+            : Optional.empty();
+    if (width.isPresent() && Fractions.sign(width.get()) <= 0) {
+      member.reject(
+          Population.MAX,
+          "it is not above min = "
+              + min.get()
+              + ". Give the smaller value as min and the larger as max.");
     }
     if (min.isPresent() || max.isPresent()) {
       words.add("from " + min.orElse("0") + (max.isPresent() ? " to " + max.get() : ""));

@@ -4,23 +4,10 @@ import io.github.avgkernel.formula.parse.TypedText;
 import io.github.avgkernel.numeric.Fractions;
 import org.apache.commons.math3.fraction.BigFraction;
 
-/** The numbers that a setting may take. */
-final class Range {
+/** The numbers that a setting may take. A bound of null stands for none. */
+record Range(BigFraction least, boolean holdsLeast, BigFraction greatest, boolean whole) {
   static final Range ANY = new Range(null, false, null, false);
   static final Range POSITIVE = new Range(BigFraction.ZERO, false, null, false);
-
-  private final BigFraction least;
-  private final boolean holdsLeast;
-  private final BigFraction greatest;
-  private final boolean whole;
-
-  /** A bound of null stands for none. */
-  private Range(BigFraction least, boolean holdsLeast, BigFraction greatest, boolean whole) {
-    this.least = least;
-    this.holdsLeast = holdsLeast;
-    this.greatest = greatest;
-    this.whole = whole;
-  }
 
   static Range whole(int least, int greatest) {
     return new Range(new BigFraction(least), true, new BigFraction(greatest), true);

@@ -30,17 +30,12 @@ final class SectionsReader {
     Setting sections = kernel.get("sections");
     int earlierMistakes = sections.mistakeCount();
     sections.allow(List.of("count", "min", "max", "edges", "degree"));
-    int degree =
-        sections
-            .number("degree", Range.whole(0, SectionGrid.MAX_SECTIONS.size() - 1))
-            .orElse(BigFraction.ZERO)
-            .intValue();
+    int degree = sections.whole("degree", 0, SectionGrid.MAX_SECTIONS.size() - 1, 0);
     boolean isListed = sections.has("edges");
     for (String name : List.of("count", "min", "max")) {
       if (isListed && sections.has(name)) {
-        sections
-            .get(name)
-            .reject("the edges are also listed. Keep either edges, or count, min and max.");
+        sections.reject(
+            name, "the edges are also listed. Keep either edges, or count, min and max.");
       } else if (!isListed) {
         sections.require(
             name, name.equals("count") ? "40" : name.equals("min") ? "1e-27" : "1e-15");
@@ -60,25 +55,21 @@ final class SectionsReader {
                 ? TypedText.number(sections.text("count").orElse("1"))
                 : BigFraction.ONE;
     boolean isTooMany = asked.compareTo(new BigFraction(limit)) > 0;
-    int count =
-        isListed || isTooMany
-            ? asked.intValue()
-            : sections.number("count", Range.whole(1, limit)).orElse(BigFraction.ONE).intValue();
+    int count = isListed || isTooMany ? asked.intValue() : sections.whole("count", 1, limit, 1);
     if (sections.mistakeCount() == earlierMistakes && !isTooMany) {
       checkEdges(sections.get(isListed ? "edges" : "max"), edges, isListed ? 1 : count);
     }
     if (isTooMany) {
-      sections
-          .get(isListed ? "edges" : "count")
-          .reject(
-              "the grid has "
-                  + Fractions.text(asked)
-                  + " sections, and the limit at degree "
-                  + degree
-                  + " is "
-                  + limit
-                  + ". Take fewer"
-                  + (degree > 0 ? ", or a lower degree." : "."));
+      sections.reject(
+          isListed ? "edges" : "count",
+          "the grid has "
+              + Fractions.text(asked)
+              + " sections, and the limit at degree "
+              + degree
+              + " is "
+              + limit
+              + ". Take fewer"
+              + (degree > 0 ? ", or a lower degree." : "."));
     }
     return sections.mistakeCount() > earlierMistakes
         ? Optional.empty()
@@ -91,38 +82,33 @@ final class SectionsReader {
   private static void checkKernel(Setting kernel, List<Argument> axes) {
     for (String name : List.of("distribution", "shape", "sigmaG", "moments")) {
       if (kernel.has(name)) {
-        kernel
-            .get(name)
-            .reject(
-                "a kernel with sections assumes no distribution. Remove "
-                    + name
-                    + (name.equals("moments") ? ", and call moment(q, k)." : ", or sections."));
+        kernel.reject(
+            name,
+            "a kernel with sections assumes no distribution. Remove "
+                + name
+                + (name.equals("moments") ? ", and call moment(q, k)." : ", or sections."));
       }
     }
     for (Argument axis : axes) {
       if (!KernelRequest.isParameter(axis.name())) {
-        kernel
-            .get("axes")
-            .reject(
-                "the axis "
-                    + axis.name()
-                    + " belongs to a distribution, and a kernel with sections assumes none. Remove"
-                    + " that axis.");
+        kernel.reject(
+            "axes",
+            "the axis "
+                + axis.name()
+                + " belongs to a distribution, and a kernel with sections assumes none. Remove"
+                + " that axis.");
       }
     }
     if (Axis.continuous(axes).size() > SectionsRequest.MAX_AXES) {
-      kernel
-          .get("axes")
-          .reject(
-              "sections take up to "
-                  + SectionsRequest.MAX_AXES
-                  + " axes that are not listed, and there are "
-                  + Axis.continuous(axes).size()
-                  + ". Make some of them parameters.");
+      kernel.reject(
+          "axes",
+          "sections take up to "
+              + SectionsRequest.MAX_AXES
+              + " axes that are not listed, and there are "
+              + Axis.continuous(axes).size()
+              + ". Make some of them parameters.");
     } else if (TypedText.key(kernel.text("method").orElse("")).equals("quadrature")) {
-      kernel
-          .get("method")
-          .reject("the coefficients of sections are always a table. Remove method.");
+      kernel.reject("method", "the coefficients of sections are always a table. Remove method.");
     }
   }
 
@@ -145,11 +131,8 @@ final class SectionsReader {
         return;
       }
     }
-    if (edges
-            .get(edges.size() - 1)
-            .divide(edges.get(0))
-            .compareTo(new BigFraction(10).pow(SectionGrid.MAX_DECADES))
-        > 0) {
+    BigFraction span = edges.get(edges.size() - 1).divide(edges.get(0));
+    if (span.compareTo(new BigFraction(10).pow(SectionGrid.MAX_DECADES)) > 0) {
       setting.reject(
           "the grid spans more than the limit of "
               + SectionGrid.MAX_DECADES

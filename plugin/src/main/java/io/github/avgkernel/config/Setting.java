@@ -3,6 +3,7 @@ package io.github.avgkernel.config;
 import io.github.avgkernel.formula.InputException;
 import io.github.avgkernel.formula.parse.Spelling;
 import io.github.avgkernel.formula.parse.TypedText;
+import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.problem.distribution.Distribution.Family;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,23 +18,9 @@ import org.apache.commons.math3.fraction.BigFraction;
  * An element being read. It notes each mistake under its path, and goes on, so that the user sees
  * them all at once. A value with a mistake reads as absent.
  */
-final class Setting {
-  private final Element element;
-  private final String path;
-  private final List<String> mistakes;
-
-  Setting(Element element, String path, List<String> mistakes) {
-    this.element = element;
-    this.path = path;
-    this.mistakes = mistakes;
-  }
-
+record Setting(Element element, String path, List<String> mistakes) {
   String name() {
     return element.name();
-  }
-
-  String path() {
-    return path;
   }
 
   String place() {
@@ -58,6 +45,16 @@ final class Setting {
             + (value.isEmpty() ? "" : " = '" + Spelling.shorten(value, 80) + "'")
             + ": "
             + problem);
+  }
+
+  /** Notes one of a child, which may be absent. */
+  void reject(String child, String problem) {
+    get(child).reject(problem);
+  }
+
+  /** Notes each of those in its value. */
+  void reject(InputException problems) {
+    problems.problems().forEach(this::reject);
   }
 
   private Setting nested(Element child, String step) {
@@ -159,8 +156,8 @@ final class Setting {
   List<Setting> named(String name, String example) {
     List<Setting> given = get(name).children();
     if (has(name) && given.isEmpty()) {
-      get(name)
-          .reject("it holds no element. Add one, as in " + example + ", or remove <" + name + ">.");
+      reject(
+          name, "it holds no element. Add one, as in " + example + ", or remove <" + name + ">.");
     }
     return given;
   }
@@ -174,12 +171,12 @@ final class Setting {
       }
     }
     if (text.isPresent()) {
-      get(name)
-          .reject(
-              "there is no such "
-                  + (name.equals("outOfRange") ? "choice" : name)
-                  + ". "
-                  + Spelling.advice(text.get(), words));
+      reject(
+          name,
+          "there is no such "
+              + (name.equals("outOfRange") ? "choice" : name)
+              + ". "
+              + Spelling.advice(text.get(), words));
     }
     return Optional.empty();
   }
@@ -188,7 +185,7 @@ final class Setting {
   boolean truth(String name, boolean otherwise) {
     String text = text(name).orElse(Boolean.toString(otherwise)).toLowerCase(Locale.ROOT);
     if (!List.of("true", "false").contains(text)) {
-      get(name).reject("it is no truth value. Write true or false.");
+      reject(name, "it is no truth value. Write true or false.");
     }
     return text.equals("true");
   }
@@ -206,6 +203,10 @@ final class Setting {
   }
 
   /** Returns the value as it was typed, with its line breaks. */
+  Optional<String> rawText(String name) {
+    return has(name) ? get(name).rawText() : Optional.empty();
+  }
+
   Optional<String> rawText() {
     return text().isPresent() ? Optional.of(element.text()) : Optional.empty();
   }
@@ -213,8 +214,7 @@ final class Setting {
   /** Notes a mistake if a child is absent. */
   void require(String name, String example) {
     if (!has(name)) {
-      get(name)
-          .reject("it is missing. Add it, as in <" + name + ">" + example + "</" + name + ">.");
+      reject(name, "it is missing. Add it, as in <" + name + ">" + example + "</" + name + ">.");
     }
   }
 
@@ -259,16 +259,6 @@ final class Setting {
     }
   }
 
-  private Optional<BigFraction> number() {
-    Optional<String> text = text();
-    try {
-      return text.isPresent() ? Optional.of(TypedText.number(text.get())) : Optional.empty();
-    } catch (InputException e) {
-      reject(e.getMessage());
-      return Optional.empty();
-    }
-  }
-
   /** Reads a child as a list of numbers, which is empty if it is absent or has a mistake. */
   List<BigFraction> numbers(String name, Range range) {
     List<BigFraction> numbers = new ArrayList<>();
@@ -276,25 +266,41 @@ final class Setting {
     try {
       for (String word :
           text.isEmpty() ? List.<String>of() : TypedText.words(get(name).element.text())) {
-        numbers.add(inRange(word, range));
+        numbers.add(inList(word, range));
       }
     } catch (InputException e) {
-      get(name).reject(e.getMessage());
+      reject(name, e.getMessage());
       return List.of();
     }
     return numbers;
   }
 
   private static BigFraction inRange(String word, Range range) {
+    BigFraction number = TypedText.number(word);
+    if (!range.contains(number)) {
+      throw new InputException("it is out of range. Use " + range + ".");
+    }
+    return number;
+  }
+
+  private static BigFraction inList(String word, Range range) {
     try {
-      BigFraction number = TypedText.number(word);
-      if (!range.contains(number)) {
-        throw new InputException("it is out of range. Use " + range + ".");
-      }
-      return number;
+      return inRange(word, range);
     } catch (InputException e) {
       throw new InputException("'" + Spelling.shorten(word, 40) + "': " + e.getMessage());
     }
+  }
+
+  /** Reads a child as a whole number. */
+  int whole(String name, int least, int greatest, int otherwise) {
+    Optional<BigFraction> number = number(name, Range.whole(least, greatest));
+    return number.isPresent() ? number.get().intValue() : otherwise;
+  }
+
+  /** Reads one as a double. */
+  double real(String name, Range range, double otherwise) {
+    Optional<BigFraction> number = number(name, range);
+    return number.isPresent() ? Fractions.toDouble(number.get()) : otherwise;
   }
 
   /** Reads a child as a number in a range. */
@@ -303,11 +309,12 @@ final class Setting {
   }
 
   Optional<BigFraction> number(Range range) {
-    Optional<BigFraction> number = number();
-    if (number.isPresent() && !range.contains(number.get())) {
-      reject("it is out of range. Use " + range + ".");
+    Optional<String> text = text();
+    try {
+      return text.isPresent() ? Optional.of(inRange(text.get(), range)) : Optional.empty();
+    } catch (InputException e) {
+      reject(e);
       return Optional.empty();
     }
-    return number;
   }
 }

@@ -2,27 +2,24 @@ package io.github.avgkernel.numeric;
 
 import java.util.Arrays;
 
-/** Interpolation and integration on [−1, 1] at the n zeros of the Chebyshev polynomial T_n. */
+/** Interpolation on [−1, 1] at the n zeros of the Chebyshev polynomial T_n. */
 public final class Chebyshev {
   private final int size;
   private final double[] nodes;
-  private final double[] weights;
+
   private final double[][] transform;
 
   /** Prepares for {@code size} nodes. */
   public Chebyshev(int size) {
     this.size = size;
     nodes = new double[size];
-    weights = new double[size];
+
     transform = new double[size][size];
     for (int j = 0; j < size; j++) {
       int angle = 2 * (size - j) - 1;
       nodes[j] = cosine(angle);
       for (int k = 0; k < size; k++) {
         transform[k][j] = (k == 0 ? 1.0 : 2.0) / size * cosine(k * angle);
-        if (k % 2 == 0) {
-          weights[j] += transform[k][j] * 2 / (1.0 - k * k);
-        }
       }
     }
   }
@@ -41,11 +38,6 @@ public final class Chebyshev {
   /** Returns a node; they ascend. */
   public double node(int j) {
     return nodes[j];
-  }
-
-  /** Returns a node's weight in Fejér's first quadrature rule. */
-  public double weight(int j) {
-    return weights[j];
   }
 
   /** Returns the coefficient of T_k in the polynomial through the values at the nodes. */

@@ -15,6 +15,7 @@ import io.github.avgkernel.engine.RuleRequest;
 import io.github.avgkernel.formula.InputException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
@@ -64,7 +65,12 @@ class ConfigurationTest {
             configuration("<rules><rule><order>010</order><alpha> 1/3 </alpha></rule></rules>")
                 .entries())
         .containsExactly(
-            new Entry("GaussLaguerre10", new RuleRequest(10, BigFraction.ONE_THIRD, false)));
+            new Entry(
+                "GaussLaguerre10",
+                new RuleRequest(10, BigFraction.ONE_THIRD, false),
+                false,
+                "",
+                Optional.empty()));
   }
 
   @ParameterizedTest

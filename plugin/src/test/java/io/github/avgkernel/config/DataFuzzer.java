@@ -3,6 +3,7 @@ package io.github.avgkernel.config;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.avgkernel.config.data.DataFile;
+import io.github.avgkernel.config.data.DataLayout;
 import io.github.avgkernel.config.data.KnownTable;
 import io.github.avgkernel.formula.InputException;
 
@@ -19,7 +20,8 @@ public final class DataFuzzer {
     KnownTable.of(bound -> used[0] < bytes.length ? Math.floorMod(bytes[used[0]++], bound) : 0)
         .assertIsRead();
     try {
-      assertThat(DataFile.read("E", bytes).size(0)).isGreaterThan(1);
+      assertThat(DataFile.read("E", bytes, DataLayout.NONE, warning -> {}).size(0))
+          .isGreaterThan(1);
     } catch (InputException e) {
       assertThat(e.problems()).isNotEmpty().allMatch(problem -> problem.contains(". "));
     }

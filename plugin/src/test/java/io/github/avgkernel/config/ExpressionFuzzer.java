@@ -3,6 +3,7 @@ package io.github.avgkernel.config;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.avgkernel.config.data.DataFile;
+import io.github.avgkernel.config.data.DataLayout;
 import io.github.avgkernel.formula.BallEvaluator;
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.Grid;
@@ -22,7 +23,10 @@ import org.apache.commons.math3.fraction.BigFraction;
 /** Any text is a formula that can be evaluated, or gives a clean error. */
 public final class ExpressionFuzzer {
   private static final Map<String, Grid> DATA =
-      Map.of("E", DataFile.read("E", "0,1\n1,2\n".getBytes(StandardCharsets.UTF_8)));
+      Map.of(
+          "E",
+          DataFile.read(
+              "E", "0,1\n1,2\n".getBytes(StandardCharsets.UTF_8), DataLayout.NONE, warning -> {}));
 
   private ExpressionFuzzer() {}
 

@@ -46,11 +46,6 @@ public final class DataFile {
     }
   }
 
-  /** Reads a file's content, or throws an {@link InputException} with the line and the remedy. */
-  public static Grid read(String name, byte[] content) {
-    return read(name, content, DataLayout.NONE, warning -> {});
-  }
-
   /** Does so for a layout, and tells what looks like a slip. */
   public static Grid read(
       String name, byte[] content, DataLayout layout, Consumer<String> warning) {

@@ -23,12 +23,6 @@ public final class Volumes {
 
   /** Parses a kernel in whichever pair of names it uses. The free parameters are further inputs. */
   public static Expression parse(
-      String text, Map<String, BigFraction> fixed, List<String> free, Map<String, Grid> data) {
-    return parse(text, fixed, free, data, Preamble.NONE);
-  }
-
-  /** Does so with shared definitions. */
-  public static Expression parse(
       String text,
       Map<String, BigFraction> fixed,
       List<String> free,

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -35,7 +36,8 @@ class SourceTreeTest {
     return new SourceFile(
         base.resolve("sources"),
         packageName,
-        new Entry(name, new RuleRequest(order, BigFraction.ZERO, false)),
+        new Entry(
+            name, new RuleRequest(order, BigFraction.ZERO, false), false, "", Optional.empty()),
         Language.JAVA);
   }
 

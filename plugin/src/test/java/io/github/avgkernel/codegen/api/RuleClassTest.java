@@ -10,6 +10,7 @@ import io.github.avgkernel.formula.parse.TypedText;
 import io.github.avgkernel.numeric.quadrature.LaguerreRule;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -25,7 +26,8 @@ class RuleClassTest {
     return Generated.compile(
         directory,
         "Rule",
-        Generated.source(new Entry("Rule", new RuleRequest(order, alpha, false))));
+        Generated.source(
+            new Entry("Rule", new RuleRequest(order, alpha, false), false, "", Optional.empty())));
   }
 
   @ParameterizedTest

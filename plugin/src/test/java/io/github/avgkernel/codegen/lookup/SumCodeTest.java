@@ -14,6 +14,7 @@ import io.github.avgkernel.codegen.ir.UnitBuilder;
 import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.formula.BallEvaluator;
 import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.parse.Preamble;
 import io.github.avgkernel.method.gauss.GaussSum;
 import io.github.avgkernel.method.gauss.Nodes;
 import io.github.avgkernel.numeric.Axis;
@@ -79,7 +80,8 @@ class SumCodeTest {
   }
 
   private static Formula formula(String text) {
-    return Volumes.parse("a = v + v1 + T; " + text, Map.of(), List.of("T"), Map.of()).formula();
+    return Volumes.parse("a = v + v1 + T; " + text, Map.of(), List.of("T"), Map.of(), Preamble.NONE)
+        .formula();
   }
 
   private static Nodes rule(String location, double[] points) {

@@ -14,6 +14,7 @@ import io.github.avgkernel.codegen.pass.MethodSize;
 import io.github.avgkernel.formula.BallEvaluator;
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.parse.Expression;
+import io.github.avgkernel.formula.parse.Preamble;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.problem.kernel.Volumes;
 import java.nio.file.Path;
@@ -86,7 +87,9 @@ class FormulaCodeTest {
   void generatedJavaAgreesWithTheEvaluator(@TempDir Path directory) {
     Random random = new Random(1);
     List<Expression> expressions =
-        Stream.generate(() -> Volumes.parse(random(random, 4), Map.of(), List.of(), Map.of()))
+        Stream.generate(
+                () ->
+                    Volumes.parse(random(random, 4), Map.of(), List.of(), Map.of(), Preamble.NONE))
             .limit(500)
             .toList();
     UnitBuilder unit = new UnitBuilder("All", true, "Random formulas.");
@@ -124,7 +127,8 @@ class FormulaCodeTest {
     UnitBuilder unit = new UnitBuilder("Deep", true, "Nested functions.");
     MethodBuilder method = MethodBuilder.exported("kernel", "Evaluates them.");
     Formula formula =
-        Volumes.parse(text + "; f" + depth + "(v)", Map.of(), List.of(), Map.of()).formula();
+        Volumes.parse(text + "; f" + depth + "(v)", Map.of(), List.of(), Map.of(), Preamble.NONE)
+            .formula();
     unit.add(
         method.returns(
             FormulaCode.of(formula, List.of(method.takes("v", "one")), method, new Helpers(unit)),

@@ -34,7 +34,8 @@ class DataFileTest {
   @TempDir Path directory;
 
   private static Grid read(String text) {
-    return DataFile.read("E", text.getBytes(StandardCharsets.UTF_8));
+    return DataFile.read(
+        "E", text.getBytes(StandardCharsets.UTF_8), DataLayout.NONE, warning -> {});
   }
 
   static Stream<String> forms() {
@@ -86,7 +87,9 @@ class DataFileTest {
           DataFile.read(
               "E",
               (encoding.startsWith("w") ? text.replace('−', '-') : text)
-                  .getBytes(Charset.forName(encoding)));
+                  .getBytes(Charset.forName(encoding)),
+              DataLayout.NONE,
+              warning -> {});
       assertThat(grid.describe()).isEqualTo(read("\uFEFF" + LONG).describe());
       assertThat(grid.at(1.75, 1)).isEqualTo((10 + 20 + 30 - 0.125) / 4);
       assertThat(grid.at(-5, 9)).isEqualTo(20);
@@ -153,7 +156,11 @@ class DataFileTest {
   @Test
   void takesAHeaderFromAComment() throws IOException {
     assertThat(
-            DataFile.read("speed", "# speed,radius\n4,10\n9,20".getBytes(StandardCharsets.UTF_8))
+            DataFile.read(
+                    "speed",
+                    "# speed,radius\n4,10\n9,20".getBytes(StandardCharsets.UTF_8),
+                    DataLayout.NONE,
+                    warning -> {})
                 .at(20, 0))
         .isEqualTo(9);
     assertThat(read("# w r q/4 10 1/5 10 2/6 20 1/7 20 2", tag("arguments", "r, q")).at(20, 1))
@@ -238,7 +245,10 @@ class DataFileTest {
 
   @Test
   void refusesAFilePastTheLimit() {
-    assertThatThrownBy(() -> DataFile.read("E", new byte[DataFile.MAX_BYTES + 1]))
+    assertThatThrownBy(
+            () ->
+                DataFile.read(
+                    "E", new byte[DataFile.MAX_BYTES + 1], DataLayout.NONE, warning -> {}))
         .hasMessageContaining("limit of 20 MB");
     assertThatThrownBy(
             () ->

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.avgkernel.formula.BallEvaluator;
 import io.github.avgkernel.formula.Formula;
+import io.github.avgkernel.formula.parse.Preamble;
 import io.github.avgkernel.formula.tape.Batch;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Interval;
@@ -69,7 +70,7 @@ class EnclosureTest {
   }
 
   private static Formula parse(String text) {
-    return Volumes.parse(text, Map.of(), List.of(), Map.of()).formula();
+    return Volumes.parse(text, Map.of(), List.of(), Map.of(), Preamble.NONE).formula();
   }
 
   private static Enclosure near(String text, double v, double radius) {

@@ -25,7 +25,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class BlocksTest {
   private static double value(String text, double v, double v1) {
     return new BallEvaluator(
-            Volumes.parse(text, Map.of("rho", new BigFraction(7)), List.of(), Map.of()).formula())
+            Volumes.parse(
+                    text, Map.of("rho", new BigFraction(7)), List.of(), Map.of(), Preamble.NONE)
+                .formula())
         .value(Real.of(v), Real.of(v1))
         .toDouble();
   }

@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ExpressionTest {
   private static Expression parse(String text) {
-    return Volumes.parse(text, Map.of("Df", new BigFraction(9, 5)), List.of(), Map.of());
+    return Volumes.parse(
+        text, Map.of("Df", new BigFraction(9, 5)), List.of(), Map.of(), Preamble.NONE);
   }
 
   @ParameterizedTest

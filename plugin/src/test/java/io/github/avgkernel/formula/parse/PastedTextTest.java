@@ -34,7 +34,7 @@ class PastedTextTest {
           + " if(max(r, r1) > 0.5, if(min(r, r1) > 0.1, 1, 0.25), 0.25)";
 
   private static Formula parse(String text) {
-    return Volumes.parse(text, Map.of(), List.of(), Map.of()).formula();
+    return Volumes.parse(text, Map.of(), List.of(), Map.of(), Preamble.NONE).formula();
   }
 
   private static double value(String text, double v, double v1) {

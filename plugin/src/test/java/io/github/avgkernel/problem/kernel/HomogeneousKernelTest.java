@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.avgkernel.Fixtures;
+import io.github.avgkernel.formula.parse.Preamble;
 import io.github.avgkernel.numeric.ComputationException;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HomogeneousKernelTest {
   private static HomogeneousKernel kernel(String text) {
     return new HomogeneousKernel(
-        Volumes.parse(text, Map.of(), List.of(), Map.of()).formula(), Fixtures.budget());
+        Volumes.parse(text, Map.of(), List.of(), Map.of(), Preamble.NONE).formula(),
+        Fixtures.budget());
   }
 
   @ParameterizedTest
