@@ -9,6 +9,7 @@ import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Groups;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
@@ -19,11 +20,8 @@ import io.github.avgkernel.problem.integral.Integral;
 import io.github.avgkernel.problem.kernel.Degree;
 import io.github.avgkernel.problem.kernel.HomogeneousKernel;
 import io.github.avgkernel.problem.kernel.Volumes;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -93,11 +91,8 @@ final class Prefactors implements Samples.Source {
   @Override
   public List<double[]> at(List<double[]> points) {
     int first = request.hasVolumeAxis() && slice.all().get(0) instanceof Axis ? 1 : 0;
-    Map<List<Double>, List<double[]>> lines = new LinkedHashMap<>();
-    for (double[] point : points) {
-      lines.computeIfAbsent(Samples.key(point, first), key -> new ArrayList<>()).add(point);
-    }
-    List<List<double[]>> groups = List.copyOf(lines.values());
+    List<List<double[]>> groups =
+        List.copyOf(Groups.of(points, point -> Samples.key(point, first)).values());
     IdentityHashMap<double[], double[]> results = new IdentityHashMap<>();
     Parallel.map(
             groups.size(), i -> Axis.located(groups.get(i).get(0), axes, () -> line(groups.get(i))))

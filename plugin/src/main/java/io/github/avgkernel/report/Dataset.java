@@ -1,12 +1,11 @@
 package io.github.avgkernel.report;
 
 import io.github.avgkernel.numeric.Decimals;
+import io.github.avgkernel.numeric.Groups;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -94,9 +93,6 @@ final class Dataset {
 
   /** Groups rows by the text of a column, in their order. */
   static Map<String, List<Row>> group(List<Row> rows, String column) {
-    return rows.stream()
-        .collect(
-            Collectors.groupingBy(
-                row -> row.get(column).text(), LinkedHashMap::new, Collectors.toList()));
+    return Groups.of(rows, row -> row.get(column).text());
   }
 }

@@ -21,8 +21,9 @@ final class Html {
     return markup("<" + tag + " id=\"" + id + "\">" + Markup.escape(text) + "</" + tag + ">\n");
   }
 
-  /** Takes the digits of numbers, or 0 for all, and then each column with its heading. */
-  void table(List<Dataset.Row> rows, int digits, String... columns) {
+  /** Takes the digits of numbers, or 0 for all, and the columns as "name=Heading, ...". */
+  void table(List<Dataset.Row> rows, int digits, String headings) {
+    String[] columns = headings.split("=|, ", -1);
     markup("<div class=\"wide\"><table>\n<tr>");
     for (int i = 1; i < columns.length; i += 2) {
       element("th", columns[i]);

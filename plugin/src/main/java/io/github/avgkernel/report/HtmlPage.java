@@ -94,7 +94,7 @@ final class HtmlPage {
               + ".</p>\n");
     }
     if (!report.collisions.of(name).isEmpty()) {
-      body.table(report.collisions.of(name), 0, "quantity", "Quantity", "value", "Value");
+      body.table(report.collisions.of(name), 0, "quantity=Quantity, value=Value");
     }
     List<String> figures = new ArrayList<>();
     Dataset.group(report.maps.of(name), "quantity")

@@ -36,22 +36,8 @@ final class PaperTables {
       html.table(
           histories.values().stream().map(rows -> rows.get(rows.size() - 1)).toList(),
           8,
-          "name",
-          "Class",
-          "order",
-          "n",
-          "increment",
-          "εₙ",
-          "slope",
-          "C",
-          "value",
-          "Qₙ",
-          "remainder",
-          "R",
-          "exact",
-          "Exact 2p",
-          "true_error",
-          "True error");
+          "name=Class, order=n, increment=εₙ, slope=C, value=Qₙ, remainder=R, exact=Exact 2p,"
+              + " true_error=True error");
     }
     if (section(
         report.kernels,
@@ -62,21 +48,14 @@ final class PaperTables {
       html.table(
           report.kernels.rows(),
           0,
-          "name",
-          "Class",
-          "degree",
-          "Degree",
-          "prefactor",
-          "p",
-          "population_prefactor",
-          "2p");
+          "name=Class, degree=Degree, prefactor=p, population_prefactor=2p");
     }
     if (section(
         report.moments,
         "moments",
         "Moments",
         "The moment of order k follows dMₖ/dt = K·pₖ·u^(q+k)·N².")) {
-      html.table(report.moments.rows(), 0, "name", "Class", "moment", "k", "prefactor", "pₖ");
+      html.table(report.moments.rows(), 0, "name=Class, moment=k, prefactor=pₖ");
     }
     if (section(
         report.convergence,
@@ -126,14 +105,7 @@ final class PaperTables {
     html.table(
         isWhole ? rows : rows.subList(0, MAX_RULE_ROWS),
         0,
-        "index",
-        "i",
-        "node",
-        "Node x",
-        "weight",
-        "Weight w",
-        "scaled_weight",
-        "Scaled weight");
+        "index=i, node=Node x, weight=Weight w, scaled_weight=Scaled weight");
     html.markup("</details>\n");
   }
 }

@@ -8,18 +8,14 @@ import io.github.avgkernel.codegen.ir.Unit;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
 import io.github.avgkernel.codegen.lookup.AxisCode;
 import io.github.avgkernel.codegen.lookup.Lookups;
-import io.github.avgkernel.codegen.lower.Helpers;
 import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.CollisionRequest;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.problem.distribution.Population;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The class of a collision between two populations. */
 final class CollisionClass {
@@ -28,10 +24,8 @@ final class CollisionClass {
   private final List<String> sizes;
   private List<AxisCode> axes = List.of();
 
-  /** For the rate and each weight: its name, and what is averaged. */
+  /** The name of the rate, and of each weight. */
   private final List<String> names = new ArrayList<>(List.of(""));
-
-  private final List<String> integrands = new ArrayList<>(List.of("K"));
 
   private CollisionClass(String name, CollisionRequest request) {
     this.request = request;
@@ -58,11 +52,7 @@ final class CollisionClass {
             + normalisation()
             + (isSingle ? " It is that of" : " They are those of"));
     unit.show(request.descriptions());
-    boolean isCut =
-        request.populations().stream()
-            .anyMatch(
-                population ->
-                    !Collections.disjoint(population.settings().keySet(), Population.CUTS));
+    boolean isCut = request.populations().stream().anyMatch(Population::isCut);
     unit.explain(
         (isCut ? "A cut ends the integral, and does not renormalise the distribution. " : "")
             + "The kernel K is");
@@ -72,13 +62,7 @@ final class CollisionClass {
         .forEach((parameter, value) -> lines.add(parameter + " = " + Fractions.text(value)));
     lines.addAll(request.expression().statements());
     unit.show(lines);
-    request
-        .weights()
-        .forEach(
-            (weight, expression) -> {
-              names.add(weight);
-              integrands.add("K times the weight " + weight + ", which is " + expression.text());
-            });
+    names.addAll(request.weights().keySet());
   }
 
   private String normalisation() {
@@ -111,8 +95,11 @@ final class CollisionClass {
   }
 
   private String meaning(int index) {
-    return "mean of "
-        + integrands.get(index)
+    String weight = names.get(index);
+    return "mean of K"
+        + (index == 0
+            ? ""
+            : " times the weight " + weight + ", which is " + request.weights().get(weight).text())
         + "."
         + (isNonNegative(index)
             ? ""
@@ -133,37 +120,28 @@ final class CollisionClass {
 
   private void addMethods(Approximation means) {
     Identifiers ids = new Identifiers(List.of("rate"));
-    List<Lookups.Output> outputs =
-        IntStream.range(0, names.size())
-            .mapToObj(
-                j ->
-                    new Lookups.Output(
-                        j == 0 ? "rate" : ids.allocate(names.get(j), "Rate"), isNonNegative(j)))
-            .toList();
+    List<Lookups.Output> outputs = new ArrayList<>(List.of(new Lookups.Output("rate", true)));
+    for (int j = 1; j < names.size(); j++) {
+      outputs.add(new Lookups.Output(ids.allocate(names.get(j), "Rate"), isNonNegative(j)));
+    }
+    String result =
+        request.populations().stream().anyMatch(Population::isCustom)
+            ? "the integral"
+            : sizes.size() == 1
+                ? "the mean over the particles"
+                : "the rate for one particle of each population in a unit volume";
     Lookups lookups = new Lookups(unit, request.settings(), means, sizes, outputs, true);
     axes = lookups.axes;
     for (int j = 0; j < outputs.size(); j++) {
       MethodBuilder method =
           MethodBuilder.exported(outputs.get(j).id(), "Returns the " + meaning(j));
-      unit.add(
-          method.returns(
-              lookups.means.value(
-                  method, j, lookups.point(method, lookups.takes(method, axis -> ""))),
-              request.populations().stream().anyMatch(Population::isCustom)
-                  ? "the integral"
-                  : sizes.size() == 1
-                      ? "the mean over the particles"
-                      : "the rate for one particle of each population in a unit volume"));
+      List<Term> point = lookups.point(method, lookups.takes(method, axis -> ""));
+      unit.add(method.returns(lookups.means.value(method, j, point), result));
     }
     MethodBuilder method = MethodBuilder.exported("rates", "Computes all the rates at once.");
     List<Term> arguments = lookups.takes(method, axis -> "");
-    Term.Name out =
-        method.fills(
-            "out",
-            outputs.size(),
-            outputs.stream()
-                .map(Lookups.Output::id)
-                .collect(Collectors.joining("`, `", "receives `", "`")));
+    List<String> all = outputs.stream().map(Lookups.Output::id).toList();
+    Term.Name out = method.fills("out", all.size(), "receives `" + String.join("`, `", all) + "`");
     lookups.means.fill(method, lookups.point(method, arguments), out);
     unit.add(method.build());
   }
@@ -187,7 +165,7 @@ final class CollisionClass {
                 Optional.of("a parameter of the kernel")
                     .filter(words -> request.expression().usedNames().contains(name)),
             method,
-            new Helpers(unit)),
+            unit),
         "K");
   }
 }

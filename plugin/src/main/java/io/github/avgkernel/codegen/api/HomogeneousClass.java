@@ -3,7 +3,6 @@ package io.github.avgkernel.codegen.api;
 import io.github.avgkernel.codegen.ir.Method;
 import io.github.avgkernel.codegen.ir.MethodBuilder;
 import io.github.avgkernel.codegen.ir.Term;
-import io.github.avgkernel.codegen.ir.Type;
 import io.github.avgkernel.codegen.ir.Unit;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
 import io.github.avgkernel.codegen.lookup.Guards;
@@ -94,7 +93,7 @@ final class HomogeneousClass {
   private Method power(MethodBuilder method, Term factor, Term exponent, String result) {
     Term u = takesVolume(method);
     method.require(Guards.NOT_NEGATIVE, "u", u);
-    return method.returns(new Helpers(unit).ranged("timesPower", factor, u, exponent), result);
+    return method.returns(Helpers.ranged(unit, "timesPower", factor, u, exponent), result);
   }
 
   private void addMoments() {
@@ -154,8 +153,7 @@ final class HomogeneousClass {
                 + " digits, so use the outer class's PREFACTOR in simulations.");
     boolean infinite = Double.isInfinite(estimate.value());
     boolean exact = estimate.increment() == 0;
-    part.constant(
-        "ORDER", Type.INTEGER, estimate.order(), true, "The number of points n on each axis.");
+    part.integer("ORDER", estimate.order(), "The number of points n on each axis.");
     part.constant(
         "VALUE",
         estimate.value(),

@@ -7,7 +7,6 @@ import io.github.avgkernel.codegen.ir.UnitBuilder;
 import io.github.avgkernel.codegen.lookup.AxisCode;
 import io.github.avgkernel.codegen.lookup.Guards;
 import io.github.avgkernel.codegen.lower.FormulaCode;
-import io.github.avgkernel.codegen.lower.Helpers;
 import io.github.avgkernel.engine.KernelRequest;
 import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.formula.parse.Expression;
@@ -113,7 +112,7 @@ final class KernelMembers {
         AxisCode.parameters(axes),
         name -> Optional.of(parameter(name)),
         method,
-        new Helpers(unit));
+        unit);
   }
 
   MethodBuilder averageKernel(String details) {
@@ -186,6 +185,6 @@ final class KernelMembers {
             new Scope(List.of(), names, request.parameters(), Map.of(), new Particles(List.of())));
     method.show(definition(expression, request.parameters()));
     return method.returns(
-        FormulaCode.of(expression.formula(), inputs, method, new Helpers(unit)), physics.result());
+        FormulaCode.of(expression.formula(), inputs, method, unit), physics.result());
   }
 }

@@ -43,7 +43,7 @@ final class RuleClass {
             + " up to degree "
             + (2 * rule.order() - 1)
             + ". Each node, weight and scaled weight is the double nearest its true value.");
-    Term order = unit.constant("ORDER", Type.INTEGER, rule.order(), true, "The number of points.");
+    Term order = unit.integer("ORDER", rule.order(), "The number of points.");
     unit.constant(
         "ALPHA", Fractions.toDouble(rule.alpha()), "The power of x in the weight, " + alpha + ".");
     double[] values = rule.weights();

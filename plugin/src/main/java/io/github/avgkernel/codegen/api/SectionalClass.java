@@ -3,14 +3,12 @@ package io.github.avgkernel.codegen.api;
 import io.github.avgkernel.codegen.ir.Method;
 import io.github.avgkernel.codegen.ir.MethodBuilder;
 import io.github.avgkernel.codegen.ir.Term;
-import io.github.avgkernel.codegen.ir.Type;
 import io.github.avgkernel.codegen.ir.Unit;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
 import io.github.avgkernel.codegen.lookup.AxisCode;
 import io.github.avgkernel.codegen.lookup.Lookups;
 import io.github.avgkernel.codegen.lookup.ReducedCode;
 import io.github.avgkernel.codegen.lookup.TableCode;
-import io.github.avgkernel.codegen.lower.Helpers;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.method.sectional.SectionGrid;
@@ -61,11 +59,9 @@ final class SectionalClass {
                     + ", relative to the largest of the same three sections")
             + ". That does not cover the error of the grid, which is far larger. A call allocates"
             + " nothing, and any number of threads may make one.");
-    unit.constant("SECTIONS", Type.INTEGER, grid.count(), true, "The number of sections.");
-    unit.constant(
-        "DEGREE", Type.INTEGER, grid.degree(), true, "The degree of the polynomial in each.");
-    unit.constant(
-        "SIZE", Type.INTEGER, grid.count() * grid.terms(), true, "The length of a state.");
+    unit.integer("SECTIONS", grid.count(), "The number of sections.");
+    unit.integer("DEGREE", grid.degree(), "The degree of the polynomial in each.");
+    unit.integer("SIZE", grid.count() * grid.terms(), "The length of a state.");
     unit.constant(
         "ERROR",
         result.error(),
@@ -99,12 +95,7 @@ final class SectionalClass {
         "The coefficients depend on the axes, so the caller keeps them in an array that the method"
             + " `coefficients` fills. "
             + AxisCode.describe(settings));
-    unit.constant(
-        "COEFFICIENTS",
-        Type.INTEGER,
-        stored.size(),
-        true,
-        "The length of the array of coefficients.");
+    unit.integer("COEFFICIENTS", stored.size(), "The length of the array of coefficients.");
     axes = AxisCode.of(unit, settings);
     Reduction reduction = result.means().reduction();
     TableCode tables =
@@ -125,7 +116,7 @@ final class SectionalClass {
                 + " keep them while the axes stay the same.");
     List<Term> arguments = AxisCode.takes(axes, method, members::parameter);
     Term.Name c = method.takes("c", Method.Access.FILLS, stored.size(), "receives them");
-    new ReducedCode(reduction, true, new Helpers(unit), tables)
+    new ReducedCode(reduction, true, unit, tables)
         .fillAlike(method, AxisCode.point(axes, method, arguments), c, stored.size());
     return method.build();
   }

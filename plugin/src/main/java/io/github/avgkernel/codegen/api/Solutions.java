@@ -46,9 +46,8 @@ final class Solutions {
     Term growth = logGrowth.call(history);
     unit.add(
         method.returns(
-            new Helpers(unit)
-                .ranged(
-                    "timesExp", history[ofNumber ? 0 : 1], ofNumber ? growth.negated() : growth),
+            Helpers.ranged(
+                unit, "timesExp", history[ofNumber ? 0 : 1], ofNumber ? growth.negated() : growth),
             (ofNumber ? "N" : "u") + " at the time t"));
   }
 

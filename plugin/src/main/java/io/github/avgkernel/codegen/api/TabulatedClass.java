@@ -36,13 +36,10 @@ final class TabulatedClass {
     unit = members.start(name);
 
     List<Lookups.Output> outputs = new ArrayList<>(List.of(new Lookups.Output("average", true)));
-    average
-        .moments()
-        .forEach(
-            k ->
-                outputs.add(
-                    new Lookups.Output(
-                        KernelMembers.momentName(k), k.compareTo(BigFraction.ONE) > 0)));
+    for (BigFraction k : average.moments()) {
+      outputs.add(
+          new Lookups.Output(KernelMembers.momentName(k), k.compareTo(BigFraction.ONE) > 0));
+    }
     lookups =
         new Lookups(unit, request.settings(), average.means(), List.of("v", "v1"), outputs, false);
     exponent = average.degree().map(this::exponent);
@@ -133,7 +130,7 @@ final class TabulatedClass {
             .toList();
     Term power = exponent.get().callIn("", parameters).plus(Fractions.toDouble(moment));
     return method.returns(
-        new Helpers(unit).ranged("timesPower", value, arguments.get(0), power), result);
+        Helpers.ranged(unit, "timesPower", value, arguments.get(0), power), result);
   }
 
   private Method exponent(Formula degree) {

@@ -89,12 +89,16 @@ public final class MethodBuilder {
   /** Declares an array for the length of the call. */
   public Term.Name scratch(String hint, int length) {
     Term.Name array = local(names.unused(hint), Type.REALS);
-    open.peek().add(new Statement.Scratch(array, length));
+    add(new Statement.Scratch(array, length));
     return array;
   }
 
+  public void add(Statement statement) {
+    open.peek().add(statement);
+  }
+
   public void invoke(Term call) {
-    open.peek().add(new Statement.Invoke(call));
+    add(new Statement.Invoke(call));
   }
 
   private Term.Name local(String id, Type type) {
@@ -112,7 +116,7 @@ public final class MethodBuilder {
 
   public Term.Name let(String id, Term value) {
     Term.Name variable = local(id, value.type() == Type.INDEX ? Type.INTEGER : value.type());
-    open.peek().add(new Statement.Declare(variable, value));
+    add(new Statement.Declare(variable, value));
     return variable;
   }
 
@@ -122,15 +126,15 @@ public final class MethodBuilder {
   }
 
   public void set(Term target, Term value) {
-    open.peek().add(new Statement.Assign(target, value, false));
+    add(new Statement.Assign(target, value, false));
   }
 
   public void increase(Term target, Term value) {
-    open.peek().add(new Statement.Assign(target, value, true));
+    add(new Statement.Assign(target, value, true));
   }
 
   public void require(Guard guard, String label, Term... arguments) {
-    open.peek().add(new Statement.Require(guard, label, List.of(arguments)));
+    add(new Statement.Require(guard, label, List.of(arguments)));
   }
 
   /** Begins a loop from 0 up to one less than a count. */
@@ -169,17 +173,17 @@ public final class MethodBuilder {
       names.release(result.id());
       return condition.choose(values.get(0), values.get(1));
     }
-    open.peek().add(new Statement.Declare(result, Term.real(0)));
+    add(new Statement.Declare(result, Term.real(0)));
     for (int i = 0; i < 2; i++) {
       blocks.get(i).add(new Statement.Assign(result, values.get(i), false));
     }
     blocks.forEach(this::release);
-    open.peek().add(new Statement.When(condition, blocks.get(0), blocks.get(1)));
+    add(new Statement.When(condition, blocks.get(0), blocks.get(1)));
     return result;
   }
 
   private void begin(Statement statement, List<Statement> block) {
-    open.peek().add(statement);
+    add(statement);
     open.push(block);
   }
 
@@ -202,13 +206,8 @@ public final class MethodBuilder {
   /** Returns a value early if a condition holds. */
   public void returnIf(Term condition, Term value) {
     when(condition);
-    leave(value);
+    add(new Statement.Return(value));
     end();
-  }
-
-  /** Returns a value from within a block. */
-  public void leave(Term value) {
-    open.peek().add(new Statement.Return(value));
   }
 
   /** Finishes a method that has no result. */

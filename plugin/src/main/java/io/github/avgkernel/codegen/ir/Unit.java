@@ -54,39 +54,11 @@ public record Unit(
   /** A number, named in upper case. */
   public record Constant(Term.Name name, double value, boolean exported, String doc) {}
 
-  /** An array, named in upper case. Users may read one that is exported, but not change it. */
-  public static final class Column {
-    private final Term.Name name;
-    private final double[] values;
-    private final boolean exported;
-    private final String doc;
-
-    /** Takes a phrase for what it holds, such as "the nodes". */
-    public Column(Term.Name name, double[] values, boolean exported, String doc) {
-      this.name = name;
-      this.values = values.clone();
-      this.exported = exported;
-      this.doc = doc;
-    }
-
-    /** Returns its name. */
-    public Term.Name name() {
-      return name;
-    }
-
-    /** Returns a copy of its values. */
-    public double[] values() {
-      return values.clone();
-    }
-
-    /** Tells whether users may read it. */
-    public boolean exported() {
-      return exported;
-    }
-
-    /** Returns the phrase for what it holds. */
-    public String doc() {
-      return doc;
-    }
-  }
+  /**
+   * An array, named in upper case. Users may read one that is exported, but not change it.
+   *
+   * @param doc a phrase for what it holds, such as "the nodes"
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Column(Term.Name name, double[] values, boolean exported, String doc) {}
 }

@@ -47,6 +47,11 @@ public final class UnitBuilder {
     return constant(id, Type.REAL, value, true, meaning);
   }
 
+  /** Adds a whole number that users may read. */
+  public Term.Name integer(String id, int value, String meaning) {
+    return constant(id, Type.INTEGER, value, true, meaning);
+  }
+
   public Term.Name constant(
       String id, Type type, double value, boolean isExported, String meaning) {
     Term.Name constant = new Term.Name(id, type, true);
@@ -60,7 +65,7 @@ public final class UnitBuilder {
 
   private Term.Name column(Term.Name array, double[] values, boolean isExported, String phrase) {
     if (arrays.stream().noneMatch(column -> column.name().equals(array))) {
-      arrays.add(new Unit.Column(array, values, isExported, phrase));
+      arrays.add(new Unit.Column(array, values.clone(), isExported, phrase));
     }
     return array;
   }

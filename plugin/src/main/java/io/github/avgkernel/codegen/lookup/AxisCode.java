@@ -44,26 +44,16 @@ public final class AxisCode {
     this.unit = unit;
     this.axis = axis;
     this.clamps = clamps;
+    String name = axis.name();
     min =
-        unit.constant(
-            names.allocateConstant(axis.name(), "_MIN"),
-            axis.min(),
-            "The least " + axis.name() + ".");
+        unit.constant(names.allocateConstant(name, "_MIN"), axis.min(), "The least " + name + ".");
     max =
         unit.constant(
-            names.allocateConstant(axis.name(), "_MAX"),
-            axis.max(),
-            "The greatest " + axis.name() + ".");
+            names.allocateConstant(name, "_MAX"), axis.max(), "The greatest " + name + ".");
     if (axis instanceof ListedAxis listed) {
-      values =
-          unit.array(
-              names.allocateConstant(axis.name(), "_VALUES"),
-              listed.rounded(),
-              false,
-              "the values of " + axis.name());
-      search =
-          unit.add(
-              search(listed, names.allocate("indexOf" + Identifiers.capitalized(axis.name()))));
+      String id = names.allocateConstant(name, "_VALUES");
+      values = unit.array(id, listed.rounded(), false, "the values of " + name);
+      search = unit.add(search(listed, names.allocate("indexOf" + Identifiers.capitalized(name))));
     }
   }
 
@@ -118,9 +108,7 @@ public final class AxisCode {
     if (checks.size() > 1) {
       method.require(Guard.ofAll("checkAxes", checks), "", arguments.toArray(new Term[0]));
     } else {
-      checks.forEach(
-          check ->
-              method.require(check.guard(), check.label(), check.arguments().toArray(new Term[0])));
+      checks.forEach(method::add);
     }
   }
 
@@ -146,32 +134,26 @@ public final class AxisCode {
       List<AxisCode> axes,
       Function<String, Optional<String>> meaning,
       MethodBuilder method,
-      Helpers helpers) {
+      UnitBuilder unit) {
     List<Term> inputs = new ArrayList<>(sizes);
     for (AxisCode code : axes) {
-      inputs.add(
-          meaning
-              .apply(code.axis.name())
-              .<Term>map(words -> method.takes(code.axis.name(), words))
-              .orElse(Term.real(1)));
+      Optional<String> words = meaning.apply(code.axis.name());
+      inputs.add(words.isPresent() ? method.takes(code.axis.name(), words.get()) : Term.real(1));
     }
     for (int k = 0; k < axes.size(); k++) {
       AxisCode code = axes.get(k);
       Term argument = inputs.get(sizes.size() + k);
       if (code.axis instanceof ListedAxis && formula.uses(sizes.size() + k)) {
         Term index = method.temporary(code.axis.name() + "Index", code.search.call(argument));
-        inputs.set(
-            sizes.size() + k,
-            method.temporary(
-                code.axis.name() + "Listed",
-                index.is(Operator.LESS, 0).choose(argument, code.values.at(index))));
+        Term exact = index.is(Operator.LESS, 0).choose(argument, code.values.at(index));
+        inputs.set(sizes.size() + k, method.temporary(code.axis.name() + "Listed", exact));
       }
     }
     return FormulaCode.of(
         ExactSlices.of(formula, axes.stream().map(code -> code.axis).toList()),
         inputs,
         method,
-        helpers);
+        unit);
   }
 
   /** Returns those that are parameters of a kernel. */
@@ -226,14 +208,12 @@ public final class AxisCode {
   }
 
   private Term nearest(MethodBuilder method, Term argument) {
-    return axis instanceof ListedAxis listed
-        ? values.at(
-            method.temporary(
-                axis.name() + "Index",
-                new Helpers(unit)
-                    .ranged(
-                        "within", search.call(argument), Term.integer(listed.values().size() - 1))))
-        : new Helpers(unit).ranged("clamp", argument, min, max);
+    if (axis instanceof ListedAxis listed) {
+      Term last = Term.integer(listed.values().size() - 1);
+      Term index = Helpers.ranged(unit, "within", search.call(argument), last);
+      return values.at(method.temporary(axis.name() + "Index", index));
+    }
+    return Helpers.ranged(unit, "clamp", argument, min, max);
   }
 
   private Method search(ListedAxis listed, String name) {

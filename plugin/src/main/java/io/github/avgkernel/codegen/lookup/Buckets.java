@@ -43,11 +43,8 @@ final class Buckets {
     double[] ends = new double[starts.length];
     for (int i = 0; i < starts.length; i++) {
       Pieces own = slices.get(i / count);
-      int piece =
-          own.pieceOf(
-              Math.max(
-                  axis.min(),
-                  Double.longBitsToDouble((long) (first + i % count) << (shift + Integer.SIZE))));
+      double least = Double.longBitsToDouble((long) (first + i % count) << (shift + Integer.SIZE));
+      int piece = own.pieceOf(Math.max(axis.min(), least));
       // The last piece is reached from the one before it, so that no comparison leads past it.
       starts[i] = Math.max(0, Math.min(piece, own.count() - 2));
       ends[i] = own.count() > 1 ? own.first(starts[i] + 1) : Double.MAX_VALUE;
@@ -73,17 +70,16 @@ final class Buckets {
         suits && shift >= 0 && count(axis, shift) <= MAX_PER_PIECE * most;
         shift--) {
       int dropped = shift;
-      if (slices.stream()
-          .allMatch(
-              own ->
-                  IntStream.range(2, own.count())
-                      .allMatch(
-                          i ->
-                              bucket(own.first(i - 1), dropped) < bucket(own.first(i), dropped)))) {
+      if (slices.stream().allMatch(own -> separates(own, dropped))) {
         return Optional.of(new Buckets(part, index, slices, shift));
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean separates(Pieces pieces, int shift) {
+    return IntStream.range(2, pieces.count())
+        .allMatch(i -> bucket(pieces.first(i - 1), shift) < bucket(pieces.first(i), shift));
   }
 
   private static int bucket(double x, int shift) {
@@ -95,9 +91,10 @@ final class Buckets {
   }
 
   /** Returns the piece of an argument in range, which has a name. */
-  Term piece(MethodBuilder method, String name, Term x, Optional<Term> slice, Helpers helpers) {
+  Term piece(MethodBuilder method, String name, Term x, Optional<Term> slice, UnitBuilder unit) {
     Term own =
-        helpers.ranged(
+        Helpers.ranged(
+            unit,
             "within",
             Operator.LEADING_BITS.of(x, Term.integer(shift + Integer.SIZE)).plus(-first),
             Term.integer(count - 1));

@@ -6,12 +6,12 @@ import io.github.avgkernel.codegen.ir.Operator;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.Type;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
-import io.github.avgkernel.codegen.lower.Helpers;
 import io.github.avgkernel.codegen.lower.Routine;
 import io.github.avgkernel.method.table.Pieces;
 import io.github.avgkernel.method.table.Table;
 import io.github.avgkernel.numeric.Axis;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,7 +26,7 @@ final class CellCode {
   private static final int MAX_TERMS = 120;
 
   private final UnitBuilder part;
-  private final Helpers helpers;
+  private final UnitBuilder unit;
   private final List<Axis> axes;
   private final Lookups.Output output;
   private final int count;
@@ -38,12 +38,12 @@ final class CellCode {
   /** Takes for each slice the tables, all of which are {@linkplain Table#alike alike}. */
   CellCode(
       UnitBuilder part,
-      Helpers helpers,
+      UnitBuilder unit,
       String array,
       Lookups.Output output,
       List<List<Table>> slices) {
     this.part = part;
-    this.helpers = helpers;
+    this.unit = unit;
     this.output = output;
     model = slices.get(0).get(0);
     axes = model.axes().stream().map(Pieces::axis).toList();
@@ -140,12 +140,9 @@ final class CellCode {
   }
 
   private Term exponential(Term start, Term sum) {
-    return data.at(start)
-        .times(
-            model
-                .series()
-                .map(series -> new Routine(helpers.unit(), series).call("expBy", sum))
-                .orElse(sum.apply("exp")));
+    Optional<Term> quick =
+        model.series().map(series -> new Routine(unit, series).call("expBy", sum));
+    return data.at(start).times(quick.orElse(sum.apply("exp")));
   }
 
   /** Horner's rule, written out so that the processor can overlap neighbouring rows. */

@@ -30,7 +30,8 @@ final class CellSearch {
     Term piece(MethodBuilder method, Term x, Optional<Term> slice, Optional<Term> row);
   }
 
-  private final Helpers helpers;
+  private final UnitBuilder unit;
+  private final UnitBuilder part;
   private final List<List<Pieces>> slices;
   private final boolean isSliced;
   private final List<Optional<Columns>> columns = new ArrayList<>();
@@ -42,8 +43,9 @@ final class CellSearch {
   private int cells;
 
   /** Adds its arrays to a part. */
-  CellSearch(UnitBuilder part, Helpers helpers, List<List<Pieces>> slices, boolean isSliced) {
-    this.helpers = helpers;
+  CellSearch(UnitBuilder part, UnitBuilder unit, List<List<Pieces>> slices, boolean isSliced) {
+    this.unit = unit;
+    this.part = part;
     this.slices = slices;
     this.isSliced = isSliced;
     for (int i = 0; i < slices.get(0).size(); i++) {
@@ -51,32 +53,13 @@ final class CellSearch {
       List<Pieces> all = slices.stream().map(slice -> slice.get(axis)).toList();
       int length = all.stream().mapToInt(Pieces::count).max().orElseThrow();
       String name = all.get(0).axis().name();
-      String rows = isSliced ? ", in a row of " + length + " for each slice" : "";
-      columns.add(
-          length == 1
-              ? Optional.empty()
-              : Optional.of(
-                  new Columns(
-                      finder(part, i, all, length, rows),
-                      part.array(
-                          "CENTRES_" + i,
-                          rows(all, length, Pieces::centre, 0),
-                          false,
-                          "where each piece's coordinate is 0"),
-                      part.array(
-                          "SCALES_" + i,
-                          rows(all, length, Pieces::scale, 0),
-                          false,
-                          "what brings each piece's coordinate to [-1, 1]"),
-                      length)));
+
+      columns.add(length == 1 ? Optional.empty() : Optional.of(columns(i, all, length)));
       if (all.stream().anyMatch(pieces -> pieces.count() < length)
           && columns.subList(0, i).stream().anyMatch(Optional::isPresent)) {
+        int[] each = all.stream().mapToInt(Pieces::count).toArray();
         counts.put(
-            i,
-            part.integers(
-                "PIECES_" + i,
-                all.stream().mapToInt(Pieces::count).toArray(),
-                "each slice's number of pieces along " + name));
+            i, part.integers("PIECES_" + i, each, "each slice's number of pieces along " + name));
       }
     }
     if (isSliced && columns.stream().anyMatch(Optional::isPresent)) {
@@ -89,11 +72,23 @@ final class CellSearch {
     }
   }
 
-  private Finder finder(UnitBuilder part, int axis, List<Pieces> all, int length, String rows) {
+  private Columns columns(int axis, List<Pieces> all, int length) {
+    double[] centres = rows(all, length, Pieces::centre, 0);
+    double[] scales = rows(all, length, Pieces::scale, 0);
+    return new Columns(
+        finder(axis, all, length),
+        part.array("CENTRES_" + axis, centres, false, "where each piece's coordinate is 0"),
+        part.array(
+            "SCALES_" + axis, scales, false, "what brings each piece's coordinate to [-1, 1]"),
+        length);
+  }
+
+  private Finder finder(int axis, List<Pieces> all, int length) {
+    String rows = isSliced ? ", in a row of " + length + " for each slice" : "";
     Optional<Buckets> buckets = Buckets.of(part, axis, all);
     if (buckets.isPresent()) {
       return (method, x, slice, row) ->
-          buckets.get().piece(method, "bucket" + axis, x, slice, helpers);
+          buckets.get().piece(method, "bucket" + axis, x, slice, unit);
     }
     Term edges =
         part.array(
@@ -101,7 +96,7 @@ final class CellSearch {
             rows(all, length, Pieces::first, Double.MAX_VALUE),
             false,
             "the least " + all.get(0).axis().name() + " of each piece" + rows);
-    return (method, x, slice, row) -> helpers.piece(edges, row, length, x);
+    return (method, x, slice, row) -> Helpers.piece(unit, edges, row, length, x);
   }
 
   private static double[] rows(
@@ -146,21 +141,19 @@ final class CellSearch {
         Term index = method.let("piece" + i, own.finder.piece(method, point.get(i), slice, row));
         centre = own.centres.at(row.map(start -> start.plus(index)).orElse(index));
         scale = own.scales.at(row.map(start -> start.plus(index)).orElse(index));
-        cell =
-            cell == null
-                ? index
-                : cell.times(
-                        counts.containsKey(i)
-                            ? counts.get(i).at(slice.orElseThrow())
-                            : Term.integer(own.length))
-                    .plus(index);
+        Term count =
+            counts.containsKey(i)
+                ? counts.get(i).at(slice.orElseThrow())
+                : Term.integer(own.length);
+        cell = cell == null ? index : cell.times(count).plus(index);
       }
       place.add(method.let("t" + i, offset(i, point.get(i), centre).times(scale)));
     }
     if (firstCells.isPresent()) {
       // A slice's row may be longer than its pieces.
       cell =
-          helpers.ranged(
+          Helpers.ranged(
+              unit,
               "within",
               firstCells.get().at(slice.orElseThrow()).plus(cell),
               Term.integer(cells - 1));
@@ -179,7 +172,7 @@ final class CellSearch {
       return x.minus(centre);
     }
     return LogSeries.longest(slices.stream().map(slice -> slice.get(axis).series()).toList())
-        .map(series -> new Routine(helpers.unit(), series).call("logBy", x, centre))
+        .map(series -> new Routine(unit, series).call("logBy", x, centre))
         .orElse(x.over(centre).apply("log"));
   }
 }

@@ -24,22 +24,13 @@ public final class Guards {
   private static final Term FINITE = VALUE.is(Operator.AT_MOST, Double.MAX_VALUE);
 
   public static final Guard POSITIVE =
-      new Guard(
-          "checkPositive",
-          List.of(ARGUMENT),
-          VALUE.is(Operator.GREATER, 0).and(FINITE),
-          "finite and positive");
-
+      of("checkPositive", VALUE.is(Operator.GREATER, 0).and(FINITE), "finite and positive");
   public static final Guard NOT_NEGATIVE =
-      new Guard(
-          "checkNotNegative",
-          List.of(ARGUMENT),
-          VALUE.is(Operator.AT_LEAST, 0).and(FINITE),
-          "finite and not negative");
+      of("checkNotNegative", VALUE.is(Operator.AT_LEAST, 0).and(FINITE), "finite and not negative");
 
   /** Lets infinity pass. */
   public static final Guard FROM_ZERO =
-      new Guard("checkFromZero", List.of(ARGUMENT), VALUE.is(Operator.AT_LEAST, 0), "0 or more");
+      of("checkFromZero", VALUE.is(Operator.AT_LEAST, 0), "0 or more");
 
   static final Guard IN_RANGE =
       new Guard(
@@ -52,21 +43,17 @@ public final class Guards {
               .of(VALUE, MIN.minus(SLACK.times(Operator.ABS.of(MIN))))
               .and(Operator.AT_MOST.of(VALUE, MAX.plus(SLACK.times(Operator.ABS.of(MAX))))),
           "in the range [{}, {}]");
-
   public static final Guard A_NUMBER =
-      new Guard(
+      of(
           "checkNumber",
-          List.of(ARGUMENT),
           VALUE.is(Operator.AT_MOST, 0).or(VALUE.is(Operator.GREATER, 0)),
           "a number");
-
   public static final Guard BEFORE_BLOW_UP =
       new Guard(
           "checkBeforeGelation",
           List.of(ARGUMENT, new Method.Input(MAX, "the time of gelation")),
           Operator.LESS.of(VALUE, MAX),
           "below the blow-up time {}");
-
   public static final Guard INDEX =
       new Guard(
           "checkIndex",
@@ -78,11 +65,15 @@ public final class Guards {
 
   private Guards() {}
 
+  private static Guard of(String name, Term holds, String expectation) {
+    return new Guard(name, List.of(ARGUMENT), holds, expectation);
+  }
+
   /** Returns the check that a method finds the argument among some values. */
   static Guard listed(Method search, String values) {
-    return new Guard(
-        "check" + Identifiers.capitalized(search.name()),
-        List.of(ARGUMENT),
+    String name = "check" + Identifiers.capitalized(search.name());
+    return of(
+        name,
         search.call(VALUE).is(Operator.AT_LEAST, 0),
         "one of " + Spelling.shorten(values, 200));
   }

@@ -2,9 +2,7 @@ package io.github.avgkernel.codegen.lookup;
 
 import io.github.avgkernel.codegen.ir.MethodBuilder;
 import io.github.avgkernel.codegen.ir.Term;
-import io.github.avgkernel.codegen.ir.Type;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
-import io.github.avgkernel.codegen.lower.Helpers;
 import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.numeric.Decimals;
@@ -62,11 +60,9 @@ public final class Lookups {
         "The largest relative error that the build found, against direct integration.");
     unit.constant("TABLE_ERROR", approximation.error(), "The same as ERROR.");
     if (approximation.order() > 0) {
-      unit.constant(
+      unit.integer(
           "ORDER",
-          Type.INTEGER,
           approximation.order(),
-          true,
           "The most points in " + (sizes.size() == 1 ? "a" : "a population's") + " rule.");
     }
     Reduction reduction = approximation.reduction();
@@ -89,7 +85,7 @@ public final class Lookups {
         new ReducedCode(
             reduction,
             fills,
-            new Helpers(unit),
+            unit,
             approximation.order() > 0
                 ? new SumCode(unit, reduction.axes(), sizes, approximation.sums(), parts, fills)
                 : new TableCode(

@@ -1,13 +1,14 @@
 package io.github.avgkernel.codegen.lookup;
 
 import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Operator;
 import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.pass.Folding;
 import io.github.avgkernel.method.gauss.Nodes;
+import io.github.avgkernel.numeric.Groups;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The nodes of some rules, end to end, so that one loop computes what depends on their size. */
@@ -54,10 +55,7 @@ final class NodeList {
 
   /** Has a method compute the sizes. Rules that differ only in their location share the work. */
   void fill(MethodBuilder method, Term.Name sizes) {
-    rules.stream()
-        .collect(
-            Collectors.groupingBy(
-                rule -> List.of(rule.points, rule.spread), LinkedHashMap::new, Collectors.toList()))
+    Groups.of(rules, rule -> List.of(rule.points, rule.spread))
         .values()
         .forEach(alike -> fill(method, sizes, alike));
   }
@@ -72,10 +70,13 @@ final class NodeList {
     Term ratio =
         model
             .spread
-            .<Term>map(spread -> method.temporary("ratio", times(spread, point).apply("exp")))
+            .<Term>map(
+                spread ->
+                    method.temporary(
+                        "ratio", Folding.of(Operator.TIMES, spread, point).apply("exp")))
             .orElse(point);
     for (Placed rule : alike) {
-      method.set(sizes.at(i.plus(rule.start)), times(rule.location, ratio));
+      method.set(sizes.at(i.plus(rule.start)), Folding.of(Operator.TIMES, rule.location, ratio));
       if (isMirrored) {
         method.set(sizes.at(Term.integer(rule.end() - 1).minus(i)), rule.location.over(ratio));
       }
@@ -85,9 +86,5 @@ final class NodeList {
       alike.forEach(
           rule -> method.set(sizes.at(Term.integer(rule.start + order / 2)), rule.location));
     }
-  }
-
-  private static Term times(Term factor, Term term) {
-    return factor.equals(Term.real(1)) ? term : factor.times(term);
   }
 }

@@ -2,6 +2,7 @@ package io.github.avgkernel.codegen.lookup;
 
 import io.github.avgkernel.codegen.ir.MethodBuilder;
 import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.UnitBuilder;
 import io.github.avgkernel.codegen.lower.FormulaCode;
 import io.github.avgkernel.codegen.lower.Helpers;
 import io.github.avgkernel.formula.Formula;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
  * The arithmetic of {@link Reduction#mean}: the coordinates, the simpler means, and the factors.
  */
 public record ReducedCode(
-    Reduction reduction, boolean canFill, Helpers helpers, Lookups.Means simpler)
+    Reduction reduction, boolean canFill, UnitBuilder unit, Lookups.Means simpler)
     implements Lookups.Means {
   @Override
   public Term value(MethodBuilder method, int index, List<Term> point) {
@@ -48,7 +49,7 @@ public record ReducedCode(
     simpler.fill(method, place(method, inputs), out);
     Formula factor = reduction.outputs().get(0).factor();
     if (factor.inputs() != 0) {
-      Term value = method.temporary("factor", FormulaCode.of(factor, inputs, method, helpers));
+      Term value = method.temporary("factor", FormulaCode.of(factor, inputs, method, unit));
       Term n = method.countUp("n", count);
       method.set(out.at(n), value.times(out.at(n)));
       method.end();
@@ -77,13 +78,14 @@ public record ReducedCode(
     List<Term> place = new ArrayList<>();
     for (Formula coordinate : reduction.coordinates()) {
       Argument axis = reduction.axes().get(place.size());
-      Term value = FormulaCode.of(coordinate, inputs, method, helpers);
+      Term value = FormulaCode.of(coordinate, inputs, method, unit);
       place.add(
           coordinate.size() == 1
               ? value
               : method.temporary(
                   axis.name(),
-                  helpers.ranged("clamp", value, Term.real(axis.min()), Term.real(axis.max()))));
+                  Helpers.ranged(
+                      unit, "clamp", value, Term.real(axis.min()), Term.real(axis.max()))));
     }
     return place;
   }
@@ -98,8 +100,6 @@ public record ReducedCode(
 
   private Term scaled(MethodBuilder method, int index, List<Term> inputs, Term mean) {
     Formula factor = reduction.outputs().get(index).factor();
-    return factor.inputs() == 0
-        ? mean
-        : FormulaCode.of(factor, inputs, method, helpers).times(mean);
+    return factor.inputs() == 0 ? mean : FormulaCode.of(factor, inputs, method, unit).times(mean);
   }
 }

@@ -46,18 +46,11 @@ final class RuleArrays {
             .mapToObj(
                 i -> new Lookups.Output((i < order ? "node" : "weight") + i % order, i >= order))
             .toList();
+    List<Table> fitted = rule.tables().get();
+    List<Argument> axes = fitted.get(0).axes().stream().<Argument>map(Pieces::axis).toList();
     tables
         .computeIfAbsent(
-            rule.tables().get(),
-            key ->
-                new TableCode(
-                    unit,
-                    "Rule",
-                    key.get(0).axes().stream().<Argument>map(Pieces::axis).toList(),
-                    List.of(key),
-                    outputs,
-                    false,
-                    true))
+            fitted, key -> new TableCode(unit, "Rule", axes, List.of(key), outputs, false, true))
         .fill(method, settings, points);
     return points;
   }

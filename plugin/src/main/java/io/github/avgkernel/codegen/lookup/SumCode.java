@@ -4,7 +4,6 @@ import io.github.avgkernel.codegen.ir.Method;
 import io.github.avgkernel.codegen.ir.MethodBuilder;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
-import io.github.avgkernel.codegen.lower.Helpers;
 import io.github.avgkernel.codegen.pass.MethodSize;
 import io.github.avgkernel.codegen.pass.Simplifier;
 import io.github.avgkernel.codegen.pass.StepRanges;
@@ -40,7 +39,7 @@ final class SumCode implements Lookups.Means {
       Formula formula,
       Map<Formula, Integer> stepOf,
       RuleArrays arrays,
-      Helpers helpers) {}
+      UnitBuilder unit) {}
 
   private final List<Method> singles = new ArrayList<>();
   private Optional<Method> all = Optional.empty();
@@ -60,8 +59,7 @@ final class SumCode implements Lookups.Means {
     IntStream.range(0, formulas.size())
         .forEach(n -> stepOf.put(formulas.get(n), steps.results().get(n)));
     Shared shared =
-        new Shared(
-            axes, sizes, ranges, steps.formula(), stepOf, new RuleArrays(unit), new Helpers(unit));
+        new Shared(axes, sizes, ranges, steps.formula(), stepOf, new RuleArrays(unit), unit);
     String summary =
         sizes.size() == 1 ? "Applies the rule" : "Applies the rules of the two populations";
     for (int j = 0; j < sums.size(); j++) {

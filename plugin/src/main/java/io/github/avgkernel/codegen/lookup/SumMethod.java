@@ -1,9 +1,11 @@
 package io.github.avgkernel.codegen.lookup;
 
 import io.github.avgkernel.codegen.ir.MethodBuilder;
+import io.github.avgkernel.codegen.ir.Operator;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.lower.FormulaCode;
 import io.github.avgkernel.codegen.pass.Demand;
+import io.github.avgkernel.codegen.pass.Folding;
 import io.github.avgkernel.codegen.pass.Steps;
 import io.github.avgkernel.codegen.pass.SumStages;
 import io.github.avgkernel.codegen.pass.SumStages.Phase;
@@ -11,18 +13,17 @@ import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.method.gauss.GaussSum;
 import io.github.avgkernel.method.gauss.Nodes;
 import io.github.avgkernel.numeric.Argument;
+import io.github.avgkernel.numeric.Groups;
 import io.github.avgkernel.problem.integral.Integral;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 
 /**
  * The body of a method that computes some Gauss sums together. They share what depends on the axes,
@@ -88,7 +89,7 @@ final class SumMethod {
             sums.stream().flatMap(GaussSum::formulas).map(stepOf::applyAsInt).distinct().toList());
     Demand demand = Demand.of(steps, Optional.of(shared.ranges()));
     stages = new SumStages(steps, demand, sums.stream().map(this::integrand).toList());
-    code = new FormulaCode(steps, demand, stages.carried, names, method, shared.helpers());
+    code = new FormulaCode(steps, demand, stages.carried, names, method, shared.unit());
   }
 
   private int integrand(GaussSum sum) {
@@ -116,27 +117,15 @@ final class SumMethod {
       for (GaussSum sum : sums) {
         NodeList.Placed rule = placed(sum, 0);
         Term.Name values = columns.get(integrand(sum));
-        totals.computeIfAbsent(
-            key(sum),
-            key ->
-                total(
-                    rule,
-                    i ->
-                        values == null
-                            ? code.term(integrand(sum))
-                            : values.at(i.plus(rule.start()))));
+        UnaryOperator<Term> value =
+            i -> values == null ? term(sum.integrand()) : values.at(i.plus(rule.start()));
+        totals.computeIfAbsent(key(sum), key -> total(rule, value));
       }
     } else {
       blocks().forEach(block -> sum(block, totals));
     }
     return sums.stream()
-        .map(
-            sum -> {
-              Term factor = code.term(stepOf.applyAsInt(sum.factor()));
-              return factor.equals(Term.real(1))
-                  ? totals.get(key(sum))
-                  : totals.get(key(sum)).times(factor);
-            })
+        .map(sum -> Folding.of(Operator.TIMES, totals.get(key(sum)), term(sum.factor())))
         .toList();
   }
 
@@ -152,26 +141,21 @@ final class SumMethod {
     String name = sizes.get(size);
     if (lists.get(size).find(rule).isEmpty()) {
       boolean isUsed = !stages.stored(size).isEmpty() || lists.get(0).equals(lists.get(1));
-      lists
-          .get(size)
-          .add(
-              rule,
-              arrays.points(
-                  rule,
-                  method,
-                  name,
-                  rule.arguments().stream()
-                      .map(argument -> code.term(stepOf.applyAsInt(argument)))
-                      .toList()),
-              isUsed ? setting(name + "Scale", rule.location()) : Term.real(1),
-              rule.spread()
-                  .filter(spread -> isUsed)
-                  .map(spread -> setting(name + "Spread", spread)));
+      List<Term> given = rule.arguments().stream().map(this::term).toList();
+      Term.Name points = arrays.points(rule, method, name, given);
+      Term location = isUsed ? setting(name + "Scale", rule.location()) : Term.real(1);
+      Optional<Term> spread =
+          rule.spread().filter(any -> isUsed).map(own -> setting(name + "Spread", own));
+      lists.get(size).add(rule, points, location, spread);
     }
   }
 
+  private Term term(Formula formula) {
+    return code.term(stepOf.applyAsInt(formula));
+  }
+
   private Term setting(String hint, Formula formula) {
-    Term value = code.term(stepOf.applyAsInt(formula));
+    Term value = term(formula);
     return value instanceof Term.Name || value instanceof Term.Literal
         ? value
         : settings.computeIfAbsent(value, key -> method.temporary(hint, value));
@@ -207,13 +191,7 @@ final class SumMethod {
   private List<Block> blocks() {
     List<Block> blocks = new ArrayList<>();
     for (List<GaussSum> group :
-        sums.stream()
-            .collect(
-                Collectors.groupingBy(
-                    sum -> List.of(sum.first(), sum.second(), sum.isSymmetric()),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values()) {
+        Groups.of(sums, sum -> List.of(sum.first(), sum.second(), sum.isSymmetric())).values()) {
       GaussSum model = group.get(0);
       Block block =
           new Block(
@@ -249,12 +227,10 @@ final class SumMethod {
         block.isTriangle
             ? method.count("i", Term.integer(0), j, false)
             : method.countUp("i", count);
-    stages
-        .stored(0)
-        .forEach(step -> code.replace(step, columns.get(step).at(i.plus(block.start()))));
-    stages
-        .stored(1)
-        .forEach(step -> code.replace(step, columns.get(step).at(j.plus(block.second.start()))));
+    for (int size = 0; size < Integral.SIZES; size++) {
+      Term index = size == 0 ? i.plus(block.start()) : j.plus(block.second.start());
+      stages.stored(size).forEach(step -> code.replace(step, columns.get(step).at(index)));
+    }
     List<Term> values =
         code.inBlock(
             () -> {

@@ -4,7 +4,6 @@ import io.github.avgkernel.codegen.ir.Method;
 import io.github.avgkernel.codegen.ir.MethodBuilder;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
-import io.github.avgkernel.codegen.lower.Helpers;
 import io.github.avgkernel.method.table.Table;
 import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Axis;
@@ -58,37 +57,25 @@ public final class TableCode implements Lookups.Means {
     search =
         new CellSearch(
             part,
-            new Helpers(unit),
+            unit,
             slices.stream().map(tables -> tables.get(0).axes()).toList(),
             Axis.continuous(allAxes).size() < allAxes.size());
     Optional<List<List<Table>>> shared = hasAll ? shared(slices, outputs) : Optional.empty();
     if (shared.isPresent()) {
+      boolean isNonNegative = outputs.stream().allMatch(Lookups.Output::isNonNegative);
       cells.add(
           new CellCode(
-              part,
-              new Helpers(unit),
-              "CELLS",
-              new Lookups.Output("value", outputs.stream().allMatch(Lookups.Output::isNonNegative)),
-              shared.get()));
+              part, unit, "CELLS", new Lookups.Output("value", isNonNegative), shared.get()));
     }
     for (int j = 0; shared.isEmpty() && j < outputs.size(); j++) {
-      int output = j;
-      cells.add(
-          new CellCode(
-              part,
-              new Helpers(unit),
-              outputs.size() == 1 ? "CELLS" : "CELLS_" + j,
-              outputs.get(j),
-              Table.alike(slices.stream().map(tables -> tables.get(output)).toList()).stream()
-                  .map(List::of)
-                  .toList()));
+      List<List<Table>> own = Table.alike(column(slices, j)).stream().map(List::of).toList();
+      String array = outputs.size() == 1 ? "CELLS" : "CELLS_" + j;
+      cells.add(new CellCode(part, unit, array, outputs.get(j), own));
     }
     for (int j = 0; hasSingle && j < outputs.size(); j++) {
       MethodBuilder method = MethodBuilder.helper(outputs.get(j).id(), "Looks a point up.");
-      single.add(
-          part.add(
-              method.returns(
-                  inCell(j, search.locate(method, search.takesPoint(method))), "the value")));
+      List<Term> place = search.locate(method, search.takesPoint(method));
+      single.add(part.add(method.returns(inCell(j, place), "the value")));
     }
     if (hasAll) {
       all = part.add(all(outputs.size()));
@@ -105,15 +92,10 @@ public final class TableCode implements Lookups.Means {
       return Optional.empty();
     }
     List<Table> alike = Table.alike(slices.stream().flatMap(List::stream).toList());
-    int apart =
-        IntStream.range(0, count)
-            .map(
-                j ->
-                    slices.stream()
-                        .mapToInt(tables -> tables.get(j).cellSize())
-                        .max()
-                        .orElseThrow())
-            .sum();
+    int apart = 0;
+    for (int j = 0; j < count; j++) {
+      apart += column(slices, j).stream().mapToInt(Table::cellSize).max().orElseThrow();
+    }
     boolean isQuicker =
         CellCode.isPlainArithmetic(alike) && count * alike.get(0).cellSize() <= MAX_PADDING * apart;
     return isQuicker || outputs.stream().distinct().count() == 1
@@ -122,6 +104,10 @@ public final class TableCode implements Lookups.Means {
                 .mapToObj(s -> alike.subList(s * count, (s + 1) * count))
                 .toList())
         : Optional.empty();
+  }
+
+  private static List<Table> column(List<List<Table>> slices, int output) {
+    return slices.stream().map(tables -> tables.get(output)).toList();
   }
 
   private Term inCell(int output, List<Term> place) {

@@ -3,6 +3,7 @@ package io.github.avgkernel.codegen.lower;
 import io.github.avgkernel.codegen.ir.MethodBuilder;
 import io.github.avgkernel.codegen.ir.Operator;
 import io.github.avgkernel.codegen.ir.Term;
+import io.github.avgkernel.codegen.ir.UnitBuilder;
 import io.github.avgkernel.codegen.pass.Demand;
 import io.github.avgkernel.codegen.pass.Simplifier;
 import io.github.avgkernel.codegen.pass.Steps;
@@ -32,7 +33,7 @@ public final class FormulaCode {
   private final Steps steps;
   private final Formula formula;
   private final MethodBuilder method;
-  private final Helpers helpers;
+  private final UnitBuilder unit;
   private final Term[] terms;
   private final int[] uses;
   private final Demand demand;
@@ -54,12 +55,12 @@ public final class FormulaCode {
       BitSet hoisted,
       List<String> inputs,
       MethodBuilder method,
-      Helpers helpers) {
+      UnitBuilder unit) {
     this.steps = steps;
     this.demand = demand;
     this.hoisted = hoisted;
     this.method = method;
-    this.helpers = helpers;
+    this.unit = unit;
     formula = steps.formula();
     terms = new Term[formula.size()];
     operations = new int[formula.size()];
@@ -82,7 +83,7 @@ public final class FormulaCode {
 
   /** Declares in a method what a formula needs, and returns its value for these inputs. */
   public static Term of(
-      Formula formula, List<? extends Term> inputs, MethodBuilder method, Helpers helpers) {
+      Formula formula, List<? extends Term> inputs, MethodBuilder method, UnitBuilder unit) {
     Steps steps = Simplifier.of(List.of(formula), List.of());
     FormulaCode code =
         new FormulaCode(
@@ -93,7 +94,7 @@ public final class FormulaCode {
                 .map(input -> input instanceof Term.Name name ? name.id() : "x")
                 .toList(),
             method,
-            helpers);
+            unit);
     code.write(step -> true, inputs, Map.of());
     return code.term(steps.results().get(0));
   }
@@ -224,9 +225,9 @@ public final class FormulaCode {
       case DIVIDE -> of[0].over(of[1]);
       case EXPREL ->
           of[0].is(Operator.EQUAL, 0).choose(Term.real(1), of[0].apply("expm1").over(of[0]));
-      case DATA -> helpers.data(node.grid(), of);
-      case LGAMMA -> new Routine(helpers.unit(), LogGamma.class).call("stirling", of[0]);
-      case ERF, ERFC -> helpers.errorFunction(node.op().symbol(), of[0]);
+      case DATA -> Helpers.data(unit, node.grid(), of);
+      case LGAMMA -> new Routine(unit, LogGamma.class).call("stirling", of[0]);
+      case ERF, ERFC -> Helpers.errorFunction(unit, node.op().symbol(), of[0]);
       case NEGATE, POW, ABS, MIN, MAX -> Operator.valueOf(node.op().name()).of(of);
       default -> new Term.Library(node.op().symbol(), List.of(of));
     };

@@ -12,14 +12,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Calls of the routines that do what not every language has a function for. */
-public record Helpers(UnitBuilder unit) {
+public final class Helpers {
+  private Helpers() {}
+
   /** Returns a call of one of {@link Ranges}. */
-  public Term ranged(String name, Term... arguments) {
+  public static Term ranged(UnitBuilder unit, String name, Term... arguments) {
     return new Routine(unit, Ranges.class).call(name, arguments);
   }
 
   /** Returns a call of the search among some ascending values, from an index on if there is one. */
-  public Term piece(Term edges, Optional<Term> from, int length, Term x) {
+  public static Term piece(UnitBuilder unit, Term edges, Optional<Term> from, int length, Term x) {
     Routine search = new Routine(unit, new Search(length));
     return length < 2
         ? Term.integer(0)
@@ -28,7 +30,7 @@ public record Helpers(UnitBuilder unit) {
   }
 
   /** Returns a call of data, which has a part of its own. */
-  Term data(Grid grid, Term[] arguments) {
+  static Term data(UnitBuilder unit, Grid grid, Term[] arguments) {
     UnitBuilder part =
         unit.sharePart(
             grid.name(),
@@ -50,7 +52,7 @@ public record Helpers(UnitBuilder unit) {
   }
 
   /** Returns a call of erf or erfc. */
-  Term errorFunction(String name, Term x) {
+  static Term errorFunction(UnitBuilder unit, String name, Term x) {
     UnitBuilder part =
         unit.sharePart(
             "", "ErrorFunction", "The error function and its complement, to a few ulps.");

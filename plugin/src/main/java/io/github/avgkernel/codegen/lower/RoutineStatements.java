@@ -2,6 +2,7 @@ package io.github.avgkernel.codegen.lower;
 
 import io.github.avgkernel.codegen.ir.MethodBuilder;
 import io.github.avgkernel.codegen.ir.Operator;
+import io.github.avgkernel.codegen.ir.Statement;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.Type;
 import io.github.avgkernel.codegen.pass.Folding;
@@ -67,7 +68,7 @@ final class RoutineStatements {
       text.expect("}");
     } else {
       method.when(condition);
-      Optional.ofNullable(block()).ifPresent(method::leave);
+      Optional.ofNullable(block()).map(Statement.Return::new).ifPresent(method::add);
       method.end();
     }
     return null;

@@ -2,7 +2,6 @@ package io.github.avgkernel.codegen.print;
 
 import io.github.avgkernel.codegen.ir.Method;
 import io.github.avgkernel.codegen.ir.Operator;
-import io.github.avgkernel.codegen.ir.Paragraph;
 import io.github.avgkernel.codegen.ir.Statement;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.Type;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Prints a class as a header of C99 that is also C++. */
 final class CPrinter extends Procedure {
@@ -41,14 +39,9 @@ final class CPrinter extends Procedure {
   }
 
   static String print(Unit unit, String comment) {
-    Members members =
-        new Members(
-            unit,
-            Stream.concat(
-                    RESERVED.stream(),
-                    unit.stops() ? Stream.of("exit", "fputs", "printf") : Stream.empty())
-                .toList(),
-            true);
+    List<String> reserved = new ArrayList<>(RESERVED);
+    reserved.addAll(unit.stops() ? List.of("exit", "fputs", "printf") : List.of());
+    Members members = new Members(unit, reserved, true);
     Lines prototypes = new Lines("", 0);
     Lines functions = new Lines("", 0);
     List<String> offloaded = new ArrayList<>();
@@ -74,20 +67,16 @@ final class CPrinter extends Procedure {
             .raw(Offloading.macros(members));
     for (Members.Member<Unit.Constant> constant : members.constants()) {
       String value = literal(constant.source().value(), constant.source().name().type());
-      file.add("")
-          .comment("//", List.of(Paragraph.of(members.renamed(constant.source().doc()))))
+      file.remark("//", members.renamed(constant.source().doc()))
           .raw(
-              "#define "
-                  + upper(constant.name())
-                  + " "
-                  + (value.startsWith("-") ? "(" + value + ")" : value)
-                  + "\n");
+              "#define %s %s\n"
+                  .formatted(
+                      upper(constant.name()), value.startsWith("-") ? "(" + value + ")" : value));
     }
     for (Members.Member<Unit.Column> array : members.arrays()) {
       double[] values = array.source().values();
       Type element = array.source().name().type().element();
-      file.add("")
-          .comment("//", List.of(Paragraph.of(Comments.sentence(array.source().doc()))))
+      file.remark("//", Comments.sentence(array.source().doc()))
           .add(
               (unit.isForDevice() ? Offloading.DATA + " " : "")
                   + (element == Type.REAL ? "static const double " : "static const int ")
@@ -95,15 +84,11 @@ final class CPrinter extends Procedure {
                   + "["
                   + values.length
                   + "] = {");
-      file.raw(
-          "  "
-              + Comments.wrap(
-                  Arrays.stream(values)
-                      .mapToObj(value -> literal(value, element))
-                      .collect(Collectors.joining(", ")),
-                  96,
-                  "  ")
-              + "\n};\n");
+      String list =
+          Arrays.stream(values)
+              .mapToObj(value -> literal(value, element))
+              .collect(Collectors.joining(", "));
+      file.raw("  " + Comments.wrap(list, 96, "  ") + "\n};\n");
     }
     String pragmas =
         unit.isForDevice()
@@ -147,19 +132,13 @@ final class CPrinter extends Procedure {
   private void print(Lines prototypes, Lines functions) {
     separateArrays();
     printBody();
+    String parameters =
+        method.parameters().stream().map(this::parameter).collect(Collectors.joining(", "));
     String head =
         (members.isForDevice && !method.takesFunction() ? Offloading.FUNCTION + " " : "")
-            + "static inline "
-            + type(method.type())
-            + " "
-            + member.name()
-            + "("
-            + (method.parameters().isEmpty()
-                ? "void"
-                : method.parameters().stream()
-                    .map(this::parameter)
-                    .collect(Collectors.joining(", ")))
-            + ")";
+            + "static inline %s %s(%s)"
+                .formatted(
+                    type(method.type()), member.name(), parameters.isEmpty() ? "void" : parameters);
     prototypes.add(head + ";");
     functions.add("").comment("//", doc(0)).open(head + " {");
     unused().forEach(name -> functions.add("(void) " + name + ";"));
@@ -240,13 +219,8 @@ final class CPrinter extends Procedure {
   @Override
   void statement(Statement statement) {
     if (statement instanceof Statement.Declare declare) {
-      body.add(
-          type(declare.variable().type())
-              + " "
-              + local(declare.variable())
-              + " = "
-              + term(declare.value())
-              + ";");
+      Term.Name variable = declare.variable();
+      body.add(type(variable.type()) + " " + local(variable) + " = " + term(declare.value()) + ";");
     } else if (statement instanceof Statement.Scratch scratch) {
       body.add("double " + local(scratch.array()) + "[" + scratch.length() + "];");
     } else if (statement instanceof Statement.Invoke invoke) {

@@ -2,7 +2,6 @@ package io.github.avgkernel.codegen.print;
 
 import io.github.avgkernel.codegen.ir.Method;
 import io.github.avgkernel.codegen.ir.Operator;
-import io.github.avgkernel.codegen.ir.Paragraph;
 import io.github.avgkernel.codegen.ir.Type;
 import io.github.avgkernel.codegen.ir.Unit;
 import io.github.avgkernel.numeric.Decimals;
@@ -111,8 +110,7 @@ final class FortranPrinter {
     for (Members.Member<Unit.Constant> constant : members.constants()) {
       Type type = constant.source().name().type();
       declarations
-          .add("")
-          .comment("!", List.of(Paragraph.of(members.renamed(constant.source().doc()))))
+          .remark("!", members.renamed(constant.source().doc()))
           .add(
               FortranProcedure.type(type)
                   + ", parameter"
@@ -151,7 +149,7 @@ final class FortranPrinter {
     int first = array.exported() ? 1 : 0;
     String declared =
         array.name() + "(" + (array.exported() ? values.length : "0:" + (values.length - 1)) + ")";
-    lines.add("").comment("!", List.of(Paragraph.of(Comments.sentence(array.source().doc()))));
+    lines.remark("!", Comments.sentence(array.source().doc()));
     if (values.length <= PER_STATEMENT && !members.isForDevice) {
       lines.add(
           type

@@ -68,16 +68,9 @@ final class FortranProcedure extends Procedure {
             : hasScratch
                 ? "pure recursive "
                 : member.exported() && !takesArray ? "elemental " : "pure ";
-    lines
-        .comment("!", doc(1))
-        .open(
-            prefix
-                + kind
-                + specific
-                + "("
-                + String.join(", ", parameterNames())
-                + ")"
-                + (method.type() == Type.NOTHING ? "" : " result(" + RESULT + ")"));
+    String head = prefix + kind + specific + "(" + String.join(", ", parameterNames()) + ")";
+    lines.comment("!", doc(1));
+    lines.open(head + (method.type() == Type.NOTHING ? "" : " result(" + RESULT + ")"));
     if (!method.takesFunction()) {
       Offloading.markProcedure(members, lines);
     }
@@ -121,18 +114,12 @@ final class FortranProcedure extends Procedure {
       Method.Access access = parameter.access();
       String intent = access == Method.Access.CHANGES ? "inout" : access.writes() ? "out" : "in";
       // Only an array of assumed shape knows its length.
+      boolean isShaped = access.isExact() && member.exported();
+      String last =
+          access == Method.Access.ANY ? "*" : isShaped ? "" : "" + (parameter.length() - 1);
       lines.add(
-          "real(dp), "
-              + (access.isExact() && member.exported() ? "contiguous, " : "")
-              + "intent("
-              + intent
-              + ") :: "
-              + name
-              + "(0:"
-              + (access == Method.Access.ANY
-                  ? "*"
-                  : access.isExact() && member.exported() ? "" : parameter.length() - 1)
-              + ")");
+          "real(dp), %sintent(%s) :: %s(0:%s)"
+              .formatted(isShaped ? "contiguous, " : "", intent, name, last));
     } else {
       lines.add(type(type) + ", intent(in) :: " + name);
     }
@@ -215,36 +202,31 @@ final class FortranProcedure extends Procedure {
   @Override
   String operation(Term.Operation operation) {
     List<Term> of = operation.operands();
-    if (of.get(0).type() != Type.REAL
-        && (operation.operator() == Operator.EQUAL || operation.operator() == Operator.UNEQUAL)) {
-      return "("
-          + term(of.get(0))
-          + (operation.operator() == Operator.EQUAL ? " == " : " /= ")
-          + term(of.get(1))
-          + ")";
-    }
+    Term a = of.get(0);
+    Term b = of.get(of.size() - 1);
+    boolean isReal = a.type() == Type.REAL;
     return switch (operation.operator()) {
       // Compilers warn of == between reals.
       case EQUAL ->
-          "("
-              + term(
-                  Operator.AT_MOST
-                      .of(of.get(0), of.get(1))
-                      .and(Operator.AT_LEAST.of(of.get(0), of.get(1))))
-              + ")";
-      case UNEQUAL -> "(.not. " + term(Operator.EQUAL.of(of.get(0), of.get(1))) + ")";
+          isReal
+              ? "(" + term(Operator.AT_MOST.of(a, b).and(Operator.AT_LEAST.of(a, b))) + ")"
+              : "(" + term(a) + " == " + term(b) + ")";
+      case UNEQUAL ->
+          isReal
+              ? "(.not. " + term(Operator.EQUAL.of(a, b)) + ")"
+              : "(" + term(a) + " /= " + term(b) + ")";
       case CHOICE ->
-          of.stream()
-                  .skip(1)
-                  .allMatch(
-                      value ->
-                          value instanceof Term.Name
-                              || value instanceof Term.Literal
-                              || value.type() == Type.INTEGER)
+          isFree(of.get(1)) && isFree(b)
               ? "merge(" + list(List.of(of.get(1), of.get(2), of.get(0))) + ")"
               : choice(variable(operation.type(), names.allocate("choice")), of);
       default -> super.operation(operation);
     };
+  }
+
+  private static boolean isFree(Term value) {
+    return value instanceof Term.Name
+        || value instanceof Term.Literal
+        || value.type() == Type.INTEGER;
   }
 
   /**

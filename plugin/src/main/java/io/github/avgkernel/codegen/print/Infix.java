@@ -66,13 +66,11 @@ abstract class Infix {
     return switch (operator) {
       case NEGATE, NOT -> symbol(operator) + operand(of.get(0), Operator.ATOM);
       case CHOICE ->
-          operand(of.get(0), own + 1)
-              + gap()
-              + "? "
-              + operand(of.get(1), own + 1)
-              + gap()
-              + ": "
-              + operand(of.get(2), own + 1);
+          String.join(
+              gap(),
+              operand(of.get(0), own + 1),
+              "? " + operand(of.get(1), own + 1),
+              ": " + operand(of.get(2), own + 1));
       default ->
           operand(of.get(0), own) + gap() + symbol(operator) + " " + operand(of.get(1), own + 1);
     };
@@ -110,15 +108,7 @@ abstract class Infix {
             : loop.last() instanceof Term.Literal last
                 ? " < " + ((int) last.value() + 1)
                 : " <= " + term(loop.last());
-    return "for (int "
-        + i
-        + " = "
-        + term(loop.first())
-        + "; "
-        + i
-        + test
-        + "; "
-        + i
-        + (loop.descends() ? "--)" : "++)");
+    String step = i + (loop.descends() ? "--" : "++");
+    return "for (int " + i + " = " + term(loop.first()) + "; " + i + test + "; " + step + ")";
   }
 }

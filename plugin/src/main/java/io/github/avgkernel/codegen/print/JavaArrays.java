@@ -38,13 +38,11 @@ final class JavaArrays {
     literalsLeft -= isSmall ? values.length : 0;
     needsDecoder |= !isSmall;
     Type element = array.name().type().element();
-    return FieldSpec.builder(
+    return field(
             JavaCode.type(array.name().type()),
             array.name().id(),
             Modifier.PRIVATE,
-            Modifier.STATIC,
-            Modifier.FINAL)
-        .addJavadoc(Javadoc.of(Comments.sentence(array.doc())))
+            Comments.sentence(array.doc()))
         .initializer(
             isSmall
                 ? CodeBlock.of("$L", literals(values, element))
@@ -55,6 +53,11 @@ final class JavaArrays {
                         Arrays.class,
                         encoded(values)))
         .build();
+  }
+
+  static FieldSpec.Builder field(TypeName type, String name, Modifier access, String doc) {
+    return FieldSpec.builder(type, name, access, Modifier.STATIC, Modifier.FINAL)
+        .addJavadoc(Javadoc.of(doc));
   }
 
   /** Returns scaledWeights() for SCALED_WEIGHTS. */

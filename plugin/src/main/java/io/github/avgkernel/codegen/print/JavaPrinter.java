@@ -8,6 +8,7 @@ import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import io.github.avgkernel.codegen.ir.Guard;
 import io.github.avgkernel.codegen.ir.Method;
@@ -107,15 +108,11 @@ public final class JavaPrinter {
   /** Java has no arrays on the stack, so each thread keeps its own. */
   private String scratch(List<Integer> lengths) {
     String name = JavaCode.allocate(inSight, "SCRATCH_" + scratches.size());
+    TypeName type =
+        ParameterizedTypeName.get(
+            ClassName.get(ThreadLocal.class), ArrayTypeName.of(JavaArrays.TYPE));
     scratches.add(
-        FieldSpec.builder(
-                ParameterizedTypeName.get(
-                    ClassName.get(ThreadLocal.class), ArrayTypeName.of(JavaArrays.TYPE)),
-                name,
-                Modifier.PRIVATE,
-                Modifier.STATIC,
-                Modifier.FINAL)
-            .addJavadoc("Room for a sum's values at the nodes.\n")
+        JavaArrays.field(type, name, Modifier.PRIVATE, "Room for a sum's values at the nodes.")
             .initializer(
                 "$T.withInitial($>$>\n() -> new double[$L][$L])$<$<",
                 ThreadLocal.class,
@@ -142,13 +139,11 @@ public final class JavaPrinter {
     for (Unit.Constant constant : unit.constants()) {
       Type kind = constant.name().type();
       type.addField(
-          FieldSpec.builder(
+          JavaArrays.field(
                   JavaCode.type(kind),
                   constant.name().id(),
                   access(constant.exported()),
-                  Modifier.STATIC,
-                  Modifier.FINAL)
-              .addJavadoc(Javadoc.of(constant.doc()))
+                  constant.doc())
               .initializer("$L", JavaCode.literal(constant.value(), kind))
               .build());
     }

@@ -61,6 +61,11 @@ final class Lines {
     return this;
   }
 
+  /** Adds a blank line, and a comment on what follows. */
+  Lines remark(String mark, String text) {
+    return add("").comment(mark, List.of(Paragraph.of(text)));
+  }
+
   /** Adds paragraphs as lines that each start with a mark. Nothing in them can end the comment. */
   Lines comment(String mark, List<Paragraph> paragraphs) {
     String start = "  ".repeat(depth) + mark;

@@ -85,24 +85,20 @@ final class Members {
   }
 
   private void add(Unit unit, String part, boolean exported) {
+    List<String> ofMethods =
+        unit.methods().stream()
+            .filter(Method::exported)
+            .map(method -> SnakeNames.of(method.name()))
+            .toList();
     for (Unit.Constant constant : unit.constants()) {
       String id = constant.name().id();
-      boolean isShared =
-          unit.methods().stream()
-              .anyMatch(
-                  method ->
-                      method.exported() && SnakeNames.of(method.name()).equals(SnakeNames.of(id)));
+      boolean isShared = ofMethods.contains(SnakeNames.of(id));
       if (isShared && exported) {
         // It counts what the method of its name gives. Fortran cannot tell the two apart by their
         // case.
         String name = prefix + "_" + SnakeNames.of(id);
-        constants.put(
-            part + "." + id,
-            new Member<>(
-                names.allocate(isGlobal ? name.toUpperCase(Locale.ROOT) : name + "_count"),
-                part,
-                true,
-                constant));
+        name = names.allocate(isGlobal ? name.toUpperCase(Locale.ROOT) : name + "_count");
+        constants.put(part + "." + id, new Member<>(name, part, true, constant));
       } else if (!isShared) {
         add(constants, part, id, unit.exported() && constant.exported(), exported, constant);
       }
@@ -127,13 +123,8 @@ final class Members {
       T source) {
     if (exported == wanted) {
       String name = (part.isEmpty() ? "" : SnakeNames.of(part) + "_") + SnakeNames.of(id);
-      members.put(
-          part + "." + id,
-          new Member<>(
-              names.allocate(exported ? prefix + "_" + name : name + privateSuffix),
-              part,
-              exported,
-              source));
+      name = names.allocate(exported ? prefix + "_" + name : name + privateSuffix);
+      members.put(part + "." + id, new Member<>(name, part, exported, source));
     }
     return exported == wanted;
   }
@@ -200,21 +191,10 @@ final class Members {
       Term value,
       List<Term> arguments) {
     if (!methods.containsKey("." + name)) {
-      add(
-          methods,
-          "",
-          name,
-          false,
-          false,
-          new Method(
-              name,
-              false,
-              List.of(Paragraph.of(summary)),
-              parameters,
-              value.type(),
-              "",
-              "",
-              List.of(new Statement.Return(value))));
+      List<Paragraph> doc = List.of(Paragraph.of(summary));
+      List<Statement> body = List.of(new Statement.Return(value));
+      Method method = new Method(name, false, doc, parameters, value.type(), "", "", body);
+      add(methods, "", name, false, false, method);
     }
     return new Term.Call("", name, value.type(), arguments);
   }

@@ -70,16 +70,8 @@ final class SinglePrecision {
     twins.put(member.name(), specific + ", " + twin);
     boolean fills = member.source().type() == Type.NOTHING;
     String kind = fills ? "subroutine " : "function ";
-    lines
-        .add("")
-        .open(
-            (fills ? "pure " : "elemental ")
-                + kind
-                + twin
-                + "("
-                + String.join(", ", names)
-                + ")"
-                + (fills ? "" : " result(res)"));
+    String head = kind + twin + "(" + String.join(", ", names) + ")";
+    lines.add("").open(fills ? "pure " + head : "elemental " + head + " result(res)");
     Offloading.markProcedure(members, lines);
     List<String> arguments = new ArrayList<>();
     for (int i = 0; i < names.size() - (fills ? 1 : 0); i++) {
@@ -138,14 +130,10 @@ final class SinglePrecision {
   /** Declares each pair under the first one's name, and adds what the twins call. */
   void finish(Lines declarations, Lines procedures) {
     if (isUsed()) {
-      declarations
-          .add("")
-          .comment(
-              "!",
-              List.of(
-                  Paragraph.of(
-                      "These also take reals of single precision, and then give one. They compute"
-                          + " in double precision, and allow 1e-6 past a bound.")));
+      declarations.remark(
+          "!",
+          "These also take reals of single precision, and then give one. They compute"
+              + " in double precision, and allow 1e-6 past a bound.");
     }
     twins.forEach(
         (name, pair) -> {

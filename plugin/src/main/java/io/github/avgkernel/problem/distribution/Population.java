@@ -64,6 +64,11 @@ public record Population(
     return Optional.ofNullable(settings.get(name));
   }
 
+  /** Tells whether it is cut at either end. */
+  public boolean isCut() {
+    return settings.containsKey(MIN) || settings.containsKey(MAX);
+  }
+
   /** Tells whether a cut depends on an axis. */
   public boolean moves(String cut) {
     return setting(cut).inputs() != 0;

@@ -97,9 +97,7 @@ class FormulaCodeTest {
       MethodBuilder method = MethodBuilder.exported("f" + i, expressions.get(i).text());
       List<Term> inputs = List.of(method.takes("v", "one"), method.takes("v1", "other"));
       unit.add(
-          method.returns(
-              FormulaCode.of(expressions.get(i).formula(), inputs, method, new Helpers(unit)),
-              "it"));
+          method.returns(FormulaCode.of(expressions.get(i).formula(), inputs, method, unit), "it"));
     }
     Generated all = Generated.compile(directory, "All", Generated.source(unit.build()));
     int compared = 0;
@@ -131,8 +129,7 @@ class FormulaCodeTest {
             .formula();
     unit.add(
         method.returns(
-            FormulaCode.of(formula, List.of(method.takes("v", "one")), method, new Helpers(unit)),
-            "it"));
+            FormulaCode.of(formula, List.of(method.takes("v", "one")), method, unit), "it"));
     return unit.build();
   }
 

@@ -25,7 +25,7 @@ class HelpersTest {
       MethodBuilder method = MethodBuilder.exported("among" + length, "Searches.");
       unit.add(
           method.returns(
-              new Helpers(unit).piece(edges, Optional.empty(), length, method.takes("x", "x")),
+              Helpers.piece(unit, edges, Optional.empty(), length, method.takes("x", "x")),
               "the piece"));
     }
     Generated search = Generated.compile(directory, "Search", Generated.source(unit.build()));
