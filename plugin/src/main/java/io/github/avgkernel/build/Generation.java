@@ -73,14 +73,13 @@ public final class Generation {
     }
     List<Path> obsolete = obsolete(tree, sources);
     if (outdated.isEmpty() && obsolete.isEmpty()) {
-      log.info()
-          .accept(
-              "Nothing to generate: "
-                  + switch (classes) {
-                    case 0 -> "the settings list no class";
-                    case 1 -> "the class is up to date";
-                    default -> "all " + classes + " classes are up to date";
-                  });
+      String state =
+          classes == 0
+              ? "the settings list no class"
+              : classes == 1
+                  ? "the class is up to date"
+                  : "all " + classes + " classes are up to date";
+      log.info().accept("Nothing to generate: " + state);
       return List.of();
     }
     List<String> texts = texts(outdated, List.copyOf(entries.values()));
@@ -93,15 +92,9 @@ public final class Generation {
     for (String note : tree.notes()) {
       log.warning().accept(note);
     }
-    log.info()
-        .accept(
-            "Generated "
-                + entries.size()
-                + " of "
-                + classes
-                + " classes in "
-                + root()
-                + (obsolete.isEmpty() ? "" : ", and removed " + obsolete.size()));
+    String count = entries.size() + " of " + classes + " classes in " + root();
+    String removed = obsolete.isEmpty() ? "" : ", and removed " + obsolete.size();
+    log.info().accept("Generated " + count + removed);
     return tree.changed();
   }
 
@@ -116,13 +109,9 @@ public final class Generation {
         i -> {
           SourceFile source = sources.get(i);
           String name = source.entry().className();
+          String id = project.id(source.path(), source.qualifiedName());
           return Faults.guarded(
-              source.entry().place() + name,
-              () ->
-                  source.text(
-                      results.get(name),
-                      project.id(source.path(), source.qualifiedName()),
-                      version));
+              source.entry().place() + name, () -> source.text(results.get(name), id, version));
         });
   }
 

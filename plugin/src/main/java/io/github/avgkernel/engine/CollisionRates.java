@@ -32,11 +32,9 @@ public record CollisionRates(
   static CollisionRates of(CollisionRequest request, Budget budget) {
     List<Integral.Weight> weights =
         new ArrayList<>(List.of(Integral.Weight.of("the rate", Formula.ONE)));
-    request
-        .weights()
-        .forEach(
-            (name, weight) ->
-                weights.add(Integral.Weight.of("the weight " + name, weight.formula())));
+    for (String name : request.weights().keySet()) {
+      weights.add(Integral.Weight.of("the weight " + name, request.weights().get(name).formula()));
+    }
     Integral integral =
         new Integral(
             request.expression().formula(),
@@ -46,15 +44,10 @@ public record CollisionRates(
             false);
     AxisSettings settings = request.settings();
     for (AxisSlice slice : AxisSlice.of(settings.axes())) {
-      slice.located(
-          () -> {
-            request
-                .populations()
-                .forEach(
-                    population ->
-                        SettingRanges.check(population.map(slice::bind), slice.axes(), budget));
-            return slice;
-          });
+      for (Population population : request.populations()) {
+        slice.located(
+            () -> SettingRanges.checked(population.map(slice::bind), slice.axes(), budget));
+      }
     }
     if (!settings.axes().isEmpty()) {
 
@@ -62,14 +55,10 @@ public record CollisionRates(
           request, List.of(), Optional.of(Approximator.byCubature(integral, settings, budget)));
     }
     Tolerance tolerance = settings.tolerance();
-    double[] values =
-        new Integrator(
-                integral.withoutCancellation(),
-                List.of(),
-                ErrorBudget.ofTable(tolerance.relative(), tolerance.absolute()),
-                budget)
-            .at(List.of(new double[0]))
-            .get(0);
+    ErrorBudget allowance = ErrorBudget.ofTable(tolerance.relative(), tolerance.absolute());
+    Integrator integrator =
+        new Integrator(integral.withoutCancellation(), List.of(), allowance, budget);
+    double[] values = integrator.at(List.of(new double[0])).get(0);
     for (int j = 0; j < weights.size(); j++) {
       double scale = values[weights.size() + j];
       if (!Double.isFinite(scale) || (scale > 0 && tolerance.allowed(scale) < 1e-303)) {

@@ -107,6 +107,16 @@ public final class Interval {
     return low >= 0 ? this : new Interval(least(), magnitude());
   }
 
+  /** Returns the range of the lesser of two numbers. */
+  public Interval min(Interval other) {
+    return of(Math.min(low, other.low), Math.min(high, other.high));
+  }
+
+  /** Returns that of the greater. */
+  public Interval max(Interval other) {
+    return of(Math.max(low, other.low), Math.max(high, other.high));
+  }
+
   /** Returns the least interval that holds both. */
   public Interval hull(Interval other) {
     return new Interval(Math.min(low, other.low), Math.max(high, other.high));

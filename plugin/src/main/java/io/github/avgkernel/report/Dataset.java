@@ -23,8 +23,10 @@ final class Dataset {
   final class Row {
     private final List<Cell> cells = new ArrayList<>();
 
-    Row text(String text) {
-      cells.add(texts.computeIfAbsent(text, key -> new Cell(text, Double.NaN)));
+    private Row text(String... words) {
+      for (String text : words) {
+        cells.add(texts.computeIfAbsent(text, key -> new Cell(text, Double.NaN)));
+      }
       return this;
     }
 
@@ -75,8 +77,9 @@ final class Dataset {
     return rows;
   }
 
-  Row add(String entry) {
-    Row row = new Row().text(entry);
+  /** Starts a row with its entry, and the cells of text that follow. */
+  Row add(String entry, String... words) {
+    Row row = new Row().text(entry).text(words);
     rows.add(row);
     byEntry.computeIfAbsent(entry, key -> new ArrayList<>()).add(row);
     return row;

@@ -1,5 +1,6 @@
 package io.github.avgkernel.report;
 
+import io.github.avgkernel.codegen.ir.Paragraph;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,12 +76,9 @@ final class HtmlPage {
   private void entry(String id, Section section) {
     String name = section.name();
     body.markup("<section>\n").heading("h2", id, name);
-    section
-        .text()
-        .forEach(
-            paragraph ->
-                body.element(
-                    paragraph.verbatim() ? "pre" : "p", paragraph.text().replace("`", "")));
+    for (Paragraph paragraph : section.text()) {
+      body.element(paragraph.verbatim() ? "pre" : "p", paragraph.text().replace("`", ""));
+    }
     body.markup(
         "<p><strong>Accuracy.</strong> "
             + Markup.escape(section.accuracy())

@@ -81,7 +81,7 @@ public final class Report {
   /** Adds a class's result, under a name that tells it from another class of the same name. */
   public Report add(String name, String className, Result result) {
     sections.add(Section.of(name, className, result));
-    entries.add(name).text(result.request().describe());
+    entries.add(name, result.request().describe());
     if (result instanceof Rule rule) {
       addRule(name, rule.points());
     } else if (result instanceof HomogeneousAverage average) {
@@ -101,10 +101,7 @@ public final class Report {
   /** Adds what the check of such an entry found. */
   public void add(String name, Agreement check) {
     agreements.put(name, check);
-    checks
-        .add(name)
-        .text(check.file())
-        .numbers(check.rows(), check.difference(), check.tolerance());
+    checks.add(name, check.file()).numbers(check.rows(), check.difference(), check.tolerance());
   }
 
   private void addRule(String name, LaguerreRule rule) {
@@ -121,8 +118,7 @@ public final class Report {
     double exact = 2 * average.prefactor();
 
     kernels
-        .add(name)
-        .text("q = " + average.degree())
+        .add(name, "q = " + average.degree())
         .numbers(average.degree().toDouble(), average.prefactor(), exact);
     for (int i = 0; i < request.moments().size(); i++) {
       moments
@@ -183,7 +179,7 @@ public final class Report {
     List<String> quantities = new ArrayList<>(List.of("rate"));
     rates.request().weights().keySet().forEach(weight -> quantities.add("rate of " + weight));
     for (int j = 0; j < rates.constants().size(); j++) {
-      collisions.add(name).text(quantities.get(j)).numbers(rates.constants().get(j));
+      collisions.add(name, quantities.get(j)).numbers(rates.constants().get(j));
     }
     rates
         .means()
@@ -193,16 +189,14 @@ public final class Report {
 
   /** Returns a round number near the middle of each axis. */
   static double[] middle(List<Argument> axes) {
-    return axes.stream()
-        .mapToDouble(
-            axis ->
-                axis instanceof ListedAxis
-                    ? axis.at(0.5)
-                    : Math.max(
-                        axis.min(),
-                        Math.min(
-                            axis.max(), Double.parseDouble(Decimals.rounded(axis.at(0.5), 4)))))
-        .toArray();
+    return axes.stream().mapToDouble(Report::middle).toArray();
+  }
+
+  private static double middle(Argument axis) {
+    double round = Double.parseDouble(Decimals.rounded(axis.at(0.5), 4));
+    return axis instanceof ListedAxis
+        ? axis.at(0.5)
+        : Math.max(axis.min(), Math.min(axis.max(), round));
   }
 
   private static double[] arguments(Argument axis) {
@@ -245,10 +239,7 @@ public final class Report {
         for (double argument : arguments(axes.get(k))) {
           point[k] = argument;
           curves
-              .add(name)
-              .text(quantities.get(j))
-              .text(axes.get(k).name())
-              .text(held)
+              .add(name, quantities.get(j), axes.get(k).name(), held)
               .numbers(point[k], mean.applyAsDouble(point), error);
         }
       }
@@ -263,11 +254,12 @@ public final class Report {
         point[across[0]] =
             axes.get(across[0]).at(Math.floorDiv(i, MAP_POINTS) / (MAP_POINTS - 1.0));
         point[across[1]] = axes.get(across[1]).at(i % MAP_POINTS / (MAP_POINTS - 1.0));
-        maps.add(name)
-            .text(quantities.get(j))
-            .text(axes.get(across[0]).name())
-            .text(axes.get(across[1]).name())
-            .text(held)
+        maps.add(
+                name,
+                quantities.get(j),
+                axes.get(across[0]).name(),
+                axes.get(across[1]).name(),
+                held)
             .numbers(point[across[0]], point[across[1]], mean.applyAsDouble(point));
       }
     }
@@ -281,12 +273,8 @@ public final class Report {
         worst.merge(check.point().get(k), check.error(), Math::max);
       }
       String axis = means.reduction().axes().get(k).name();
-      worst.forEach(
-          (argument, found) ->
-              errors
-                  .add(name)
-                  .text(axis)
-                  .numbers(argument, found, settings.tolerance().relative()));
+      double tolerance = settings.tolerance().relative();
+      worst.forEach((at, found) -> errors.add(name, axis).numbers(at, found, tolerance));
     }
   }
 

@@ -117,20 +117,13 @@ record Section(
         "The coefficients' relative error is at most "
             + Decimals.bound(sections.error())
             + ". They are in coefficients.csv.",
-        "double[] out = new double["
-            + className
-            + ".SIZE + 1];\n"
-            + (point.isEmpty()
-                ? className + ".rates(q, out);"
-                : "double[] c = new double["
-                    + className
-                    + ".COEFFICIENTS];\n"
-                    + className
-                    + ".coefficients("
-                    + point
-                    + "c);\n"
-                    + className
-                    + ".rates(c, q, out);"),
+        ("double[] out = new double[#.SIZE + 1];\n"
+                + (point.isEmpty()
+                    ? "#.rates(q, out);"
+                    : "double[] c = new double[#.COEFFICIENTS];\n#.coefficients("
+                        + point
+                        + "c);\n#.rates(c, q, out);"))
+            .replace("#", className),
         kernel.builtIn().filter(BuiltIn::isInSiUnits).isPresent()
             ? Map.of("v", "m³", "v1", "m³", SectionTables.MEAN_KERNEL, "m³/s")
             : Map.of());

@@ -24,11 +24,7 @@ final class SectionTables {
     for (int i = 0; i < grid.count(); i++) {
       sections.add(name).numbers(i, grid.edge(i), grid.edge(i + 1));
       for (int j = 0; j < grid.count(); j++) {
-        maps.add(name)
-            .text(MEAN_KERNEL)
-            .text("v")
-            .text("v1")
-            .text(held)
+        maps.add(name, MEAN_KERNEL, "v", "v1", held)
             .numbers(grid.centre(i), grid.centre(j), values[couplings.meanKernel(i, j)]);
         addPair(name, held, couplings, i, j, values);
       }
@@ -43,7 +39,7 @@ final class SectionTables {
     for (int k : targets) {
       double transfer = values[couplings.block(i, j, k)];
       if (terms == 1 && transfer != 0) {
-        transfers.add(name).text(held).numbers(i, j, k, transfer);
+        transfers.add(name, held).numbers(i, j, k, transfer);
       }
       for (int n = 0; n < terms * terms * terms; n++) {
         int a = n / terms % terms;
@@ -58,7 +54,7 @@ final class SectionTables {
                     .sum()
                 : values[couplings.block(i, j, k) + term];
         if (value != 0) {
-          coefficients.add(name).text(held).numbers(i, a, j, b, k, c, value);
+          coefficients.add(name, held).numbers(i, a, j, b, k, c, value);
         }
       }
     }

@@ -6,11 +6,13 @@ import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.Result;
 import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.engine.TabulatedAverage;
+import io.github.avgkernel.method.homogeneous.PaperEstimate;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Fractions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** Results as lines for a terminal. */
 public final class Summary {
@@ -67,37 +69,29 @@ public final class Summary {
               + " = "
               + Decimals.plain(average.momentPrefactors().get(i)));
     }
-    average
-        .selfPreserving()
-        .ifPresent(
-            psi ->
-                lines.add(
-                    "second moment = "
-                        + Decimals.rounded(psi.secondMoment(), 9)
-                        + ", sigmaG = "
-                        + Decimals.rounded(psi.sigmaG(), 9)
-                        + "  (these and p are good to 1e-8)"));
-    average
-        .estimate()
-        .ifPresent(
-            estimate -> {
-              lines.add(
-                  "paper's estimate: Q_"
-                      + estimate.order()
-                      + " = "
-                      + Decimals.plain(estimate.value())
-                      + ", so p is about "
-                      + Decimals.rounded(estimate.value() / 2, 8));
-              lines.add(
-                  "  increment = "
-                      + Decimals.rounded(estimate.increment(), 5)
-                      + ", slope = "
-                      + Decimals.rounded(estimate.slope(), 5)
-                      + ", remainder = "
-                      + Decimals.rounded(estimate.remainder(), 5)
-                      + ", true error = "
-                      + Decimals.rounded(Math.abs(estimate.value() - 2 * average.prefactor()), 5));
-            });
+    if (average.selfPreserving().isPresent()) {
+      HomogeneousAverage.Shape psi = average.selfPreserving().get();
+      lines.add(
+          "second moment = %s, sigmaG = %s  (these and p are good to 1e-8)"
+              .formatted(
+                  Decimals.rounded(psi.secondMoment(), 9), Decimals.rounded(psi.sigmaG(), 9)));
+    }
+    if (average.estimate().isPresent()) {
+      PaperEstimate paper = average.estimate().get();
+      double error = Math.abs(paper.value() - 2 * average.prefactor());
+      lines.add(
+          "paper's estimate: Q_%s = %s, so p is about %s"
+              .formatted(
+                  paper.order(),
+                  Decimals.plain(paper.value()),
+                  Decimals.rounded(paper.value() / 2, 8)));
+      lines.add(
+          "  increment = %s, slope = %s, remainder = %s, true error = %s"
+              .formatted(
+                  DoubleStream.of(paper.increment(), paper.slope(), paper.remainder(), error)
+                      .mapToObj(number -> Decimals.rounded(number, 5))
+                      .toArray()));
+    }
     return lines;
   }
 }

@@ -43,10 +43,9 @@ final class Ledger {
     for (String line : intact ? body.split("\n", -1) : new String[0]) {
       String[] fields = line.split("\t", count);
       if (fields.length == count) {
-        lines.put(
-            file.resolveSibling(fields[count - 1]).normalize(),
-            new Line(
-                fields[0], fields[1], fields[2], fields[3], count == 5 || fields[4].equals(BOUND)));
+        boolean isBound = count == 5 || fields[4].equals(BOUND);
+        Line known = new Line(fields[0], fields[1], fields[2], fields[3], isBound);
+        lines.put(file.resolveSibling(fields[count - 1]).normalize(), known);
       }
     }
   }
@@ -60,16 +59,9 @@ final class Ledger {
           entry.getKey().getRoot().equals(file.getRoot())
               ? file.getParent().relativize(entry.getKey())
               : entry.getKey();
-      body.append(
-              String.join(
-                  "\t",
-                  line.plugin,
-                  line.request,
-                  line.content,
-                  line.qualifiedName,
-                  line.isBound ? BOUND : "command",
-                  path.toString()))
-          .append('\n');
+      String origin = line.isBound ? BOUND : "command";
+      String digests = String.join("\t", line.plugin, line.request, line.content);
+      body.append(String.join("\t", digests, line.qualifiedName, origin, path + "\n"));
     }
     AtomicFiles.write(
         file,

@@ -54,8 +54,8 @@ public final class StepRanges {
       case HYPOT -> Interval.of(Math.max(a.least(), b.least()), a.magnitude() + b.magnitude());
       case SQRT -> a.low < 0 ? Interval.ALL : Interval.of(Math.sqrt(a.low), Math.sqrt(a.high));
       case NEGATE, CBRT -> Interval.of(op.apply(a.low, 0), op.apply(a.high, 0));
-      case MIN -> Interval.of(Math.min(a.low, b.low), Math.min(a.high, b.high));
-      case MAX -> Interval.of(Math.max(a.low, b.low), Math.max(a.high, b.high));
+      case MIN -> a.min(b);
+      case MAX -> a.max(b);
       case IF_LESS, IF_AT_MOST, IF_GREATER, IF_AT_LEAST, IF_EQUAL, IF_UNEQUAL ->
           ranges.get(node.operand(2)).hull(ranges.get(node.operand(3)));
       case DATA -> node.grid().over(a, b).value();

@@ -190,16 +190,11 @@ public final class Enclosure {
     Jet a = jets[chosen < 0 ? step.a : chosen];
     Jet b = jets[chosen < 0 ? step.b : chosen];
     Jet switchingFunction = jets[step.switchingFunction];
-    Jet jet =
-        new Jet(
-            box.directions(),
-            step.op == Op.MIN
-                ? Interval.of(
-                    Math.min(a.value.low, b.value.low), Math.min(a.value.high, b.value.high))
-                : step.op == Op.MAX
-                    ? Interval.of(
-                        Math.max(a.value.low, b.value.low), Math.max(a.value.high, b.value.high))
-                    : a.value.hull(b.value));
+    Interval range =
+        step.op == Op.MIN
+            ? a.value.min(b.value)
+            : step.op == Op.MAX ? a.value.max(b.value) : a.value.hull(b.value);
+    Jet jet = new Jet(box.directions(), range);
     jet.value =
         step.node.op() == Op.ABS ? jet.value.within(0, Double.POSITIVE_INFINITY) : jet.value;
     for (int k = 0; k < box.directions(); k++) {

@@ -110,14 +110,10 @@ final class IntervalDerivatives {
           Interval value = x.pow(power);
           // Two quotients spare two more powers, where neither end has left the range of a double.
           boolean isPlain = x.low > 0 && value.low > Limits.TINY && value.high < Limits.HUGE;
-          byA =
-              (isPlain
-                      ? Interval.of(
-                              (power > 0 ? value.low : value.high) / x.low,
-                              (power > 0 ? value.high : value.low) / x.high)
-                          .nonzero(1)
-                      : x.pow(power - 1))
-                  .times(power);
+          double atLow = power > 0 ? value.low : value.high;
+          double atHigh = power > 0 ? value.high : value.low;
+          byA = isPlain ? Interval.of(atLow / x.low, atHigh / x.high).nonzero(1) : x.pow(power - 1);
+          byA = byA.times(power);
           return value;
         }
         Interval log = Op.LOG.function().range(x);

@@ -69,12 +69,8 @@ public final class Evaluation {
       if (step.a < 0) {
         value = step.op == Op.INPUT ? inputs[step.node.input()] : step.exact;
       } else if (step.switchingFunction >= 0) {
-        value =
-            values[
-                step.chosen(
-                    values[step.switchingFunction].isNaN()
-                        ? Double.NaN
-                        : values[step.switchingFunction].midpoint().sign())];
+        Real function = values[step.switchingFunction];
+        value = values[step.chosen(function.isNaN() ? Double.NaN : function.midpoint().sign())];
       } else {
         value = BallEvaluator.apply(step.op, step.node.grid(), values[step.a], values[step.b]);
       }
@@ -91,9 +87,7 @@ public final class Evaluation {
       values[i] = value;
     }
     Real[] results = new Real[tape.outputs.length];
-    for (int j = 0; j < results.length; j++) {
-      results[j] = values[tape.outputs[j]];
-    }
+    Arrays.setAll(results, j -> values[tape.outputs[j]]);
     return results;
   }
 

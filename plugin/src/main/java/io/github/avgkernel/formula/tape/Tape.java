@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -51,6 +50,10 @@ public final class Tape {
       this.origin = origin;
       value = exact == null ? 0 : exact.toDouble();
       error = exact == null ? 0 : exact.error().toDouble();
+    }
+
+    private int[] operands() {
+      return a < 0 ? new int[0] : new int[] {a, b, switchingFunction < 0 ? a : switchingFunction};
     }
 
     /** Returns the operand that a switch takes for a switching function of this sign. */
@@ -87,11 +90,8 @@ public final class Tape {
       moved[result] = 1;
     }
     for (int i = all.size() - 1; i >= 0; i--) {
-      if (moved[i] > 0 && all.get(i).a >= 0) {
-        moved[all.get(i).a] = 1;
-        moved[all.get(i).b] = 1;
-        moved[Math.max(all.get(i).switchingFunction, 0)] |=
-            all.get(i).switchingFunction >= 0 ? 1 : 0;
+      for (int operand : all.get(i).operands()) {
+        moved[operand] |= moved[i];
       }
     }
     List<Step> kept = new ArrayList<>();
@@ -99,26 +99,23 @@ public final class Tape {
       if (moved[i] > 0) {
         moved[i] = kept.size();
         Step step = renumbered(all.get(i), moved);
-        step.inputs =
-            step.op == Op.INPUT
-                ? 1 << step.node.input()
-                : step.a < 0
-                    ? 0
-                    : kept.get(step.a).inputs
-                        | kept.get(step.b).inputs
-                        | (step.switchingFunction < 0
-                            ? 0
-                            : kept.get(step.switchingFunction).inputs);
+        step.inputs = step.op == Op.INPUT ? 1 << step.node.input() : 0;
+        for (int operand : step.operands()) {
+          step.inputs |= kept.get(operand).inputs;
+        }
         kept.add(step);
       }
     }
     steps = kept.toArray(new Step[0]);
-    outputs = new int[results.length];
-    for (int j = 0; j < results.length; j++) {
-      outputs[j] = moved[results[j]];
-    }
+    outputs = placesOf(results, moved);
     isSensitive = sensitivity(steps);
     ancestors = new AtomicReferenceArray<>(steps.length);
+  }
+
+  private static int[] placesOf(int[] steps, int[] moved) {
+    int[] places = new int[steps.length];
+    Arrays.setAll(places, j -> moved[steps[j]]);
+    return places;
   }
 
   private static boolean[] sensitivity(Step[] steps) {
@@ -150,16 +147,11 @@ public final class Tape {
   }
 
   private static Step renumbered(Step step, int[] moved) {
-    return step.a < 0
-        ? new Step(step.op, -1, -1, -1, step.node, step.exact, step.origin)
-        : new Step(
-            step.op,
-            moved[step.a],
-            moved[step.b],
-            step.switchingFunction < 0 ? -1 : moved[step.switchingFunction],
-            step.node,
-            null,
-            step.origin);
+    if (step.a < 0) {
+      return new Step(step.op, -1, -1, -1, step.node, step.exact, step.origin);
+    }
+    int function = step.switchingFunction < 0 ? -1 : moved[step.switchingFunction];
+    return new Step(step.op, moved[step.a], moved[step.b], function, step.node, null, step.origin);
   }
 
   /** Returns the tape of one formula, whose steps {@link #origin} refers to. */
@@ -170,10 +162,7 @@ public final class Tape {
   /** Returns the tape with an output for each formula. They have the same inputs. */
   public static Tape of(List<Formula> formulas) {
     FormulaBuilder builder = new FormulaBuilder();
-    int[] results = new int[formulas.size()];
-    for (int j = 0; j < results.length; j++) {
-      results[j] = formulas.get(j).addTo(builder);
-    }
+    int[] results = formulas.stream().mapToInt(formula -> formula.addTo(builder)).toArray();
     return of(Formula.ofAll(builder), results);
   }
 
@@ -193,7 +182,7 @@ public final class Tape {
       moved[i] = builder.copyOpened(formula.node(i), moved);
       sources.addAll(Collections.nCopies(builder.size() - sources.size(), i));
     }
-    Tape tape = compile(Formula.ofAll(builder), IntStream.of(results).map(i -> moved[i]).toArray());
+    Tape tape = compile(Formula.ofAll(builder), placesOf(results, moved));
     for (Step step : tape.steps) {
       Arrays.setAll(step.origin, k -> sources.get(step.origin[k]));
     }
@@ -228,27 +217,15 @@ public final class Tape {
           moved[i] = switchingFunction;
           continue;
         }
-        all.add(
-            op.isConditional()
-                ? new Step(
-                    op,
-                    moved[node.operand(2)],
-                    moved[node.operand(3)],
-                    switchingFunction,
-                    node,
-                    null,
-                    i)
-                : new Step(op, a, b, switchingFunction, node, null, i));
+        int then = op.isConditional() ? moved[node.operand(2)] : a;
+        int otherwise = op.isConditional() ? moved[node.operand(3)] : b;
+        all.add(new Step(op, then, otherwise, switchingFunction, node, null, i));
       } else {
         all.add(new Step(op, a, b, -1, node, null, i));
       }
       moved[i] = all.size() - 1;
     }
-    int[] outputs = new int[results.length];
-    for (int j = 0; j < outputs.length; j++) {
-      outputs[j] = moved[results[j]];
-    }
-    return new Tape(all, outputs);
+    return new Tape(all, placesOf(results, moved));
   }
 
   /** Returns the tape in which each step is replaced by the one given for it. */
@@ -259,11 +236,7 @@ public final class Tape {
       moved[i] = moved[i] == i ? i : moved[moved[i]];
       all.add(renumbered(steps[i], moved));
     }
-    int[] results = new int[outputs.length];
-    for (int j = 0; j < results.length; j++) {
-      results[j] = moved[outputs[j]];
-    }
-    return new Tape(all, results);
+    return new Tape(all, placesOf(outputs, moved));
   }
 
   /** Returns an output as a formula, given the one that the tape was first made of. */
@@ -274,23 +247,20 @@ public final class Tape {
     int[] moved = new int[steps.length];
     for (int i = 0; i < steps.length; i++) {
       Step step = steps[i];
+      if (step.a < 0) {
+        boolean isNumber = step.node.op() == Op.CONSTANT;
+        moved[i] = isNumber ? builder.constant(step.node.value()) : copies[step.origin[0]];
+        continue;
+      }
+      int a = moved[step.a];
+      int b = moved[step.b];
+      Op op = step.op == Op.MAX && step.node.op() == Op.ABS ? Op.ABS : step.op;
       moved[i] =
-          step.a < 0
-              ? (step.node.op() == Op.CONSTANT
-                  ? builder.constant(step.node.value())
-                  : copies[step.origin[0]])
-              : step.op == Op.DATA
-                  ? builder.data(step.node.grid(), moved[step.a], moved[step.b])
-                  : step.op.isConditional()
-                      ? builder.apply(
-                          step.op,
-                          moved[step.switchingFunction],
-                          zero,
-                          moved[step.a],
-                          moved[step.b])
-                      : step.op.arity() == 1 || (step.op == Op.MAX && step.node.op() == Op.ABS)
-                          ? builder.apply(step.op == Op.MAX ? Op.ABS : step.op, moved[step.a])
-                          : builder.apply(step.op, moved[step.a], moved[step.b]);
+          op.isConditional()
+              ? builder.apply(op, moved[step.switchingFunction], zero, a, b)
+              : op == Op.DATA
+                  ? builder.data(step.node.grid(), a, b)
+                  : op.arity() == 1 ? builder.apply(op, a) : builder.apply(op, a, b);
     }
     return Formula.of(builder, moved[outputs[output]]);
   }
@@ -339,15 +309,11 @@ public final class Tape {
       BitSet needed = new BitSet();
       needed.set(step);
       for (int i = step; i >= 0; i = needed.previousSetBit(i - 1)) {
-        needed.set(steps[i].a < 0 ? i : steps[i].a);
-        needed.set(steps[i].b < 0 ? i : steps[i].b);
-        needed.set(steps[i].switchingFunction < 0 ? i : steps[i].switchingFunction);
+        for (int operand : steps[i].operands()) {
+          needed.set(operand);
+        }
       }
-      int[] list = new int[needed.cardinality()];
-      for (int k = 0; k < list.length; k++) {
-        list[k] = needed.nextSetBit(k == 0 ? 0 : list[k - 1] + 1);
-      }
-      ancestors.set(step, list);
+      ancestors.set(step, needed.stream().toArray());
     }
     return ancestors.get(step);
   }

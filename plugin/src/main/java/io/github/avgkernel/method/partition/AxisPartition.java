@@ -93,14 +93,9 @@ public final class AxisPartition {
     List<Formula> sizes = new ArrayList<>();
     for (int i = 0; i < Integral.SIZES; i++) {
       Population population = integral.population(i);
-      settings.addAll(
-          List.of(
-              population.centre(),
-              population.spread(),
-              population.setting(Population.SHAPE),
-              population.setting(Population.POWER),
-              population.setting(Population.MIN),
-              population.setting(Population.MAX)));
+      settings.addAll(List.of(population.centre(), population.spread()));
+      Stream.of(Population.SHAPE, Population.POWER, Population.MIN, Population.MAX)
+          .forEach(name -> settings.add(population.setting(name)));
       sizes.add(
           population.isMonodisperse()
               ? population.centre()
@@ -139,22 +134,7 @@ public final class AxisPartition {
                 + ", which with the other axes is more pieces than a table holds. Narrow that axis,"
                 + " or make it a parameter.");
       }
-      cells =
-          cells.stream()
-              .flatMap(
-                  cell ->
-                      IntStream.range(0, pieces.count())
-                          .mapToObj(
-                              i ->
-                                  Stream.concat(
-                                          cell.stream(),
-                                          Stream.of(
-                                              new Axis(
-                                                  pieces.axis().name(),
-                                                  pieces.first(i),
-                                                  pieces.last(i))))
-                                      .toList()))
-              .toList();
+      cells = extended(cells, pieces);
     }
     search.prove(cells);
     // One cut that passes a narrow feature leaves a step, which samples see. A second may undo
@@ -169,6 +149,18 @@ public final class AxisPartition {
     return IntStream.range(0, axes.size())
         .mapToObj(k -> new Pieces(axes.get(k), search.edges.get(k)))
         .toList();
+  }
+
+  /** Returns each cell with each piece of a further axis. */
+  private static List<List<Axis>> extended(List<List<Axis>> cells, Pieces pieces) {
+    List<List<Axis>> all = new ArrayList<>();
+    for (List<Axis> cell : cells) {
+      for (int i = 0; i < pieces.count(); i++) {
+        Axis range = new Axis(pieces.axis().name(), pieces.first(i), pieces.last(i));
+        all.add(Stream.concat(cell.stream(), Stream.of(range)).toList());
+      }
+    }
+    return all;
   }
 
   private void prove(List<List<Axis>> cells) {
@@ -186,13 +178,9 @@ public final class AxisPartition {
 
   private ComputationException unresolved(List<Axis> ranges) {
     Axis range = ranges.get(lastCut);
+    Tape tape = Tape.of(integral.integrandsAndSettings());
     String culprit =
-        Culprit.of(
-                integral,
-                axes,
-                Tape.of(integral.integrandsAndSettings()),
-                obstacle,
-                ~Integral.SIZE_INPUTS)
+        Culprit.of(integral, axes, tape, obstacle, ~Integral.SIZE_INPUTS)
             .orElse("the narrow distribution");
     return new ComputationException(
         "a table cannot resolve "
@@ -237,13 +225,12 @@ public final class AxisPartition {
     obstacle = axis < 0 ? obstacle : box(ranges, -1);
     axis = axis >= 0 || active == 0 ? axis : searchSizes(ranges, active);
     if (axis < 0) {
-      done +=
-          IntStream.range(0, axes.size())
-              .mapToDouble(
-                  k ->
-                      axes.get(k).shareOf(ranges.get(k).max())
-                          - axes.get(k).shareOf(ranges.get(k).min()))
-              .reduce(1, (a, b) -> a * b);
+      double share = 1;
+      for (int k = 0; k < axes.size(); k++) {
+        share *=
+            axes.get(k).shareOf(ranges.get(k).max()) - axes.get(k).shareOf(ranges.get(k).min());
+      }
+      done += share;
       budget.show(done);
       return Verdict.of(Status.PROVEN);
     }
@@ -340,17 +327,10 @@ public final class AxisPartition {
       int input = Integral.SIZES + k;
       // A switch at an end is left out, by a margin beyond the rounding of a box. The table's
       // samples there are exact.
-      double low =
-          range.min()
-              + Math.max(
-                  1e-11
-                      * Math.min(
-                          range.max() - range.min(),
-                          range.min() > 0 ? range.min() : Double.MAX_VALUE),
-                  2e-13 * Math.abs(range.min()));
-      double high =
-          range.max()
-              - Math.max(1e-11 * (range.max() - range.min()), 2e-13 * Math.abs(range.max()));
+      double length = range.max() - range.min();
+      double scale = range.min() > 0 ? Math.min(length, range.min()) : length;
+      double low = range.min() + Math.max(1e-11 * scale, 2e-13 * Math.abs(range.min()));
+      double high = range.max() - Math.max(1e-11 * length, 2e-13 * Math.abs(range.max()));
       if ((mask >> k & 1) == 0 || isNarrow(range, k)) {
         box.set(input, middle(range, k), false);
       } else if (axes.get(k).isLogarithmic()) {

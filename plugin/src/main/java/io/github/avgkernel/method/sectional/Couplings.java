@@ -53,20 +53,12 @@ public final class Couplings {
       int pieces =
           (int) Math.ceil(grid.width(k) / WIDEST)
               * (grid.degree() > 1 && tolerance < TIGHT ? 2 : 1);
-      int section = k;
-      parts.add(
-          IntStream.rangeClosed(0, pieces)
-              .mapToObj(
-                  n ->
-                      n % pieces == 0
-                          ? edges.get(section + n / pieces)
-                          : exact(
-                              SectionGrid.between(
-                                  grid.edges().get(section),
-                                  grid.edges().get(section + 1),
-                                  n,
-                                  pieces)))
-              .toList());
+      List<DD> cuts = new ArrayList<>(edges.subList(k, k + 2));
+      for (int n = 1; n < pieces; n++) {
+        cuts.add(
+            n, exact(SectionGrid.between(grid.edges().get(k), grid.edges().get(k + 1), n, pieces)));
+      }
+      parts.add(cuts);
     }
     lowest = new int[count][count];
     highest = new int[count][count];

@@ -5,16 +5,9 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** A composite Gauss-Legendre rule in double precision. */
-public final class GaussGrid {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record GaussGrid(double[] nodes, double[] weights) {
   private static final GaussIntegratorFactory RULES = new GaussIntegratorFactory();
-
-  private final double[] nodes;
-  private final double[] weights;
-
-  private GaussGrid(double[] nodes, double[] weights) {
-    this.nodes = nodes;
-    this.weights = weights;
-  }
 
   /** Cuts each interval between ascending edges into equal panels no wider than {@code width}. */
   public static GaussGrid over(double[] edges, double width, int pointsPerPanel) {

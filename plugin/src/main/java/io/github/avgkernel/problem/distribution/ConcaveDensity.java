@@ -3,6 +3,7 @@ package io.github.avgkernel.problem.distribution;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import io.github.avgkernel.numeric.quadrature.Legendre;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.core.DD;
 
 /**
@@ -111,20 +112,16 @@ final class ConcaveDensity implements Density {
     double fall = fall(d);
     double logHeight = logPeak.toDouble() - fall;
     double[] rooms = {nearest.subtract(from).hi(), to.subtract(nearest).hi()};
-    return new Slice(
-        side,
-        logHeight,
-        0,
-        0,
-        Math.abs(steepness(d)),
-        power == 0 || side > 0 ? curvature(d) : 0,
+    Supplier<Moments> moments =
         () ->
             moments(
                 d,
                 rooms,
                 fall < 8 || fall > 1e4
                     ? DD.of(logHeight)
-                    : logAt(mode.add(Real.of(nearest))).toDoubleDouble()));
+                    : logAt(mode.add(Real.of(nearest))).toDoubleDouble());
+    double curvature = power == 0 || side > 0 ? curvature(d) : 0;
+    return new Slice(side, logHeight, 0, 0, Math.abs(steepness(d)), curvature, moments);
   }
 
   /** Integrates from the highest point, which is at d from the mode, by so far down and up. */

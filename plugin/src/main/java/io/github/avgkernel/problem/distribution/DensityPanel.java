@@ -219,17 +219,8 @@ final class DensityPanel {
     double highest = Double.NEGATIVE_INFINITY;
     for (int side = -1; side <= 1; side++) {
       // The ends themselves may be beyond a switch. The bound is twice the highest sample.
-      highest =
-          Math.max(
-              highest,
-              0.7
-                  + source.logAt(
-                      centre.add(
-                          side
-                              * (radius
-                                  - (radius < LEAST_ENCLOSED
-                                      ? radius / 100
-                                      : LEAST_ENCLOSED * radius)))));
+      double margin = radius < LEAST_ENCLOSED ? radius / 100 : LEAST_ENCLOSED * radius;
+      highest = Math.max(highest, 0.7 + source.logAt(centre.add(side * (radius - margin))));
     }
     return highest;
   }
@@ -289,15 +280,11 @@ final class DensityPanel {
               : near >= REACH && radius > 2 * near
                   ? DD.of(Math.copySign(4 * near, centre.hi()))
                   : centre;
+      List<DD> above = breaks.subList(Math.min(at + 1, breaks.size()), breaks.size());
       halves =
           List.of(
               new DensityPanel(source, low, middle, breaks.subList(0, at), isSlow),
-              new DensityPanel(
-                  source,
-                  middle,
-                  high,
-                  breaks.subList(Math.min(at + 1, breaks.size()), breaks.size()),
-                  isSlow));
+              new DensityPanel(source, middle, high, above, isSlow));
     }
     return halves;
   }

@@ -217,10 +217,8 @@ public final class FormulaDensity implements Density {
       DensityPanel panel = share.panel;
       if (panel.series != null) {
         cover.resolved.add(share);
-        found =
-            logSum(
-                found,
-                logIntegral(panel) + StrictMath.log(panel.overlap(low, high) / (2 * panel.radius)));
+        double part = panel.overlap(low, high) / (2 * panel.radius);
+        found = logSum(found, logIntegral(panel) + StrictMath.log(part));
       } else if (panel.canSplit() && Math.max(panel.low.hi(), -panel.high.hi()) < DIVERGENT) {
         panel.halves().forEach(half -> offer(half, low, high, open));
       } else {
@@ -277,14 +275,8 @@ public final class FormulaDensity implements Density {
       double[] logs = DoubleStream.of(1, 2, 4).map(factor -> logAt(side * factor * near)).toArray();
       double decay = Math.min(logs[0] - logs[1], (logs[1] - logs[2]) / 2) / near;
       if (decay >= 0 || logs[1] == Double.NEGATIVE_INFINITY) {
-        return new Slice(
-            side,
-            logs[0],
-            logTotal(),
-            logTotal(),
-            decay < Limits.HUGE ? decay : Limits.HUGE,
-            0,
-            moments);
+        double limited = decay < Limits.HUGE ? decay : Limits.HUGE;
+        return new Slice(side, logs[0], logTotal(), logTotal(), limited, 0, moments);
       }
     }
     List<Share> bounds = new ArrayList<>();
@@ -304,14 +296,9 @@ public final class FormulaDensity implements Density {
             .mapToDouble(share -> share.panel.logBound)
             .max()
             .orElse(Double.NEGATIVE_INFINITY);
-    return new Slice(
-        0,
-        Math.min(logHeight, logMass - StrictMath.log(Window.NEAR)) + window.logScale(),
-        logMass + window.logScale(),
-        logTotal(),
-        0,
-        0,
-        moments);
+    logHeight = Math.min(logHeight, logMass - StrictMath.log(Window.NEAR));
+    double scale = window.logScale();
+    return new Slice(0, logHeight + scale, logMass + scale, logTotal(), 0, 0, moments);
   }
 
   private Moments moments(DD low, DD high, DD from, DD to) {

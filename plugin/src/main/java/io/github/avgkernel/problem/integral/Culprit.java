@@ -9,10 +9,10 @@ import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.problem.distribution.Population;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Names, for a refusal, the part of an integrand that is not smooth in a box. */
 public final class Culprit {
@@ -30,29 +30,18 @@ public final class Culprit {
     Arrays.setAll(weights, k -> inputs >> k & 1);
     ZeroSetAnalysis analysis = new ZeroSetAnalysis(tape, box, weights);
     Tape.Step[] steps = analysis.tape().steps;
-    StepText text =
-        new StepText(
-            analysis.tape(),
-            Stream.concat(
-                    Stream.of(integral.first().variable(), integral.second().variable()),
-                    axes.stream().map(Axis::name))
-                .toList());
-    return analysis
-        .whole()
-        .roughness
-        .steps()
-        .filter(
-            i ->
-                (steps[steps[i].switchingFunction < 0 ? i : steps[i].switchingFunction].inputs
-                        & inputs)
-                    != 0)
-        .mapToObj(
-            i ->
-                steps[i].switchingFunction >= 0
-                    ? ofSwitch(integral, text, steps[i].switchingFunction)
-                    : (steps[i].op == Op.DATA ? "the kinks of " : "the fast change of ")
-                        + text.of(i))
-        .findFirst();
+    List<String> names =
+        new ArrayList<>(List.of(integral.first().variable(), integral.second().variable()));
+    axes.forEach(axis -> names.add(axis.name()));
+    StepText text = new StepText(analysis.tape(), names);
+    for (int i : analysis.whole().roughness.steps().toArray()) {
+      int function = steps[i].switchingFunction;
+      if ((steps[function < 0 ? i : function].inputs & inputs) != 0) {
+        String kind = steps[i].op == Op.DATA ? "the kinks of " : "the fast change of ";
+        return Optional.of(function >= 0 ? ofSwitch(integral, text, function) : kind + text.of(i));
+      }
+    }
+    return Optional.empty();
   }
 
   private static String ofSwitch(Integral integral, StepText text, int index) {

@@ -106,11 +106,8 @@ public final class SettingRanges {
     return verdict.isProven() ? Optional.of(found[1].hull(found[0])) : Optional.empty();
   }
 
-  /**
-   * Throws unless every setting of a standard distribution is shown to be in its range everywhere
-   * on the axes.
-   */
-  public static void check(Population population, List<Axis> axes, Budget budget) {
+  /** Returns a population, and throws unless each standard setting is in range on all the axes. */
+  public static Population checked(Population population, List<Axis> axes, Budget budget) {
     Box all = box(axes);
     for (Map.Entry<String, Formula> setting : population.settings().entrySet()) {
       if (Population.CUTS.contains(setting.getKey())
@@ -153,6 +150,7 @@ public final class SettingRanges {
                 + " point.");
       }
     }
+    return population;
   }
 
   /**
@@ -168,6 +166,8 @@ public final class SettingRanges {
               ? Formula.input(i, i < Integral.SIZES)
               : Formula.constant(Fractions.meantBy(point[i - Integral.SIZES])));
     }
+    int moving =
+        population.setting(Population.MIN).inputs() | population.setting(Population.MAX).inputs();
     Map<String, Interval> ranges = new HashMap<>();
     for (String name : Population.CUTS) {
       Formula cut = population.setting(name);
@@ -175,9 +175,7 @@ public final class SettingRanges {
         ranges.put(name, range(cut.of(inputs), axes, budget).orElse(Interval.ALL));
       }
     }
-    if (((population.setting(Population.MIN).inputs() | population.setting(Population.MAX).inputs())
-            & ~fixed)
-        == 0) {
+    if ((moving & ~fixed) == 0) {
       return population.window(point);
     }
     Population widest = population;
@@ -191,13 +189,9 @@ public final class SettingRanges {
           own.getKey().equals(Population.MIN)
               ? range.low * (1 - 4 * Limits.ROUNDING)
               : range.high * (1 + 4 * Limits.ROUNDING);
-      widest =
-          widest.with(
-              own.getKey(),
-              Double.isFinite(end)
-                  ? Optional.of(Formula.constant(Fractions.meantBy(end)))
-                  : Optional.empty(),
-              false);
+      Optional<Formula> cut =
+          Optional.of(end).filter(Double::isFinite).map(Fractions::meantBy).map(Formula::constant);
+      widest = widest.with(own.getKey(), cut, false);
     }
     return widest.window(point);
   }

@@ -16,6 +16,7 @@ import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.RealMath;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -87,21 +88,14 @@ public final class Homogeneity {
           ? Exponent.of(exact.get())
           : identify(new BallEvaluator(proven.get()).value());
     }
-    List<Real> ratios = new ArrayList<>();
-    for (double ratio : RATIOS) {
-      ratios.add(Real.of(ratio));
-    }
+    List<Real> ratios = Arrays.stream(RATIOS).mapToObj(Real::of).toList();
     Exponent degree = measure(kernel, ratios, tape, budget);
     for (Real ratio : ratios) {
       // A factor of ten comes first, since it makes the plainest message.
       checkScaling(kernel, ratio, Real.ONE, degree, Real.of(10));
       for (int i = -60; i <= 60; i += 2) {
-        checkScaling(
-            kernel,
-            ratio,
-            Real.ONE,
-            degree,
-            RealMath.exp(Real.of(3.5 * StrictMath.sinh(i / 10.0))).midpoint());
+        Real scale = RealMath.exp(Real.of(3.5 * StrictMath.sinh(i / 10.0))).midpoint();
+        checkScaling(kernel, ratio, Real.ONE, degree, scale);
       }
     }
     Box sizes =

@@ -47,46 +47,33 @@ public record Physics(
             BuiltIn.AIR_VISCOSITY,
             List.of(temperature));
     String thermal = "sqrt(6 * " + BuiltIn.BOLTZMANN + " * temperature / particleDensity)";
+    Quantity primary =
+        new Quantity(
+            "primaryRadius", "the radius of the aggregates' primary particles in m", false);
+    Quantity dissipation =
+        new Quantity("dissipationRate", "the turbulent dissipation rate in m^2/s^3", true);
+    Quantity kinematic =
+        new Quantity("kinematicViscosity", "the fluid's kinematic viscosity in m^2/s", false);
+    Quantity difference =
+        new Quantity(
+            "densityDifference",
+            "the size of the difference between the particles' density and the fluid's, in kg/m^3",
+            true);
+    String ofAggregates = "(3 / (4 * pi))^(2/Df - 1/2) * primaryRadius^(2 - 6/Df) * " + thermal;
+    String continuum = "2 * " + BuiltIn.BOLTZMANN + " * temperature / (3 * viscosity)";
+    String shear = "sqrt(3 * dissipationRate / (10 * pi * kinematicViscosity))";
+    String settling =
+        "gravity = 9.80665; 2 * pi * densityDifference * gravity / (9 * viscosity) * (3 / (4 *"
+            + " pi))^(4/3)";
     return switch (kernel) {
       case FREE_MOLECULE ->
           List.of(
               aggregates
-                  ? coefficient(
-                      "(3 / (4 * pi))^(2/Df - 1/2) * primaryRadius^(2 - 6/Df) * " + thermal,
-                      temperature,
-                      density,
-                      new Quantity(
-                          "primaryRadius",
-                          "the radius of the aggregates' primary particles in m",
-                          false))
+                  ? coefficient(ofAggregates, temperature, density, primary)
                   : coefficient("(3 / (4 * pi))^(1/6) * " + thermal, temperature, density));
-      case CONTINUUM ->
-          List.of(
-              coefficient(
-                  "2 * " + BuiltIn.BOLTZMANN + " * temperature / (3 * viscosity)",
-                  temperature,
-                  viscosity),
-              air);
-      case SHEAR ->
-          List.of(
-              coefficient(
-                  "sqrt(3 * dissipationRate / (10 * pi * kinematicViscosity))",
-                  new Quantity(
-                      "dissipationRate", "the turbulent dissipation rate in m^2/s^3", true),
-                  new Quantity(
-                      "kinematicViscosity", "the fluid's kinematic viscosity in m^2/s", false)));
-      case SEDIMENTATION ->
-          List.of(
-              coefficient(
-                  "gravity = 9.80665; 2 * pi * densityDifference * gravity / (9 * viscosity) * (3 /"
-                      + " (4 * pi))^(4/3)",
-                  new Quantity(
-                      "densityDifference",
-                      "the size of the difference between the particles' density and the fluid's,"
-                          + " in kg/m^3",
-                      true),
-                  viscosity),
-              air);
+      case CONTINUUM -> List.of(coefficient(continuum, temperature, viscosity), air);
+      case SHEAR -> List.of(coefficient(shear, dissipation, kinematic));
+      case SEDIMENTATION -> List.of(coefficient(settling, difference, viscosity), air);
       default -> List.of();
     };
   }

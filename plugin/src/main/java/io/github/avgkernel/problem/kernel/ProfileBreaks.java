@@ -19,6 +19,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.numbers.core.DD;
 
@@ -178,10 +179,7 @@ final class ProfileBreaks {
     for (ZeroSet zeroSet : analysis.zeroSets()) {
       inner = zeroSet.step() == step ? inner : List.copyOf(edges);
       step = zeroSet.step();
-      List<Integer> steps = new ArrayList<>();
-      for (int origin : analysis.tape().origin(step)) {
-        steps.add(origin);
-      }
+      List<Integer> steps = IntStream.of(analysis.tape().origin(step)).boxed().toList();
       Zero zero = new Zero(steps, zeroSet.level(), transposed);
       for (int i = 1; i < inner.size(); i++) {
         DD from = inner.get(i - 1).add(400 * resolution(inner.get(i - 1)));

@@ -39,16 +39,13 @@ record AxisFormula(Formula formula, Interval range, boolean isRough) {
           error <= ErrorBudget.AS_WRITTEN * relative * Math.abs(exact) + Double.MIN_NORMAL ? 0 : 1;
     }
     // Next to a zero, any formula loses digits, and one point may lie there.
-    return inexact > 1
-        ? Optional.empty()
-        : SettingRanges.overSlices(formula, axes, budget)
-            .map(
-                range ->
-                    new AxisFormula(
-                        formula,
-                        range,
-                        AxisSlice.of(axes, formula).stream()
-                            .anyMatch(slice -> isRough(formula, slice))));
+    if (inexact > 1) {
+      return Optional.empty();
+    }
+    boolean isRough =
+        AxisSlice.of(axes, formula).stream().anyMatch(slice -> isRough(formula, slice));
+    return SettingRanges.overSlices(formula, axes, budget)
+        .map(range -> new AxisFormula(formula, range, isRough));
   }
 
   private static boolean isRough(Formula formula, AxisSlice slice) {

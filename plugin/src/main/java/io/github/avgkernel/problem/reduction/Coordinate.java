@@ -55,14 +55,10 @@ record Coordinate(Formula formula, int place, Axis axis) {
                 .filter(k -> (node.inputs() >> (Integral.SIZES + k) & 1) != 0)
                 .mapToObj(k -> axes.get(k).name())
                 .collect(Collectors.joining("_"));
+        double low = found.get().isNonNegative() ? Math.max(0, range.low) : range.low;
+        int place = Integer.numberOfTrailingZeros(only) - Integral.SIZES;
         return Optional.of(
-            new Coordinate(
-                found.get().formula(),
-                Integer.numberOfTrailingZeros(only) - Integral.SIZES,
-                new Axis(
-                    "of_" + names,
-                    found.get().isNonNegative() ? Math.max(0, range.low) : range.low,
-                    range.high)));
+            new Coordinate(found.get().formula(), place, new Axis("of_" + names, low, range.high)));
       }
     }
     return Optional.empty();
@@ -72,16 +68,17 @@ record Coordinate(Formula formula, int place, Axis axis) {
   private static int inputsAround(Formula all, int step, int[] results) {
     int[] inputs = new int[all.size()];
     for (int i = 0; i < inputs.length; i++) {
+      Node node = all.node(i);
       inputs[i] =
-          i <= step
-              ? (i == step ? 0 : all.node(i).inputs())
-              : all.node(i).op() == Op.INPUT
-                  ? all.node(i).inputs()
-                  : IntStream.of(all.node(i).operands())
-                      .map(operand -> inputs[operand])
-                      .reduce(0, (a, b) -> a | b);
+          i == step
+              ? 0
+              : i < step || node.op() == Op.INPUT ? node.inputs() : union(node.operandsIn(inputs));
     }
-    return IntStream.of(results).map(result -> inputs[result]).reduce(0, (a, b) -> a | b);
+    return union(IntStream.of(results).map(result -> inputs[result]).toArray());
+  }
+
+  private static int union(int[] masks) {
+    return IntStream.of(masks).reduce(0, (a, b) -> a | b);
   }
 
   /** Returns a formula with the input of its place where it has this step. */

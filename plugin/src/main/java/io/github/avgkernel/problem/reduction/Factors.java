@@ -8,6 +8,7 @@ import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.problem.integral.Integral;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntBinaryOperator;
 import java.util.function.Predicate;
 
 /**
@@ -91,16 +92,13 @@ record Factors(Formula outer, Formula inner) {
       boolean isShared = a.outer == b.outer && a.outer != algebra.one;
       boolean isPositive = builder.node(a.outer).isNonNegative();
       return switch (node.op()) {
-        case MULTIPLY ->
-            new Product(
-                algebra.times(a.constant, b.constant),
-                algebra.times(a.outer, b.outer),
-                algebra.times(a.inner, b.inner));
-        case DIVIDE ->
-            new Product(
-                algebra.over(a.constant, b.constant),
-                algebra.over(a.outer, b.outer),
-                algebra.over(a.inner, b.inner));
+        case MULTIPLY, DIVIDE -> {
+          IntBinaryOperator op = node.op() == Op.DIVIDE ? algebra::over : algebra::times;
+          yield new Product(
+              op.applyAsInt(a.constant, b.constant),
+              op.applyAsInt(a.outer, b.outer),
+              op.applyAsInt(a.inner, b.inner));
+        }
         case NEGATE -> new Product(builder.apply(Op.NEGATE, a.constant), a.outer, a.inner);
         case ADD, SUBTRACT, MIN, MAX, HYPOT -> {
           int outer = isZero(a) ? b.outer : a.outer;
@@ -154,13 +152,8 @@ record Factors(Formula outer, Formula inner) {
       int inputs = builder.node(left).inputs() | builder.node(right).inputs();
       if ((inputs & Integral.SIZE_INPUTS) == 0
           && (a.inner == b.inner || ((inputs & listed) == 0 && (isZero(a) || isZero(b))))) {
-        int outer =
-            builder.apply(
-                node.op(),
-                left,
-                right,
-                algebra.times(a.constant, a.outer),
-                algebra.times(b.constant, b.outer));
+        int then = algebra.times(a.constant, a.outer);
+        int outer = builder.apply(node.op(), left, right, then, algebra.times(b.constant, b.outer));
         return mayTakeOut.test(Formula.of(builder, outer))
             ? new Product(algebra.one, outer, isZero(a) ? b.inner : a.inner)
             : whole(step);

@@ -7,6 +7,7 @@ import io.github.avgkernel.problem.distribution.Population;
 import io.github.avgkernel.problem.integral.AxisSlice;
 import io.github.avgkernel.problem.integral.Integral;
 import io.github.avgkernel.problem.integral.SettingRanges;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -42,15 +43,16 @@ public final class MeetingCuts {
         boolean isMax = population.moves(Population.MAX);
         Formula stopped = max.apply(isMax ? Op.MAX : Op.MIN, min);
         String name = isMax ? Population.MAX : Population.MIN;
-        integral =
-            integral.with(
-                i,
-                population.with(
-                    name, Optional.of(moving == 1 ? stopped : population.setting(name)), true));
+        Formula cut = moving == 1 ? stopped : population.setting(name);
+        integral = integral.with(i, population.with(name, Optional.of(cut), true));
         factor = factor.times(distance.apply(Op.MAX, Formula.ZERO));
       }
     }
     Formula outer = reduction.inOriginalAxes(factor);
+    List<Reduction.Output> outputs =
+        reduction.outputs().stream()
+            .map(output -> new Reduction.Output(output.factor().times(outer), output.subtracted()))
+            .toList();
     return factor.inputs() == 0
         ? Optional.empty()
         : Optional.of(
@@ -58,11 +60,7 @@ public final class MeetingCuts {
                 integral,
                 reduction.axes(),
                 reduction.coordinates(),
-                reduction.outputs().stream()
-                    .map(
-                        output ->
-                            new Reduction.Output(output.factor().times(outer), output.subtracted()))
-                    .toList(),
+                outputs,
                 reduction.tolerance()));
   }
 }

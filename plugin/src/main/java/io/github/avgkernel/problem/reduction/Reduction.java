@@ -63,6 +63,12 @@ public record Reduction(
    */
   public record Output(Formula factor, OptionalInt subtracted) {}
 
+  /** Returns this with another integral, whose outputs are what they were. */
+  private Reduction with(
+      UnaryOperator<Formula> change, List<Argument> others, List<Formula> formulas) {
+    return new Reduction(integral.map(change), others, formulas, outputs, tolerance);
+  }
+
   /** Takes out the factors that spare an axis, or that a polynomial could not follow. */
   public static Reduction byFactors(
       Integral original, List<Argument> axes, Tolerance tolerance, Budget budget) {
@@ -76,16 +82,12 @@ public record Reduction(
             .reduce(0, (a, b) -> a | b);
     Function<Formula, Optional<AxisFormula>> checked =
         formula -> AxisFormula.of(formula, axes, tolerance.relative(), budget);
-    Predicate<Formula> pays =
-        formula ->
-            checked
-                .apply(formula)
-                .filter(
-                    found ->
-                        (formula.inputs() & needed) == 0
-                            || found.isRough()
-                            || found.range().holdsZero())
-                .isPresent();
+    Predicate<AxisFormula> gains =
+        found ->
+            (found.formula().inputs() & needed) == 0
+                || found.isRough()
+                || found.range().holdsZero();
+    Predicate<Formula> pays = formula -> checked.apply(formula).filter(gains).isPresent();
     List<Factors> split = new ArrayList<>();
     List<Double> magnitudes = new ArrayList<>();
     for (Formula part : parts) {
@@ -146,21 +148,12 @@ public record Reduction(
             .toList();
     List<Argument> fewer = kept.stream().map(axes::get).toList();
     List<Formula> inputs = inputs(fewer);
-    List<Formula> renumbered =
-        IntStream.range(0, Integral.SIZES + axes.size())
-            .mapToObj(
-                i ->
-                    inputs.get(
-                        i < Integral.SIZES
-                            ? i
-                            : Integral.SIZES + Math.max(0, kept.indexOf(i - Integral.SIZES))))
-            .toList();
-    return new Reduction(
-        integral.map(formula -> formula.of(renumbered)),
-        fewer,
-        kept.stream().map(coordinates::get).toList(),
-        outputs,
-        tolerance);
+    List<Formula> renumbered = new ArrayList<>(inputs.subList(0, Integral.SIZES));
+    for (int k = 0; k < axes.size(); k++) {
+      renumbered.add(inputs.get(Integral.SIZES + Math.max(0, kept.indexOf(k))));
+    }
+    return with(
+        formula -> formula.of(renumbered), fewer, kept.stream().map(coordinates::get).toList());
   }
 
   /**
@@ -177,10 +170,7 @@ public record Reduction(
       List<Formula> formulas = new ArrayList<>(best.coordinates);
       changed.set(coordinate.place(), coordinate.axis());
       formulas.set(coordinate.place(), best.inOriginalAxes(coordinate.formula()));
-      best =
-          new Reduction(
-                  best.integral.map(coordinate::substitute), changed, formulas, outputs, tolerance)
-              .withoutUnusedAxes();
+      best = best.with(coordinate::substitute, changed, formulas).withoutUnusedAxes();
     }
     return best;
   }
@@ -208,8 +198,7 @@ public record Reduction(
     List<Formula> formulas = new ArrayList<>(coordinates);
     changed.set(index, new Axis(axis.name(), shift, axis.max()));
     formulas.set(index, coordinates.get(index).plus(offset));
-    return new Reduction(
-        integral.map(formula -> formula.of(inputs)), changed, formulas, outputs, tolerance);
+    return with(formula -> formula.of(inputs), changed, formulas);
   }
 
   /**
@@ -219,16 +208,14 @@ public record Reduction(
   public Reduction bySigns(BitSet signed) {
     List<Integral.Weight> weights = new ArrayList<>(integral.weights());
     List<Output> split = new ArrayList<>(outputs);
-    signed.stream()
-        .forEach(
-            j -> {
-              Integral.Weight weight = weights.get(j);
-              Formula half = weight.formula().times(Formula.HALF);
-              Formula base = half.apply(Op.ABS).times(Formula.constant(new BigFraction(PARTS)));
-              split.set(j, new Output(outputs.get(j).factor(), OptionalInt.of(weights.size())));
-              weights.set(j, Integral.Weight.of(weight.name(), base.plus(half)));
-              weights.add(Integral.Weight.of(weight.name(), base.minus(half)));
-            });
+    for (int j : signed.stream().toArray()) {
+      Integral.Weight weight = weights.get(j);
+      Formula half = weight.formula().times(Formula.HALF);
+      Formula base = half.apply(Op.ABS).times(Formula.constant(new BigFraction(PARTS)));
+      split.set(j, new Output(outputs.get(j).factor(), OptionalInt.of(weights.size())));
+      weights.set(j, Integral.Weight.of(weight.name(), base.plus(half)));
+      weights.add(Integral.Weight.of(weight.name(), base.minus(half)));
+    }
     return new Reduction(
         integral.with(integral.kernel(), weights),
         axes,

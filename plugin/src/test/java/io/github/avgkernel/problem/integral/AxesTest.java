@@ -71,7 +71,7 @@ class AxesTest {
             populations("x exponential mean=(a-2.7)^2-1e-6") + expression("x") + axes("a 1 4"));
     assertThatThrownBy(
             () ->
-                SettingRanges.check(
+                SettingRanges.checked(
                     request.populations().get(0), List.of(new Axis("a", 1, 4)), budget()))
         .hasMessageContainingAll("the mean of x", "positive");
   }
