@@ -137,13 +137,9 @@ public final class Generation {
       SourceFile twin = wanted.put(source.path(), source);
       if (twin != null) {
         throw new InputException(
-            "the classes "
-                + twin.entry().className()
-                + " and "
-                + source.entry().className()
-                + " would both be written to "
-                + source.path()
-                + ". Give one of them a name that differs in more than _ and letter case.");
+            ("the classes %s and %s would both be written to %s. Give one of them a name that"
+                    + " differs in more than _ and letter case.")
+                .formatted(twin.entry().className(), source.entry().className(), source.path()));
       }
     }
     List<Path> obsolete = tree.known();
@@ -180,13 +176,9 @@ public final class Generation {
   private void checkAgreement(SourceFile own, SourceFile theirs, Execution other) {
     if (!own.entry().describe().equals(theirs.entry().describe())) {
       throw new InputException(
-          "the executions '"
-              + execution.id()
-              + "' and '"
-              + other.id()
-              + "' both generate "
-              + own.qualifiedName()
-              + " with different settings. Give one of them another name or packageName.");
+          ("the executions '%s' and '%s' both generate %s with different settings. Give one of them"
+                  + " another name or packageName.")
+              .formatted(execution.id(), other.id(), own.qualifiedName()));
     }
   }
 }

@@ -67,11 +67,9 @@ final class AxisReader {
     }
     if (count > MAX_SLICES) {
       list.reject(
-          "its listed values make "
-              + Decimals.plain(count)
-              + " combinations, and the limit is "
-              + MAX_SLICES
-              + ". List fewer, or give an axis a min and a max in place of its values.");
+          ("its listed values make %s combinations, and the limit is %s. List fewer, or give an"
+                  + " axis a min and a max in place of its values.")
+              .formatted(Decimals.plain(count), MAX_SLICES));
     }
   }
 }

@@ -159,11 +159,9 @@ public record Configuration(String packageName, List<Entry> entries, List<String
     if (owner != null) {
       entry.reject(
           "name",
-          "the class name "
-              + name
-              + " is already taken by "
-              + owner.path()
-              + ". Give one of them a <name> that differs in more than letter case.");
+          ("the class name %s is already taken by %s. Give one of them a <name> that differs in"
+                  + " more than letter case.")
+              .formatted(name, owner.path()));
     }
     return name;
   }

@@ -158,23 +158,15 @@ final class Inputs {
   private boolean accept(String name, String kind, Setting source) {
     if (!Expression.isParameterName(name) || names.reserved().contains(name)) {
       source.reject(
-          "'"
-              + Spelling.shorten(name, 80)
-              + "' cannot name "
-              + kind
-              + ". Use letters, digits and _, and none of "
-              + String.join(", ", names.reserved())
-              + ", pi or a function's name.");
+          "'%s' cannot name %s. Use letters, digits and _, and none of %s, pi or a function's name."
+              .formatted(Spelling.shorten(name, 80), kind, String.join(", ", names.reserved())));
       return false;
     }
     Setting earlier = sources.putIfAbsent(name, source);
     if (earlier != null) {
       source.reject(
-          "the name '"
-              + name
-              + "' is already used by "
-              + earlier.path()
-              + ". Give one of them another name.");
+          "the name '%s' is already used by %s. Give one of them another name."
+              .formatted(name, earlier.path()));
     }
     return earlier == null;
   }
@@ -254,11 +246,9 @@ final class Inputs {
     if (!isQuadrature && count > TableFit.MAX_AXES) {
       entry.reject(
           "method",
-          "a table takes up to "
-              + TableFit.MAX_AXES
-              + " axes, and there are "
-              + count
-              + ". Use quadrature, or make some axes parameters.");
+          ("a table takes up to %s axes, and there are %s. Use quadrature, or make some axes"
+                  + " parameters.")
+              .formatted(TableFit.MAX_AXES, count));
     }
     String outOfRange = entry.choice("outOfRange", List.of("fail", "clamp", "stop")).orElse("fail");
     for (String setting : List.of("method", "outOfRange")) {

@@ -199,16 +199,9 @@ final class KernelReader implements Inputs.Names {
       if (owner != family && (kernel.has(setting) || inputs.hasAxis(setting))) {
         kernel.reject(
             kernel.has(setting) ? setting : "axes",
-            setting
-                + " belongs to the "
-                + owner.id()
-                + " distribution, but the distribution is "
-                + family.id()
-                + ". Set distribution to "
-                + owner.id()
-                + ", or remove "
-                + setting
-                + ".");
+            ("%s belongs to the %s distribution, but the distribution is %s. Set distribution to"
+                    + " %s, or remove %s.")
+                .formatted(setting, owner.id(), family.id(), owner.id(), setting));
       } else if (owner == family && kernel.has(setting) == inputs.hasAxis(setting)) {
         kernel.reject(
             setting,

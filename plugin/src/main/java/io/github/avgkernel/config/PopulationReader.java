@@ -111,19 +111,15 @@ final class PopulationReader {
       setting.reject(
           isCentre
               ? "there is also a median. Keep one of the two."
-              : "the "
-                  + family.id()
-                  + " distribution does not take it. "
-                  + (isDensity ? "Set distribution to custom, or remove" : "Remove")
-                  + " it, and give only: "
-                  + String.join(", ", taken)
-                  + ".");
+              : "the %s distribution does not take it. %s it, and give only: %s."
+                  .formatted(
+                      family.id(),
+                      isDensity ? "Set distribution to custom, or remove" : "Remove",
+                      String.join(", ", taken)));
     } else if (!member.has(name) && taken.contains(name)) {
       setting.reject(
-          "it is missing, and the "
-              + family.id()
-              + " distribution needs it"
-              + (isCentre ? " or a median" : "")
+          "it is missing, and the %s distribution needs it%s"
+                  .formatted(family.id(), isCentre ? " or a median" : "")
               + (isDensity
                   ? ". Give it an expression in "
                       + variables.get(index)
@@ -183,11 +179,10 @@ final class PopulationReader {
     int barred = formula.inputs() & Integral.SIZE_INPUTS & ~(isDensity ? 1 << index : 0);
     if (barred != 0) {
       setting.reject(
-          "it uses the variable "
-              + variables.get(Integer.numberOfTrailingZeros(barred))
-              + ". Write it in "
-              + (isDensity ? variables.get(index) + ", " : "")
-              + "the axes and parameters alone.");
+          "it uses the variable %s. Write it in %sthe axes and parameters alone."
+              .formatted(
+                  variables.get(Integer.numberOfTrailingZeros(barred)),
+                  isDensity ? variables.get(index) + ", " : ""));
     } else if (formula.constant().isPresent() && !range.contains(formula.constant().get())) {
       setting.reject("it is out of range. Use " + range + ".");
     }

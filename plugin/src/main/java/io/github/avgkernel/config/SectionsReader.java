@@ -62,14 +62,9 @@ final class SectionsReader {
     if (isTooMany) {
       sections.reject(
           isListed ? "edges" : "count",
-          "the grid has "
-              + Fractions.text(asked)
-              + " sections, and the limit at degree "
-              + degree
-              + " is "
-              + limit
-              + ". Take fewer"
-              + (degree > 0 ? ", or a lower degree." : "."));
+          "the grid has %s sections, and the limit at degree %s is %s. Take fewer%s"
+              .formatted(
+                  Fractions.text(asked), degree, limit, degree > 0 ? ", or a lower degree." : "."));
     }
     return sections.mistakeCount() > earlierMistakes
         ? Optional.empty()
@@ -102,11 +97,9 @@ final class SectionsReader {
     if (Axis.continuous(axes).size() > SectionsRequest.MAX_AXES) {
       kernel.reject(
           "axes",
-          "sections take up to "
-              + SectionsRequest.MAX_AXES
-              + " axes that are not listed, and there are "
-              + Axis.continuous(axes).size()
-              + ". Make some of them parameters.");
+          ("sections take up to %s axes that are not listed, and there are %s. Make some of them"
+                  + " parameters.")
+              .formatted(SectionsRequest.MAX_AXES, Axis.continuous(axes).size()));
     } else if (TypedText.key(kernel.text("method").orElse("")).equals("quadrature")) {
       kernel.reject("method", "the coefficients of sections are always a table. Remove method.");
     }

@@ -142,11 +142,9 @@ record Setting(Element element, String path, List<String> mistakes) {
     }
     if (items.size() > limit) {
       list.reject(
-          "it has "
-              + items.size()
-              + " entries, and the limit is "
-              + limit
-              + ". Remove some, or spread them over several executions or kernels.");
+          ("it has %s entries, and the limit is %s. Remove some, or spread them over several"
+                  + " executions or kernels.")
+              .formatted(items.size(), limit));
       return List.of();
     }
     return items;
@@ -173,10 +171,9 @@ record Setting(Element element, String path, List<String> mistakes) {
     if (text.isPresent()) {
       reject(
           name,
-          "there is no such "
-              + (name.equals("outOfRange") ? "choice" : name)
-              + ". "
-              + Spelling.advice(text.get(), words));
+          "there is no such %s. %s"
+              .formatted(
+                  name.equals("outOfRange") ? "choice" : name, Spelling.advice(text.get(), words)));
     }
     return Optional.empty();
   }

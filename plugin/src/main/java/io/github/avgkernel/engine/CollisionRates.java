@@ -63,11 +63,9 @@ public record CollisionRates(
       double scale = values[weights.size() + j];
       if (!Double.isFinite(scale) || (scale > 0 && tolerance.allowed(scale) < 1e-303)) {
         throw new ComputationException(
-            weights.get(j).name()
-                + " gives about "
-                + Decimals.rounded(values[j], 2)
-                + ", too near the end of the range of a double. Scale the expression, or set"
-                + " absoluteTolerance.");
+            ("%s gives about %s, too near the end of the range of a double. Scale the expression,"
+                    + " or set absoluteTolerance.")
+                .formatted(weights.get(j).name(), Decimals.rounded(values[j], 2)));
       }
     }
     List<Double> constants = Arrays.stream(values, 0, weights.size()).boxed().toList();

@@ -50,10 +50,8 @@ public record CollisionRequest(
   public String brief() {
     return populations.size() == 1
         ? "mean over " + populations.get(0).variable()
-        : "collision of "
-            + populations.get(0).variable()
-            + " with "
-            + populations.get(1).variable();
+        : "collision of %s with %s"
+            .formatted(populations.get(0).variable(), populations.get(1).variable());
   }
 
   @Override

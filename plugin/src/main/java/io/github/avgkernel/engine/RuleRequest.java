@@ -13,11 +13,8 @@ import org.apache.commons.math3.fraction.BigFraction;
 public record RuleRequest(int order, BigFraction alpha, boolean isLogarithmic) implements Request {
   @Override
   public String describe() {
-    return (isLogarithmic ? "logarithmic " : "")
-        + "Gauss-Laguerre rule of order "
-        + order
-        + ", alpha = "
-        + Fractions.text(alpha);
+    return "%sGauss-Laguerre rule of order %s, alpha = %s"
+        .formatted(isLogarithmic ? "logarithmic " : "", order, Fractions.text(alpha));
   }
 
   @Override

@@ -145,12 +145,9 @@ public record SectionalCoefficients(
   private static void checkSize(double numbers) {
     if (numbers > MAX_NUMBERS) {
       throw new ComputationException(
-          "the coefficients' tables would hold "
-              + Decimals.rounded(numbers, 2)
-              + " numbers or more, and the limit is "
-              + MAX_NUMBERS
-              + ". Loosen the tolerance, make an axis a parameter, or take fewer sections or a"
-              + " lower degree.");
+          ("the coefficients' tables would hold %s numbers or more, and the limit is %s. Loosen the"
+               + " tolerance, make an axis a parameter, or take fewer sections or a lower degree.")
+              .formatted(Decimals.rounded(numbers, 2), MAX_NUMBERS));
     }
   }
 

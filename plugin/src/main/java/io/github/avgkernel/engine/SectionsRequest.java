@@ -24,24 +24,19 @@ public record SectionsRequest(KernelRequest kernel, SectionGrid grid) implements
     for (BigFraction edge : grid.edges()) {
       edges.add(Fractions.text(edge));
     }
-    return kernel.describeKernel()
-        + ", sections of degree "
-        + grid.degree()
-        + " with the edges "
-        + edges
-        + kernel.settings().describe();
+    return "%s, sections of degree %s with the edges %s%s"
+        .formatted(kernel.describeKernel(), grid.degree(), edges, kernel.settings().describe());
   }
 
   /** Returns the grid in a few words. */
   public String describeGrid() {
-    return grid.count()
-        + (grid.count() == 1 ? " section" : " sections")
-        + " of degree "
-        + grid.degree()
-        + " from "
-        + Decimals.plain(grid.edge(0))
-        + " to "
-        + Decimals.plain(grid.edge(grid.count()));
+    return "%s%s of degree %s from %s to %s"
+        .formatted(
+            grid.count(),
+            grid.count() == 1 ? " section" : " sections",
+            grid.degree(),
+            Decimals.plain(grid.edge(0)),
+            Decimals.plain(grid.edge(grid.count())));
   }
 
   @Override

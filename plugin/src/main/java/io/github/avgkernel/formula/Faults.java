@@ -38,11 +38,9 @@ public final class Faults {
             .orElse("");
     InputException fault =
         new InputException(
-            start
-                + "avgkernel failed with "
-                + failure
-                + place
-                + ". That is a fault of avgkernel, so please report it with these settings.");
+            ("%savgkernel failed with %s%s. That is a fault of avgkernel, so please report it with"
+                    + " these settings.")
+                .formatted(start, failure, place));
     fault.initCause(failure);
     return fault;
   }

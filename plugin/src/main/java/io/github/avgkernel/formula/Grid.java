@@ -226,13 +226,12 @@ public final class Grid {
         second.update(text);
       }
     }
-    return name
-        + " from "
-        + size(0)
-        + (arity() == 1 ? "" : " by " + size(1))
-        + " points of data ("
-        + Long.toHexString(first.getValue() << 32 | second.getValue())
-        + ")";
+    return "%s from %s%s points of data (%s)"
+        .formatted(
+            name,
+            size(0),
+            arity() == 1 ? "" : " by " + size(1),
+            Long.toHexString(first.getValue() << 32 | second.getValue()));
   }
 
   /** Says how its file was read, and what it holds. */

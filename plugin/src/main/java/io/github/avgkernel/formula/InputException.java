@@ -24,9 +24,8 @@ public final class InputException extends RuntimeException {
   public String summary() {
     StringBuilder message =
         new StringBuilder(
-            "avgkernel found "
-                + problems.length
-                + (problems.length == 1 ? " problem:" : " problems:"));
+            "avgkernel found %s%s"
+                .formatted(problems.length, problems.length == 1 ? " problem:" : " problems:"));
     for (int i = 0; i < Math.min(MAX_SHOWN, problems.length); i++) {
       message.append("\n- ").append(problems[i]);
     }

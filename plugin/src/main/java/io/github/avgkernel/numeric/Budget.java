@@ -94,12 +94,8 @@ public final class Budget implements AutoCloseable {
       double forecast = (total + leastRate * (1 - share)) / limit;
       if (++parts >= FORECAST_PARTS && forecast > FORECAST_MARGIN) {
         throw new LimitException(
-            stage
-                + " would take "
-                + Decimals.rounded(forecast, 2)
-                + " times the limit of "
-                + Decimals.plain((double) limit)
-                + " steps of work.",
+            "%s would take %s times the limit of %s steps of work."
+                .formatted(stage, Decimals.rounded(forecast, 2), Decimals.plain((double) limit)),
             forecast);
       }
     }
@@ -117,11 +113,8 @@ public final class Budget implements AutoCloseable {
     long total = spent.addAndGet(steps);
     if (total > limit) {
       throw new LimitException(
-          "the work passes the limit of "
-              + Decimals.plain((double) limit)
-              + " steps while "
-              + stage
-              + ".",
+          "the work passes the limit of %s steps while %s."
+              .formatted(Decimals.plain((double) limit), stage),
           Double.NaN);
     }
     long last = lastReport.get();

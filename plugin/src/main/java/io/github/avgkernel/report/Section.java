@@ -50,24 +50,19 @@ record Section(
           name,
           text,
           "Every value is the nearest double.",
-          "double integral = "
-              + className
-              + ".integrate(x -> "
-              + (rule.request().isLogarithmic() ? "Math.log(x)" : "x * x")
-              + ");",
+          "double integral = %s.integrate(x -> %s);"
+              .formatted(className, rule.request().isLogarithmic() ? "Math.log(x)" : "x * x"),
           Map.of());
     }
     if (result instanceof HomogeneousAverage average) {
       return new Section(
           name,
           text,
-          "The prefactor p = "
-              + Decimals.plain(average.prefactor())
-              + " is right to "
-              + (average.selfPreserving().isPresent() ? "a relative error of 1e-8" : "1 ulp")
-              + ", and the degree is q = "
-              + average.degree()
-              + ".",
+          "The prefactor p = %s is right to %s, and the degree is q = %s."
+              .formatted(
+                  Decimals.plain(average.prefactor()),
+                  average.selfPreserving().isPresent() ? "a relative error of 1e-8" : "1 ulp",
+                  average.degree()),
           "double average = " + className + ".averageKernel(u);",
           Map.of());
     }

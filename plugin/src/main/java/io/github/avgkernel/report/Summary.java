@@ -36,9 +36,8 @@ public final class Summary {
     }
     if (result instanceof SectionalCoefficients sections) {
       return Optional.of(
-          sections.request().describeGrid()
-              + ", with a relative error of at most "
-              + Decimals.bound(sections.error()));
+          "%s, with a relative error of at most %s"
+              .formatted(sections.request().describeGrid(), Decimals.bound(sections.error())));
     }
     return result instanceof TabulatedAverage average
         ? Optional.of(headline(average.means()))

@@ -50,16 +50,13 @@ final class XmlReader extends DefaultHandler2 {
       parser.parse(in, reader);
     } catch (SAXParseException e) {
       throw new InputException(
-          reader.place(e.getLineNumber())
-              + "this is not well-formed XML. "
-              + e.getMessage()
-              + " In a value, write &lt; for < and &amp; for &, or put it in <![CDATA[ and ]]>.");
+          ("%sthis is not well-formed XML. %s In a value, write &lt; for < and &amp; for &, or put"
+                  + " it in <![CDATA[ and ]]>.")
+              .formatted(reader.place(e.getLineNumber()), e.getMessage()));
     } catch (UnsupportedEncodingException e) {
       throw new InputException(
-          reader.place(1)
-              + "there is no encoding '"
-              + e.getMessage()
-              + "'. Save the file as UTF-8.");
+          "%sthere is no encoding '%s'. Save the file as UTF-8."
+              .formatted(reader.place(1), e.getMessage()));
     } catch (SAXException | ParserConfigurationException e) {
       throw new IOException(e);
     }
@@ -89,12 +86,9 @@ final class XmlReader extends DefaultHandler2 {
     String place = place(locator.getLineNumber());
     if (open.isEmpty() && !name.equals(ROOT)) {
       throw new InputException(
-          place
-              + "the root is <"
-              + name
-              + ">. Make it <"
-              + ROOT
-              + ">, with what the plugin's configuration in a pom would hold.");
+          ("%sthe root is <%s>. Make it <%s>, with what the plugin's configuration in a pom would"
+                  + " hold.")
+              .formatted(place, name, ROOT));
     }
     Map<String, String> attributes = new TreeMap<>();
     for (int i = 0; i < given.getLength(); i++) {

@@ -43,22 +43,18 @@ final class Blends {
                   .toList();
           if (!taken.isEmpty() && differ(entries.get(0), other)) {
             warnings.add(
-                list.name()
-                    + "/"
-                    + merged.name()
-                    + "["
-                    + (i + 1)
-                    + "] ("
-                    + identity(entries.get(0))
-                    + ") takes "
-                    + String.join(", ", taken)
-                    + " from another entry ("
-                    + identity(other)
-                    + "), since Maven merges lists by position. To have both entries, write <"
-                    + list.name()
-                    + " combine.children=\"append\">. To replace the inherited list, write <"
-                    + list.name()
-                    + " combine.self=\"override\">.");
+                ("%s/%s[%s] (%s) takes %s from another entry (%s), since Maven merges lists by"
+                        + " position. To have both entries, write <%s combine.children=\"append\">."
+                        + " To replace the inherited list, write <%s combine.self=\"override\">.")
+                    .formatted(
+                        list.name(),
+                        merged.name(),
+                        i + 1,
+                        identity(entries.get(0)),
+                        String.join(", ", taken),
+                        identity(other),
+                        list.name(),
+                        list.name()));
           }
         }
       }

@@ -40,13 +40,11 @@ public final class HeaderNames {
         both.retainAll(declared(longer, fresh));
         if (!both.isEmpty()) {
           throw new InputException(
-              "the classes "
-                  + shorter.getValue().entry().className()
-                  + " and "
-                  + longer.entry().className()
-                  + " would both declare "
-                  + both.iterator().next()
-                  + " in C. Give one of them another name.");
+              "the classes %s and %s would both declare %s in C. Give one of them another name."
+                  .formatted(
+                      shorter.getValue().entry().className(),
+                      longer.entry().className(),
+                      both.iterator().next()));
         }
       }
     }

@@ -40,12 +40,11 @@ final class CollisionClass {
                 : "The rates at which two populations collide. Each is the double integral of");
     unit.show(
         List.of(
-            "K("
-                + String.join(", ", sizes)
-                + ") f("
-                + sizes.get(0)
-                + ")"
-                + (isSingle ? "" : " g(" + sizes.get(1) + ")")));
+            "K(%s) f(%s)%s"
+                .formatted(
+                    String.join(", ", sizes),
+                    sizes.get(0),
+                    isSingle ? "" : " g(" + sizes.get(1) + ")")));
     unit.explain(
         "or of that times a weight. "
             + (isSingle ? "" : "It has no factor 1/2. ")

@@ -106,11 +106,9 @@ final class HomogeneousClass {
                   + Fractions.quotient(k).replace("-", "MINUS_").replace("/", "_OVER_")
                   + "_PREFACTOR",
               average.momentPrefactors().get(i),
-              "The prefactor p_k for k = "
-                  + Fractions.text(k)
-                  + ": half the double integral of ((x + y)^k - x^k - y^k) kernel(x, y) psi(x)"
-                  + " psi(y)."
-                  + accuracy);
+              ("The prefactor p_k for k = %s: half the double integral of ((x + y)^k - x^k - y^k)"
+                      + " kernel(x, y) psi(x) psi(y).%s")
+                  .formatted(Fractions.text(k), accuracy));
       if (k.equals(BigFraction.ONE)) {
         MethodBuilder method = members.momentRate(k, "");
         method.require(Guards.NOT_NEGATIVE, "u", takesVolume(method));

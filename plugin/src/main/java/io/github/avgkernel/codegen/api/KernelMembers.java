@@ -43,10 +43,9 @@ final class KernelMembers {
         new UnitBuilder(
             name,
             true,
-            (builtIn.isPresent() ? builtIn.get().title() : "A coagulation kernel")
-                + ", "
-                + use
-                + ". The kernel is");
+            "%s, %s. The kernel is"
+                .formatted(
+                    builtIn.isPresent() ? builtIn.get().title() : "A coagulation kernel", use));
     unit.show(definition(request.expression(), request.parameters()));
     if (inSiUnits) {
       unit.explain("All quantities are in SI units.");
@@ -118,12 +117,10 @@ final class KernelMembers {
   MethodBuilder averageKernel(String details) {
     return MethodBuilder.exported(
         "averageKernel",
-        "Returns the paper's average kernel, which is HALF the mean of the kernel over all pairs."
-            + " So dN/dt = -"
-            + coefficient()
-            + "averageKernel N^2, with no further factor. To stand in for the kernel in"
-            + " Smoluchowski's equation, use populationAverage."
-            + details);
+        ("Returns the paper's average kernel, which is HALF the mean of the kernel over all pairs."
+                + " So dN/dt = -%saverageKernel N^2, with no further factor. To stand in for the"
+                + " kernel in Smoluchowski's equation, use populationAverage.%s")
+            .formatted(coefficient(), details));
   }
 
   MethodBuilder populationAverage() {
@@ -138,12 +135,9 @@ final class KernelMembers {
   MethodBuilder momentRate(BigFraction k, String details) {
     return MethodBuilder.exported(
         momentName(k) + "Rate",
-        "Returns the rate R of the moment of order k = "
-            + Fractions.text(k)
-            + ". The sum M of v^k over the particles in a unit volume follows dM/dt = "
-            + coefficient()
-            + "R N^2."
-            + details);
+        ("Returns the rate R of the moment of order k = %s. The sum M of v^k over the particles in"
+                + " a unit volume follows dM/dt = %sR N^2.%s")
+            .formatted(Fractions.text(k), coefficient(), details));
   }
 
   /** Returns moment2Over3 for 2/3. */

@@ -83,12 +83,11 @@ final class PsiMethod {
   static void add(UnitBuilder unit, SelfPreserving psi, double degree) {
     PsiMethod api =
         new PsiMethod(
-            "Its relative error is below 1e-8 for eta from "
-                + Decimals.rounded(psi.etaMin() * 1.01, 3)
-                + " to "
-                + Decimals.rounded(psi.etaMax() / 1.01, 3)
-                + ". Beyond, it follows the asymptotic form of its tail, with an absolute error"
-                + " below 1e-15.");
+            ("Its relative error is below 1e-8 for eta from %s to %s. Beyond, it follows the"
+                    + " asymptotic form of its tail, with an absolute error below 1e-15.")
+                .formatted(
+                    Decimals.rounded(psi.etaMin() * 1.01, 3),
+                    Decimals.rounded(psi.etaMax() / 1.01, 3)));
     SelfPreservingDensity density =
         new SelfPreservingDensity(
             psi.series(),

@@ -27,13 +27,8 @@ final class RuleClass {
         new UnitBuilder(
             name,
             true,
-            "The "
-                + (isLogarithmic ? "logarithmic " : "")
-                + "Gauss-Laguerre rule of order "
-                + rule.order()
-                + " for the weight "
-                + weight
-                + " on [0, infinity).");
+            "The %sGauss-Laguerre rule of order %s for the weight %s on [0, infinity)."
+                .formatted(isLogarithmic ? "logarithmic " : "", rule.order(), weight));
     unit.explain(
         "The sum of `weight`(i) f(`node`(i)) is the integral of "
             + weight

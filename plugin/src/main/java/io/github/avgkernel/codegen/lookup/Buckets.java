@@ -53,11 +53,9 @@ final class Buckets {
         part.integers(
             "BUCKETS_" + index,
             starts,
-            "the lower of the two pieces that each bucket of "
-                + axis.name()
-                + " can be in"
-                + (slices.size() > 1 ? ", slice by slice" : "")
-                + ", where an argument's leading bits number its bucket");
+            ("the lower of the two pieces that each bucket of %s can be in%s, where an argument's"
+                    + " leading bits number its bucket")
+                .formatted(axis.name(), slices.size() > 1 ? ", slice by slice" : ""));
     edges = part.array("EDGES_" + index, ends, false, "where the upper one starts");
   }
 

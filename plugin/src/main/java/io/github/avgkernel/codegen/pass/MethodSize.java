@@ -35,14 +35,10 @@ public final class MethodSize {
       long bytes = of(method);
       if (bytes > LIMIT) {
         throw new InputException(
-            unit.name()
-                + ": with its functions written out, the method "
-                + method.name()
-                + " would take "
-                + bytes
-                + " bytes or more, and Java allows "
-                + LIMIT
-                + ". Nest the expression's functions less deeply, or give one of them as data.");
+            ("%s: with its functions written out, the method %s would take %s bytes or more, and"
+                    + " Java allows %s. Nest the expression's functions less deeply, or give one of"
+                    + " them as data.")
+                .formatted(unit.name(), method.name(), bytes, LIMIT));
       }
     }
   }

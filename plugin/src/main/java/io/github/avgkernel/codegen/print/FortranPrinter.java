@@ -112,13 +112,12 @@ final class FortranPrinter {
       declarations
           .remark("!", members.renamed(constant.source().doc()))
           .add(
-              FortranProcedure.type(type)
-                  + ", parameter"
-                  + (constant.exported() ? ", public" : "")
-                  + " :: "
-                  + constant.name()
-                  + " = "
-                  + literal(constant.source().value(), type));
+              "%s, parameter%s :: %s = %s"
+                  .formatted(
+                      FortranProcedure.type(type),
+                      constant.exported() ? ", public" : "",
+                      constant.name(),
+                      literal(constant.source().value(), type)));
     }
     members.arrays().forEach(array -> declare(array, declarations));
     Lines text = lines(0);
@@ -152,29 +151,21 @@ final class FortranPrinter {
     lines.remark("!", Comments.sentence(array.source().doc()));
     if (values.length <= PER_STATEMENT && !members.isForDevice) {
       lines.add(
-          type
-              + ", parameter"
-              + (array.exported() ? ", public" : "")
-              + " :: "
-              + declared
-              + " = ["
-              + list(values, element, 0)
-              + "]");
+          "%s, parameter%s :: %s = [%s]"
+              .formatted(
+                  type, array.exported() ? ", public" : "", declared, list(values, element, 0)));
       return;
     }
     lines.add(type + (array.exported() ? ", protected, public" : "") + " :: " + declared);
     Offloading.markArray(members, array.name(), lines);
     for (int start = 0; start < values.length; start += PER_STATEMENT) {
       lines.add(
-          "data "
-              + array.name()
-              + "("
-              + (first + start)
-              + ":"
-              + (first + Math.min(values.length, start + PER_STATEMENT) - 1)
-              + ") / "
-              + list(values, element, start)
-              + " /");
+          "data %s(%s:%s) / %s /"
+              .formatted(
+                  array.name(),
+                  first + start,
+                  first + Math.min(values.length, start + PER_STATEMENT) - 1,
+                  list(values, element, start)));
     }
   }
 

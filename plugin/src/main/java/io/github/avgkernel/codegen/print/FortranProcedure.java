@@ -171,11 +171,8 @@ final class FortranProcedure extends Procedure {
               + " ** "
               + operand(exponent(operands.get(1)), Operator.ATOM);
       case LEADING_BITS ->
-          "int(shiftr(transfer("
-              + term(operands.get(0))
-              + ", 0_int64), "
-              + term(operands.get(1))
-              + "))";
+          "int(shiftr(transfer(%s, 0_int64), %s))"
+              .formatted(term(operands.get(0)), term(operands.get(1)));
       case FLOOR -> "real(floor(" + list(operands) + "), dp)";
       default -> operator.symbol() + "(" + list(operands) + ")";
     };

@@ -159,11 +159,8 @@ final class JavaCode extends Infix {
   @Override
   String function(Operator operator, List<Term> operands) {
     return operator == Operator.LEADING_BITS
-        ? "(int) (Double.doubleToRawLongBits("
-            + term(operands.get(0))
-            + ") >> "
-            + term(operands.get(1))
-            + ")"
+        ? "(int) (Double.doubleToRawLongBits(%s) >> %s)"
+            .formatted(term(operands.get(0)), term(operands.get(1)))
         : "Math." + operator.symbol() + "(" + list(operands) + ")";
   }
 

@@ -185,21 +185,17 @@ public final class CheckFile {
                         Math.abs(pair.printed - factor * pair.computed)
                             <= 2 * tolerance * Math.abs(pair.printed));
     throw new InputException(
-        differing
-            + " of its "
-            + rows
-            + (differing == 1 ? " rows differs" : " rows differ")
-            + " from the expression by more than "
-            + Decimals.plain(tolerance)
-            + ". The worst is line "
-            + worst.line
-            + ", where "
-            + worst.column
-            + " is "
-            + Decimals.plain(worst.printed)
-            + " in the file and "
-            + Decimals.plain(worst.computed)
-            + " here. "
+        ("%s of its %s%s from the expression by more than %s. The worst is line %s, where %s is %s"
+                    + " in the file and %s here. ")
+                .formatted(
+                    differing,
+                    rows,
+                    differing == 1 ? " rows differs" : " rows differ",
+                    Decimals.plain(tolerance),
+                    worst.line,
+                    worst.column,
+                    Decimals.plain(worst.printed),
+                    Decimals.plain(worst.computed))
             + (isOneFactor && factor != 0
                 ? "All differ by one factor: the file has "
                     + Decimals.rounded(factor, 5)

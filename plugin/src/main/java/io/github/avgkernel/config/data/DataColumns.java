@@ -246,10 +246,7 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
     }
     return points.grid(
         name,
-        "the column '"
-            + names.get(arity)
-            + "' as a function of '"
-            + String.join("' and '", names.subList(0, arity))
-            + "'");
+        "the column '%s' as a function of '%s'"
+            .formatted(names.get(arity), String.join("' and '", names.subList(0, arity))));
   }
 }

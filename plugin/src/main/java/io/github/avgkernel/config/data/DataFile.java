@@ -235,12 +235,10 @@ public final class DataFile {
     if (!corner.matches("0([.,]0*)?([eE]\\+0+)?") && !corner.equals(Integer.toString(width - 1))) {
       throw rows.get(top)
           .error(
-              "it has "
-                  + width
-                  + " numbers, which is ambiguous. For a matrix, leave the first cell empty and"
-                  + " give the second argument along this row. In long form, give at most two"
-                  + " arguments and the value, and no decimal commas between commas."
-                  + VALUES_ONLY);
+              ("it has %s numbers, which is ambiguous. For a matrix, leave the first cell empty and"
+                      + " give the second argument along this row. In long form, give at most two"
+                      + " arguments and the value, and no decimal commas between commas.%s")
+                  .formatted(width, VALUES_ONLY));
     }
   }
 }

@@ -43,11 +43,8 @@ final class DataMatrix {
     }
     if (body.size() != rows.size()) {
       throw new InputException(
-          "it has "
-              + body.size()
-              + " rows of values, but <rows> has "
-              + rows.size()
-              + " coordinates. "
+          "it has %s rows of values, but <rows> has %s coordinates. "
+                  .formatted(body.size(), rows.size())
               + (body.size() == columns.size()
                   ? "Exchange <rows> and <columns>."
                   : "Give one for each row. If the lines break elsewhere, add an <order>."));
@@ -83,17 +80,14 @@ final class DataMatrix {
           .findFirst()
           .ifPresent(cell -> new DataPoints(cells, 1).number(cell, 0));
       throw new InputException(
-          "it has "
-              + cells.size()
-              + " numbers, but the order "
-              + order.name().toLowerCase(Locale.ROOT)
-              + " with "
-              + size
-              + " by "
-              + columns.size()
-              + " coordinates takes "
-              + needed
-              + ". Remove all but the values, or correct <rows>, <columns> or <order>.");
+          ("it has %s numbers, but the order %s with %s by %s coordinates takes %s. Remove all but"
+                  + " the values, or correct <rows>, <columns> or <order>.")
+              .formatted(
+                  cells.size(),
+                  order.name().toLowerCase(Locale.ROOT),
+                  size,
+                  columns.size(),
+                  needed));
     }
     DataPoints points = new DataPoints(cells, columns.size() == 1 ? 1 : 2);
     Iterator<DataText.Row> next = cells.iterator();

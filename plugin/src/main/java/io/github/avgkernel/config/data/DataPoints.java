@@ -75,13 +75,8 @@ final class DataPoints {
           cell, text -> TypedText.number(hasDecimalCommas ? text.replace(',', '.') : text));
     } catch (InputException e) {
       throw row.error(
-          "cell "
-              + (column + 1)
-              + ", '"
-              + Spelling.shorten(cell, 40)
-              + "': "
-              + e.getMessage()
-              + " Start a comment with #.");
+          "cell %s, '%s': %s Start a comment with #."
+              .formatted(column + 1, Spelling.shorten(cell, 40), e.getMessage()));
     }
   }
 
@@ -91,11 +86,8 @@ final class DataPoints {
         IntStream.range(from, row.cells().size()).mapToObj(column -> number(row, column)).toList();
     if (row.cells().size() != width) {
       throw row.error(
-          "it has "
-              + row.cells().size()
-              + " cells in place of "
-              + width
-              + ". Give every row the same cells, with the same separator.");
+          "it has %s cells in place of %s. Give every row the same cells, with the same separator."
+              .formatted(row.cells().size(), width));
     }
     return numbers;
   }
@@ -113,12 +105,9 @@ final class DataPoints {
             .putIfAbsent(y, new Point(number(row, column), row.line()));
     if (earlier != null) {
       throw row.error(
-          "the point at "
-              + describe(x, y)
-              + " is already in line "
-              + earlier.line
-              + ". Keep one. In long form, the arguments come first and the value last."
-              + DataFile.VALUES_ONLY);
+          ("the point at %s is already in line %s. Keep one. In long form, the arguments come first"
+                  + " and the value last.%s")
+              .formatted(describe(x, y), earlier.line, DataFile.VALUES_ONLY));
     }
   }
 
@@ -157,14 +146,13 @@ final class DataPoints {
             Point point = isTriangle && !row.containsKey(y) ? points.get(y).get(x) : row.get(y);
             if (point == null) {
               throw new InputException(
-                  "line "
-                      + row.get(row.firstKey()).line
-                      + ": it has a point at "
-                      + Fractions.text(x)
-                      + ", but that at "
-                      + describe(x, y)
-                      + " is missing. Give a value for every pair of coordinates."
-                      + DataFile.VALUES_ONLY);
+                  ("line %s: it has a point at %s, but that at %s is missing. Give a value for"
+                          + " every pair of coordinates.%s")
+                      .formatted(
+                          row.get(row.firstKey()).line,
+                          Fractions.text(x),
+                          describe(x, y),
+                          DataFile.VALUES_ONLY));
             }
             values.add(point.value);
           }

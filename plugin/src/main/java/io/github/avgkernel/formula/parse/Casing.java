@@ -75,11 +75,9 @@ final class Casing {
                   Origin.Dialect.MATLAB)) {
         at.tokens.warn(
             at.name,
-            at.name.describe()
-                + " and '"
-                + twin
-                + "' are two names here, but one in Fortran. Spell them alike if they are one, or"
-                + " else rename one of them.");
+            ("%s and '%s' are two names here, but one in Fortran. Spell them alike if they are one,"
+                    + " or else rename one of them.")
+                .formatted(at.name.describe(), twin));
       }
     }
     byTwin.clear();

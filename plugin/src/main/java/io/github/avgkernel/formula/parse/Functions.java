@@ -267,13 +267,9 @@ final class Functions {
       if (outer != null && sizes(outer) == (sizes ^ 3) && !variables.contains(used)) {
         tokens.warn(
             name,
-            "this call is for "
-                + variables.get(sizes - 1)
-                + ", but '"
-                + used
-                + "' in the function keeps the value that it got from "
-                + variables.get(2 - sizes)
-                + ". If it should follow the argument, as in a loop, compute it in the function.");
+            ("this call is for %s, but '%s' in the function keeps the value that it got from %s. If"
+                    + " it should follow the argument, as in a loop, compute it in the function.")
+                .formatted(variables.get(sizes - 1), used, variables.get(2 - sizes)));
       }
     }
   }
@@ -325,12 +321,8 @@ final class Functions {
     if (arguments.size() != parameters.size()) {
       throw tokens.error(
           name,
-          name.describe()
-              + " has the wrong number of arguments. Write "
-              + name.text()
-              + "("
-              + String.join(", ", parameters)
-              + ").");
+          "%s has the wrong number of arguments. Write %s(%s)."
+              .formatted(name.describe(), name.text(), String.join(", ", parameters)));
     }
   }
 
@@ -470,15 +462,14 @@ final class Functions {
     names.add("pi");
     tokens.note(
         name,
-        "unknown name "
-            + name.describe()
-            + ". "
-            + (definition.isPresent()
-                ? "Define it first: " + definition.get() + "."
-                : known().contains(text)
-                    ? "It is a function only with its arguments in parentheses."
-                    : Spelling.safeAdvice(text, names))
-            + " Or give it a value under parameters.");
+        "unknown name %s. %s Or give it a value under parameters."
+            .formatted(
+                name.describe(),
+                definition.isPresent()
+                    ? "Define it first: " + definition.get() + "."
+                    : known().contains(text)
+                        ? "It is a function only with its arguments in parentheses."
+                        : Spelling.safeAdvice(text, names)));
     return parser.standIn();
   }
 }

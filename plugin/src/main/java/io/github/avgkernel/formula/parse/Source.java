@@ -25,11 +25,9 @@ final class Source {
     String clean = TypedText.cleanLines(typed);
     if (clean.length() > Expression.MAX_LENGTH) {
       throw new InputException(
-          "it has "
-              + clean.length()
-              + " characters, and the limit is "
-              + Expression.MAX_LENGTH
-              + ". Name repeated parts with definitions, and give a table as data.");
+          ("it has %s characters, and the limit is %s. Name repeated parts with definitions, and"
+                  + " give a table as data.")
+              .formatted(clean.length(), Expression.MAX_LENGTH));
     }
     boolean isDecimalComma =
         clean.indexOf(',') > 0 && clean.matches("[0-9]+,[0-9,]*[0-9]([eEdD][-+]?[0-9]+)?");

@@ -195,11 +195,8 @@ final class Tokens {
     }
     return error(
         token,
-        "expected "
-            + expected
-            + ", but found "
-            + token.describe()
-            + ". Check the parentheses and separators.");
+        "expected %s, but found %s. Check the parentheses and separators."
+            .formatted(expected, token.describe()));
   }
 
   /** Notes a mistake after which reading can go on, once for each name or place. */

@@ -221,10 +221,8 @@ final class Integrand {
           new BallEvaluator(kernel).value(x, y));
     }
     if (integral.isSingle()) {
-      return "kernel("
-          + (isFixed(0) ? fixed[0] : x)
-          + ") = "
-          + new BallEvaluator(kernel).value(x, y);
+      return "kernel(%s) = %s"
+          .formatted(isFixed(0) ? fixed[0] : x, new BallEvaluator(kernel).value(x, y));
     }
     return CheckedKernel.describe(
         isFixed(0) ? fixed[0] : x,
@@ -254,11 +252,8 @@ final class Integrand {
   /** Returns the failure for an integral that does not converge. */
   ComputationException diverges(int output, String where, Real x, Real y) {
     return new ComputationException(
-        subject(output)
-            + " diverges, or has terms beyond the range of a double, "
-            + where
-            + ": "
-            + describe(x, y)
-            + ". Weaken the growth there, or choose another weight or a narrower distribution.");
+        ("%s diverges, or has terms beyond the range of a double, %s: %s. Weaken the growth there,"
+                + " or choose another weight or a narrower distribution.")
+            .formatted(subject(output), where, describe(x, y)));
   }
 }

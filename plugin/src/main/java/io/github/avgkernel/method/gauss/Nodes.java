@@ -145,11 +145,8 @@ public record Nodes(
               .orElseThrow(
                   () ->
                       new NoRuleException(
-                          "the "
-                              + name
-                              + " of "
-                              + population.variable()
-                              + " has no finite range."));
+                          "the %s of %s has no finite range."
+                              .formatted(name, population.variable())));
       settings[i] = range.low;
       if (range.width() > 0) {
         varied.add(i);

@@ -137,15 +137,14 @@ public final class OrderSearch {
     }
     Check worst = Collections.max(failed.checks(), Comparator.comparingDouble(Check::error));
     throw new NoRuleException(
-        "no Gauss rule up to order "
-            + CumulantRule.MAX_ORDER
-            + " meets the tolerance of "
-            + Decimals.plain(tolerance.relative())
-            + ": the least error is "
-            + Decimals.bound(least)
-            + ", and the last rule is worst at "
-            + Axis.describe(axes, worst.point().stream().mapToDouble(Double::doubleValue).toArray())
-            + "."
+        ("no Gauss rule up to order %s meets the tolerance of %s: the least error is %s, and the"
+                    + " last rule is worst at %s.")
+                .formatted(
+                    CumulantRule.MAX_ORDER,
+                    Decimals.plain(tolerance.relative()),
+                    Decimals.bound(least),
+                    Axis.describe(
+                        axes, worst.point().stream().mapToDouble(Double::doubleValue).toArray()))
             + (least < ErrorBudget.SUM / 10 && trials.size() == 1
                 ? " A tolerance of " + Decimals.bound(Math.min(0.1, 3 * least)) + " would do."
                 : ""));

@@ -105,10 +105,8 @@ final class RuleTrial {
   /** Returns a rule's largest error, for which it looks harder if the known points pass. */
   double error(RuleChoice choice, double accepted) {
     budget.begin(
-        "step 3 of 3, trying the rule of order "
-            + choice.order()
-            + " of at most "
-            + CumulantRule.MAX_ORDER);
+        "step 3 of 3, trying the rule of order %s of at most %s"
+            .formatted(choice.order(), CumulantRule.MAX_ORDER));
     List<GaussSum> sums = sums(choice);
     double error = error(sums, point -> point);
     if (!(error <= accepted)) {
@@ -205,14 +203,9 @@ final class RuleTrial {
       double value = rough.apply(point).sum();
       if (!Double.isFinite(value)) {
         throw new ComputationException(
-            "at "
-                + Axis.describe(axes, point)
-                + ", "
-                + samples.name(output)
-                + " is "
-                + value
-                + ". Give the limit of a 0/0 there with if(...), or end the axes short of that"
-                + " point.");
+            ("at %s, %s is %s. Give the limit of a 0/0 there with if(...), or end the axes short of"
+                    + " that point.")
+                .formatted(Axis.describe(axes, point), samples.name(output), value));
       }
       GaussSum.Value better = fine.apply(point);
       return tolerance.relativeError(value, better.sum(), better.scale());

@@ -143,16 +143,18 @@ final class Smoothness {
       Box box = verdict.boxes().get(0).box();
       double[] inputs = box.at();
       throw new NoRuleException(
-          "no Gauss rule can follow "
-              + Culprit.of(integral, axes, tape, box, Integral.SIZE_INPUTS).orElse("the integrand")
-              + ", near "
-              + integral.first().variable()
-              + " = "
-              + Decimals.rounded(inputs[0], 6)
-              + (integral.isSingle()
-                  ? ""
-                  : ", " + integral.second().variable() + " = " + Decimals.rounded(inputs[1], 6))
-              + ".");
+          "no Gauss rule can follow %s, near %s = %s%s."
+              .formatted(
+                  Culprit.of(integral, axes, tape, box, Integral.SIZE_INPUTS)
+                      .orElse("the integrand"),
+                  integral.first().variable(),
+                  Decimals.rounded(inputs[0], 6),
+                  integral.isSingle()
+                      ? ""
+                      : ", "
+                          + integral.second().variable()
+                          + " = "
+                          + Decimals.rounded(inputs[1], 6)));
     }
     return Stream.concat(
             Branches.anchors(new ZeroSetAnalysis(tape, all, null), axes, budget).stream(),

@@ -86,22 +86,17 @@ public final class Prefactor {
     Real value = distribution.isMonodisperse() ? atEqualVolumes() : integral();
     if (!value.isFinite() || !(value.relativeError() < accepted)) {
       throw new ComputationException(
-          subject()
-              + " cannot be computed to 1 ulp: the best result is "
-              + value
-              + ", with an error of up to "
-              + value.error()
-              + ". It is at or too near divergence, or the kernel cancels too many digits. Weaken"
-              + " the singularity, or rewrite differences of nearly equal terms.");
+          ("%s cannot be computed to 1 ulp: the best result is %s, with an error of up to %s. It is"
+                  + " at or too near divergence, or the kernel cancels too many digits. Weaken the"
+                  + " singularity, or rewrite differences of nearly equal terms.")
+              .formatted(subject(), value, value.error()));
     }
     double rounded = value.toDouble();
     if (!value.isZero() && !(rounded >= Double.MIN_NORMAL && rounded <= Double.MAX_VALUE)) {
       throw new ComputationException(
-          subject()
-              + " is "
-              + value
-              + ", outside the range of a double. Scale the kernel, or choose a lower moment or a"
-              + " narrower distribution.");
+          ("%s is %s, outside the range of a double. Scale the kernel, or choose a lower moment or"
+                  + " a narrower distribution.")
+              .formatted(subject(), value));
     }
     return rounded;
   }
@@ -149,16 +144,15 @@ public final class Prefactor {
     if (order.sign() <= 0) {
       Real tiny = Real.of(10).pow(-30);
       throw new ComputationException(
-          subject()
-              + " diverges as both volumes tend to 0, where "
-              + CheckedKernel.describe(
-                  tiny, tiny.scalb(1), kernel.values().value(tiny, tiny.scalb(1)))
-              + ". The degree q = "
-              + kernel.degree()
-              + (Fractions.sign(moment) == 0 ? "" : " plus the moment")
-              + " must be above "
-              + width.scalb(1).negate()
-              + ". Raise it, or use a lognormal distribution or a larger shape.");
+          ("%s diverges as both volumes tend to 0, where %s. The degree q = %s%s must be above %s."
+                  + " Raise it, or use a lognormal distribution or a larger shape.")
+              .formatted(
+                  subject(),
+                  CheckedKernel.describe(
+                      tiny, tiny.scalb(1), kernel.values().value(tiny, tiny.scalb(1))),
+                  kernel.degree(),
+                  Fractions.sign(moment) == 0 ? "" : " plus the moment",
+                  width.scalb(1).negate()));
     }
     return RealMath.logGamma(order)
         .subtract(RealMath.logGamma(width).scalb(1))

@@ -82,13 +82,10 @@ final class TensorRule {
     }
     if (total.isFinite() && !(total.relativeError() < 0x1p-55)) {
       throw new ComputationException(
-          "the paper's method cannot be summed to 1 ulp at order "
-              + order
-              + ": the sum is "
-              + total
-              + " with an error of up to "
-              + total.error()
-              + ". Rewrite differences of nearly equal terms, or change quadratureOrder.");
+          ("the paper's method cannot be summed to 1 ulp at order %s: the sum is %s with an error"
+                  + " of up to %s. Rewrite differences of nearly equal terms, or change"
+                  + " quadratureOrder.")
+              .formatted(order, total, total.error()));
     }
     return total;
   }

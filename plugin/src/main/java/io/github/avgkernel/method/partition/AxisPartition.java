@@ -127,12 +127,9 @@ public final class AxisPartition {
       Pieces pieces = new Pieces(axes.get(k), search.edges.get(k));
       if (search.isTooLarge()) {
         throw new ComputationException(
-            "the integrand switches at "
-                + (pieces.count() - 1)
-                + " values of "
-                + axes.get(k).name()
-                + ", which with the other axes is more pieces than a table holds. Narrow that axis,"
-                + " or make it a parameter.");
+            ("the integrand switches at %s values of %s, which with the other axes is more pieces"
+                    + " than a table holds. Narrow that axis, or make it a parameter.")
+                .formatted(pieces.count() - 1, axes.get(k).name()));
       }
       cells = extended(cells, pieces);
     }
@@ -183,12 +180,8 @@ public final class AxisPartition {
         Culprit.of(integral, axes, tape, obstacle, ~Integral.SIZE_INPUTS)
             .orElse("the narrow distribution");
     return new ComputationException(
-        "a table cannot resolve "
-            + culprit
-            + " within its limits, as near "
-            + range.name()
-            + " = "
-            + Decimals.rounded(range.at(0.5), 8)
+        "a table cannot resolve %s within its limits, as near %s = %s"
+                .formatted(culprit, range.name(), Decimals.rounded(range.at(0.5), 8))
             + (axes.size() == 1
                 ? ". End the axis short of that value, or widen the feature."
                 : ". Choose the axes so that this depends on one of them alone, or make "

@@ -79,15 +79,14 @@ public final class AxisSwitches {
     // hide from those between two doubles.
     if (!verdict.isProven() && set.tie() != Tie.KINK) {
       throw new ComputationException(
-          "a condition on "
-              + axis.name()
-              + " flips too often, or its two sides are too nearly equal, to find every flip near "
-              + axis.name()
-              + " = "
-              + Decimals.rounded(verdict.boxes().get(0).low, 8)
-              + ". Write it as a comparison of "
-              + axis.name()
-              + " with a number, or end the axis short of that value.");
+          ("a condition on %s flips too often, or its two sides are too nearly equal, to find every"
+                  + " flip near %s = %s. Write it as a comparison of %s with a number, or end the"
+                  + " axis short of that value.")
+              .formatted(
+                  axis.name(),
+                  axis.name(),
+                  Decimals.rounded(verdict.boxes().get(0).low, 8),
+                  axis.name()));
     }
   }
 

@@ -239,15 +239,13 @@ final class PairKernel {
           .points(new double[] {0.1, 0.5, 0.9}, new double[] {0.2, 0.7})
           .forEach(each -> checkSymmetry(each.x(), each.y(), point));
       throw new ComputationException(
-          "the kernel is not symmetric between the volumes from "
-              + Decimals.rounded(xs.low, 6)
-              + " to "
-              + Decimals.rounded(xs.high, 6)
-              + " and those from "
-              + Decimals.rounded(ys.low, 6)
-              + " to "
-              + Decimals.rounded(ys.high, 6)
-              + ". A collision has no first partner, so treat v and v1 alike.");
+          ("the kernel is not symmetric between the volumes from %s to %s and those from %s to %s."
+                  + " A collision has no first partner, so treat v and v1 alike.")
+              .formatted(
+                  Decimals.rounded(xs.low, 6),
+                  Decimals.rounded(xs.high, 6),
+                  Decimals.rounded(ys.low, 6),
+                  Decimals.rounded(ys.high, 6)));
     }
     return rules.get(0).pieces();
   }

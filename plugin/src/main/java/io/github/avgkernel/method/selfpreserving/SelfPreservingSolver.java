@@ -78,12 +78,10 @@ public final class SelfPreservingSolver {
   private double checkedGrowth() {
     if (kernel.degree().compareToOne() >= 0) {
       throw new ComputationException(
-          "there is no self-preserving distribution, because the degree q = "
-              + kernel.degree()
-              + " is not below 1. Above 1 the kernel gels: in finite time, volume runs into one"
-              + " infinite particle. At 1, the borderline of gelation, the distribution widens for"
-              + " ever."
-              + ALTERNATIVE);
+          ("there is no self-preserving distribution, because the degree q = %s is not below 1."
+               + " Above 1 the kernel gels: in finite time, volume runs into one infinite particle."
+               + " At 1, the borderline of gelation, the distribution widens for ever.%s")
+              .formatted(kernel.degree(), ALTERNATIVE));
     }
     if (isConstant()) {
       return 0;
@@ -99,11 +97,10 @@ public final class SelfPreservingSolver {
     }
     if (degree + exponent > 1 + 1e-9) {
       throw new ComputationException(
-          "there is no self-preserving distribution, because the kernel grows as the power "
-              + Decimals.rounded(degree + exponent, 4)
-              + " of the larger volume. Faster than linear growth lets the largest particles run"
-              + " away; for the free-molecule kernel that is Df below 2."
-              + ALTERNATIVE);
+          ("there is no self-preserving distribution, because the kernel grows as the power %s of"
+                  + " the larger volume. Faster than linear growth lets the largest particles run"
+                  + " away; for the free-molecule kernel that is Df below 2.%s")
+              .formatted(Decimals.rounded(degree + exponent, 4), ALTERNATIVE));
     }
     return exponent;
   }
@@ -183,10 +180,9 @@ public final class SelfPreservingSolver {
 
   private static ComputationException notConverged(String detail) {
     return new ComputationException(
-        "the iteration for the self-preserving distribution did not converge: "
-            + detail
-            + ". The kernel may have none, or be too near one that has none."
-            + ALTERNATIVE);
+        ("the iteration for the self-preserving distribution did not converge: %s. The kernel may"
+                + " have none, or be too near one that has none.%s")
+            .formatted(detail, ALTERNATIVE));
   }
 
   /** Returns e^(−η) times the decay that the kernel's growth forces on the small sizes. */

@@ -145,18 +145,15 @@ final class CoarseFit {
         Axis moved = interpolator.axes().get(axis);
         String mover = interpolator.axes().get(0).name();
         throw new ComputationException(
-            "the value has a jump or a kink that "
-                + mover
-                + " moves from "
-                + moved.name()
-                + " = "
-                + Decimals.rounded(moved.at(first.low), 3)
-                + " to "
-                + Decimals.rounded(moved.at(last.high), 3)
-                + ", which no table within the limits can follow. Choose the axes so that it lies"
-                + " at one value of one of them, or make "
-                + mover
-                + " a parameter.");
+            ("the value has a jump or a kink that %s moves from %s = %s to %s, which no table"
+                 + " within the limits can follow. Choose the axes so that it lies at one value of"
+                 + " one of them, or make %s a parameter.")
+                .formatted(
+                    mover,
+                    moved.name(),
+                    Decimals.rounded(moved.at(first.low), 3),
+                    Decimals.rounded(moved.at(last.high), 3),
+                    mover));
       }
     }
   }

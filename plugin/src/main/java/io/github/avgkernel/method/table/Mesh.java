@@ -67,11 +67,8 @@ final class Mesh {
     double size = axes.stream().mapToDouble(Pieces::count).reduce(perCell, (a, b) -> a * b);
     if (size > MAX_COEFFICIENTS) {
       throw new LimitException(
-          "the table would pass the limit of "
-              + MAX_COEFFICIENTS
-              + " coefficients, with "
-              + Decimals.rounded(size, 2)
-              + " or more.",
+          "the table would pass the limit of %s coefficients, with %s or more."
+              .formatted(MAX_COEFFICIENTS, Decimals.rounded(size, 2)),
           size / MAX_COEFFICIENTS);
     }
   }
@@ -124,12 +121,10 @@ final class Mesh {
     for (int piece : new TreeSet<>(rough)) {
       if (!pieces.canSplit(piece)) {
         throw new ComputationException(
-            "the value jumps, is singular or passes through zero at "
-                + pieces.axis().name()
-                + " = "
-                + Decimals.rounded(pieces.centre(piece), 8)
-                + ", where no table can follow it. End the axis short of that value or, if it is a"
-                + " zero, set absoluteTolerance to an error that does not matter.");
+            ("the value jumps, is singular or passes through zero at %s = %s, where no table can"
+                    + " follow it. End the axis short of that value or, if it is a zero, set"
+                    + " absoluteTolerance to an error that does not matter.")
+                .formatted(pieces.axis().name(), Decimals.rounded(pieces.centre(piece), 8)));
       }
     }
     axes.set(axis, pieces.split(rough));

@@ -93,21 +93,16 @@ public final class TableFit {
             .max(Comparator.comparingInt(mesh::length))
             .orElseThrow();
     String remedies =
-        " The axis "
-            + start.get(longest).axis().name()
-            + " needs the most points, "
-            + mesh.length(longest)
-            + ": narrow it, or make it a parameter.";
+        " The axis %s needs the most points, %s: narrow it, or make it a parameter."
+            .formatted(start.get(longest).axis().name(), mesh.length(longest));
     double room = Math.min(Mesh.MAX_COEFFICIENTS, mesh.size() / excess) / UNDERSTATED;
     for (long power = Math.round(StrictMath.log10(tolerance.relative())) + 1;
         power <= LOOSEST && mesh.size() <= UNDERSTATED * foreseen;
         power++) {
       Tolerance looser = new Tolerance(StrictMath.pow(10, (double) power), tolerance.absolute());
       if (coarseSize(start, looser) <= room) {
-        return remedies
-            + " A tolerance of "
-            + Decimals.rounded(looser.relative(), 1)
-            + " would do too.";
+        return "%s A tolerance of %s would do too."
+            .formatted(remedies, Decimals.rounded(looser.relative(), 1));
       }
     }
     return remedies;

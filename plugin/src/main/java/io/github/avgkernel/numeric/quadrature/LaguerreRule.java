@@ -121,11 +121,9 @@ public final class LaguerreRule {
   private static void verify(Real sum, Real expected) {
     if (!sum.isFinite() || sum.subtract(expected).sign() != 0) {
       throw new ComputationException(
-          "the rule failed its own check: a sum is "
-              + sum
-              + " in place of "
-              + expected
-              + ". This is a fault in avgkernel; please report the order and alpha.");
+          ("the rule failed its own check: a sum is %s in place of %s. This is a fault in"
+                  + " avgkernel; please report the order and alpha.")
+              .formatted(sum, expected));
     }
   }
 

@@ -68,15 +68,9 @@ final class DensityPanel {
       if ((value.sign() < 0 || (value.isNaN() && !value.isVague()))
           && Math.abs(z.toDouble()) < REACH) {
         throw new ComputationException(
-            "the density of "
-                + variable
-                + " is "
-                + (value.isNaN() ? "NaN" : "negative")
-                + " at "
-                + variable
-                + " = "
-                + size
-                + ". Cut that part off with min and max, or limit the formula with max(..., 0).");
+            ("the density of %s is %s at %s = %s. Cut that part off with min and max, or limit the"
+                    + " formula with max(..., 0).")
+                .formatted(variable, value.isNaN() ? "NaN" : "negative", variable, size));
       }
       return value;
     }

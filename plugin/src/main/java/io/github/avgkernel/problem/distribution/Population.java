@@ -156,15 +156,9 @@ public record Population(
       if (!(value.toDouble() >= (isWidth ? 1 : Double.MIN_NORMAL)
           && value.toDouble() <= Double.MAX_VALUE)) {
         throw new ComputationException(
-            "the "
-                + name
-                + " of "
-                + variable
-                + " is "
-                + value
-                + ", but it must be finite and "
-                + (isWidth ? "at least 1" : "positive")
-                + ". Change its expression, or narrow the axes.");
+            ("the %s of %s is %s, but it must be finite and %s. Change its expression, or narrow"
+                    + " the axes.")
+                .formatted(name, variable, value, isWidth ? "at least 1" : "positive"));
       }
       values.add(isWidth && value.toDouble() == 1 ? Real.ONE : value.midpoint());
     }
@@ -189,11 +183,8 @@ public record Population(
         cut(name).map(cut -> new BallEvaluator(moves(name) ? cut.bind(SIZES, point) : cut).value());
     if (value.isPresent() && value.get().isNaN()) {
       throw new ComputationException(
-          "the "
-              + name
-              + " of "
-              + variable
-              + " is NaN. Change its expression, or narrow the axes.");
+          "the %s of %s is NaN. Change its expression, or narrow the axes."
+              .formatted(name, variable));
     }
     return value;
   }

@@ -138,16 +138,13 @@ public final class SettingRanges {
               budget);
       if (!verdict.isProven()) {
         throw new ComputationException(
-            "the "
-                + setting.getKey()
-                + " of "
-                + population.variable()
-                + " cannot be shown to be finite and "
-                + (isWidth ? "at least 1" : "positive")
-                + " near "
-                + Axis.describe(axes, point(verdict.boxes().get(0).box().at(), axes))
-                + ". Limit it there with max(...) and min(...), or end the axes short of that"
-                + " point.");
+            ("the %s of %s cannot be shown to be finite and %s near %s. Limit it there with"
+                    + " max(...) and min(...), or end the axes short of that point.")
+                .formatted(
+                    setting.getKey(),
+                    population.variable(),
+                    isWidth ? "at least 1" : "positive",
+                    Axis.describe(axes, point(verdict.boxes().get(0).box().at(), axes))));
       }
     }
     return population;

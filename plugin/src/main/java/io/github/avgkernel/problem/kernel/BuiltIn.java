@@ -34,16 +34,12 @@ public enum BuiltIn {
       "fuchs",
       "",
       "Brownian coagulation in air in any regime, after Fuchs",
-      "viscosity = "
-          + BuiltIn.AIR_VISCOSITY
-          + "; freePath = viscosity / pressure * sqrt(pi * 8.31446261815324 * temperature / (2 *"
-          + " 0.0289644)); kT = "
-          + BuiltIn.BOLTZMANN
-          + " * temperature; "
-          + fuchsParticle("")
-          + fuchsParticle("1")
-          + "reach = r + r1; diffusion = d + d1; 4 * pi * reach * diffusion / (reach / (reach +"
-          + " sqrt(g^2 + g1^2)) + 4 * diffusion / (reach * sqrt(c^2 + c1^2)))",
+      ("viscosity = %s; freePath = viscosity / pressure * sqrt(pi * 8.31446261815324 * temperature"
+           + " / (2 * 0.0289644)); kT = %s * temperature; %s%sreach = r + r1; diffusion = d + d1; 4"
+           + " * pi * reach * diffusion / (reach / (reach + sqrt(g^2 + g1^2)) + 4 * diffusion /"
+           + " (reach * sqrt(c^2 + c1^2)))")
+          .formatted(
+              BuiltIn.AIR_VISCOSITY, BuiltIn.BOLTZMANN, fuchsParticle(""), fuchsParticle("1")),
       "temperature pressure particleDensity"),
   LONG(
       "long",

@@ -99,11 +99,9 @@ public final class CheckedKernel {
   public static void checkSymmetry(Real v, Real v1, Real value, Real transposed) {
     if (value.subtract(transposed).sign() != 0) {
       throw new ComputationException(
-          "the kernel is not symmetric: "
-              + describe(v, v1, value)
-              + ", but "
-              + describe(v1, v, transposed)
-              + ". A collision has no first partner, so treat v and v1 alike.");
+          ("the kernel is not symmetric: %s, but %s. A collision has no first partner, so treat v"
+                  + " and v1 alike.")
+              .formatted(describe(v, v1, value), describe(v1, v, transposed)));
     }
   }
 

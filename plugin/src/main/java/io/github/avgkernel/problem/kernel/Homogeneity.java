@@ -113,11 +113,9 @@ public final class Homogeneity {
       Real v = Real.of(verdict.boxes().get(0).box().centre(0));
       Real v1 = Real.of(verdict.boxes().get(0).box().centre(1));
       throw new ComputationException(
-          "the kernel cannot be shown to be homogeneous, because it switches or peaks at a"
-              + " certain size, near "
-              + CheckedKernel.describe(v, v1, kernel.value(v, v1))
-              + ". "
-              + REMEDY);
+          ("the kernel cannot be shown to be homogeneous, because it switches or peaks at a certain"
+                  + " size, near %s. %s")
+              .formatted(CheckedKernel.describe(v, v1, kernel.value(v, v1)), REMEDY));
     }
     return degree;
   }
@@ -208,16 +206,14 @@ public final class Homogeneity {
     Real expected = base.multiply(RealMath.pow(scale, degree.value));
     if (value.subtract(expected).sign() != 0) {
       throw new ComputationException(
-          "the kernel is not homogeneous, so it has no single prefactor: "
-              + CheckedKernel.describe(v, v1, base)
-              + " and a degree of "
-              + degree
-              + " would give "
-              + expected
-              + ", but "
-              + CheckedKernel.describe(v.multiply(scale), v1.multiply(scale), value)
-              + ". "
-              + REMEDY);
+          ("the kernel is not homogeneous, so it has no single prefactor: %s and a degree of %s"
+                  + " would give %s, but %s. %s")
+              .formatted(
+                  CheckedKernel.describe(v, v1, base),
+                  degree,
+                  expected,
+                  CheckedKernel.describe(v.multiply(scale), v1.multiply(scale), value),
+                  REMEDY));
     }
   }
 }

@@ -152,12 +152,10 @@ final class ProfileBreaks {
 
   private static ComputationException tooMany(double z) {
     return new ComputationException(
-        "the kernel has more than "
-            + MAX_CUTS
-            + " kinks, jumps and sharp changes, or terms that cancel too far to tell, by v/v1 = "
-            + Decimals.rounded(StrictMath.exp(z), 6)
-            + ". Split it into a sum of kernels, whose averages add, or rewrite differences of"
-            + " nearly equal terms.");
+        ("the kernel has more than %s kinks, jumps and sharp changes, or terms that cancel too far"
+                + " to tell, by v/v1 = %s. Split it into a sum of kernels, whose averages add, or"
+                + " rewrite differences of nearly equal terms.")
+            .formatted(MAX_CUTS, Decimals.rounded(StrictMath.exp(z), 6)));
   }
 
   private void add(Mark mark) {
