@@ -34,13 +34,8 @@ final class Computation {
               try {
                 return result(engine, entry, log);
               } catch (ComputationException e) {
-                causes[i] =
-                    entry.place()
-                        + entry.className()
-                        + " ("
-                        + entry.request().brief()
-                        + "): "
-                        + e.getMessage();
+                String subject = entry.className() + " (" + entry.request().brief() + ")";
+                causes[i] = entry.place() + subject + ": " + e.getMessage();
               } catch (RuntimeException | StackOverflowError e) {
                 causes[i] = Faults.of(entry.place() + entry.className(), e).getMessage();
               }

@@ -86,14 +86,12 @@ final class CollisionReader implements Inputs.Names {
         || inputs.isIncomplete()) {
       return Optional.empty();
     }
+    List<String> sizes =
+        members.size() == 1 ? List.of(variables.get(0), Population.NONE.variable()) : variables;
+    Particles none = new Particles(List.of());
     scope =
         new Scope(
-            members.size() == 1 ? List.of(variables.get(0), Population.NONE.variable()) : variables,
-            inputs.freeNames(),
-            inputs.parameters,
-            inputs.data,
-            new Particles(List.of()),
-            inputs.preamble());
+            sizes, inputs.freeNames(), inputs.parameters, inputs.data, none, inputs.preamble());
     int beforeExpressions = collision.mistakeCount();
     List<Population> populations = new ArrayList<>();
     for (Setting member : members) {

@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -218,19 +219,20 @@ final class Inputs {
     }
     double tolerance = check.real("tolerance", Range.closed("1e-16", "0.5"), CHECK_TOLERANCE);
     Setting file = check.isGroup() ? check.get("file") : check;
-    return !entry.has("check") || kernel.isEmpty()
-        ? Optional.empty()
-        : context.readFile(
-            check,
-            content ->
-                CheckFile.compare(
-                    file.text().orElseThrow(),
-                    content,
-                    tolerance,
-                    sizes,
-                    inputs,
-                    kernel.get(),
-                    weights));
+    if (!entry.has("check") || kernel.isEmpty()) {
+      return Optional.empty();
+    }
+    Function<byte[], Agreement> compare =
+        content ->
+            CheckFile.compare(
+                file.text().orElseThrow(),
+                content,
+                tolerance,
+                sizes,
+                inputs,
+                kernel.get(),
+                weights);
+    return context.readFile(check, compare);
   }
 
   /** Reads how to cover the axes, given the tolerance to take where none is set. */
@@ -256,13 +258,12 @@ final class Inputs {
         warnings.add(entry.get(setting).path() + " has no effect: there are no axes.");
       }
     }
+    String choice = axes.isEmpty() ? "FAIL" : outOfRange.toUpperCase(Locale.ROOT);
     return new AxisSettings(
         List.copyOf(axes),
         new Tolerance(relative, absolute),
         isQuadrature && count > 0,
         !entry.has("method"),
-        axes.isEmpty()
-            ? AxisSettings.OutOfRange.FAIL
-            : AxisSettings.OutOfRange.valueOf(outOfRange.toUpperCase(Locale.ROOT)));
+        AxisSettings.OutOfRange.valueOf(choice));
   }
 }

@@ -244,13 +244,9 @@ final class KernelReader implements Inputs.Names {
       return Optional.empty();
     }
     try {
+      Preamble shared = builtIn.isPresent() ? Preamble.NONE : inputs.preamble();
       Expression expression =
-          Volumes.parse(
-              text.get(),
-              inputs.parameters,
-              inputs.freeNames(),
-              inputs.data,
-              builtIn.isPresent() ? Preamble.NONE : inputs.preamble());
+          Volumes.parse(text.get(), inputs.parameters, inputs.freeNames(), inputs.data, shared);
       if (builtIn.isEmpty()) {
         inputs.rejectUnused(
             expression.usedNames(),
@@ -304,13 +300,8 @@ final class KernelReader implements Inputs.Names {
       if (!inputs.sources.containsKey(name)) {
         inputs.parameters.put(name, known.defaults().getOrDefault(name, BigFraction.ONE));
         if (!known.defaults().containsKey(name)) {
-          kernel
-              .get("parameters")
-              .reject(
-                  name,
-                  "it is missing, and "
-                      + known.id()
-                      + " needs it. Give it a value in SI units, or an axis.");
+          String remedy = " needs it. Give it a value in SI units, or an axis.";
+          kernel.get("parameters").reject(name, "it is missing, and " + known.id() + remedy);
         }
       }
     }

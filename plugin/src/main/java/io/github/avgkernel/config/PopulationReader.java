@@ -108,14 +108,12 @@ final class PopulationReader {
     boolean isDensity = name.equals(Population.DENSITY);
     Setting setting = member.get(name);
     if (member.has(name) && !taken.contains(name)) {
+      String remedy = isDensity ? "Set distribution to custom, or remove" : "Remove";
       setting.reject(
           isCentre
               ? "there is also a median. Keep one of the two."
               : "the %s distribution does not take it. %s it, and give only: %s."
-                  .formatted(
-                      family.id(),
-                      isDensity ? "Set distribution to custom, or remove" : "Remove",
-                      String.join(", ", taken)));
+                  .formatted(family.id(), remedy, String.join(", ", taken)));
     } else if (!member.has(name) && taken.contains(name)) {
       setting.reject(
           "it is missing, and the %s distribution needs it%s"

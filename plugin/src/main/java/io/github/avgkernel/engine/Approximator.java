@@ -4,7 +4,10 @@ import io.github.avgkernel.method.cubature.Integrator;
 import io.github.avgkernel.method.gauss.NoRuleException;
 import io.github.avgkernel.method.gauss.OrderSearch;
 import io.github.avgkernel.method.partition.AxisPartition;
+import io.github.avgkernel.method.table.Check;
+import io.github.avgkernel.method.table.Pieces;
 import io.github.avgkernel.method.table.Samples;
+import io.github.avgkernel.method.table.Table;
 import io.github.avgkernel.method.table.TableFit;
 import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.numeric.Budget;
@@ -53,13 +56,10 @@ final class Approximator {
 
   /** Approximates an integral whose values come from the adaptive integrator. */
   static Approximation byCubature(Integral integral, AxisSettings settings, Budget budget) {
-    return of(
-        integral,
-        integral.withoutCancellation(),
-        settings,
+    Method cubature =
         (part, slice, allowance, own) ->
-            new Integrator(part.map(slice::bind), slice.axes(), allowance, own),
-        budget);
+            new Integrator(part.map(slice::bind), slice.axes(), allowance, own);
+    return of(integral, integral.withoutCancellation(), settings, cubature, budget);
   }
 
   /** Takes the integral as it was written, and in the form to compute. */
@@ -106,13 +106,10 @@ final class Approximator {
   private Approximation sums(Reduction reduction) {
     Tolerance tolerance = reduction.tolerance();
     ErrorBudget allowance = ErrorBudget.ofSum(tolerance.relative(), tolerance.absolute());
+    BiFunction<AxisSlice, Budget, Samples> direct =
+        (slice, own) -> samples(reduction, slice, allowance, own);
     OrderSearch.Outcome outcome =
-        OrderSearch.search(
-            reduction.integral(),
-            reduction.axes(),
-            tolerance,
-            (slice, own) -> samples(reduction, slice, allowance, own),
-            budget);
+        OrderSearch.search(reduction.integral(), reduction.axes(), tolerance, direct, budget);
     return new Approximation(
         reduction, List.of(), outcome.sums(), outcome.order(), outcome.checks());
   }
@@ -189,16 +186,12 @@ final class Approximator {
   }
 
   private static Approximation joined(Reduction reduction, List<TableFit.Fit> fits) {
-    return new Approximation(
-        reduction,
-        fits.stream().map(TableFit.Fit::tables).toList(),
-        List.of(),
-        0,
-        AxisSlice.of(reduction.axes()).stream()
-            .flatMap(
-                slice ->
-                    fits.get(slice.index()).checks().stream().map(check -> check.at(slice::whole)))
-            .toList());
+    List<Check> checks = new ArrayList<>();
+    for (AxisSlice slice : AxisSlice.of(reduction.axes())) {
+      fits.get(slice.index()).checks().forEach(check -> checks.add(check.at(slice::whole)));
+    }
+    List<List<Table>> tables = fits.stream().map(TableFit.Fit::tables).toList();
+    return new Approximation(reduction, tables, List.of(), 0, checks);
   }
 
   /**
@@ -235,13 +228,11 @@ final class Approximator {
   private static TableFit.Fit fit(
       Reduction reduction, AxisSlice slice, Samples samples, Budget own) {
     Tolerance tolerance = reduction.tolerance();
-    return slice.axes().isEmpty()
-        ? TableFit.constants(samples, tolerance)
-        : TableFit.fit(
-            samples,
-            AxisPartition.pieces(
-                reduction.integral().map(slice::bind), slice.axes(), tolerance, samples, own),
-            tolerance,
-            own);
+    if (slice.axes().isEmpty()) {
+      return TableFit.constants(samples, tolerance);
+    }
+    Integral bound = reduction.integral().map(slice::bind);
+    List<Pieces> pieces = AxisPartition.pieces(bound, slice.axes(), tolerance, samples, own);
+    return TableFit.fit(samples, pieces, tolerance, own);
   }
 }

@@ -35,13 +35,10 @@ public record CollisionRates(
     for (String name : request.weights().keySet()) {
       weights.add(Integral.Weight.of("the weight " + name, request.weights().get(name).formula()));
     }
+    List<Population> given = request.populations();
+    Population second = given.size() == 1 ? Population.NONE : given.get(1);
     Integral integral =
-        new Integral(
-            request.expression().formula(),
-            weights,
-            request.populations().get(0),
-            request.populations().size() == 1 ? Population.NONE : request.populations().get(1),
-            false);
+        new Integral(request.expression().formula(), weights, given.get(0), second, false);
     AxisSettings settings = request.settings();
     for (AxisSlice slice : AxisSlice.of(settings.axes())) {
       for (Population population : request.populations()) {

@@ -94,14 +94,10 @@ public final class Engine {
               ? PaperEstimate.history(kernel, order)
               : List.of(PaperEstimate.of(kernel, order));
     }
+    List<LogEstimate> byLogs =
+        withConvergence && !estimates.isEmpty() ? LogEstimate.history(kernel) : List.of();
     return new HomogeneousAverage(
-        request,
-        kernel.degree(),
-        prefactor,
-        moments,
-        estimates,
-        withConvergence && !estimates.isEmpty() ? LogEstimate.history(kernel) : List.of(),
-        Optional.empty());
+        request, kernel.degree(), prefactor, moments, estimates, byLogs, Optional.empty());
   }
 
   private static HomogeneousAverage selfPreserving(
@@ -113,13 +109,8 @@ public final class Engine {
       moments.add(Fractions.toDouble(k.subtract(1)) * psi.prefactor() * moment);
     }
     HomogeneousAverage.Shape shape = new HomogeneousAverage.Shape(psi, psi.moment(2), psi.sigmaG());
+    double p = psi.prefactor();
     return new HomogeneousAverage(
-        request,
-        kernel.degree(),
-        psi.prefactor(),
-        moments,
-        List.of(),
-        List.of(),
-        Optional.of(shape));
+        request, kernel.degree(), p, moments, List.of(), List.of(), Optional.of(shape));
   }
 }

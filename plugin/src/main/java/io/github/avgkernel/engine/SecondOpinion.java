@@ -104,17 +104,20 @@ final class SecondOpinion {
         double value = means.get(j).applyAsDouble(point);
         if (Double.isNaN(value)
             || (terms != null && opinion.refutes(value, j, slice.part(point), terms[j]))) {
+          String place = axes.isEmpty() ? "" : "at " + Axis.describe(axes, point) + ", ";
+          String sampled =
+              terms == null
+                  ? ""
+                  : ", but random samples of the formula give about "
+                      + Decimals.rounded(sum(terms[j]), 2);
           throw new ComputationException(
-              (axes.isEmpty() ? "" : "at " + Axis.describe(axes, point) + ", ")
-                  + integral.weights().get(j).name()
-                  + " came out as "
-                  + Decimals.rounded(value, 3)
-                  + (terms == null
-                      ? ""
-                      : ", but random samples of the formula give about "
-                          + Decimals.rounded(sum(terms[j]), 2))
-                  + ". That is a fault of avgkernel, so please report it. Meanwhile, try the other"
-                  + " method, or write the expression in another way.");
+              ("%s%s came out as %s%s. That is a fault of avgkernel, so please report it."
+                      + " Meanwhile, try the other method, or write the expression in another way.")
+                  .formatted(
+                      place,
+                      integral.weights().get(j).name(),
+                      Decimals.rounded(value, 3),
+                      sampled));
         }
       }
     }

@@ -12,13 +12,11 @@ import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.ErrorBudget;
-import io.github.avgkernel.problem.distribution.Distribution;
 import io.github.avgkernel.problem.distribution.Population;
 import io.github.avgkernel.problem.integral.AxisSlice;
 import io.github.avgkernel.problem.integral.Integral;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -51,23 +49,21 @@ public record SectionalCoefficients(
             * AxisSlice.count(settings.axes()));
     // The axes are taken apart, cut and checked as for the kernel's integral over the whole grid.
     int count = request.grid().count();
+    List<BigFraction> edges = request.grid().edges();
     Integral whole =
         new Integral(
             request.kernel().expression().formula(),
             List.of(Integral.Weight.of("the kernel's integral", Formula.ONE)),
-            even("v", request.grid(), 0, count),
-            even("v1", request.grid(), 0, count),
+            Population.even("v", edges.get(0), edges.get(count)),
+            Population.even("v1", edges.get(0), edges.get(count)),
             true);
     Approximation means =
         Approximator.of(
             whole, whole.withoutCancellation(), settings, new Method(couplings), budget);
-    checkSize(
-        means.slices().stream()
-            .mapToDouble(
-                tables ->
-                    (double) tables.size()
-                        * tables.stream().mapToInt(Table::size).max().orElseThrow())
-            .sum());
+    ToDoubleFunction<List<Table>> numbers =
+        tables ->
+            (double) tables.size() * tables.stream().mapToInt(Table::size).max().orElseThrow();
+    checkSize(means.slices().stream().mapToDouble(numbers).sum());
     SectionalCoefficients result = new SectionalCoefficients(request, couplings, means);
     // A term's error is relative to the largest of its block, which can be 2·degree + 1 times it.
     if (settings.tolerance().relative() * (2 * request.grid().degree() + 1) <= MAX_CHECKED_ERROR) {
@@ -76,22 +72,12 @@ public record SectionalCoefficients(
     return result;
   }
 
-  /** Returns the density 1 in ln v, from one edge to another. */
-  private static Population even(String variable, SectionGrid grid, int from, int to) {
-    return new Population(
-        variable,
-        Distribution.Family.CUSTOM,
-        Map.of(
-            Population.DENSITY, Formula.ONE.over(Formula.input(0, true)),
-            Population.MIN, Formula.constant(grid.edges().get(from)),
-            Population.MAX, Formula.constant(grid.edges().get(to))));
-  }
-
   /**
    * Has a second opinion on the transfers of a section with itself, and of two others both ways.
    */
   void check(Budget budget) {
     SectionGrid grid = couplings.grid;
+    List<BigFraction> edges = grid.edges();
     int middle = grid.count() / 2;
     for (int[] pair : new int[][] {{middle, middle}, {0, middle}, {grid.count() - 1, middle / 2}}) {
       List<Integral.Weight> weights = new ArrayList<>();
@@ -103,8 +89,8 @@ public record SectionalCoefficients(
           values.add(point -> means.tablesAt(point, IntStream.of(n))[0]);
         }
       }
-      Population first = even("v", grid, pair[0], pair[0] + 1);
-      Population second = even("v1", grid, pair[1], pair[1] + 1);
+      Population first = Population.even("v", edges.get(pair[0]), edges.get(pair[0] + 1));
+      Population second = Population.even("v1", edges.get(pair[1]), edges.get(pair[1] + 1));
       Integral integral =
           new Integral(request.kernel().expression().formula(), weights, first, second, false);
       SecondOpinion.check(integral, request.kernel().settings(), values, budget);

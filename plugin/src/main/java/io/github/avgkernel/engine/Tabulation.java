@@ -21,18 +21,12 @@ final class Tabulation {
     boolean isHomogeneous =
         degree.isPresent()
             || (request.parameterAxes().isEmpty() && Degree.proven(kernel).isPresent());
-    return new TabulatedAverage(
-        request,
-        degree,
-        request.computedMoments(),
+    Approximator.Method byPrefactors =
+        (part, slice, allowance, own) -> new Prefactors(request, part, slice, allowance, own);
+    Approximation means =
         isHomogeneous
-            ? Approximator.of(
-                integral,
-                integral,
-                request.settings(),
-                (part, slice, allowance, own) ->
-                    new Prefactors(request, part, slice, allowance, own),
-                budget)
-            : Approximator.byCubature(integral, request.settings(), budget));
+            ? Approximator.of(integral, integral, request.settings(), byPrefactors, budget)
+            : Approximator.byCubature(integral, request.settings(), budget);
+    return new TabulatedAverage(request, degree, request.computedMoments(), means);
   }
 }

@@ -29,26 +29,22 @@ public final class Algebra {
 
   int plus(int a, int b) {
     Node second = builder.node(b);
-    return a == zero
-        ? b
-        : b == zero
-            ? a
-            : second.op == Op.NEGATE
-                ? minus(a, second.operands[0])
-                : second.value != null && Fractions.sign(second.value) < 0
-                    ? minus(a, builder.constant(second.value.negate()))
-                    : builder.apply(Op.ADD, a, b);
+    if (a == zero || b == zero) {
+      return a == zero ? b : a;
+    } else if (second.value != null && Fractions.sign(second.value) < 0) {
+      return minus(a, builder.constant(second.value.negate()));
+    }
+    return second.op == Op.NEGATE ? minus(a, second.operands[0]) : builder.apply(Op.ADD, a, b);
   }
 
   int minus(int a, int b) {
     Node second = builder.node(b);
-    return b == zero
-        ? a
-        : second.op == Op.NEGATE
-            ? plus(a, second.operands[0])
-            : a == zero
-                ? builder.apply(Op.NEGATE, b)
-                : areEqual(a, b) ? zero : builder.apply(Op.SUBTRACT, a, b);
+    if (b == zero || second.op == Op.NEGATE) {
+      return b == zero ? a : plus(a, second.operands[0]);
+    }
+    return a == zero
+        ? builder.apply(Op.NEGATE, b)
+        : areEqual(a, b) ? zero : builder.apply(Op.SUBTRACT, a, b);
   }
 
   /** Returns (a^n − b^n)/(a − b), as a sum of products. */

@@ -20,13 +20,9 @@ final class ColourMap {
     double[] values = Dataset.numbers(rows, "value").toArray();
     PlotScale scale = new PlotScale(values, true, 0);
     String held = rows.get(0).get("held").text();
-    Frame frame =
-        new Frame(
-            quantity + (held.isEmpty() ? "" : " at " + held),
-            new PlotScale(xs, xs[0] > 0, 0),
-            xLabel,
-            new PlotScale(ys, ys[0] > 0, 0),
-            yLabel);
+    String title = quantity + (held.isEmpty() ? "" : " at " + held);
+    PlotScale x = new PlotScale(xs, xs[0] > 0, 0);
+    Frame frame = new Frame(title, x, xLabel, new PlotScale(ys, ys[0] > 0, 0), yLabel);
     int side = (int) Math.sqrt(rows.size());
     int legend = (Frame.RIGHT - Frame.LEFT - 160) / COLOURS.size();
     for (int colour = 0; colour < COLOURS.size(); colour++) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * The report as one page that needs no other file: its contents, the entries, and the paper's
@@ -48,16 +49,11 @@ final class HtmlPage {
       entry(id, section);
     }
     Map<String, String> paper = new PaperTables(report, body).write();
-    Html page =
-        new Html()
-            .markup(HEAD)
-            .element("title", "avgkernel report: " + title)
-            .markup("</head>\n<body>\n")
-            .element("h1", "avgkernel report: " + title)
-            .element(
-                "p",
-                "The CSV and JSON files beside this page hold the same numbers, to full precision.")
-            .markup("<nav>\n");
+    Html page = new Html().markup(HEAD).element("title", "avgkernel report: " + title);
+    page.markup("</head>\n<body>\n").element("h1", "avgkernel report: " + title);
+    page.element(
+        "p", "The CSV and JSON files beside this page hold the same numbers, to full precision.");
+    page.markup("<nav>\n");
     contents(page, "Classes", entries);
     contents(page, "As numbered in Xie Mingliang's paper on the average kernel", paper);
     return page.markup("</nav>\n" + body + "</body>\n</html>\n").toString();
@@ -95,28 +91,23 @@ final class HtmlPage {
       body.table(report.collisions.of(name), 0, "quantity=Quantity, value=Value");
     }
     List<String> figures = new ArrayList<>();
-    Dataset.group(report.maps.of(name), "quantity")
-        .forEach(
-            (quantity, rows) ->
-                figures.add(
-                    ColourMap.svg(
-                        section.label(quantity),
-                        rows,
-                        section.label(rows.get(0).get("x_axis").text()),
-                        section.label(rows.get(0).get("y_axis").text()))));
+    for (List<Dataset.Row> rows : Dataset.group(report.maps.of(name), "quantity").values()) {
+      UnaryOperator<String> label = column -> section.label(rows.get(0).get(column).text());
+      figures.add(
+          ColourMap.svg(
+              label.apply("quantity"), rows, label.apply("x_axis"), label.apply("y_axis")));
+    }
     Dataset.group(report.curves.of(name), "quantity")
         .forEach(
             (quantity, all) ->
                 Dataset.group(all, "axis")
                     .forEach((axis, rows) -> figures.add(curve(section, quantity, axis, rows))));
-    Dataset.group(report.errors.of(name), "axis")
-        .forEach(
-            (axis, rows) ->
-                figures.add(
-                    new Plot("The error found along " + axis, section.label(axis))
-                        .dots(rows, "argument", "error", "relative error")
-                        .line(rows, "argument", "tolerance", "tolerance")
-                        .svg(true)));
+    for (List<Dataset.Row> rows : Dataset.group(report.errors.of(name), "axis").values()) {
+      String axis = rows.get(0).get("axis").text();
+      Plot plot = new Plot("The error found along " + axis, section.label(axis));
+      plot.dots(rows, "argument", "error", "relative error");
+      figures.add(plot.line(rows, "argument", "tolerance", "tolerance").svg(true));
+    }
     if (!report.distributions.of(name).isEmpty()) {
       figures.add(
           new Plot("The size distribution", "η, a volume over the mean volume")

@@ -91,17 +91,10 @@ final class PaperTables {
 
   private void rule(String name, List<Dataset.Row> rows) {
     boolean isWhole = rows.size() <= MAX_RULE_ROWS;
-    html.markup(rows.size() <= 12 ? "<details open>" : "<details>")
-        .element(
-            "summary",
-            name
-                + (isWhole
-                    ? ""
-                    : " (the first "
-                        + MAX_RULE_ROWS
-                        + " of "
-                        + rows.size()
-                        + " points; rules.csv has all)"));
+    String part =
+        " (the first " + MAX_RULE_ROWS + " of " + rows.size() + " points; rules.csv has all)";
+    html.markup(rows.size() <= 12 ? "<details open>" : "<details>");
+    html.element("summary", name + (isWhole ? "" : part));
     html.table(
         isWhole ? rows : rows.subList(0, MAX_RULE_ROWS),
         0,

@@ -48,13 +48,8 @@ final class Plot {
             .flatMapToDouble(curve -> Dataset.numbers(curve.rows, curve.y))
             .map(y -> sign * y)
             .toArray();
-    Frame frame =
-        new Frame(
-            title,
-            new PlotScale(xs, xs[0] > 0, 0),
-            xLabel,
-            new PlotScale(ys, preferLogarithmic, 0.05),
-            "");
+    PlotScale across = new PlotScale(xs, xs[0] > 0, 0);
+    Frame frame = new Frame(title, across, xLabel, new PlotScale(ys, preferLogarithmic, 0.05), "");
     for (int i = 0; i < curves.size(); i++) {
       Curve curve = curves.get(i);
       int legend = Frame.LEFT + (Frame.RIGHT - Frame.LEFT) / curves.size() * i;
@@ -66,12 +61,8 @@ final class Plot {
         double top = frame.down(sign * row.get(curve.y).number());
         // A gap is left where a value cannot be drawn.
         if (Double.isFinite(top)) {
-          frame.add(
-              "%s%.1f %.1f%s",
-              penDown ? "L" : "M",
-              frame.across(row.get(curve.x).number()),
-              top,
-              curve.isDotted ? "h0" : "");
+          double left = frame.across(row.get(curve.x).number());
+          frame.add("%s%.1f %.1f%s", penDown ? "L" : "M", left, top, curve.isDotted ? "h0" : "");
         }
         penDown = Double.isFinite(top) && !curve.isDotted;
       }

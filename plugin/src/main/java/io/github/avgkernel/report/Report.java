@@ -126,16 +126,9 @@ public final class Report {
           .numbers(Fractions.toDouble(request.moments().get(i)), average.momentPrefactors().get(i));
     }
     for (PaperEstimate estimate : average.estimates()) {
-      convergence
-          .add(name)
-          .numbers(
-              estimate.order(),
-              estimate.value(),
-              estimate.increment(),
-              estimate.slope(),
-              estimate.remainder(),
-              exact,
-              Math.abs(estimate.value() - exact));
+      double error = Math.abs(estimate.value() - exact);
+      Dataset.Row row = convergence.add(name).numbers(estimate.order(), estimate.value());
+      row.numbers(estimate.increment(), estimate.slope(), estimate.remainder(), exact, error);
     }
     for (LogEstimate estimate : average.logEstimates()) {
       logConvergence
@@ -156,12 +149,8 @@ public final class Report {
 
     List<String> quantities = new ArrayList<>(List.of(AVERAGE));
     average.moments().forEach(k -> quantities.add("rate of moment " + Fractions.text(k)));
-    addMeans(
-        name,
-        quantities,
-        average.means(),
-        request.settings(),
-        average.degree().isPresent() ? List.of("u = 1") : List.of());
+    List<String> fixed = average.degree().isPresent() ? List.of("u = 1") : List.of();
+    addMeans(name, quantities, average.means(), request.settings(), fixed);
     if (!request.hasWidthAxis() && !request.distribution().isMonodisperse()) {
       addDistribution(name, request.distribution()::density);
     }
@@ -254,12 +243,8 @@ public final class Report {
         point[across[0]] =
             axes.get(across[0]).at(Math.floorDiv(i, MAP_POINTS) / (MAP_POINTS - 1.0));
         point[across[1]] = axes.get(across[1]).at(i % MAP_POINTS / (MAP_POINTS - 1.0));
-        maps.add(
-                name,
-                quantities.get(j),
-                axes.get(across[0]).name(),
-                axes.get(across[1]).name(),
-                held)
+        String x = axes.get(across[0]).name();
+        maps.add(name, quantities.get(j), x, axes.get(across[1]).name(), held)
             .numbers(point[across[0]], point[across[1]], mean.applyAsDouble(point));
       }
     }

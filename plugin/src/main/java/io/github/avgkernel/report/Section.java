@@ -3,6 +3,7 @@ package io.github.avgkernel.report;
 import io.github.avgkernel.codegen.api.Classes;
 import io.github.avgkernel.codegen.ir.Paragraph;
 import io.github.avgkernel.engine.Approximation;
+import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.HomogeneousAverage;
 import io.github.avgkernel.engine.KernelRequest;
@@ -55,48 +56,32 @@ record Section(
           Map.of());
     }
     if (result instanceof HomogeneousAverage average) {
-      return new Section(
-          name,
-          text,
+      String error = average.selfPreserving().isPresent() ? "a relative error of 1e-8" : "1 ulp";
+      String accuracy =
           "The prefactor p = %s is right to %s, and the degree is q = %s."
-              .formatted(
-                  Decimals.plain(average.prefactor()),
-                  average.selfPreserving().isPresent() ? "a relative error of 1e-8" : "1 ulp",
-                  average.degree()),
-          "double average = " + className + ".averageKernel(u);",
-          Map.of());
+              .formatted(Decimals.plain(average.prefactor()), error, average.degree());
+      String call = "double average = " + className + ".averageKernel(u);";
+      return new Section(name, text, accuracy, call, Map.of());
     }
     if (result instanceof TabulatedAverage average) {
       KernelRequest request = average.request();
-      return new Section(
-          name,
-          text,
-          found(average.means()),
-          call(
-              className + ".averageKernel(" + (request.hasVolumeAxis() ? "" : "1, "),
-              request.axes(),
-              average.means()),
-          request.builtIn().filter(BuiltIn::isInSiUnits).isPresent() ? SI : Map.of());
+      String start = className + ".averageKernel(" + (request.hasVolumeAxis() ? "" : "1, ");
+      String call = call(start, request.axes(), average.means());
+      boolean isSi = request.builtIn().filter(BuiltIn::isInSiUnits).isPresent();
+      return new Section(name, text, found(average.means()), call, isSi ? SI : Map.of());
     }
     if (result instanceof SectionalCoefficients sections) {
       return of(name, text, className, sections);
     }
     CollisionRates rates = (CollisionRates) result;
-    return rates.means().isEmpty()
-        ? new Section(
-            name,
-            text,
-            "The relative error is at most "
-                + Decimals.plain(rates.request().settings().tolerance().relative())
-                + ".",
-            "double rate = " + className + ".RATE;",
-            Map.of())
-        : new Section(
-            name,
-            text,
-            found(rates.means().get()),
-            call(className + ".rate(", rates.request().settings().axes(), rates.means().get()),
-            Map.of());
+    AxisSettings settings = rates.request().settings();
+    if (rates.means().isEmpty()) {
+      String accuracy =
+          "The relative error is at most " + Decimals.plain(settings.tolerance().relative()) + ".";
+      return new Section(name, text, accuracy, "double rate = " + className + ".RATE;", Map.of());
+    }
+    String call = call(className + ".rate(", settings.axes(), rates.means().get());
+    return new Section(name, text, found(rates.means().get()), call, Map.of());
   }
 
   private static Section of(
@@ -106,22 +91,16 @@ record Section(
         Arrays.stream(Report.middle(kernel.axes()))
             .mapToObj(value -> Decimals.plain(value) + ", ")
             .collect(Collectors.joining());
-    return new Section(
-        name,
-        text,
-        "The coefficients' relative error is at most "
-            + Decimals.bound(sections.error())
-            + ". They are in coefficients.csv.",
-        ("double[] out = new double[#.SIZE + 1];\n"
-                + (point.isEmpty()
-                    ? "#.rates(q, out);"
-                    : "double[] c = new double[#.COEFFICIENTS];\n#.coefficients("
-                        + point
-                        + "c);\n#.rates(c, q, out);"))
-            .replace("#", className),
-        kernel.builtIn().filter(BuiltIn::isInSiUnits).isPresent()
-            ? Map.of("v", "m³", "v1", "m³", SectionTables.MEAN_KERNEL, "m³/s")
-            : Map.of());
+    String accuracy =
+        "The coefficients' relative error is at most %s. They are in coefficients.csv."
+            .formatted(Decimals.bound(sections.error()));
+    String fill = "double[] c = new double[#.COEFFICIENTS];\n#.coefficients(" + point + "c);\n";
+    String call =
+        "double[] out = new double[#.SIZE + 1];\n"
+            + (point.isEmpty() ? "#.rates(q, out);" : fill + "#.rates(c, q, out);");
+    Map<String, String> units = Map.of("v", "m³", "v1", "m³", SectionTables.MEAN_KERNEL, "m³/s");
+    boolean isSi = kernel.builtIn().filter(BuiltIn::isInSiUnits).isPresent();
+    return new Section(name, text, accuracy, call.replace("#", className), isSi ? units : Map.of());
   }
 
   private static String found(Approximation means) {

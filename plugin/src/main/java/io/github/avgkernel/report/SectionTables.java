@@ -4,6 +4,7 @@ import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.method.sectional.Couplings;
 import io.github.avgkernel.method.sectional.SectionGrid;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The datasets of kernels with sections. With axes, they hold the values at the middle of those.
@@ -46,13 +47,11 @@ final class SectionTables {
         int b = n % terms;
         int c = n / terms / terms;
         int term = couplings.term(a, b, c);
+        IntToDoubleFunction to = other -> values[couplings.block(i, j, other) + term];
         double value =
             k == i && c == 0
-                ? -Arrays.stream(targets)
-                    .skip(1)
-                    .mapToDouble(other -> values[couplings.block(i, j, other) + term])
-                    .sum()
-                : values[couplings.block(i, j, k) + term];
+                ? -Arrays.stream(targets).skip(1).mapToDouble(to).sum()
+                : to.applyAsDouble(k);
         if (value != 0) {
           coefficients.add(name, held).numbers(i, a, j, b, k, c, value);
         }

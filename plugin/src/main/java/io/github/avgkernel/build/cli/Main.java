@@ -105,12 +105,10 @@ public final class Main {
           String output) {
     return perform(
         file,
-        (settings, log) ->
-            new Reporting(settings, log)
-                .write(
-                    settings.current(),
-                    settings.name(),
-                    output == null ? settings.directory() : Path.of(output).toAbsolutePath()));
+        (settings, log) -> {
+          Path parent = output == null ? settings.directory() : Path.of(output).toAbsolutePath();
+          new Reporting(settings, log).write(settings.current(), settings.name(), parent);
+        });
   }
 
   private int perform(String name, Work work) {

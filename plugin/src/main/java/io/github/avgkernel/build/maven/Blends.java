@@ -42,19 +42,13 @@ final class Blends {
                           entries.get(0).getChild(name) == null && merged.child(name).isPresent())
                   .toList();
           if (!taken.isEmpty() && differ(entries.get(0), other)) {
+            String entry = "%s/%s[%s]".formatted(list.name(), merged.name(), i + 1);
+            String own = identity(entries.get(0));
             warnings.add(
-                ("%s/%s[%s] (%s) takes %s from another entry (%s), since Maven merges lists by"
-                        + " position. To have both entries, write <%s combine.children=\"append\">."
-                        + " To replace the inherited list, write <%s combine.self=\"override\">.")
-                    .formatted(
-                        list.name(),
-                        merged.name(),
-                        i + 1,
-                        identity(entries.get(0)),
-                        String.join(", ", taken),
-                        identity(other),
-                        list.name(),
-                        list.name()));
+                ("%s (%s) takes %s from another entry (%s), since Maven merges lists by position."
+                     + " To have both entries, write <%5$s combine.children=\"append\">. To replace"
+                     + " the inherited list, write <%5$s combine.self=\"override\">.")
+                    .formatted(entry, own, String.join(", ", taken), identity(other), list.name()));
           }
         }
       }

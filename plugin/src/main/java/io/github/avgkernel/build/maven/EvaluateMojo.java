@@ -77,13 +77,9 @@ public final class EvaluateMojo extends AbstractMojo {
       Summary.lines((HomogeneousAverage) Engine.standard().compute(request, getLog()::info))
           .forEach(out);
     } catch (ComputationException e) {
-      throw Failures.of(
-          new InputException(
-              (builtIn == null
-                      ? "expression = '" + Spelling.shorten(expression, 80)
-                      : "builtIn = '" + builtIn)
-                  + "': "
-                  + e.getMessage()));
+      String setting = builtIn == null ? "expression" : "builtIn";
+      String value = builtIn == null ? Spelling.shorten(expression, 80) : builtIn;
+      throw Failures.of(new InputException(setting + " = '" + value + "': " + e.getMessage()));
     } catch (RuntimeException e) {
       throw Failures.of(e);
     }

@@ -36,16 +36,8 @@ public record Header(String qualifiedName, String project) {
 
   /** Returns the lines of the comment, before {@link #seal}. */
   public String text(String version) {
-    return START.substring(1)
-        + version
-        + AS
-        + qualifiedName
-        + END
-        + "\n"
-        + PROJECT.substring(1)
-        + project
-        + DIGEST
-        + ".";
+    String first = START.substring(1) + version + AS + qualifiedName + END;
+    return first + "\n" + PROJECT.substring(1) + project + DIGEST + ".";
   }
 
   /** Puts the digest into a source that starts with {@link #text}. */

@@ -11,11 +11,13 @@ import io.github.avgkernel.codegen.lookup.Lookups;
 import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.CollisionRates;
 import io.github.avgkernel.engine.CollisionRequest;
+import io.github.avgkernel.formula.Formula;
 import io.github.avgkernel.numeric.Fractions;
 import io.github.avgkernel.problem.distribution.Population;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The class of a collision between two populations. */
 final class CollisionClass {
@@ -31,20 +33,13 @@ final class CollisionClass {
     this.request = request;
     sizes = request.populations().stream().map(Population::variable).toList();
     boolean isSingle = sizes.size() == 1;
-    unit =
-        new UnitBuilder(
-            name,
-            true,
-            isSingle
-                ? "Means over one population. Each is the integral of"
-                : "The rates at which two populations collide. Each is the double integral of");
-    unit.show(
-        List.of(
-            "K(%s) f(%s)%s"
-                .formatted(
-                    String.join(", ", sizes),
-                    sizes.get(0),
-                    isSingle ? "" : " g(" + sizes.get(1) + ")")));
+    String summary =
+        isSingle
+            ? "Means over one population. Each is the integral of"
+            : "The rates at which two populations collide. Each is the double integral of";
+    unit = new UnitBuilder(name, true, summary);
+    String densities = "f(" + sizes.get(0) + ")" + (isSingle ? "" : " g(" + sizes.get(1) + ")");
+    unit.show(List.of("K(" + String.join(", ", sizes) + ") " + densities));
     unit.explain(
         "or of that times a weight. "
             + (isSingle ? "" : "It has no factor 1/2. ")
@@ -155,16 +150,11 @@ final class CollisionClass {
             sizes.get(0),
             "the size of a particle" + (sizes.size() == 1 ? "" : " of the first population")));
     inputs.add(sizes.size() == 1 ? Term.real(1) : method.takes(sizes.get(1), "that of the second"));
-    return method.returns(
-        AxisCode.evaluate(
-            request.expression().formula(),
-            inputs,
-            axes,
-            name ->
-                Optional.of("a parameter of the kernel")
-                    .filter(words -> request.expression().usedNames().contains(name)),
-            method,
-            unit),
-        "K");
+    Function<String, Optional<String>> meaning =
+        name ->
+            Optional.of("a parameter of the kernel")
+                .filter(words -> request.expression().usedNames().contains(name));
+    Formula formula = request.expression().formula();
+    return method.returns(AxisCode.evaluate(formula, inputs, axes, meaning, method, unit), "K");
   }
 }

@@ -56,13 +56,8 @@ final class HomogeneousClass {
             average.degree().toDouble(),
             "The kernel's degree of homogeneity, q = " + average.degree() + ".");
     unit.add(members.kernel(unit, List.of()));
-    Method averageKernel =
-        unit.add(
-            power(
-                members.averageKernel(rounding(average.degree())),
-                p,
-                q,
-                members.withUnit("p u^q")));
+    MethodBuilder half = members.averageKernel(rounding(average.degree()));
+    Method averageKernel = unit.add(power(half, p, q, members.withUnit("p u^q")));
     MethodBuilder whole = members.populationAverage();
     unit.add(
         whole.returns(
@@ -100,27 +95,21 @@ final class HomogeneousClass {
     List<BigFraction> moments = average.request().moments();
     for (int i = 0; i < moments.size(); i++) {
       BigFraction k = moments.get(i);
-      Term prefactor =
-          unit.constant(
-              "MOMENT_"
-                  + Fractions.quotient(k).replace("-", "MINUS_").replace("/", "_OVER_")
-                  + "_PREFACTOR",
-              average.momentPrefactors().get(i),
-              ("The prefactor p_k for k = %s: half the double integral of ((x + y)^k - x^k - y^k)"
-                      + " kernel(x, y) psi(x) psi(y).%s")
-                  .formatted(Fractions.text(k), accuracy));
+      String order = Fractions.quotient(k).replace("-", "MINUS_").replace("/", "_OVER_");
+      String meaning =
+          ("The prefactor p_k for k = %s: half the double integral of ((x + y)^k - x^k - y^k)"
+                  + " kernel(x, y) psi(x) psi(y).%s")
+              .formatted(Fractions.text(k), accuracy);
+      double value = average.momentPrefactors().get(i);
+      Term prefactor = unit.constant("MOMENT_" + order + "_PREFACTOR", value, meaning);
       if (k.equals(BigFraction.ONE)) {
         MethodBuilder method = members.momentRate(k, "");
         method.require(Guards.NOT_NEGATIVE, "u", takesVolume(method));
         unit.add(method.returns(prefactor, "0, since coagulation conserves volume"));
       } else {
         Homogeneity.Exponent exponent = average.degree().plus(k);
-        unit.add(
-            power(
-                members.momentRate(k, rounding(exponent)),
-                prefactor,
-                Term.real(exponent.toDouble()),
-                "p_k u^(q+k)"));
+        MethodBuilder method = members.momentRate(k, rounding(exponent));
+        unit.add(power(method, prefactor, Term.real(exponent.toDouble()), "p_k u^(q+k)"));
       }
     }
   }

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** The members that homogeneous and tabulated kernels have in common, and their words. */
@@ -39,13 +40,8 @@ final class KernelMembers {
   /** Does so with words for what is made of the kernel. */
   UnitBuilder start(String name, String use) {
     Optional<BuiltIn> builtIn = request.builtIn();
-    UnitBuilder unit =
-        new UnitBuilder(
-            name,
-            true,
-            "%s, %s. The kernel is"
-                .formatted(
-                    builtIn.isPresent() ? builtIn.get().title() : "A coagulation kernel", use));
+    String title = builtIn.isPresent() ? builtIn.get().title() : "A coagulation kernel";
+    UnitBuilder unit = new UnitBuilder(name, true, title + ", " + use + ". The kernel is");
     unit.show(definition(request.expression(), request.parameters()));
     if (inSiUnits) {
       unit.explain("All quantities are in SI units.");
@@ -105,13 +101,8 @@ final class KernelMembers {
       List<AxisCode> axes,
       MethodBuilder method,
       UnitBuilder unit) {
-    return AxisCode.evaluate(
-        formula,
-        volumes,
-        AxisCode.parameters(axes),
-        name -> Optional.of(parameter(name)),
-        method,
-        unit);
+    Function<String, Optional<String>> meaning = name -> Optional.of(parameter(name));
+    return AxisCode.evaluate(formula, volumes, AxisCode.parameters(axes), meaning, method, unit);
   }
 
   MethodBuilder averageKernel(String details) {

@@ -88,15 +88,10 @@ final class PsiMethod {
                 .formatted(
                     Decimals.rounded(psi.etaMin() * 1.01, 3),
                     Decimals.rounded(psi.etaMax() / 1.01, 3)));
+    double[] series = psi.series();
     SelfPreservingDensity density =
         new SelfPreservingDensity(
-            psi.series(),
-            psi.low(),
-            psi.high(),
-            degree,
-            psi.lowTail(),
-            psi.growth(),
-            psi.highTail());
+            series, psi.low(), psi.high(), degree, psi.lowTail(), psi.growth(), psi.highTail());
     unit.add(new Routine(unit, density).finish(api.method, RESULT, api.eta));
   }
 }

@@ -29,15 +29,11 @@ final class RuleClass {
             true,
             "The %sGauss-Laguerre rule of order %s for the weight %s on [0, infinity)."
                 .formatted(isLogarithmic ? "logarithmic " : "", rule.order(), weight));
+    String exact = isLogarithmic ? "whenever f is a polynomial in ln(x)" : "for every polynomial f";
     unit.explain(
-        "The sum of `weight`(i) f(`node`(i)) is the integral of "
-            + weight
-            + (isLogarithmic
-                ? " f(x) whenever f is a polynomial in ln(x)"
-                : " f(x) for every polynomial f")
-            + " up to degree "
-            + (2 * rule.order() - 1)
-            + ". Each node, weight and scaled weight is the double nearest its true value.");
+        ("The sum of `weight`(i) f(`node`(i)) is the integral of %s f(x) %s up to degree %s. Each"
+                + " node, weight and scaled weight is the double nearest its true value.")
+            .formatted(weight, exact, 2 * rule.order() - 1));
     Term order = unit.integer("ORDER", rule.order(), "The number of points.");
     unit.constant(
         "ALPHA", Fractions.toDouble(rule.alpha()), "The power of x in the weight, " + alpha + ".");
@@ -54,21 +50,11 @@ final class RuleClass {
                 : order)
             .plus(-1);
     nodes = column("node", "NODES", rule.nodes(), "node", "The nodes ascend.", "x");
-    weights =
-        column(
-            "weight",
-            "WEIGHTS",
-            values,
-            "weight",
-            underflows ? "It is zero where the true weight is below the range of a double." : "",
-            "w");
-    column(
-        "scaledWeight",
-        "SCALED_WEIGHTS",
-        rule.scaledWeights(),
-        "scaled weight",
-        "It neither underflows nor overflows.",
-        "w exp(x) x^(-ALPHA)");
+    String zero = "It is zero where the true weight is below the range of a double.";
+    weights = column("weight", "WEIGHTS", values, "weight", underflows ? zero : "", "w");
+    String fits = "It neither underflows nor overflows.";
+    double[] scaled = rule.scaledWeights();
+    column("scaledWeight", "SCALED_WEIGHTS", scaled, "scaled weight", fits, "w exp(x) x^(-ALPHA)");
   }
 
   static Unit of(String name, Rule rule) {

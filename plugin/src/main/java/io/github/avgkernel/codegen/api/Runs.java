@@ -84,31 +84,13 @@ final class Runs {
 
   private void addRuns(boolean isLoss, int k, int c, int larger) {
     if (!isLoss) {
-      addRuns(
-          false,
-          k,
-          c,
-          larger,
-          larger + 1,
-          smaller -> block(couplings.block(larger, smaller, k), c, false));
+      addRuns(false, k, c, larger, larger + 1, j -> block(couplings.block(larger, j, k), c, false));
     }
     if (c == 0 ? isLoss : !isLoss) {
       // The volume of the smaller particle goes to k. Only its mean is also that particle's loss.
-      addRuns(
-          isLoss,
-          k,
-          c,
-          larger,
-          larger,
-          smaller -> block(couplings.block(smaller, larger, k), c, true));
+      addRuns(isLoss, k, c, larger, larger, j -> block(couplings.block(j, larger, k), c, true));
     } else if (isLoss && k == larger) {
-      addRuns(
-          true,
-          k,
-          c,
-          larger,
-          larger,
-          smaller -> block(couplings.block(smaller, larger, smaller), c, true));
+      addRuns(true, k, c, larger, larger, j -> block(couplings.block(j, larger, j), c, true));
     }
   }
 

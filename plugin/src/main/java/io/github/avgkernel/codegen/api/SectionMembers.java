@@ -145,12 +145,9 @@ final class SectionMembers {
         "Returns the mean of the kernel over the particles of two sections, whose number density"
             + " goes as 1/v^2.",
         outOfRange());
-    return rates.finish(
-        method,
-        "the mean",
-        coefficients(),
-        index("i", count, "one section"),
-        index("j", count, "the other"));
+    Term c = coefficients();
+    Term i = index("i", count, "one section");
+    return rates.finish(method, "the mean", c, i, index("j", count, "the other"));
   }
 
   private Method edge() {

@@ -12,6 +12,7 @@ import io.github.avgkernel.codegen.lookup.TableCode;
 import io.github.avgkernel.engine.AxisSettings;
 import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.method.sectional.SectionGrid;
+import io.github.avgkernel.method.table.Table;
 import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.problem.reduction.Reduction;
 import java.util.Collections;
@@ -73,14 +74,10 @@ final class SectionalClass {
     Optional<Term.Name> constants = Optional.empty();
     if (settings.axes().isEmpty()) {
       double[] values = result.means().tablesAt(new double[0]);
+      double[] kept = stored.stream().mapToDouble(n -> values[n]).toArray();
+      String rest = grid.degree() == 0 ? ", and then the mean kernels" : "";
       constants =
-          Optional.of(
-              unit.array(
-                  "VALUES",
-                  stored.stream().mapToDouble(n -> values[n]).toArray(),
-                  false,
-                  "the coefficients, run by run"
-                      + (grid.degree() == 0 ? ", and then the mean kernels" : "")));
+          Optional.of(unit.array("VALUES", kept, false, "the coefficients, run by run" + rest));
     } else {
       unit.add(coefficients(stored));
     }
@@ -98,17 +95,13 @@ final class SectionalClass {
     unit.integer("COEFFICIENTS", stored.size(), "The length of the array of coefficients.");
     axes = AxisCode.of(unit, settings);
     Reduction reduction = result.means().reduction();
-    TableCode tables =
-        new TableCode(
-            unit,
-            "Table",
-            reduction.axes(),
-            result.means().slices().stream()
-                .map(all -> stored.stream().map(all::get).toList())
-                .toList(),
-            Collections.nCopies(stored.size(), new Lookups.Output("value", grid.degree() == 0)),
-            false,
-            true);
+    List<List<Table>> kept =
+        result.means().slices().stream()
+            .map(all -> stored.stream().map(all::get).toList())
+            .toList();
+    List<Lookups.Output> outputs =
+        Collections.nCopies(stored.size(), new Lookups.Output("value", grid.degree() == 0));
+    TableCode tables = new TableCode(unit, "Table", reduction.axes(), kept, outputs, false, true);
     MethodBuilder method =
         MethodBuilder.exported(
             "coefficients",

@@ -32,16 +32,11 @@ final class Solutions {
 
   private void addSolution(String name, Method logGrowth) {
     boolean ofNumber = name.equals("numberDensity");
-    MethodBuilder method =
-        MethodBuilder.exported(
-                name,
-                "Solves dN/dt = -K p u^q N^2 for the "
-                    + (ofNumber ? "number density" : "mean volume")
-                    + ", with N u constant.")
-            .rejects(
-                "u0 is zero, "
-                    + (average.gels() ? "the kernel has gelled by that time, " : "")
-                    + "or an argument is negative, infinite or NaN");
+    String quantity = ofNumber ? "number density" : "mean volume";
+    String summary = "Solves dN/dt = -K p u^q N^2 for the " + quantity + ", with N u constant.";
+    String gelled = average.gels() ? "the kernel has gelled by that time, " : "";
+    MethodBuilder method = MethodBuilder.exported(name, summary);
+    method.rejects("u0 is zero, " + gelled + "or an argument is negative, infinite or NaN");
     Term[] history = takesHistory(method);
     Term growth = logGrowth.call(history);
     unit.add(

@@ -70,12 +70,8 @@ final class TabulatedClass {
         lookups.check(method, ofAxes(method, takesAxes(method)));
         unit.add(method.returns(Term.real(0), "0, since coagulation conserves volume"));
       } else {
-        unit.add(
-            lookup(
-                method,
-                1 + average.moments().indexOf(k),
-                k,
-                "half the mean of ((v + v1)^k - v^k - v1^k) kernel(v, v1)"));
+        String result = "half the mean of ((v + v1)^k - v^k - v1^k) kernel(v, v1)";
+        unit.add(lookup(method, 1 + average.moments().indexOf(k), k, result));
       }
     }
     exponent.ifPresent(unit::add);

@@ -1,5 +1,6 @@
 package io.github.avgkernel.codegen.ir;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -24,13 +25,10 @@ public record Guard(
 
   /** Returns one check for several arguments, each of which is a variable. */
   public static Guard ofAll(String name, List<Statement.Require> parts) {
-    return new Guard(
-        name,
-        parts.stream()
-            .map(part -> new Method.Input((Term.Name) part.arguments().get(0), "its value"))
-            .toList(),
-        Term.integer(1),
-        "",
-        parts);
+    List<Method.Input> inputs = new ArrayList<>();
+    for (Statement.Require part : parts) {
+      inputs.add(new Method.Input((Term.Name) part.arguments().get(0), "its value"));
+    }
+    return new Guard(name, inputs, Term.integer(1), "", parts);
   }
 }

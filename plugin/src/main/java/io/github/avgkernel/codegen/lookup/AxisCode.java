@@ -182,14 +182,11 @@ public final class AxisCode {
   }
 
   private Term.Name takes(MethodBuilder method, String words) {
-    Term.Name argument =
-        method.takes(
-            axis.name(),
-            words
-                + (words.isEmpty() ? "" : ", ")
-                + (axis instanceof ListedAxis listed
-                    ? "one of " + listed.text()
-                    : "from " + min.id() + " to " + max.id()));
+    String range =
+        axis instanceof ListedAxis listed
+            ? "one of " + listed.text()
+            : "from " + min.id() + " to " + max.id();
+    Term.Name argument = method.takes(axis.name(), words + (words.isEmpty() ? "" : ", ") + range);
     if (axis instanceof Axis) {
       method.bound(min, max);
     }

@@ -151,12 +151,8 @@ final class CellSearch {
     }
     if (firstCells.isPresent()) {
       // A slice's row may be longer than its pieces.
-      cell =
-          Helpers.ranged(
-              unit,
-              "within",
-              firstCells.get().at(slice.orElseThrow()).plus(cell),
-              Term.integer(cells - 1));
+      Term inAll = firstCells.get().at(slice.orElseThrow()).plus(cell);
+      cell = Helpers.ranged(unit, "within", inAll, Term.integer(cells - 1));
     }
     place.add(
         0,

@@ -5,6 +5,7 @@ import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
 import io.github.avgkernel.engine.Approximation;
 import io.github.avgkernel.engine.AxisSettings;
+import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Decimals;
 import io.github.avgkernel.numeric.Tolerance;
 import io.github.avgkernel.problem.reduction.Reduction;
@@ -44,15 +45,12 @@ public final class Lookups {
       List<Output> outputs,
       boolean hasAll) {
 
+    boolean isSum = approximation.order() > 0;
+    String source = isSum ? "Each call sums a Gauss rule" : "The values come from tables";
+    String first = isSum ? " after a thread's first" : "";
     unit.explain(
-        (approximation.order() > 0
-                ? "Each call sums a Gauss rule, to "
-                : "The values come from tables, to ")
-            + accuracy(settings.tolerance())
-            + ". A call allocates nothing"
-            + (approximation.order() > 0 ? " after a thread's first" : "")
-            + ", and any number of threads may make one. "
-            + AxisCode.describe(settings));
+        "%s, to %s. A call allocates nothing%s, and any number of threads may make one. %s"
+            .formatted(source, accuracy(settings.tolerance()), first, AxisCode.describe(settings)));
     axes = AxisCode.of(unit, settings);
     unit.constant(
         "ERROR",
@@ -69,27 +67,20 @@ public final class Lookups {
     List<Output> parts = new ArrayList<>();
     for (int j = 0; j < outputs.size(); j++) {
       Reduction.Output output = reduction.outputs().get(j);
-      parts.add(
-          j,
-          new Output(
-              outputs.get(j).id,
-              output.factor().inputs() == 0
-                  ? outputs.get(j).isNonNegative
-                  : reduction.integral().weights().get(j).formula().isNonNegative()));
+      boolean isPositive = reduction.integral().weights().get(j).formula().isNonNegative();
+      Output own = outputs.get(j);
+      parts.add(j, output.factor().inputs() == 0 ? own : new Output(own.id, isPositive));
       if (output.subtracted().isPresent()) {
         parts.add(new Output(outputs.get(j).id + "Less", true));
       }
     }
     boolean fills = hasAll && parts.size() == outputs.size();
-    means =
-        new ReducedCode(
-            reduction,
-            fills,
-            unit,
-            approximation.order() > 0
-                ? new SumCode(unit, reduction.axes(), sizes, approximation.sums(), parts, fills)
-                : new TableCode(
-                    unit, "Table", reduction.axes(), approximation.slices(), parts, true, fills));
+    List<Argument> left = reduction.axes();
+    Means simpler =
+        isSum
+            ? new SumCode(unit, left, sizes, approximation.sums(), parts, fills)
+            : new TableCode(unit, "Table", left, approximation.slices(), parts, true, fills);
+    means = new ReducedCode(reduction, fills, unit, simpler);
   }
 
   /** Returns a tolerance in words. */

@@ -67,14 +67,8 @@ final class NodeList {
     boolean isMirrored = model.isMirrored();
     Term i = method.countUp("i", isMirrored ? order / 2 : order);
     Term point = model.points.at(i);
-    Term ratio =
-        model
-            .spread
-            .<Term>map(
-                spread ->
-                    method.temporary(
-                        "ratio", Folding.of(Operator.TIMES, spread, point).apply("exp")))
-            .orElse(point);
+    Optional<Term> log = model.spread.map(spread -> Folding.of(Operator.TIMES, spread, point));
+    Term ratio = log.isPresent() ? method.temporary("ratio", log.get().apply("exp")) : point;
     for (Placed rule : alike) {
       method.set(sizes.at(i.plus(rule.start)), Folding.of(Operator.TIMES, rule.location, ratio));
       if (isMirrored) {

@@ -79,13 +79,11 @@ public record ReducedCode(
     for (Formula coordinate : reduction.coordinates()) {
       Argument axis = reduction.axes().get(place.size());
       Term value = FormulaCode.of(coordinate, inputs, method, unit);
-      place.add(
-          coordinate.size() == 1
-              ? value
-              : method.temporary(
-                  axis.name(),
-                  Helpers.ranged(
-                      unit, "clamp", value, Term.real(axis.min()), Term.real(axis.max()))));
+      if (coordinate.size() > 1) {
+        value = Helpers.ranged(unit, "clamp", value, Term.real(axis.min()), Term.real(axis.max()));
+        value = method.temporary(axis.name(), value);
+      }
+      place.add(value);
     }
     return place;
   }

@@ -30,14 +30,10 @@ final class RuleArrays {
    */
   Term.Name points(Nodes rule, MethodBuilder method, String size, List<Term> settings) {
     if (settings.isEmpty()) {
-      return arrays.computeIfAbsent(
-          rule.points(),
-          points ->
-              unit.array(
-                  arrays.isEmpty() ? "RULE" : "RULE_" + (arrays.size() + 1),
-                  points.stream().mapToDouble(Double::doubleValue).toArray(),
-                  false,
-                  "the nodes and then the weights of a rule"));
+      String id = arrays.isEmpty() ? "RULE" : "RULE_" + (arrays.size() + 1);
+      double[] values = rule.points().stream().mapToDouble(Double::doubleValue).toArray();
+      String phrase = "the nodes and then the weights of a rule";
+      return arrays.computeIfAbsent(rule.points(), key -> unit.array(id, values, false, phrase));
     }
     int order = rule.order();
     Term.Name points = method.scratch(size + "Rule", 2 * order);

@@ -200,13 +200,9 @@ final class SumMethod {
               group.stream().map(this::integrand).distinct().toList(),
               model.isSymmetric());
       blocks.stream()
-          .filter(
-              other ->
-                  other.end() == block.start()
-                      && other.second.equals(block.second)
-                      && other.integrands.equals(block.integrands)
-                      && !other.isTriangle
-                      && !block.isTriangle)
+          .filter(other -> other.end() == block.start() && other.second.equals(block.second))
+          .filter(other -> other.integrands.equals(block.integrands))
+          .filter(other -> !other.isTriangle && !block.isTriangle)
           .findFirst()
           .ifPresentOrElse(other -> other.firsts.addAll(block.firsts), () -> blocks.add(block));
     }

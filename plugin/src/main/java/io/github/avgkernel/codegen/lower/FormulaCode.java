@@ -85,16 +85,10 @@ public final class FormulaCode {
   public static Term of(
       Formula formula, List<? extends Term> inputs, MethodBuilder method, UnitBuilder unit) {
     Steps steps = Simplifier.of(List.of(formula), List.of());
-    FormulaCode code =
-        new FormulaCode(
-            steps,
-            Demand.of(steps, Optional.empty()),
-            new BitSet(),
-            inputs.stream()
-                .map(input -> input instanceof Term.Name name ? name.id() : "x")
-                .toList(),
-            method,
-            unit);
+    List<String> names =
+        inputs.stream().map(input -> input instanceof Term.Name name ? name.id() : "x").toList();
+    Demand demand = Demand.of(steps, Optional.empty());
+    FormulaCode code = new FormulaCode(steps, demand, new BitSet(), names, method, unit);
     code.write(step -> true, inputs, Map.of());
     return code.term(steps.results().get(0));
   }
@@ -170,15 +164,10 @@ public final class FormulaCode {
       operations[i] = 0;
       return method.let(formula.label(i).get(), terms[i]);
     }
-    boolean isCheap =
-        operations[i] == 0
-            || (operations[i] == 1
-                && uses[i] == 2
-                && (op == Op.ADD
-                    || op == Op.SUBTRACT
-                    || op == Op.MULTIPLY
-                    || op == Op.NEGATE
-                    || steps.smallPower(i) == 2));
+    boolean isOneFlop =
+        List.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.NEGATE).contains(op)
+            || steps.smallPower(i) == 2;
+    boolean isCheap = operations[i] == 0 || (operations[i] == 1 && uses[i] == 2 && isOneFlop);
     if ((uses[i] == 1 || isCheap) && operations[i] < (hoisted.get(i) ? 1 : MAX_OPERATIONS)) {
       return terms[i];
     }

@@ -132,12 +132,8 @@ final class RoutineStatements {
     Term value = Folding.as(type, terms.next());
     boolean isAlias =
         value instanceof Term.Literal || (value instanceof Term.Name && value.type() == type);
-    terms.scope.put(
-        name,
-        isAlias
-                && !text.assigns(name)
-                && !(value instanceof Term.Name other && text.assigns(other.id()))
-            ? value
-            : method.temporary(name, value));
+    boolean changes =
+        text.assigns(name) || (value instanceof Term.Name other && text.assigns(other.id()));
+    terms.scope.put(name, isAlias && !changes ? value : method.temporary(name, value));
   }
 }

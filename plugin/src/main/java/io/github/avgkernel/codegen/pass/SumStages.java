@@ -55,14 +55,10 @@ public final class SumStages {
       Node node = formula.node(i);
       if (uses[i] > 0 && demand.first.get(i) && node.inputs() != 0) {
         boolean isCall = !PLAIN.contains(node.op()) && steps.smallPower(i) == 0;
+        Phase late = isCall || beforeCalls.get(i) ? Phase.CALLS : Phase.ARITHMETIC;
+        Phase ofNode = node.op() == Op.INPUT ? Phase.SIZE : late;
         phases[i] =
-            sizes(i) == 0
-                ? Phase.ONCE
-                : sizes(i) == Integral.SIZE_INPUTS
-                    ? Phase.PAIRS
-                    : node.op() == Op.INPUT
-                        ? Phase.SIZE
-                        : isCall || beforeCalls.get(i) ? Phase.CALLS : Phase.ARITHMETIC;
+            sizes(i) == 0 ? Phase.ONCE : sizes(i) == Integral.SIZE_INPUTS ? Phase.PAIRS : ofNode;
         if (phases[i] == Phase.CALLS) {
           beforeCalls.or(reads(i));
         }

@@ -95,13 +95,7 @@ final class CPrinter extends Procedure {
             ? Offloading.pragmas(
                 members.arrays().stream().map(Members.Member::name).toList(), offloaded)
             : "";
-    return file.add("")
-        .raw(prototypes)
-        .raw(pragmas)
-        .raw(functions)
-        .add("")
-        .add("#endif")
-        .toString();
+    return file.add("").raw(prototypes + pragmas + functions).add("").add("#endif").toString();
   }
 
   /**

@@ -109,28 +109,20 @@ final class FortranPrinter {
     }
     for (Members.Member<Unit.Constant> constant : members.constants()) {
       Type type = constant.source().name().type();
-      declarations
-          .remark("!", members.renamed(constant.source().doc()))
-          .add(
-              "%s, parameter%s :: %s = %s"
-                  .formatted(
-                      FortranProcedure.type(type),
-                      constant.exported() ? ", public" : "",
-                      constant.name(),
-                      literal(constant.source().value(), type)));
+      String kind =
+          FortranProcedure.type(type) + ", parameter" + (constant.exported() ? ", public" : "");
+      declarations.remark("!", members.renamed(constant.source().doc()));
+      declarations.add(
+          kind + " :: " + constant.name() + " = " + literal(constant.source().value(), type));
     }
     members.arrays().forEach(array -> declare(array, declarations));
     Lines text = lines(0);
     text.open("module " + module);
-    text.add(
-            "use, intrinsic :: iso_fortran_env, only: dp => real64"
-                + (singles.isUsed() ? ", avgkernel_single => real32" : "")
-                + (specials.isEmpty() && !members.needs.contains(Operator.LEADING_BITS.name())
-                    ? ""
-                    : ", int64"))
-        .add("implicit none")
-        .add("private")
-        .add("");
+    boolean hasBits = !specials.isEmpty() || members.needs.contains(Operator.LEADING_BITS.name());
+    String kinds =
+        (singles.isUsed() ? ", avgkernel_single => real32" : "") + (hasBits ? ", int64" : "");
+    text.add("use, intrinsic :: iso_fortran_env, only: dp => real64" + kinds);
+    text.add("implicit none").add("private").add("");
     singles.declareKind(text);
     specials.forEach(
         (bits, name) ->
@@ -159,13 +151,9 @@ final class FortranPrinter {
     lines.add(type + (array.exported() ? ", protected, public" : "") + " :: " + declared);
     Offloading.markArray(members, array.name(), lines);
     for (int start = 0; start < values.length; start += PER_STATEMENT) {
-      lines.add(
-          "data %s(%s:%s) / %s /"
-              .formatted(
-                  array.name(),
-                  first + start,
-                  first + Math.min(values.length, start + PER_STATEMENT) - 1,
-                  list(values, element, start)));
+      int last = first + Math.min(values.length, start + PER_STATEMENT) - 1;
+      String part = array.name() + "(" + (first + start) + ":" + last + ")";
+      lines.add("data " + part + " / " + list(values, element, start) + " /");
     }
   }
 

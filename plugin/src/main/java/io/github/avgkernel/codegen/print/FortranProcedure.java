@@ -262,15 +262,9 @@ final class FortranProcedure extends Procedure {
           term(assign.target()),
           assign.adds() ? assign.target().plus(assign.value()) : assign.value());
     } else if (statement instanceof Statement.Loop loop) {
-      nest(
-          "do "
-              + variable(Type.INTEGER, local(loop.counter()))
-              + " = "
-              + list(List.of(loop.first(), loop.last()))
-              + (loop.descends() ? ", -1" : ""),
-          loop.body(),
-          List.of(),
-          "end do");
+      String counter = variable(Type.INTEGER, local(loop.counter()));
+      String range = list(List.of(loop.first(), loop.last())) + (loop.descends() ? ", -1" : "");
+      nest("do " + counter + " = " + range, loop.body(), List.of(), "end do");
     } else if (statement instanceof Statement.When when) {
       nest("if (" + term(when.condition()) + ") then", when.body(), when.otherwise(), "end if");
     } else {

@@ -38,21 +38,15 @@ final class JavaArrays {
     literalsLeft -= isSmall ? values.length : 0;
     needsDecoder |= !isSmall;
     Type element = array.name().type().element();
-    return field(
-            JavaCode.type(array.name().type()),
-            array.name().id(),
-            Modifier.PRIVATE,
-            Comments.sentence(array.doc()))
-        .initializer(
-            isSmall
-                ? CodeBlock.of("$L", literals(values, element))
-                : element == Type.REAL
-                    ? CodeBlock.of("$L", encoded(values))
-                    : CodeBlock.of(
-                        "$T.stream($L).mapToInt(value -> (int) value).toArray()",
-                        Arrays.class,
-                        encoded(values)))
-        .build();
+    CodeBlock value = CodeBlock.of("$L", isSmall ? literals(values, element) : encoded(values));
+    if (!isSmall && element != Type.REAL) {
+      value =
+          CodeBlock.of(
+              "$T.stream($L).mapToInt(value -> (int) value).toArray()", Arrays.class, value);
+    }
+    TypeName type = JavaCode.type(array.name().type());
+    String doc = Comments.sentence(array.doc());
+    return field(type, array.name().id(), Modifier.PRIVATE, doc).initializer(value).build();
   }
 
   static FieldSpec.Builder field(TypeName type, String name, Modifier access, String doc) {

@@ -111,13 +111,10 @@ public final class JavaPrinter {
     TypeName type =
         ParameterizedTypeName.get(
             ClassName.get(ThreadLocal.class), ArrayTypeName.of(JavaArrays.TYPE));
+    String value = "$T.withInitial($>$>\n() -> new double[$L][$L])$<$<";
     scratches.add(
         JavaArrays.field(type, name, Modifier.PRIVATE, "Room for a sum's values at the nodes.")
-            .initializer(
-                "$T.withInitial($>$>\n() -> new double[$L][$L])$<$<",
-                ThreadLocal.class,
-                lengths.size(),
-                Collections.max(lengths))
+            .initializer(value, ThreadLocal.class, lengths.size(), Collections.max(lengths))
             .build());
     return name;
   }
@@ -127,23 +124,17 @@ public final class JavaPrinter {
   }
 
   private TypeSpec.Builder type(Unit unit) {
+    MethodSpec.Builder hidden = MethodSpec.constructorBuilder().addJavadoc("Not called.\n");
     TypeSpec.Builder type =
         TypeSpec.classBuilder(unit.name())
             .addModifiers(access(unit.exported()), Modifier.FINAL)
             .addJavadoc(Javadoc.of(unit.doc()))
-            .addMethod(
-                MethodSpec.constructorBuilder()
-                    .addJavadoc("Not called.\n")
-                    .addModifiers(Modifier.PRIVATE)
-                    .build());
+            .addMethod(hidden.addModifiers(Modifier.PRIVATE).build());
     for (Unit.Constant constant : unit.constants()) {
       Type kind = constant.name().type();
+      Modifier access = access(constant.exported());
       type.addField(
-          JavaArrays.field(
-                  JavaCode.type(kind),
-                  constant.name().id(),
-                  access(constant.exported()),
-                  constant.doc())
+          JavaArrays.field(JavaCode.type(kind), constant.name().id(), access, constant.doc())
               .initializer("$L", JavaCode.literal(constant.value(), kind))
               .build());
     }
@@ -179,16 +170,11 @@ public final class JavaPrinter {
         method.exported() ? method.parameters() : List.<Method.Input>of()) {
       if (parameter.name().type() == Type.REALS) {
         String array = code.name(parameter.name());
-        spec.beginControlFlow(
-                "if ($L.length $L $L)",
-                array,
-                parameter.access().isExact() ? "!=" : "<",
-                parameter.length())
+        String wrong = parameter.access().isExact() ? "!=" : "<";
+        String fail = "throw new IllegalArgumentException($Z$S + $L.length + $S)";
+        spec.beginControlFlow("if ($L.length $L $L)", array, wrong, parameter.length())
             .addStatement(
-                "throw new IllegalArgumentException($Z$S + $L.length + $S)",
-                array + " has length ",
-                array,
-                ", but it needs " + parameter.length())
+                fail, array + " has length ", array, ", but it needs " + parameter.length())
             .endControlFlow();
       }
     }
@@ -199,14 +185,10 @@ public final class JavaPrinter {
       MethodSpec.Builder spec, List<Method.Input> parameters, JavaCode code) {
     for (Method.Input parameter : parameters) {
       String name = code.name(parameter.name());
-      spec.addParameter(JavaCode.type(parameter.name().type()), name)
-          .addJavadoc(
-              Javadoc.tag(
-                  "@param " + name,
-                  parameter.meaning()
-                      + (parameter.name().type() == Type.INDEX
-                          ? ", from 0 to " + (parameter.length() - 1)
-                          : "")));
+      Type type = parameter.name().type();
+      String range = type == Type.INDEX ? ", from 0 to " + (parameter.length() - 1) : "";
+      spec.addParameter(JavaCode.type(type), name);
+      spec.addJavadoc(Javadoc.tag("@param " + name, parameter.meaning() + range));
     }
   }
 

@@ -91,13 +91,10 @@ final class Lines {
    */
   private static String inert(String line) {
     StringBuilder plain = new StringBuilder();
-    line.codePoints()
-        .forEach(
-            c ->
-                plain.append(
-                    c >= ' ' && c <= '~' && c != '\\'
-                        ? String.valueOf((char) c)
-                        : String.format(Locale.ROOT, "<U+%04X>", c)));
+    for (int c : line.codePoints().toArray()) {
+      boolean isPlain = c >= ' ' && c <= '~' && c != '\\';
+      plain.append(isPlain ? Character.toString(c) : String.format(Locale.ROOT, "<U+%04X>", c));
+    }
     return plain.toString().replaceAll("(?<=\\*)(?=/)|(?<=/)(?=\\*)|(?<=\\?)(?=\\?)", " ");
   }
 

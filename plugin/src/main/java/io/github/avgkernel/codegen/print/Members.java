@@ -154,14 +154,11 @@ final class Members {
   /** Returns a call of the method that tells whether a guard holds. */
   Term test(Statement.Require require) {
     Guard guard = require.guard();
+    String claim =
+        guard.parts().isEmpty() ? "an argument is valid." : "all the arguments are valid.";
+    Term holds = guard.parts().stream().map(this::test).reduce(Term::and).orElse(guard.holds());
     return call(
-        guard.name(),
-        guard.parts().isEmpty()
-            ? "Tells whether an argument is valid."
-            : "Tells whether all the arguments are valid.",
-        guard.parameters(),
-        guard.parts().stream().map(this::test).reduce(Term::and).orElse(guard.holds()),
-        require.arguments());
+        guard.name(), "Tells whether " + claim, guard.parameters(), holds, require.arguments());
   }
 
   /**
@@ -172,15 +169,11 @@ final class Members {
     Term.Name a = new Term.Name("a", Type.REAL, false);
     Term.Name b = new Term.Name("b", Type.REAL, false);
     String name = isLesser ? "lesser" : "greater";
-    return call(
-        name,
-        "Returns the " + name + " of two numbers, or NaN if either is.",
-        List.of(new Method.Input(a, ""), new Method.Input(b, "")),
-        (isLesser ? Operator.LESS : Operator.GREATER)
-            .of(a, b)
-            .or(Operator.UNEQUAL.of(a, a))
-            .choose(a, b),
-        arguments);
+    String summary = "Returns the " + name + " of two numbers, or NaN if either is.";
+    Term wins =
+        (isLesser ? Operator.LESS : Operator.GREATER).of(a, b).or(Operator.UNEQUAL.of(a, a));
+    List<Method.Input> both = List.of(new Method.Input(a, ""), new Method.Input(b, ""));
+    return call(name, summary, both, wins.choose(a, b), arguments);
   }
 
   /** Returns a call of a private method that is one term, and adds that if the class lacks it. */

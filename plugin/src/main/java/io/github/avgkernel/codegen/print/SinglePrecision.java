@@ -113,17 +113,13 @@ final class SinglePrecision {
    */
   void declareKind(Lines lines) {
     if (isUsed()) {
-      lines
-          .comment(
-              "!",
-              List.of(
-                  Paragraph.of(
-                      "Single precision, or an unused kind where the compiler is told to promote"
-                          + " that.")))
-          .add(
-              "integer, parameter :: real32 = merge(avgkernel_single, selected_real_kind(18),"
-                  + " kind(1.0_avgkernel_single) /= kind(1.0_dp))")
-          .add("");
+      String doc =
+          "Single precision, or an unused kind where the compiler is told to promote that.";
+      lines.comment("!", List.of(Paragraph.of(doc)));
+      lines.add(
+          "integer, parameter :: real32 = merge(avgkernel_single, selected_real_kind(18),"
+              + " kind(1.0_avgkernel_single) /= kind(1.0_dp))");
+      lines.add("");
     }
   }
 

@@ -19,7 +19,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -70,15 +72,13 @@ public final class CheckFile {
       Expression kernel,
       Map<String, Expression> weights) {
     DataLayout layout = DataLayout.naming(List.of(KERNEL));
+    String problem =
+        "it has no header with rows of numbers below it. Print one that names "
+            + String.join(", ", sizes.get(0))
+            + ", the axes that the expression uses, and kernel.";
     DataColumns.Header header =
         DataColumns.header(DataText.rows(content, KERNEL, layout), layout)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "it has no header with rows of numbers below it. Print one that names"
-                            + " "
-                            + String.join(", ", sizes.get(0))
-                            + ", the axes that the expression uses, and kernel."));
+            .orElseThrow(() -> new InputException(problem));
     return verdict(
         file, new CheckFile(axes, header, tolerance).compare(sizes, kernel, weights), tolerance);
   }
@@ -143,14 +143,11 @@ public final class CheckFile {
               name,
               printed,
               Evaluation.at(tape, point.stream().mapToDouble(Fractions::toDouble).toArray())[0]);
-      pairs.add(
-          pair.difference() <= tolerance
-              ? pair
-              : new Pair(
-                  row.line(),
-                  name,
-                  printed,
-                  precise.value(point.stream().map(Real::of).toArray(Real[]::new)).toDouble()));
+      if (!(pair.difference() <= tolerance)) {
+        Real value = precise.value(point.stream().map(Real::of).toArray(Real[]::new));
+        pair = new Pair(row.line(), name, printed, value.toDouble());
+      }
+      pairs.add(pair);
     }
     return pairs;
   }
@@ -169,39 +166,29 @@ public final class CheckFile {
     if (worst.difference() <= tolerance) {
       return new Agreement(file, (int) rows, worst.difference(), tolerance);
     }
-    long differing =
-        pairs.stream()
-            .filter(pair -> pair.difference() > tolerance)
-            .map(Pair::line)
-            .distinct()
-            .count();
+    Stream<Pair> wrong = pairs.stream().filter(pair -> pair.difference() > tolerance);
+    long differing = wrong.map(Pair::line).distinct().count();
     double factor = worst.printed / worst.computed;
+    Predicate<Pair> fits =
+        pair ->
+            Math.abs(pair.printed - factor * pair.computed)
+                <= 2 * tolerance * Math.abs(pair.printed);
     boolean isOneFactor =
         differing > 1
-            && pairs.stream()
-                .filter(pair -> pair.column.equals(worst.column))
-                .allMatch(
-                    pair ->
-                        Math.abs(pair.printed - factor * pair.computed)
-                            <= 2 * tolerance * Math.abs(pair.printed));
+            && pairs.stream().filter(pair -> pair.column.equals(worst.column)).allMatch(fits);
+    String count =
+        differing + " of its " + rows + (differing == 1 ? " rows differs" : " rows differ");
+    String values =
+        Decimals.plain(worst.printed) + " in the file and " + Decimals.plain(worst.computed);
+    String remedy =
+        isOneFactor && factor != 0
+            ? "All differ by one factor: the file has "
+                + Decimals.rounded(factor, 5)
+                + " times the expression. Look for another unit, or a radius taken for a diameter."
+            : "Compare the two formulas and their data there. If they are the same, print more"
+                + " digits, or raise the check's tolerance.";
     throw new InputException(
-        ("%s of its %s%s from the expression by more than %s. The worst is line %s, where %s is %s"
-                    + " in the file and %s here. ")
-                .formatted(
-                    differing,
-                    rows,
-                    differing == 1 ? " rows differs" : " rows differ",
-                    Decimals.plain(tolerance),
-                    worst.line,
-                    worst.column,
-                    Decimals.plain(worst.printed),
-                    Decimals.plain(worst.computed))
-            + (isOneFactor && factor != 0
-                ? "All differ by one factor: the file has "
-                    + Decimals.rounded(factor, 5)
-                    + " times the expression. Look for another unit, or a radius taken for a"
-                    + " diameter."
-                : "Compare the two formulas and their data there. If they are the same, print more"
-                    + " digits, or raise the check's tolerance."));
+        "%s from the expression by more than %s. The worst is line %s, where %s is %s here. %s"
+            .formatted(count, Decimals.plain(tolerance), worst.line, worst.column, values, remedy));
   }
 }

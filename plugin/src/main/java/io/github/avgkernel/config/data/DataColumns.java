@@ -7,6 +7,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,12 +39,10 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
           return cells.indexOf(name);
         }
       }
-      return IntStream.range(0, names.size())
-          .filter(
-              i ->
-                  ignoresCase
-                      && (names.get(i).equalsIgnoreCase(name)
-                          || bare.get(i).equalsIgnoreCase(name)))
+      IntPredicate matches =
+          i -> names.get(i).equalsIgnoreCase(name) || bare.get(i).equalsIgnoreCase(name);
+      return IntStream.range(0, ignoresCase ? names.size() : 0)
+          .filter(matches)
           .findFirst()
           .orElse(-1);
     }
@@ -96,13 +97,8 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
     }
     // A title with numbers in it may stand above the header.
     for (int i = first; i < rows.size() && !rows.get(i).isData(); i++) {
-      first =
-          i > 0
-                  && i + 1 < rows.size()
-                  && rows.get(i).numbers() == 0
-                  && rows.get(i + 1).numbers() > 1
-              ? i + 1
-              : first;
+      boolean isHeader = i > 0 && i + 1 < rows.size() && rows.get(i).numbers() == 0;
+      first = isHeader && rows.get(i + 1).numbers() > 1 ? i + 1 : first;
     }
     // A row of units may stand below it.
     for (int top = first - 1; first < rows.size() && top >= Math.max(0, first - 2); top--) {
@@ -206,37 +202,26 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
   private static boolean isLong(Header header, List<Integer> numeric, int own) {
     DataText.Row first = header.body.get(0);
     boolean isWhole = numeric.stream().allMatch(column -> DataText.isNumber(first.cell(column)));
-    boolean fits =
-        numeric.size() < header.names.size()
-            || header.body.stream()
-                .allMatch(
-                    row ->
-                        row.cells().size() <= header.names.size()
-                            || row.numbers() == numeric.size());
+    Predicate<DataText.Row> isNarrow =
+        row -> row.cells().size() <= header.names.size() || row.numbers() == numeric.size();
+    boolean fits = numeric.size() < header.names.size() || header.body.stream().allMatch(isNarrow);
     // A matrix's first row has no number in its corner or is short, and its first column has no
     // repeat.
+    boolean hasCorner =
+        numeric.size() > 3 && !numeric.contains(own) && first.cell(0).matches("0([.,]0*)?");
     return fits
         && (isWhole || header.repeatsFirstColumn())
         && numeric.size() > 1
-        && (numeric.size() < 4
-            || numeric.contains(own)
-            || !first.cell(0).matches("0([.,]0*)?")
-            || counts(header.body));
+        && (!hasCorner || counts(header.body));
   }
 
   /** Returns the function. */
   Grid grid(String name) {
     int arity = chosen.size() - 1;
     DataPoints.checkCount(body.size(), body.get(body.size() - 1));
-    DataPoints points =
-        new DataPoints(
-            body.stream()
-                .map(
-                    row ->
-                        new DataText.Row(
-                            row.line(), chosen.stream().map(row::cell).toList(), false))
-                .toList(),
-            arity);
+    UnaryOperator<DataText.Row> narrowed =
+        row -> new DataText.Row(row.line(), chosen.stream().map(row::cell).toList(), false);
+    DataPoints points = new DataPoints(body.stream().map(narrowed).toList(), arity);
     for (DataText.Row row : body) {
       points.add(
           points.number(row, chosen.get(0)),

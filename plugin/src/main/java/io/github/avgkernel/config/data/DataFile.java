@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -132,23 +134,17 @@ public final class DataFile {
             .mapToInt(row -> (int) row.cells().stream().takeWhile(DataText::isNumber).count())
             .max()
             .orElse(0);
+    Predicate<DataText.Row> hasRemark =
+        row -> row.cells().size() > width && !row.cell(width).matches("\\W{0,2}[0-9].*");
     boolean hasRemarks =
-        body.stream()
-                .anyMatch(
-                    row ->
-                        row.cells().size() > width && !row.cell(width).matches("\\W{0,2}[0-9].*"))
+        body.stream().anyMatch(hasRemark)
             && rows.stream()
-                .filter(row -> row.cell(0).isEmpty())
-                .noneMatch(row -> DataText.isNumber(row.cell(width)));
+                .noneMatch(row -> row.cell(0).isEmpty() && DataText.isNumber(row.cell(width)));
+    UnaryOperator<DataText.Row> cut =
+        row -> new DataText.Row(row.line(), row.cells().subList(0, width), false);
     return !hasRemarks
         ? rows
-        : rows.stream()
-            .map(
-                row ->
-                    row.cells().size() > width
-                        ? new DataText.Row(row.line(), row.cells().subList(0, width), false)
-                        : row)
-            .toList();
+        : rows.stream().map(row -> row.cells().size() > width ? cut.apply(row) : row).toList();
   }
 
   private static Grid byShape(String name, List<DataText.Row> rows, Consumer<String> warning) {

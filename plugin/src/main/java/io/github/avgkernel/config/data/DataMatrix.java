@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -19,15 +20,9 @@ final class DataMatrix {
 
   /** Reads a file that holds values only. */
   static Grid ofValues(String name, List<DataText.Row> all, DataLayout layout) {
-    List<DataText.Row> body =
-        all.stream()
-            .dropWhile(
-                row ->
-                    row.numbers() == 0
-                        || row.numbers()
-                            < row.cells().stream().filter(cell -> !cell.isEmpty()).count() / 2.0
-                                + 0.5)
-            .toList();
+    Predicate<DataText.Row> isHeading =
+        row -> 2 * row.numbers() <= row.cells().stream().filter(cell -> !cell.isEmpty()).count();
+    List<DataText.Row> body = all.stream().dropWhile(isHeading).toList();
     List<BigFraction> rows = layout.rows();
     List<BigFraction> columns =
         layout.columns().isEmpty() ? List.of(BigFraction.ZERO) : layout.columns();
@@ -79,15 +74,11 @@ final class DataMatrix {
           .filter(cell -> cell.numbers() == 0)
           .findFirst()
           .ifPresent(cell -> new DataPoints(cells, 1).number(cell, 0));
+      String word = order.name().toLowerCase(Locale.ROOT);
       throw new InputException(
           ("it has %s numbers, but the order %s with %s by %s coordinates takes %s. Remove all but"
                   + " the values, or correct <rows>, <columns> or <order>.")
-              .formatted(
-                  cells.size(),
-                  order.name().toLowerCase(Locale.ROOT),
-                  size,
-                  columns.size(),
-                  needed));
+              .formatted(cells.size(), word, size, columns.size(), needed));
     }
     DataPoints points = new DataPoints(cells, columns.size() == 1 ? 1 : 2);
     Iterator<DataText.Row> next = cells.iterator();

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -45,11 +46,8 @@ final class DataPoints {
     hasDecimalCommas =
         body.stream()
             .flatMap(row -> row.cells().stream())
-            .anyMatch(
-                cell ->
-                    cell.indexOf(',') >= 0
-                        && DataText.isNumber(cell)
-                        && DECIMAL_COMMA.matcher(cell).matches());
+            .filter(cell -> cell.indexOf(',') >= 0 && DataText.isNumber(cell))
+            .anyMatch(DECIMAL_COMMA.asMatchPredicate());
   }
 
   /** Throws if there are too many, before any is read. */
@@ -122,17 +120,12 @@ final class DataPoints {
    * order.
    */
   private boolean isTriangle(Set<BigFraction> columns) {
+    BiPredicate<BigFraction, BigFraction> has =
+        (x, y) -> points.get(x).containsKey(y) || points.get(y).containsKey(x);
     return arity == 2
         && columns.equals(points.keySet())
         && count == columns.size() * (columns.size() + 1L) / 2
-        && points.entrySet().stream()
-            .allMatch(
-                row ->
-                    columns.stream()
-                        .allMatch(
-                            y ->
-                                row.getValue().containsKey(y)
-                                    || points.get(y).containsKey(row.getKey())));
+        && columns.stream().allMatch(x -> columns.stream().allMatch(y -> has.test(x, y)));
   }
 
   /** Returns the grid, given how the file was read. */
@@ -145,14 +138,11 @@ final class DataPoints {
           for (BigFraction y : columns) {
             Point point = isTriangle && !row.containsKey(y) ? points.get(y).get(x) : row.get(y);
             if (point == null) {
+              int line = row.get(row.firstKey()).line;
               throw new InputException(
                   ("line %s: it has a point at %s, but that at %s is missing. Give a value for"
                           + " every pair of coordinates.%s")
-                      .formatted(
-                          row.get(row.firstKey()).line,
-                          Fractions.text(x),
-                          describe(x, y),
-                          DataFile.VALUES_ONLY));
+                      .formatted(line, Fractions.text(x), describe(x, y), DataFile.VALUES_ONLY));
             }
             values.add(point.value);
           }

@@ -132,14 +132,10 @@ final class DataText {
   }
 
   private static boolean isHeaderOf(String function, Row row) {
-    return row.cells.stream().noneMatch(cell -> PROSE.matcher(cell).matches())
-        && row.cells.stream()
-            .map(DataText::withoutUnit)
-            .anyMatch(
-                cell ->
-                    function.length() > 1
-                        ? cell.equalsIgnoreCase(function)
-                        : cell.equals(function));
+    Predicate<String> isName =
+        function.length() > 1 ? function::equalsIgnoreCase : function::equals;
+    return row.cells.stream().noneMatch(PROSE.asMatchPredicate())
+        && row.cells.stream().map(DataText::withoutUnit).anyMatch(isName);
   }
 
   /**

@@ -249,14 +249,10 @@ public final class Enclosure {
     Op op = tape.steps[i].op;
     // A term too small to show in a sum does no harm, and a sum cannot underflow.
     double unseen = op == Op.ADD || op == Op.SUBTRACT ? ROUNDING * Math.abs(jet.centre) : -1;
+    boolean mayUnderflow = unseen < 0 && a.centre != 0 && op != Op.LOG && op != Op.DATA;
     jet.isCentreLost =
         !Double.isFinite(jet.centre)
-            || (unseen < 0
-                && Math.abs(jet.centre) < Double.MIN_NORMAL
-                && !jet.value.isZero()
-                && a.centre != 0
-                && op != Op.LOG
-                && op != Op.DATA)
+            || (mayUnderflow && Math.abs(jet.centre) < Double.MIN_NORMAL && !jet.value.isZero())
             || (a.isCentreLost && a.value.magnitude() > unseen)
             || (b.isCentreLost && b.value.magnitude() > unseen);
     jet.mayJump = a.mayJump || b.mayJump;
@@ -341,12 +337,8 @@ public final class Enclosure {
       } else if (!(variationRate <= MAX_VARIATION_RATE)) {
 
         Jet argument = jets[tape.steps[i].op == Op.DIVIDE ? tape.steps[i].b : tape.steps[i].a];
-        roughness.note(
-            i,
-            k,
-            variationRate < Double.POSITIVE_INFINITY
-                ? variationRate
-                : argument.slopes[k].magnitude());
+        boolean isFinite = variationRate < Double.POSITIVE_INFINITY;
+        roughness.note(i, k, isFinite ? variationRate : argument.slopes[k].magnitude());
         jet.nonsmoothBound = jet.value.width();
       }
     }

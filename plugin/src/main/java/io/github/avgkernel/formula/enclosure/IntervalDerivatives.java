@@ -28,12 +28,8 @@ final class IntervalDerivatives {
     this.op = op;
     this.a = a;
     this.b = b;
-    power =
-        op == Op.SQRT
-            ? 0.5
-            : op == Op.CBRT
-                ? 1.0 / 3
-                : op == Op.POW && b.value.width() == 0 ? b.value.low : Double.NaN;
+    double fixed = op == Op.POW && b.value.width() == 0 ? b.value.low : Double.NaN;
+    power = op == Op.SQRT ? 0.5 : op == Op.CBRT ? 1.0 / 3 : fixed;
     result = new Jet(a.slopes.length, range());
     for (int k = 0; k < a.slopes.length; k++) {
       if (!a.slopes[k].isZero()

@@ -99,17 +99,12 @@ public final class Line {
       int next = atTo > atFrom ? above : above - 1;
       double level = next >= first && next < end ? zeroSets.get(next).rounded() : Double.NaN;
       boolean isCrossed = Math.signum(atFrom - level) * Math.signum(atTo - level) < 0;
-      double to =
-          isCrossed
-              ? zero(
-                  lowest,
-                  level,
-                  piece.signs,
-                  Interval.of(from, piece.to),
-                  atFrom - level,
-                  atTo - level,
-                  from + pace * (level - atFrom))
-              : piece.to;
+      double to = piece.to;
+      if (isCrossed) {
+        double guess = from + pace * (level - atFrom);
+        Interval span = Interval.of(from, piece.to);
+        to = zero(lowest, level, piece.signs, span, atFrom - level, atTo - level, guess);
+      }
       int sign = lowest.isOfData() ? 0 : (int) Math.signum(isCrossed ? atFrom : atFrom + atTo);
       finer.add(piece.part(from, to, first, above, lowest.step(), sign));
       if (!isCrossed) {

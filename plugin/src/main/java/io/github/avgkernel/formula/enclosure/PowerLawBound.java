@@ -258,14 +258,9 @@ public final class PowerLawBound {
     Interval range = Interval.of(lowest(a.least), highest(a.most)).widened(1e-15);
     double slopeX = Math.max(Math.abs(a.least.slopeX), Math.abs(a.most.slopeX));
     double slopeY = Math.max(Math.abs(a.least.slopeY), Math.abs(a.most.slopeY));
+    double atCorner = Math.max(Math.abs(a.least.level), Math.abs(a.most.level));
     Plane growing =
-        new Plane(
-            StrictMath.log(
-                Math.max(Math.abs(a.least.level), Math.abs(a.most.level))
-                    + (slopeX + slopeY) / SLIGHT
-                    + 1e-15),
-            SLIGHT,
-            SLIGHT);
+        new Plane(StrictMath.log(atCorner + (slopeX + slopeY) / SLIGHT + 1e-15), SLIGHT, SLIGHT);
     Plane level = of(range).most;
     return size(
         of(range).least.plus(Plane.of(logFactor)),

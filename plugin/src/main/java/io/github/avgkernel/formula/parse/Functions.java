@@ -377,13 +377,11 @@ final class Functions {
             && Fractions.isInteger(value)
             && Fractions.sign(value) > 0
             && Fractions.toDouble(value) <= MAX_FACTORIAL + 1;
-    return isFactorial
-        ? Value.number(
-            parser
-                .constant(new BigFraction(CombinatoricsUtils.factorial(value.intValue() - 1)))
-                .node(),
-            logarithm)
-        : parser.apply(Op.EXP, logarithm);
+    if (!isFactorial) {
+      return parser.apply(Op.EXP, logarithm);
+    }
+    BigFraction exact = new BigFraction(CombinatoricsUtils.factorial(value.intValue() - 1));
+    return Value.number(parser.constant(exact).node(), logarithm);
   }
 
   private Value operation(Token name, Op op) {
@@ -460,16 +458,15 @@ final class Functions {
     names.addAll(symbols.scope.preamble().names(false));
     names.remove("");
     names.add("pi");
+    String advice =
+        known().contains(text)
+            ? "It is a function only with its arguments in parentheses."
+            : Spelling.safeAdvice(text, names);
+    advice = definition.isPresent() ? "Define it first: " + definition.get() + "." : advice;
     tokens.note(
         name,
         "unknown name %s. %s Or give it a value under parameters."
-            .formatted(
-                name.describe(),
-                definition.isPresent()
-                    ? "Define it first: " + definition.get() + "."
-                    : known().contains(text)
-                        ? "It is a function only with its arguments in parentheses."
-                        : Spelling.safeAdvice(text, names)));
+            .formatted(name.describe(), advice));
     return parser.standIn();
   }
 }

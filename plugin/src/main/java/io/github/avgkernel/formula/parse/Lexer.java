@@ -309,13 +309,9 @@ final class Lexer {
 
       add(Token.Kind.SYMBOL, String.valueOf(c), at + 1);
     } else {
-      throw error(
-          TypedText.doubt(text, at)
-              .orElse(
-                  "the character "
-                      + TypedText.name(text.codePointAt(at))
-                      + (c == '÷' ? " is ambiguous. " : " has no meaning here. ")
-                      + remedy(c)));
+      String fault = c == '÷' ? " is ambiguous. " : " has no meaning here. ";
+      String problem = "the character " + TypedText.name(text.codePointAt(at)) + fault + remedy(c);
+      throw error(TypedText.doubt(text, at).orElse(problem));
     }
   }
 

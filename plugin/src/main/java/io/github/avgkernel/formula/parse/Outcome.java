@@ -73,19 +73,15 @@ record Outcome(
 
   private static Value either(Value condition, Value first, Value second, Parser parser) {
     IntBinaryOperator choice = condition.choice();
-    return first.isCondition() && second.isCondition()
-        ? Value.condition(
-            (yes, no) ->
-                choice.applyAsInt(
-                    first.choice().applyAsInt(yes, no), second.choice().applyAsInt(yes, no)),
-            condition,
-            first,
-            second)
-        : Value.number(
-                choice.applyAsInt(parser.number(first), parser.number(second)),
-                condition,
-                first,
-                second)
-            .typed(first.isInteger() && second.isInteger());
+    if (first.isCondition() && second.isCondition()) {
+      IntBinaryOperator either =
+          (yes, no) ->
+              choice.applyAsInt(
+                  first.choice().applyAsInt(yes, no), second.choice().applyAsInt(yes, no));
+      return Value.condition(either, condition, first, second);
+    }
+    int step = choice.applyAsInt(parser.number(first), parser.number(second));
+    return Value.number(step, condition, first, second)
+        .typed(first.isInteger() && second.isInteger());
   }
 }

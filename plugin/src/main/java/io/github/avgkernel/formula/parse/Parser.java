@@ -100,14 +100,9 @@ final class Parser {
       }
       IntBinaryOperator a = choice(operator, left);
       IntBinaryOperator b = choice(operator, right);
-      left =
-          Value.condition(
-              (yes, no) ->
-                  byAnd
-                      ? a.applyAsInt(b.applyAsInt(yes, no), no)
-                      : a.applyAsInt(yes, b.applyAsInt(yes, no)),
-              left,
-              right);
+      IntBinaryOperator and = (yes, no) -> a.applyAsInt(b.applyAsInt(yes, no), no);
+      IntBinaryOperator or = (yes, no) -> a.applyAsInt(yes, b.applyAsInt(yes, no));
+      left = Value.condition(byAnd ? and : or, left, right);
     }
   }
 
@@ -235,13 +230,10 @@ final class Parser {
     if (!left.isInteger() || !right.isInteger()) {
       return result;
     }
-    boolean isWhole =
-        exact(result)
-            .map(Fractions::isInteger)
-            .orElse(
-                op != Op.DIVIDE
-                    && (op != Op.POW
-                        || exact(right).map(n -> Fractions.sign(n) >= 0).orElse(true)));
+    boolean mayDivide =
+        op == Op.DIVIDE
+            || (op == Op.POW && exact(right).filter(n -> Fractions.sign(n) < 0).isPresent());
+    boolean isWhole = exact(result).map(Fractions::isInteger).orElse(!mayDivide);
     if (op == Op.POW && tokens.written(operator).equals("^")) {
       Pitfall.EXCLUSIVE_OR.report(tokens, operator, quoted(start));
     } else if (!isWhole) {

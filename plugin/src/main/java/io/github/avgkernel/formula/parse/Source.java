@@ -75,12 +75,8 @@ final class Source {
             + ": "
             + (from > start ? "..." : "")
             + text.substring(from, position);
-    return message
-        + "\n"
-        + before
-        + Spelling.shorten(text.substring(position, end < 0 ? text.length() : end), CONTEXT)
-        + "\n"
-        + " ".repeat(before.length())
-        + "^";
+    String after =
+        Spelling.shorten(text.substring(position, end < 0 ? text.length() : end), CONTEXT);
+    return message + "\n" + before + after + "\n" + " ".repeat(before.length()) + "^";
   }
 }

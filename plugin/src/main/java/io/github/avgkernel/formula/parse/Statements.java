@@ -173,14 +173,10 @@ final class Statements {
       if (symbols.shared.hasSkipped) {
         tokens.throwIfNoted();
       }
-      throw tokens.error(
-          tokens.peek(0),
-          target
-              .map(symbols.barred::get)
-              .orElse(
-                  "the last statement has no value"
-                      + (returns.isEmpty() ? "" : " on some path")
-                      + ". End with the formula of the result, or with a call of your function."));
+      String problem =
+          "the last statement has no value" + (returns.isEmpty() ? "" : " on some path");
+      String remedy = ". End with the formula of the result, or with a call of your function.";
+      throw tokens.error(tokens.peek(0), target.map(symbols.barred::get).orElse(problem + remedy));
     }
     symbols.adopt(outcome.symbols().copy());
     return outcome.result().orElseThrow();
@@ -351,13 +347,8 @@ final class Statements {
     }
     // An if that stands for a value has written its own lines.
     String text = tokens.since(start);
-    written.add(
-        line,
-        indent()
-            + (written.size() > line
-                ? text.substring(
-                    0, text.indexOf(" if") < 0 ? text.indexOf("if") : text.indexOf(" if"))
-                : text));
+    int end = text.indexOf(" if") < 0 ? text.indexOf("if") : text.indexOf(" if");
+    written.add(line, indent() + (written.size() > line ? text.substring(0, end) : text));
     return outcome;
   }
 
@@ -394,17 +385,11 @@ final class Statements {
   /** Reads a value, which in Julia may be an if. */
   private Value value() {
     Token first = tokens.peek(0);
+    String problem =
+        "this if has no value on some path. End each branch with one, and add an else.";
     return !Block.startsAt(tokens)
         ? parser.value()
-        : choices
-            .conditional()
-            .result()
-            .orElseThrow(
-                () ->
-                    tokens.error(
-                        first,
-                        "this if has no value on some path. End each branch with one, and add an"
-                            + " else."));
+        : choices.conditional().result().orElseThrow(() -> tokens.error(first, problem));
   }
 
   /** A mistake leaves the count of blocks raised, which tells that it was in one. */

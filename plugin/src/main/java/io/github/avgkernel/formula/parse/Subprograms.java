@@ -45,13 +45,10 @@ final class Subprograms {
     definitions.checkFunctionName(head.name());
     Tokens body = tokens.fork();
     body.moveTo(head.body());
+    List<String> parameters =
+        definitions.distinct(head.parameters().stream().map(Head.Parameter::name).toList());
     Symbols.Closure closure =
-        new Symbols.Closure(
-            definitions.distinct(head.parameters().stream().map(Head.Parameter::name).toList()),
-            body,
-            symbols,
-            new HashSet<>(),
-            Optional.of(head));
+        new Symbols.Closure(parameters, body, symbols, new HashSet<>(), Optional.of(head));
     symbols.functions.put(head.name().text(), closure);
     return closure;
   }

@@ -50,13 +50,9 @@ public record StepText(Tape tape, List<String> inputs) {
     if (own == 0) {
       String name =
           op == Op.DATA ? step.node.grid().name() : op.isConditional() ? "if" : op.symbol();
-      return name
-          + (op.isConditional() ? "(..., " : "(")
-          + text(step.a, depth - 1, SUM)
-          + (op.arity() == 1 || (op == Op.DATA && step.a == step.b)
-              ? ""
-              : ", " + text(step.b, depth - 1, SUM))
-          + ")";
+      boolean isUnary = op.arity() == 1 || (op == Op.DATA && step.a == step.b);
+      String first = (op.isConditional() ? "(..., " : "(") + text(step.a, depth - 1, SUM);
+      return name + first + (isUnary ? "" : ", " + text(step.b, depth - 1, SUM)) + ")";
     }
     String sign =
         op == Op.ADD

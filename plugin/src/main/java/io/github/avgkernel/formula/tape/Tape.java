@@ -122,13 +122,8 @@ public final class Tape {
     boolean[] sensitive = new boolean[steps.length];
     for (int i = steps.length - 1; i >= 0; i--) {
       Step step = steps[i];
-      boolean isPlain =
-          step.switchingFunction >= 0
-              || step.op == Op.ADD
-              || step.op == Op.SUBTRACT
-              || step.op == Op.MULTIPLY
-              || step.op == Op.NEGATE
-              || isSmallPower(step, steps);
+      boolean isArithmetic = List.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.NEGATE).contains(step.op);
+      boolean isPlain = step.switchingFunction >= 0 || isArithmetic || isSmallPower(step, steps);
       if (step.a >= 0) {
         sensitive[step.a] |= sensitive[i] || !(isPlain || step.op == Op.DIVIDE);
         sensitive[step.b] |= sensitive[i] || !isPlain;

@@ -90,11 +90,9 @@ record CellAnalysis(
     boolean isCrowded = isMany && !isRuled && cell.radius() > SMALL_RADIUS;
     // A few straight switches are cheaper to split at than to follow.
     int broken = !cell.x().breaks.isEmpty() ? 0 : !cell.y().breaks.isEmpty() ? 1 : -1;
+    boolean needsNoPlan = !matters || (breaks > 0 && breaks <= MAX_ZERO_SETS && !isRuled);
     Optional<CutPlan> plan =
-        !matters
-                || (breaks > 0 && breaks <= MAX_ZERO_SETS && !isRuled)
-                || sets.zeroSets().isEmpty()
-                || isCrowded
+        needsNoPlan || sets.zeroSets().isEmpty() || isCrowded
             ? Optional.empty()
             : CutPlan.of(sets, box);
     integrand.budget.spend((long) Budget.ENCLOSED * inherited.size() * (matters ? sets.cost() : 1));
@@ -132,13 +130,10 @@ record CellAnalysis(
       for (int n = 0; n < RING_POINTS; n++) {
         double angle = (n + Rectangle.GENERIC_X) * 2 * Math.PI / RING_POINTS;
         double reach = ring == 0 ? 1 : OUTER_RING;
+        Real x = cell.x().exactAt(reach * StrictMath.cos(angle));
+        Real y = cell.y().exactAt(reach * StrictMath.sin(angle));
         Real[] values =
-            integrand.precise(
-                integrand.tape,
-                cell.x().exactAt(reach * StrictMath.cos(angle)),
-                cell.y().exactAt(reach * StrictMath.sin(angle)),
-                new byte[integrand.tape.size()],
-                true);
+            integrand.precise(integrand.tape, x, y, new byte[integrand.tape.size()], true);
         for (int j = 0; j < values.length; j++) {
           largest[ring][j] = Math.max(largest[ring][j], Math.abs(values[j].toDouble()));
         }
@@ -146,14 +141,9 @@ record CellAnalysis(
     }
     List<Interval> ranges =
         DoubleStream.of(largest[1]).mapToObj(most -> Interval.ZERO.widened(GROWTH * most)).toList();
+    List<Double> widths = ranges.stream().map(Interval::width).toList();
     return IntStream.range(0, ranges.size()).allMatch(j -> largest[0][j] <= ranges.get(j).high)
-        ? Optional.of(
-            new CellAnalysis(
-                integrand.tape,
-                ranges,
-                ranges.stream().map(Interval::width).toList(),
-                Optional.empty(),
-                -1))
+        ? Optional.of(new CellAnalysis(integrand.tape, ranges, widths, Optional.empty(), -1))
         : Optional.empty();
   }
 

@@ -89,14 +89,11 @@ final class CellSeries {
       }
     }
     double largest = sampler.largest[output];
+    double noise =
+        sampler.noise[output] > Sampler.ORDINARY_ERROR * largest ? sampler.noise[output] : 0;
+    double rounding = Legendre.ROUNDING * largest;
     return new CellSeries(
-        both,
-        sampler.exponents[output],
-        false,
-        Legendre.ROUNDING * largest,
-        sampler.noise[output] > Sampler.ORDINARY_ERROR * largest ? sampler.noise[output] : 0,
-        sampler.meanNoise(output),
-        0);
+        both, sampler.exponents[output], false, rounding, noise, sampler.meanNoise(output), 0);
   }
 
   /** Returns the series with these coefficients, whose integrals were cut at every zero set. */

@@ -51,15 +51,12 @@ record CutPlan(
                 : Collections.max(nonsmoothBounds)
                     .compareTo(Collections.max(best.get().nonsmoothBounds));
         if (order < 0 || (order == 0 && transversal.size() < fewest)) {
+          boolean mayCross = transversal.stream().map(ZeroSet::step).distinct().count() > 1;
+          List<ZeroSet> sets = analysis.zeroSets();
           best =
               Optional.of(
                   new CutPlan(
-                      analysis.tape(),
-                      height,
-                      analysis.zeroSets(),
-                      nonsmoothBounds,
-                      rest.isSingular(),
-                      transversal.stream().map(ZeroSet::step).distinct().count() > 1));
+                      analysis.tape(), height, sets, nonsmoothBounds, rest.isSingular(), mayCross));
           fewest = transversal.size();
         }
       }

@@ -195,14 +195,12 @@ final class Integrand {
     }
     for (int j = 0; j < values.length; j++) {
       if (values[j].isNaN() && !values[j].isVague()) {
+        boolean isKernel = j == 0 || j >= integral.weights().size();
         throw new ComputationException(
-            (j == 0 || j >= integral.weights().size()
-                    ? "the kernel"
-                    : integral.weights().get(j).name())
-                + " is NaN: "
-                + describe(x, y)
-                + ". Keep the arguments of sqrt, log and fractional powers from going negative, and"
-                + " avoid 0/0.");
+            ("%s is NaN: %s. Keep the arguments of sqrt, log and fractional powers from going"
+                    + " negative, and avoid 0/0.")
+                .formatted(
+                    isKernel ? "the kernel" : integral.weights().get(j).name(), describe(x, y)));
       }
     }
     if (differs) {

@@ -4,6 +4,7 @@ import io.github.avgkernel.method.table.Samples;
 import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ErrorBudget;
+import io.github.avgkernel.numeric.Groups;
 import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.numeric.Real;
@@ -21,7 +22,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 
@@ -207,13 +207,7 @@ public final class Integrator implements Samples.Source {
   private int sortByDensity(List<Integer> members, List<double[]> points) {
     List<Map<List<Double>, List<Integer>>> groups = new ArrayList<>();
     for (Population population : List.of(integral.first(), integral.second())) {
-      groups.add(
-          members.stream()
-              .collect(
-                  Collectors.groupingBy(
-                      i -> key(points.get(i), population::uses),
-                      LinkedHashMap::new,
-                      Collectors.toList())));
+      groups.add(Groups.of(members, i -> key(points.get(i), population::uses)));
     }
     // A size with one density is steady in any order.
     int steady =
@@ -239,13 +233,8 @@ public final class Integrator implements Samples.Source {
     Integrand integrand =
         new Integrand(integral, point, fixed, target, smooth, budget, ofKernels.part());
     Span x = domain(integrand, 0, point);
-    return new Kernel(
-        integrand,
-        new Cell(
-            integrand,
-            x,
-            integrand.isMirrored && !integrand.isFixed(0) ? x : domain(integrand, 1, point),
-            null));
+    Span y = integrand.isMirrored && !integrand.isFixed(0) ? x : domain(integrand, 1, point);
+    return new Kernel(integrand, new Cell(integrand, x, y, null));
   }
 
   /** Kernels with the same breaks share their spans, and so the densities' moments. */

@@ -7,12 +7,11 @@ import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.Memory;
 import io.github.avgkernel.numeric.Real;
 import io.github.avgkernel.numeric.quadrature.Legendre;
-import io.github.avgkernel.problem.distribution.Distribution;
 import io.github.avgkernel.problem.distribution.Population;
 import io.github.avgkernel.problem.integral.Integral;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -41,32 +40,18 @@ public record KernelRule(List<Piece> pieces, double weightedMean) {
   public static KernelRule of(
       Formula kernel, List<Formula> sizes, Formula weight, ErrorBudget allowance, Budget budget) {
     Formula one = Formula.ONE;
-    Population even =
-        new Population(
-            "v",
-            Distribution.Family.CUSTOM,
-            Map.of(
-                Population.DENSITY,
-                one.over(Formula.input(0, true)),
-                Population.MIN,
-                one,
-                Population.MAX,
-                Formula.constant(BigFraction.TWO)));
-    Integral integral =
-        new Integral(
-            kernel.of(sizes),
-            List.of(
-                Integral.Weight.of("the kernel", one), Integral.Weight.of("the kernel", weight)),
-            even,
-            even,
-            false);
+    Population even = Population.even("v", BigFraction.ONE, BigFraction.TWO);
+    List<Integral.Weight> both =
+        List.of(Integral.Weight.of("the kernel", one), Integral.Weight.of("the kernel", weight));
+    Integral integral = new Integral(kernel.of(sizes), both, even, even, false);
     Memory memory = budget.memory().part();
     try {
+      Real[] none = new Real[Integral.SIZES];
       Integrand integrand =
           new Integrand(
                   integral,
                   new double[0],
-                  new Real[Integral.SIZES],
+                  none,
                   allowance.target(),
                   Optional.empty(),
                   budget,
@@ -74,27 +59,18 @@ public record KernelRule(List<Piece> pieces, double weightedMean) {
               .mapped(sizes);
       DensitySlices density =
           new DensitySlices(even, new double[0], allowance.target(), budget, memory);
+      Span x = Span.of(density.window, integrand.breaks(0), memory);
+      Span y = Span.of(density.window, integrand.breaks(1), memory);
       AdaptiveCubature cubature =
-          new AdaptiveCubature(
-              integrand,
-              new Cell(
-                  integrand,
-                  Span.of(density.window, integrand.breaks(0), memory),
-                  Span.of(density.window, integrand.breaks(1), memory),
-                  null),
-              0);
+          new AdaptiveCubature(integrand, new Cell(integrand, x, y, null), 0);
       double mean = cubature.means(new TailBound(integrand, density, density), allowance, 2)[1];
-      return new KernelRule(
-          cubature
-              .cells()
-              .map(
-                  cell ->
-                      new Piece(
-                          cell.cell.area.x().bits(),
-                          cell.cell.area.y().bits(),
-                          cell.series.get(0).atNodes()))
-              .toList(),
-          mean);
+      Function<CellEstimate, Piece> piece =
+          cell ->
+              new Piece(
+                  cell.cell.area.x().bits(),
+                  cell.cell.area.y().bits(),
+                  cell.series.get(0).atNodes());
+      return new KernelRule(cubature.cells().map(piece).toList(), mean);
     } finally {
       memory.release();
     }

@@ -97,13 +97,8 @@ final class LineQuadrature {
     tape = plan.tape();
     height = plan.height();
     isSingular = plan.isSingular();
-    sampler =
-        new Sampler(
-            integrand,
-            tape,
-            area,
-            new Batch(tape, height == 0 ? N : 1, height == 0 ? 1 : N),
-            false);
+    Batch line = new Batch(tape, height == 0 ? N : 1, height == 0 ? 1 : N);
+    sampler = new Sampler(integrand, tape, area, line, false);
     resolution = area.span(height).resolution();
     scales = new double[integrand.outputs()];
     lastValues = new double[scales.length];
@@ -247,14 +242,11 @@ final class LineQuadrature {
     double[] errors = new double[scales.length];
     for (int j = 0; j < scales.length; j++) {
       // In a short panel, the rounding of the nodes, 16 times that of one, shows as noise.
+      double noise = (Legendre.ROUNDING + 0x1p-49 / length) * sampler.largest[j] + sampler.noise[j];
       errors[j] =
           orders[j] < -ORDER_ROUNDING
               ? asPower(j, orders[j], end) * length
-              : length
-                  * Legendre.RULE.error(
-                      series[j],
-                      (Legendre.ROUNDING + 0x1p-49 / length) * sampler.largest[j]
-                          + sampler.noise[j]);
+              : length * Legendre.RULE.error(series[j], noise);
       // An enclosure of 0/0 is infinite however near the zero set, so the last bits go by their
       // samples.
       boolean isSliver =

@@ -51,13 +51,9 @@ final class TailBound {
 
   /** Returns a cell's share with no value, and its bound as the error. */
   CellEstimate bounded(Cell cell, int copies) {
-    return bounded(
-        new CellEstimate(
-            cell,
-            copies,
-            first.over(cell.area.x()),
-            second.over(cell.area.y()),
-            integrand.outputs()));
+    Slice x = first.over(cell.area.x());
+    Slice y = second.over(cell.area.y());
+    return bounded(new CellEstimate(cell, copies, x, y, integrand.outputs()));
   }
 
   /** Gives a share of which nothing is known its bound. */

@@ -23,6 +23,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -151,16 +152,13 @@ final class Branches {
 
   /** Tells whether a pattern has a step above one level, but not above a lower one. */
   private boolean isOutOfOrder(BitSet pattern, int[] open) {
+    BiPredicate<LevelSet, LevelSet> isAbove =
+        (a, b) -> a.step() == b.step() && a.level().toDouble() > b.level().toDouble();
+    List<LevelSet> below =
+        IntStream.of(open).filter(n -> !pattern.get(n)).mapToObj(sets::get).toList();
     return IntStream.of(open)
-        .anyMatch(
-            m ->
-                IntStream.of(open)
-                    .anyMatch(
-                        n ->
-                            sets.get(m).step() == sets.get(n).step()
-                                && sets.get(m).level().toDouble() > sets.get(n).level().toDouble()
-                                && pattern.get(m)
-                                && !pattern.get(n)));
+        .filter(pattern::get)
+        .anyMatch(m -> below.stream().anyMatch(other -> isAbove.test(sets.get(m), other)));
   }
 
   private Verdict<Region> examine(Region region) {

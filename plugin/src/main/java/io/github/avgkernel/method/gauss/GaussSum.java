@@ -107,16 +107,13 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
 
   /** Returns its formulas, and those of its rules. */
   public Stream<Formula> formulas() {
-    return Stream.concat(
-        Stream.of(integrand, factor),
-        Stream.of(first, second)
-            .flatMap(
-                nodes ->
-                    Stream.of(
-                        Stream.of(nodes.location()),
-                        nodes.spread().stream(),
-                        nodes.arguments().stream()))
-            .flatMap(some -> some));
+    List<Formula> all = new ArrayList<>(List.of(integrand, factor));
+    for (Nodes nodes : List.of(first, second)) {
+      all.add(nodes.location());
+      nodes.spread().ifPresent(all::add);
+      all.addAll(nodes.arguments());
+    }
+    return all.stream();
   }
 
   /** A sum, and the sum of its terms' magnitudes, to which its error is relative. */

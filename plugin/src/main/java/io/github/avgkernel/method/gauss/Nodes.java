@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -52,15 +53,10 @@ public record Nodes(
 
   private static Nodes fixed(
       Formula location, Optional<Formula> spread, Formula factor, List<Double> points) {
+    UnaryOperator<double[]> same =
+        none -> points.stream().mapToDouble(Double::doubleValue).toArray();
     return new Nodes(
-        points.size() / 2,
-        location,
-        spread,
-        factor,
-        points,
-        List.of(),
-        none -> points.stream().mapToDouble(Double::doubleValue).toArray(),
-        List::of);
+        points.size() / 2, location, spread, factor, points, List.of(), same, List::of);
   }
 
   /** Returns bounds on the sizes at the nodes, given bounds on any formula of the axes. */
@@ -83,17 +79,11 @@ public record Nodes(
   /** Returns the rule as generated code has it, with its points from tables. */
   Nodes tabulated() {
     List<Table> fitted = tables.get();
+    UnaryOperator<double[]> lookUp =
+        settings -> fitted.stream().mapToDouble(table -> table.at(settings)).toArray();
     return fitted.isEmpty()
         ? this
-        : new Nodes(
-            order,
-            location,
-            spread,
-            factor,
-            points,
-            arguments,
-            settings -> fitted.stream().mapToDouble(table -> table.at(settings)).toArray(),
-            () -> fitted);
+        : new Nodes(order, location, spread, factor, points, arguments, lookUp, () -> fitted);
   }
 
   /**
@@ -164,28 +154,19 @@ public record Nodes(
       boolean isExact = tolerance < EXACT_BELOW && choice.boxCox() == 0;
       double[] points =
           isExact ? exact(order, settings, power, budget) : gamma.at(settings[0], settings[1]);
-      return fixed(
-          centre,
-          Optional.empty(),
-          factor,
-          IntStream.range(0, 2 * order)
-              .mapToObj(i -> i < order && !isExact ? StrictMath.exp(points[i]) : points[i])
-              .toList());
+      IntToDoubleFunction point =
+          i -> i < order && !isExact ? StrictMath.exp(points[i]) : points[i];
+      List<Double> all = IntStream.range(0, 2 * order).mapToObj(point::applyAsDouble).toList();
+      return fixed(centre, Optional.empty(), factor, all);
     }
     UnaryOperator<double[]> varying =
         values ->
             gamma.at(
                 varied.contains(0) ? values[0] : settings[0],
                 varied.contains(1) ? values[values.length - 1] : settings[1]);
+    Supplier<List<Table>> tables = () -> gamma.tables(ranges, varying, tolerance);
     return new Nodes(
-        order,
-        centre,
-        Optional.of(Formula.ONE),
-        factor,
-        List.of(),
-        arguments,
-        varying,
-        () -> gamma.tables(ranges, varying, tolerance));
+        order, centre, Optional.of(Formula.ONE), factor, List.of(), arguments, varying, tables);
   }
 
   /** Returns the nodes over the mean, and the weights, for a shape and a power. */

@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -81,21 +82,14 @@ public final class OrderSearch {
             .map(slice -> slice.isPart() ? budget.another(slice.prefix()) : budget)
             .toList();
     try {
+      IntFunction<RuleTrial> prepare =
+          i -> {
+            Samples own = samples.apply(slices.get(i), budgets.get(i));
+            return new RuleTrial(integral, slices.get(i), tolerance, own, budgets.get(i))
+                .prepared();
+          };
       List<RuleTrial> trials =
-          Parallel.map(
-              slices.size(),
-              i ->
-                  slices
-                      .get(i)
-                      .located(
-                          () ->
-                              new RuleTrial(
-                                      integral,
-                                      slices.get(i),
-                                      tolerance,
-                                      samples.apply(slices.get(i), budgets.get(i)),
-                                      budgets.get(i))
-                                  .prepared()));
+          Parallel.map(slices.size(), i -> slices.get(i).located(() -> prepare.apply(i)));
       return new OrderSearch(integral, axes, tolerance, trials, budget).run();
     } finally {
       budgets.stream().filter(own -> own != budget).forEach(Budget::close);
@@ -136,28 +130,22 @@ public final class OrderSearch {
               : 0;
     }
     Check worst = Collections.max(failed.checks(), Comparator.comparingDouble(Check::error));
+    String place =
+        Axis.describe(axes, worst.point().stream().mapToDouble(Double::doubleValue).toArray());
+    String wanted = Decimals.plain(tolerance.relative());
+    boolean isNear = least < ErrorBudget.SUM / 10 && trials.size() == 1;
     throw new NoRuleException(
         ("no Gauss rule up to order %s meets the tolerance of %s: the least error is %s, and the"
                     + " last rule is worst at %s.")
-                .formatted(
-                    CumulantRule.MAX_ORDER,
-                    Decimals.plain(tolerance.relative()),
-                    Decimals.bound(least),
-                    Axis.describe(
-                        axes, worst.point().stream().mapToDouble(Double::doubleValue).toArray()))
-            + (least < ErrorBudget.SUM / 10 && trials.size() == 1
+                .formatted(CumulantRule.MAX_ORDER, wanted, Decimals.bound(least), place)
+            + (isNear
                 ? " A tolerance of " + Decimals.bound(Math.min(0.1, 3 * least)) + " would do."
                 : ""));
   }
 
   private Nodes rule(RuleChoice choice, RuleChoice.Use use) {
-    return Nodes.of(
-        integral.population(use.size()),
-        use.power(),
-        choice.of(use),
-        axes,
-        tolerance.relative(),
-        budget);
+    Population population = integral.population(use.size());
+    return Nodes.of(population, use.power(), choice.of(use), axes, tolerance.relative(), budget);
   }
 
   /**

@@ -2,6 +2,7 @@ package io.github.avgkernel.method.gauss;
 
 import io.github.avgkernel.method.table.Check;
 import io.github.avgkernel.method.table.Samples;
+import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.numeric.Budget;
 import io.github.avgkernel.numeric.ComputationException;
@@ -80,13 +81,8 @@ final class RuleTrial {
     Smoothness smoothness =
         new Smoothness(integral, axes, probes(corners), tolerance.relative(), budget);
     List<double[]> anchors = smoothness.check();
-    climb =
-        new ErrorClimb(
-            axes,
-            corners,
-            IntStream.range(0, axes.size()).mapToObj(smoothness::stops).toList(),
-            anchors,
-            random);
+    List<double[]> stops = IntStream.range(0, axes.size()).mapToObj(smoothness::stops).toList();
+    climb = new ErrorClimb(axes, corners, stops, anchors, random);
     marginal = smoothness.marginalPoints();
     measured.addAll(marginal);
     return this;
@@ -132,21 +128,21 @@ final class RuleTrial {
                 axes.stream()
                     .mapToDouble(axis -> axis.at(2 * random.nextDouble() - 0.5))
                     .toArray());
-    return Stream.concat(corners.stream().limit(PROBED), others.limit(PROBED))
-        .map(
-            point ->
-                new Smoothness.Probe(
-                    point,
-                    List.of(
-                        new Support(integral.first(), point, axes, budget),
-                        new Support(integral.second(), point, axes, budget)),
-                    rough.stream()
-                        .mapToDouble(sum -> tolerance.allowed(sum.apply(point).scale()))
-                        .toArray()))
-        .toList();
+    List<Smoothness.Probe> probes = new ArrayList<>();
+    for (double[] point :
+        Stream.concat(corners.stream().limit(PROBED), others.limit(PROBED)).toList()) {
+      Support first = new Support(integral.first(), point, axes, budget);
+      Support second = new Support(integral.second(), point, axes, budget);
+      double[] allowed =
+          rough.stream().mapToDouble(sum -> tolerance.allowed(sum.apply(point).scale())).toArray();
+      probes.add(new Smoothness.Probe(point, List.of(first, second), allowed));
+    }
+    return probes;
   }
 
   private List<GaussSum> sums(RuleChoice choice) {
+    List<Argument> all = List.copyOf(axes);
+    double relative = tolerance.relative();
     return GaussSum.all(
         integral,
         use ->
@@ -154,8 +150,8 @@ final class RuleTrial {
                 integral.population(use.size()),
                 use.power(),
                 choice.of(use),
-                List.copyOf(axes),
-                tolerance.relative(),
+                all,
+                relative,
                 budget));
   }
 

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -113,13 +114,8 @@ final class Smoothness {
       Interval range = new Enclosure(Tape.of(integral.population(i).centre()), all).range(0);
       Interval enclosed = Interval.of(StrictMath.log(range.low), StrictMath.log(range.high));
       // An enclosure over forty decades is of no use, and the probes have to do.
-      centres[i] =
-          enclosed.width() < 100
-              ? enclosed
-              : supports.stream()
-                  .map(support -> Interval.of(support.centre))
-                  .reduce(Interval::hull)
-                  .orElseThrow();
+      Stream<Interval> probed = supports.stream().map(support -> Interval.of(support.centre));
+      centres[i] = enclosed.width() < 100 ? enclosed : probed.reduce(Interval::hull).orElseThrow();
       widths[i] =
           Math.max(LEAST_WIDTH, supports.stream().mapToDouble(Support::spread).min().orElseThrow());
       Interval sizes =
@@ -142,19 +138,13 @@ final class Smoothness {
     if (!verdict.isProven()) {
       Box box = verdict.boxes().get(0).box();
       double[] inputs = box.at();
-      throw new NoRuleException(
-          "no Gauss rule can follow %s, near %s = %s%s."
-              .formatted(
-                  Culprit.of(integral, axes, tape, box, Integral.SIZE_INPUTS)
-                      .orElse("the integrand"),
-                  integral.first().variable(),
-                  Decimals.rounded(inputs[0], 6),
-                  integral.isSingle()
-                      ? ""
-                      : ", "
-                          + integral.second().variable()
-                          + " = "
-                          + Decimals.rounded(inputs[1], 6)));
+      String culprit =
+          Culprit.of(integral, axes, tape, box, Integral.SIZE_INPUTS).orElse("the integrand");
+      StringJoiner place = new StringJoiner(", ");
+      for (int i = 0; i < (integral.isSingle() ? 1 : Integral.SIZES); i++) {
+        place.add(integral.population(i).variable() + " = " + Decimals.rounded(inputs[i], 6));
+      }
+      throw new NoRuleException("no Gauss rule can follow " + culprit + ", near " + place + ".");
     }
     return Stream.concat(
             Branches.anchors(new ZeroSetAnalysis(tape, all, null), axes, budget).stream(),
@@ -249,14 +239,9 @@ final class Smoothness {
         Support support = probe.supports.get(i);
         Interval sizes = Interval.of(StrictMath.log(box.centre(i))).widened(box.radius(i, i));
         // A probe stands for the points whose distributions have their centres near its own.
+        Interval near = Interval.of(support.centre).widened(centres[i].width() / MIN_STOPS);
         boolean isCentral =
-            box.radius(i, i) == 0
-                || sizes
-                    .minus(
-                        Interval.of(support.centre)
-                            .widened(centres[i].width() / MIN_STOPS)
-                            .within(centres[i]))
-                    .holdsZero();
+            box.radius(i, i) == 0 || sizes.minus(near.within(centres[i])).holdsZero();
         // A thin box counts as a width thick, since what a rule makes of a kink does not shrink
         // with it.
         logMass +=

@@ -31,12 +31,8 @@ public record LogEstimate(int order, double value) {
       Real sum = Real.ZERO;
       for (int i = 0; i < nodes.length; i++) {
         for (int j = 0; j < nodes.length; j++) {
-          sum =
-              sum.add(
-                  evaluator
-                      .value(Real.of(nodes[i]), Real.of(nodes[j]))
-                      .multiply(weights[i])
-                      .multiply(weights[j]));
+          Real value = evaluator.value(Real.of(nodes[i]), Real.of(nodes[j]));
+          sum = sum.add(value.multiply(weights[i]).multiply(weights[j]));
         }
       }
       history.add(new LogEstimate(nodes.length, sum.toDouble()));

@@ -143,16 +143,13 @@ public final class Prefactor {
     Real order = width.scalb(1).add(degree);
     if (order.sign() <= 0) {
       Real tiny = Real.of(10).pow(-30);
+      Real twice = tiny.scalb(1);
+      String value = CheckedKernel.describe(tiny, twice, kernel.values().value(tiny, twice));
+      String degree = kernel.degree() + (Fractions.sign(moment) == 0 ? "" : " plus the moment");
       throw new ComputationException(
-          ("%s diverges as both volumes tend to 0, where %s. The degree q = %s%s must be above %s."
+          ("%s diverges as both volumes tend to 0, where %s. The degree q = %s must be above %s."
                   + " Raise it, or use a lognormal distribution or a larger shape.")
-              .formatted(
-                  subject(),
-                  CheckedKernel.describe(
-                      tiny, tiny.scalb(1), kernel.values().value(tiny, tiny.scalb(1))),
-                  kernel.degree(),
-                  Fractions.sign(moment) == 0 ? "" : " plus the moment",
-                  width.scalb(1).negate()));
+              .formatted(subject(), value, degree, width.scalb(1).negate()));
     }
     return RealMath.logGamma(order)
         .subtract(RealMath.logGamma(width).scalb(1))

@@ -26,6 +26,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -246,17 +247,11 @@ public final class AxisPartition {
   private int searchSizes(List<Axis> ranges, int active) {
     double[] centre = new double[axes.size()];
     Arrays.setAll(centre, k -> middle(ranges.get(k), k));
+    IntToDoubleFunction scale = j -> samples.at(List.of(centre)).get(0)[samples.outputs() + j];
+    IntToDoubleFunction allowed =
+        j -> samples.weighsEverySize() ? 0 : tolerance.allowed(scale.applyAsDouble(j));
     SizeSearch search =
-        new SizeSearch(
-            integral,
-            axes,
-            centre,
-            tolerance.relative(),
-            j ->
-                samples.weighsEverySize()
-                    ? 0
-                    : tolerance.allowed(samples.at(List.of(centre)).get(0)[samples.outputs() + j]),
-            budget);
+        new SizeSearch(integral, axes, centre, tolerance.relative(), allowed, budget);
     if (search.proves(joint, kernels, box(ranges, active))) {
       return -1;
     }

@@ -79,14 +79,10 @@ public final class AxisSwitches {
     // hide from those between two doubles.
     if (!verdict.isProven() && set.tie() != Tie.KINK) {
       throw new ComputationException(
-          ("a condition on %s flips too often, or its two sides are too nearly equal, to find every"
-                  + " flip near %s = %s. Write it as a comparison of %s with a number, or end the"
-                  + " axis short of that value.")
-              .formatted(
-                  axis.name(),
-                  axis.name(),
-                  Decimals.rounded(verdict.boxes().get(0).low, 8),
-                  axis.name()));
+          ("a condition on %1$s flips too often, or its two sides are too nearly equal, to find"
+               + " every flip near %1$s = %2$s. Write it as a comparison of %1$s with a number, or"
+               + " end the axis short of that value.")
+              .formatted(axis.name(), Decimals.rounded(verdict.boxes().get(0).low, 8)));
     }
   }
 

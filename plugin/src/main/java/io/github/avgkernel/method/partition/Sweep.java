@@ -101,13 +101,8 @@ final class Sweep {
     double least = Double.NaN;
     for (int n = 0; n <= 2 * SizeSearch.SWEEP + 2 * HALVINGS; n++) {
       int beyond = n - (int) (2 * SizeSearch.SWEEP);
-      t[direction] =
-          beyond <= 0
-              ? n * STEP - 1
-              : Math.max(
-                  -1,
-                  Math.min(
-                      1, best + Math.scalb(beyond % 2 == 0 ? STEP : -STEP, -(beyond + 1) / 2)));
+      double near = best + Math.scalb(beyond % 2 == 0 ? STEP : -STEP, -(beyond + 1) / 2);
+      t[direction] = beyond <= 0 ? n * STEP - 1 : Math.max(-1, Math.min(1, near));
       double value = at(t);
 
       if (Math.abs(value) < Math.abs(least) || Double.isNaN(least)) {

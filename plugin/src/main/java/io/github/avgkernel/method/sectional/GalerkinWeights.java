@@ -70,13 +70,10 @@ final class GalerkinWeights {
     // With n = 1/v², a section holds (1 − e^−h)/e particles.
     double toI = -couplings.edges.get(i).hi() / StrictMath.expm1(-pair.widthI());
     double toJ = -couplings.edges.get(j).hi() / StrictMath.expm1(-pair.widthJ());
+    int copies = isMirrored && i == j ? 2 : 1;
     result.add(
         couplings.meanKernel(i, j),
-        n ->
-            (isMirrored && i == j ? 2 : 1)
-                * areas[n]
-                * (toI / x.volumes[n])
-                * (toJ / y.volumes[n]));
+        n -> copies * areas[n] * (toI / x.volumes[n]) * (toJ / y.volumes[n]));
     double[] scaled = result.each(n -> areas[n] / pair.widthI() / pair.widthJ());
     result.addMove(x, pair.widthI(), y, k, atSum, scaled);
     if (isMirrored) {
@@ -142,25 +139,14 @@ final class GalerkinWeights {
     for (int c = 0; c < grid.terms(); c++) {
       int degree = c;
       if (c < atSum.length && (!stays || grid.degree() == 0)) {
-        addTerms(
-            couplings.block(source.section, partner.section, k),
-            c,
-            source,
-            partner,
-            each(n -> base[n] * atSum[degree][n]));
+        int block = couplings.block(source.section, partner.section, k);
+        addTerms(block, c, source, partner, each(n -> base[n] * atSum[degree][n]));
       }
       if (c > 0) {
-        addTerms(
-            own,
-            c,
-            source,
-            partner,
-            each(
-                n ->
-                    base[n]
-                        * (stays
-                            ? rise(degree, source.polynomials[1][n], steps[n])
-                            : -source.polynomials[degree][n])));
+        double[][] p = source.polynomials;
+        double[] change =
+            each(n -> base[n] * (stays ? rise(degree, p[1][n], steps[n]) : -p[degree][n]));
+        addTerms(own, c, source, partner, change);
       }
     }
   }

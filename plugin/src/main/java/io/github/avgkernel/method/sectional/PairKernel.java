@@ -21,6 +21,7 @@ import io.github.avgkernel.numeric.quadrature.Legendre;
 import io.github.avgkernel.problem.integral.Integral;
 import io.github.avgkernel.problem.integral.SettingRanges;
 import io.github.avgkernel.problem.kernel.CheckedKernel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -221,17 +222,12 @@ final class PairKernel {
         Formula.input(0, true)
             .times(Formula.input(1, true))
             .pow(Formula.constant(new BigFraction(1 + 2 * source.degree)));
-    List<KernelRule> rules =
-        IntStream.range(0, tape.outputCount())
-            .mapToObj(
-                j ->
-                    KernelRule.of(
-                        tape.formula(j, source.formula).bind(Integral.SIZES, point),
-                        sizes,
-                        steep.times(trapezoid.taper()),
-                        source.allowance,
-                        source.budget))
-            .toList();
+    List<KernelRule> rules = new ArrayList<>();
+    for (int j = 0; j < tape.outputCount(); j++) {
+      Formula kernel = tape.formula(j, source.formula).bind(Integral.SIZES, point);
+      Formula weight = steep.times(trapezoid.taper());
+      rules.add(KernelRule.of(kernel, sizes, weight, source.allowance, source.budget));
+    }
     double own = rules.get(0).weightedMean();
     if (Math.abs(own - rules.get(rules.size() - 1).weightedMean())
         > source.allowance.relative() * own) {

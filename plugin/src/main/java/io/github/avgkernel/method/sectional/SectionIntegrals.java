@@ -46,14 +46,8 @@ public final class SectionIntegrals implements Samples.Source {
     this.couplings = couplings;
     this.axes = axes;
     int degree = couplings.grid.degree();
-    source =
-        PairKernel.Source.of(
-            kernel,
-            axes,
-            degree,
-            ErrorBudget.ofTable(
-                Math.max(1e-13, allowance.relative() / (degree == 0 ? 1 : HIGHER_DEGREES)), 0),
-            budget);
+    double relative = Math.max(1e-13, allowance.relative() / (degree == 0 ? 1 : HIGHER_DEGREES));
+    source = PairKernel.Source.of(kernel, axes, degree, ErrorBudget.ofTable(relative, 0), budget);
     widths =
         IntStream.range(0, couplings.grid.count()).mapToDouble(couplings.grid::width).toArray();
   }
@@ -122,13 +116,9 @@ public final class SectionIntegrals implements Samples.Source {
     Rectangle(SectionPair pair, List<DD> xs, List<DD> ys, boolean isMirrored) {
       this.pair = pair;
       this.isMirrored = isMirrored;
-      kernels =
-          rule ->
-              new PairKernel(
-                  source,
-                  Interval.of(xs.get(0).hi(), xs.get(1).hi()),
-                  Interval.of(ys.get(0).hi(), ys.get(1).hi()),
-                  rule);
+      Interval x = Interval.of(xs.get(0).hi(), xs.get(1).hi());
+      Interval y = Interval.of(ys.get(0).hi(), ys.get(1).hi());
+      kernels = rule -> new PairKernel(source, x, y, rule);
       kernel = kernels.apply(axes.isEmpty() ? Legendre.RULE : SHORT);
       trapezoids = Trapezoid.filling(xs.get(0), xs.get(1), ys.get(0), ys.get(1), couplings.edges);
       onNodes = new GalerkinWeights[trapezoids.size()];

@@ -68,13 +68,9 @@ record Trapezoid(DD lowY, DD highY, Limit lower, Limit upper, int target) {
             earlier(
                 earlier(last, isLowerSlanted ? from.subtract(lowX) : last),
                 isUpperSlanted ? last : to.subtract(highX));
-        new Trapezoid(
-                y,
-                next,
-                new Limit(isLowerSlanted ? from : lowX, isLowerSlanted),
-                new Limit(isUpperSlanted ? to : highX, isUpperSlanted),
-                k)
-            .addTo(all);
+        Limit lower = new Limit(isLowerSlanted ? from : lowX, isLowerSlanted);
+        Limit upper = new Limit(isUpperSlanted ? to : highX, isUpperSlanted);
+        new Trapezoid(y, next, lower, upper, k).addTo(all);
         y = next;
       }
     }
@@ -139,14 +135,9 @@ record Trapezoid(DD lowY, DD highY, Limit lower, Limit upper, int target) {
       double length = StrictMath.log1p(widthAt(y) / least);
       for (double v : vs) {
         double along = least * StrictMath.expm1(length * v);
-        points.add(
-            new Point(
-                least + along,
-                y.hi(),
-                along + lower.slope() * pastY,
-                pastY,
-                along + (1 + lower.slope()) * pastY,
-                height * length));
+        double pastX = along + lower.slope() * pastY;
+        double pastSum = along + (1 + lower.slope()) * pastY;
+        points.add(new Point(least + along, y.hi(), pastX, pastY, pastSum, height * length));
       }
     }
     return points;

@@ -112,19 +112,9 @@ public final class SelfPreservingSolver {
       constant = profile(z).subtract(value).sign() == 0;
     }
     for (int i = 1; constant && i < kernel.cuts().size(); i++) {
-      constant =
-          kernel
-                  .cutAt(
-                      kernel
-                          .cuts()
-                          .get(i)
-                          .position()
-                          .add(kernel.cuts().get(i - 1).position())
-                          .scalb(-1))
-                  .profile(Real.ZERO, Real.ZERO, 1e-19)
-                  .subtract(value)
-                  .sign()
-              == 0;
+      Real sum = kernel.cuts().get(i).position().add(kernel.cuts().get(i - 1).position());
+      Real between = kernel.cutAt(sum.scalb(-1)).profile(Real.ZERO, Real.ZERO, 1e-19);
+      constant = between.subtract(value).sign() == 0;
     }
     return constant;
   }
@@ -141,16 +131,10 @@ public final class SelfPreservingSolver {
     for (int stage = 2; stage <= stages; stage++) {
       power = (double) stage / stages;
       double p = StrictMath.pow(2 * current.prefactor(), stage / (stage - 1.0)) / 2;
-      current =
-          coarse(
-              new SelfPreserving(
-                  current.series(),
-                  current.low(),
-                  current.high(),
-                  p,
-                  current.growth(),
-                  power * degree),
-              28);
+      SelfPreserving seed =
+          new SelfPreserving(
+              current.series(), current.low(), current.high(), p, current.growth(), power * degree);
+      current = coarse(seed, 28);
     }
     return current;
   }
@@ -282,13 +266,9 @@ public final class SelfPreservingSolver {
     if (!(misfit < 0.1)) {
       throw notConverged("the equation's residual stays at " + Decimals.bound(misfit));
     }
-    return new SelfPreserving(
-        Arrays.copyOf(unknowns.toArray(), size),
-        low,
-        high,
-        StrictMath.exp(unknowns.getEntry(size)),
-        power * growth,
-        power * degree);
+    double[] series = Arrays.copyOf(unknowns.toArray(), size);
+    double p = StrictMath.exp(unknowns.getEntry(size));
+    return new SelfPreserving(series, low, high, p, power * growth, power * degree);
   }
 
   private static RealVector step(double[][] jacobian, ArrayRealVector residuals) {

@@ -144,16 +144,12 @@ final class CoarseFit {
           > MAX_CROSSED * places.stream().mapToDouble(Interval::width).max().orElseThrow()) {
         Axis moved = interpolator.axes().get(axis);
         String mover = interpolator.axes().get(0).name();
+        String from = Decimals.rounded(moved.at(first.low), 3);
         throw new ComputationException(
             ("the value has a jump or a kink that %s moves from %s = %s to %s, which no table"
                  + " within the limits can follow. Choose the axes so that it lies at one value of"
-                 + " one of them, or make %s a parameter.")
-                .formatted(
-                    mover,
-                    moved.name(),
-                    Decimals.rounded(moved.at(first.low), 3),
-                    Decimals.rounded(moved.at(last.high), 3),
-                    mover));
+                 + " one of them, or make %1$s a parameter.")
+                .formatted(mover, moved.name(), from, Decimals.rounded(moved.at(last.high), 3)));
       }
     }
   }

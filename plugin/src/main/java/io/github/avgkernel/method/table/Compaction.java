@@ -237,14 +237,8 @@ final class Compaction {
     for (List<Patch> cells : patches) {
       for (int i = 0; i < cells.size(); i++) {
         int piece = i / stride % allowed.length;
-        allowed[piece] =
-            Math.min(
-                allowed[piece],
-                ErrorBudget.TABLE_SERIES
-                    / 2
-                    / axes.size()
-                    * cells.get(i).limit
-                    / cells.get(i).slope(axis));
+        double share = ErrorBudget.TABLE_SERIES / 2 / axes.size() * cells.get(i).limit;
+        allowed[piece] = Math.min(allowed[piece], share / cells.get(i).slope(axis));
       }
     }
     return allowed;

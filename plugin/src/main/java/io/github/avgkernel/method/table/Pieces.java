@@ -4,6 +4,7 @@ import io.github.avgkernel.numeric.Axis;
 import io.github.avgkernel.routine.LogSeries;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -102,13 +103,12 @@ public final class Pieces {
    * allows in t.
    */
   Pieces withSeries(double[] allowed) {
-    return !takesSeries()
-        ? this
-        : new Pieces(
-            axis,
-            Arrays.stream(edges).boxed().toList(),
-            LogSeries.longest(
-                IntStream.range(0, count()).mapToObj(i -> seriesOf(i, allowed[i])).toList()));
+    if (!takesSeries()) {
+      return this;
+    }
+    List<Optional<LogSeries>> each =
+        IntStream.range(0, count()).mapToObj(i -> seriesOf(i, allowed[i])).toList();
+    return new Pieces(axis, Arrays.stream(edges).boxed().toList(), LogSeries.longest(each));
   }
 
   /** Returns the pieces whose series would have more than so many terms, given the same. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A function on a grid of cells. In each it is a factor times the exponential of a polynomial in
@@ -71,13 +72,8 @@ public final class Table {
     int count = 0;
     while (parts.stream().anyMatch(part -> part.powers.size() > powers.size())) {
       int k = powers.size();
-      powers.add(
-          union(
-              parts.stream()
-                  .filter(part -> part.powers.size() > k)
-                  .map(part -> part.powers.get(k))
-                  .toList(),
-              offset + count));
+      Stream<Terms> having = parts.stream().filter(part -> part.powers.size() > k);
+      powers.add(union(having.map(part -> part.powers.get(k)).toList(), offset + count));
       count += powers.get(k).count;
     }
     return new Terms(powers, offset, Math.max(1, count));

@@ -56,14 +56,11 @@ public record CumulantRule(List<BigDecimal> nodes, List<BigDecimal> weights) {
     BigDecimal factorial = BigDecimal.ONE;
     for (int k = 1; k <= count; k++) {
       BigDecimal power = z.pow(-k, work);
-      BigDecimal sum =
-          sums[k]
-              .add(power.multiply(new BigDecimal("0.5")), work)
-              .add(
-                  k == 1
-                      ? DecimalMath.log(z, work).negate()
-                      : power.multiply(z).divide(BigDecimal.valueOf(k - 1L), work),
-                  work);
+      BigDecimal integral =
+          k == 1
+              ? DecimalMath.log(z, work).negate()
+              : power.multiply(z).divide(BigDecimal.valueOf(k - 1L), work);
+      BigDecimal sum = sums[k].add(power.multiply(new BigDecimal("0.5")), work).add(integral, work);
       BigDecimal term = power.multiply(z, work);
       for (int j = 1; j < bernoulli.length; j++) {
         term =

@@ -44,13 +44,11 @@ final class ConcaveDensity implements Density {
   static ConcaveDensity gamma(Real mean, Real shape, Real power) {
     Real logShape = RealMath.log(shape);
     Real logGamma = shape.add(-1).isZero() ? Real.ZERO : RealMath.logGamma(shape);
-    Real shift =
-        power.add(-1).isZero()
-            ? Real.ZERO
-            : logShape
-                .divide(power)
-                .add(logGamma)
-                .subtract(RealMath.logGamma(shape.add(Real.ONE.divide(power))));
+    Real shift = Real.ZERO;
+    if (!power.add(-1).isZero()) {
+      Real ofMean = RealMath.logGamma(shape.add(Real.ONE.divide(power)));
+      shift = logShape.divide(power).add(logGamma).subtract(ofMean);
+    }
     return new ConcaveDensity(
         RealMath.log(mean).add(shift),
         shape,
@@ -112,14 +110,9 @@ final class ConcaveDensity implements Density {
     double fall = fall(d);
     double logHeight = logPeak.toDouble() - fall;
     double[] rooms = {nearest.subtract(from).hi(), to.subtract(nearest).hi()};
+    Supplier<DD> exact = () -> logAt(mode.add(Real.of(nearest))).toDoubleDouble();
     Supplier<Moments> moments =
-        () ->
-            moments(
-                d,
-                rooms,
-                fall < 8 || fall > 1e4
-                    ? DD.of(logHeight)
-                    : logAt(mode.add(Real.of(nearest))).toDoubleDouble());
+        () -> moments(d, rooms, fall < 8 || fall > 1e4 ? DD.of(logHeight) : exact.get());
     double curvature = power == 0 || side > 0 ? curvature(d) : 0;
     return new Slice(side, logHeight, 0, 0, Math.abs(steepness(d)), curvature, moments);
   }

@@ -4,6 +4,7 @@ import io.github.avgkernel.numeric.Interval;
 import io.github.avgkernel.numeric.quadrature.Legendre;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.core.DD;
 
 /**
@@ -31,17 +32,12 @@ record CutDensity(Density whole, Window window) implements Density {
     }
     Slice uncut = whole.over(low, high);
     double scale = window.logScale();
+    boolean isWhole = from.equals(low) && to.equals(high);
+    Supplier<Moments> moments =
+        () -> isWhole ? scaled(uncut.moments()) : moments(uncut, low, high, from, to);
+    double height = uncut.logHeight + scale;
     return new Slice(
-        uncut.side,
-        uncut.logHeight + scale,
-        uncut.logMass + scale,
-        scale,
-        uncut.decay,
-        uncut.curvature,
-        () ->
-            from.equals(low) && to.equals(high)
-                ? scaled(uncut.moments())
-                : moments(uncut, low, high, from, to));
+        uncut.side, height, uncut.logMass + scale, scale, uncut.decay, uncut.curvature, moments);
   }
 
   private Moments scaled(Moments moments) {
@@ -59,14 +55,9 @@ record CutDensity(Density whole, Window window) implements Density {
     Arrays.setAll(series, k -> (2 * k + 1) * part.values[k]);
     double length = high.subtract(low).hi();
     double[] sums = new double[Legendre.SIZE];
-    Moments.add(
-        series,
-        -1,
-        1,
-        Interval.of(
-            2 * from.subtract(low).hi() / length - 1, 1 - 2 * high.subtract(to).hi() / length),
-        1,
-        sums);
+    double start = 2 * from.subtract(low).hi() / length - 1;
+    double end = 1 - 2 * high.subtract(to).hi() / length;
+    Moments.add(series, -1, 1, Interval.of(start, end), 1, sums);
     return new Moments(
         sums,
         part.logUnit + window.logScale(),

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.core.DD;
 
 /**
@@ -245,13 +246,8 @@ final class DensityPanel {
         IntStream.range(0, N)
             .mapToObj(j -> source.at(Real.of(centre.add(radius * Legendre.node(j)))))
             .toList();
-    double logUnit =
-        Math.rint(
-            precise.stream()
-                .filter(value -> value.sign() != 0)
-                .mapToDouble(Real::logMagnitude)
-                .max()
-                .orElse(0));
+    Stream<Real> signed = precise.stream().filter(value -> value.sign() != 0);
+    double logUnit = Math.rint(signed.mapToDouble(Real::logMagnitude).max().orElse(0));
     Real scale = RealMath.exp(Real.of(-logUnit));
     Arrays.setAll(
         values, j -> precise.get(j).sign() == 0 ? 0 : precise.get(j).multiply(scale).toDouble());

@@ -24,6 +24,7 @@ import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -158,21 +159,17 @@ public final class FormulaDensity implements Density {
   private ComputationException unresolved(DensityPanel panel) {
     String name = source.variable();
     boolean isSmall = panel.high.hi() < 0;
+    String limit =
+        isSmall ? "0. Give the population a min." : "infinity. Give the population a max.";
+    String place = Decimals.rounded(StrictMath.exp(panel.low.hi() + panel.radius), 8);
     return new ComputationException(
         "the integral of the density of "
             + name
-            + " diverges"
             + (Math.max(panel.low.hi(), -panel.high.hi()) >= DensityPanel.REACH
-                ? " as "
-                    + name
-                    + (isSmall
-                        ? " tends to 0. Give the population a min."
-                        : " tends to infinity. Give the population a max.")
-                : ", or is too rough for the tolerance, near "
-                    + name
-                    + " = "
-                    + Decimals.rounded(StrictMath.exp(panel.low.hi() + panel.radius), 8)
-                    + ". Limit it there with min(...), or cut that point off."));
+                ? " diverges as " + name + " tends to " + limit
+                : (" diverges, or is too rough for the tolerance, near %s = %s. Limit it there with"
+                        + " min(...), or cut that point off.")
+                    .formatted(name, place)));
   }
 
   private static double logIntegral(DensityPanel panel) {
@@ -304,22 +301,15 @@ public final class FormulaDensity implements Density {
   private Moments moments(DD low, DD high, DD from, DD to) {
     Cover cover = cover(from, to, logTotal - DEPTH);
     List<Share> missing = Stream.concat(cover.left.stream(), cover.stuck.stream()).toList();
-    double logUnit =
-        Math.rint(
-            Stream.concat(cover.resolved.stream(), missing.stream())
-                .mapToDouble(Share::log)
-                .max()
-                .orElse(0));
+    Stream<Share> all = Stream.concat(cover.resolved.stream(), missing.stream());
+    double logUnit = Math.rint(all.mapToDouble(Share::log).max().orElse(0));
     double length = high.subtract(low).hi();
     double[] sums = new double[Legendre.SIZE];
     double height = 0;
-    boolean isBroken =
-        !from.equals(low)
-            || !to.equals(high)
-            || !cover.stuck.isEmpty()
-            || breaks.stream()
-                .anyMatch(
-                    z -> z.subtract(low).hi() > Window.NEAR && high.subtract(z).hi() > Window.NEAR);
+    Predicate<DD> isInside =
+        z -> z.subtract(low).hi() > Window.NEAR && high.subtract(z).hi() > Window.NEAR;
+    boolean isCut = !from.equals(low) || !to.equals(high);
+    boolean isBroken = isCut || !cover.stuck.isEmpty() || breaks.stream().anyMatch(isInside);
     for (Share share : cover.resolved) {
       DensityPanel panel = share.panel;
       double start = Math.max(panel.low.subtract(low).hi(), from.subtract(low).hi());

@@ -59,6 +59,14 @@ public record Population(
     return new Population(variable, Distribution.Family.MONODISPERSE, Map.of(MEAN, size));
   }
 
+  /** Returns the one whose density in ln x is 1 between two sizes. */
+  public static Population even(String variable, BigFraction min, BigFraction max) {
+    Formula density = Formula.ONE.over(Formula.input(0, true));
+    Map<String, Formula> settings =
+        Map.of(DENSITY, density, MIN, Formula.constant(min), MAX, Formula.constant(max));
+    return new Population(variable, Distribution.Family.CUSTOM, settings);
+  }
+
   /** Returns {@link #MIN} or {@link #MAX}, if it is cut there. */
   public Optional<Formula> cut(String name) {
     return Optional.ofNullable(settings.get(name));

@@ -52,12 +52,8 @@ public record Window(double min, double max, DD low, DD high, double logScale) {
             : keepsMin
                 ? new Window(min, min, low, low.add(THINNEST), 0)
                 : new Window(max, max, high.subtract(THINNEST), high, 0);
-    return new Window(
-        open.min,
-        open.max,
-        open.low,
-        open.high,
-        -StrictMath.log(StrictMath.tanh(open.width() / 2)));
+    double log = -StrictMath.log(StrictMath.tanh(open.width() / 2));
+    return new Window(open.min, open.max, open.low, open.high, log);
   }
 
   private double width() {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -223,13 +222,11 @@ public record Integral(
 
   /** Returns the kernel, the weights and the settings. */
   public List<Formula> formulas() {
-    return Stream.of(
-            Stream.of(kernel),
-            weights.stream().map(Weight::formula),
-            first.settings().values().stream(),
-            second.settings().values().stream())
-        .flatMap(each -> each)
-        .toList();
+    List<Formula> all = new ArrayList<>(List.of(kernel));
+    weights.forEach(weight -> all.add(weight.formula));
+    all.addAll(first.settings().values());
+    all.addAll(second.settings().values());
+    return all;
   }
 
   /** Returns the formulas' inputs at a point of the axes, in double precision. */

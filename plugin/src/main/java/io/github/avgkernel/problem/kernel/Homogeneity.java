@@ -149,13 +149,9 @@ public final class Homogeneity {
         || (radius < 16 && analysis.whole().overflows())) {
       return Verdict.of(Status.PROVEN);
     }
-    return analysis.split(
-        radius > 2 * box.radius(0, 1)
-            ? 0
-            : box.radius(0, 1) > 2 * radius
-                ? 1
-                : Math.max(0, analysis.whole().roughness.splitAxis(0)),
-        false);
+    int rough = Math.max(0, analysis.whole().roughness.splitAxis(0));
+    double across = box.radius(0, 1);
+    return analysis.split(radius > 2 * across ? 0 : across > 2 * radius ? 1 : rough, false);
   }
 
   private static Exponent measure(
@@ -205,15 +201,11 @@ public final class Homogeneity {
     Real value = kernel.value(v.multiply(scale), v1.multiply(scale));
     Real expected = base.multiply(RealMath.pow(scale, degree.value));
     if (value.subtract(expected).sign() != 0) {
+      String scaled = CheckedKernel.describe(v.multiply(scale), v1.multiply(scale), value);
       throw new ComputationException(
           ("the kernel is not homogeneous, so it has no single prefactor: %s and a degree of %s"
                   + " would give %s, but %s. %s")
-              .formatted(
-                  CheckedKernel.describe(v, v1, base),
-                  degree,
-                  expected,
-                  CheckedKernel.describe(v.multiply(scale), v1.multiply(scale), value),
-                  REMEDY));
+              .formatted(CheckedKernel.describe(v, v1, base), degree, expected, scaled, REMEDY));
     }
   }
 }

@@ -8,6 +8,7 @@ import io.github.avgkernel.formula.Op;
 import io.github.avgkernel.problem.integral.Integral;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.function.Predicate;
 
@@ -59,16 +60,15 @@ record Factors(Formula outer, Formula inner) {
 
     Product of(int step) {
       int one = algebra.one;
-      return products.containsKey(step)
-          ? products.get(step)
-          : leaves.computeIfAbsent(
-              step,
-              key ->
-                  builder.node(step).inputs() == 0
-                      ? new Product(step, one, one)
-                      : mayTakeOut.test(Formula.of(builder, step))
-                          ? new Product(one, step, one)
-                          : whole(step));
+      if (!products.containsKey(step) && builder.node(step).inputs() == 0) {
+        return new Product(step, one, one);
+      }
+      Function<Integer, Product> leaf =
+          key ->
+              mayTakeOut.test(Formula.of(builder, step))
+                  ? new Product(one, step, one)
+                  : whole(step);
+      return products.containsKey(step) ? products.get(step) : leaves.computeIfAbsent(step, leaf);
     }
 
     private Product whole(int step) {
@@ -115,14 +115,11 @@ record Factors(Formula outer, Formula inner) {
         case ABS, SQRT, CBRT, POW -> {
           Node exponent = builder.node(node.operand(node.op().arity() - 1));
           boolean isWhole = node.exponent() != null && !node.isRoot();
+          boolean takesAnySign = node.op() == Op.ABS || node.op() == Op.CBRT || isWhole;
           boolean holds =
               isShared
                   && (node.op() != Op.POW || exponent.inputs() == 0)
-                  && (node.op() == Op.ABS
-                      || node.op() == Op.CBRT
-                      || isWhole
-                      || isPositive
-                      || builder.node(rest(a)).isNonNegative());
+                  && (takesAnySign || isPositive || builder.node(rest(a)).isNonNegative());
           yield holds
               ? new Product(algebra.one, applied(node, a.outer), applied(node, rest(a)))
               : whole(step);

@@ -53,14 +53,9 @@ public final class MeetingCuts {
         reduction.outputs().stream()
             .map(output -> new Reduction.Output(output.factor().times(outer), output.subtracted()))
             .toList();
-    return factor.inputs() == 0
-        ? Optional.empty()
-        : Optional.of(
-            new Reduction(
-                integral,
-                reduction.axes(),
-                reduction.coordinates(),
-                outputs,
-                reduction.tolerance()));
+    Reduction perWidth =
+        new Reduction(
+            integral, reduction.axes(), reduction.coordinates(), outputs, reduction.tolerance());
+    return factor.inputs() == 0 ? Optional.empty() : Optional.of(perWidth);
   }
 }

@@ -112,14 +112,10 @@ public record Reduction(
       outputs.add(new Output(split.get(0).outer().times(factors.outer()), OptionalInt.empty()));
     }
     double largest = magnitudes.get(0) * Collections.max(magnitudes.subList(1, magnitudes.size()));
-    return new Reduction(
-            integral.with(split.get(0).inner(), weights),
-            axes,
-            inputs.subList(Integral.SIZES, inputs.size()),
-            outputs,
-            new Tolerance(
-                tolerance.relative(),
-                largest > 0 ? tolerance.absolute() / largest : tolerance.absolute()))
+    Tolerance inner =
+        new Tolerance(tolerance.relative(), tolerance.absolute() / (largest > 0 ? largest : 1));
+    List<Formula> same = inputs.subList(Integral.SIZES, inputs.size());
+    return new Reduction(integral.with(split.get(0).inner(), weights), axes, same, outputs, inner)
         .withoutUnusedAxes();
   }
 
