@@ -3,7 +3,6 @@ package io.github.avgkernel.formula;
 import io.github.avgkernel.numeric.Interval;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
  * The operations of a formula. A conditional compares its first two operands. One that is given its
@@ -54,8 +53,8 @@ public enum Op {
   IF_EQUAL(4),
   IF_UNEQUAL(4);
 
-  private static final AtomicReferenceArray<Elementary> FUNCTIONS =
-      new AtomicReferenceArray<>(values().length);
+  @SuppressWarnings("ImmutableEnumChecker") // It only keeps what the catalogue gives.
+  private volatile Elementary function;
 
   private final int arity;
   private final String aliases;
@@ -89,10 +88,10 @@ public enum Op {
 
   /** Returns its definition, and throws if it is no such function. */
   public Elementary function() {
-    if (FUNCTIONS.get(ordinal()) == null) {
-      FUNCTIONS.set(ordinal(), Catalogue.define(this));
+    if (function == null) {
+      function = Catalogue.define(this);
     }
-    return FUNCTIONS.get(ordinal());
+    return function;
   }
 
   /** Tells whether it is such a function, and has a trait. */
