@@ -73,12 +73,8 @@ public final class Generation {
     }
     List<Path> obsolete = obsolete(tree, sources);
     if (outdated.isEmpty() && obsolete.isEmpty()) {
-      String state =
-          classes == 0
-              ? "the settings list no class"
-              : classes == 1
-                  ? "the class is up to date"
-                  : "all " + classes + " classes are up to date";
+      String all = classes == 1 ? "the class is" : "all " + classes + " classes are";
+      String state = classes == 0 ? "the settings list no class" : all + " up to date";
       log.info().accept("Nothing to generate: " + state);
       return List.of();
     }

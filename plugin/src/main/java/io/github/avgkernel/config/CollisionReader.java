@@ -107,12 +107,8 @@ final class CollisionReader implements Inputs.Names {
     if (collision.mistakeCount() == beforeExpressions && expression.isPresent()) {
       inputs.rejectUnused(used, "no expression, weight or population uses", "");
     }
-    agreement =
-        inputs.check(
-            List.of(variables),
-            inputs.axes,
-            collision.mistakeCount() > earlierMistakes ? Optional.empty() : expression,
-            weights);
+    expression = collision.mistakeCount() > earlierMistakes ? Optional.empty() : expression;
+    agreement = inputs.check(List.of(variables), inputs.axes, expression, weights);
     return collision.mistakeCount() > earlierMistakes
         ? Optional.empty()
         : Optional.of(

@@ -110,13 +110,10 @@ final class KernelReader implements Inputs.Names {
           "it is a table's error, and the kernel has no axes");
     }
     int quadratureOrder = quadratureOrder(kernel, defaultQuadratureOrder);
-    warnIf(
-        kernel.has("quadratureOrder")
-            && (hasSections
-                || !inputs.axes.isEmpty()
-                || distribution.family() != Family.EXPONENTIAL),
-        "quadratureOrder",
-        "the paper's method needs the exponential distribution and no axes");
+    boolean isPapers =
+        !hasSections && inputs.axes.isEmpty() && distribution.family() == Family.EXPONENTIAL;
+    String reason = "the paper's method needs the exponential distribution and no axes";
+    warnIf(kernel.has("quadratureOrder") && !isPapers, "quadratureOrder", reason);
     if (builtIn.isPresent()
         && builtIn.get().isInSiUnits()
         && !hasSections
@@ -130,12 +127,9 @@ final class KernelReader implements Inputs.Names {
         builtIn.isPresent() && kernel.has("definitions"),
         "definitions",
         "a built-in kernel uses none");
-    agreement =
-        inputs.check(
-            Volumes.SPELLINGS,
-            KernelRequest.parameters(inputs.axes),
-            kernel.mistakeCount() > earlierMistakes ? Optional.empty() : expression,
-            Map.of());
+    expression = kernel.mistakeCount() > earlierMistakes ? Optional.empty() : expression;
+    List<Argument> free = KernelRequest.parameters(inputs.axes);
+    agreement = inputs.check(Volumes.SPELLINGS, free, expression, Map.of());
     if (kernel.mistakeCount() > earlierMistakes || expression.isEmpty()) {
       return Optional.empty();
     }

@@ -130,11 +130,8 @@ final class PopulationReader {
             setting,
             parsed.get().formula(),
             name.equals(Population.SIGMA_G) ? Range.closed("1", "1e6") : Range.POSITIVE);
-        settings.put(
-            name,
-            isDensity && index == 1
-                ? Integral.transposed(parsed.get().formula())
-                : parsed.get().formula());
+        Formula formula = parsed.get().formula();
+        settings.put(name, isDensity && index == 1 ? Integral.transposed(formula) : formula);
         words.add(name + " = " + parsed.get().text());
       }
     }

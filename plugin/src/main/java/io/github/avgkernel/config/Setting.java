@@ -39,12 +39,8 @@ record Setting(Element element, String path, List<String> mistakes) {
         problem.contains("\n") && element.text().strip().contains("\n")
             ? ""
             : TypedText.clean(element.text());
-    mistakes.add(
-        place()
-            + (path.isEmpty() ? "configuration" : path)
-            + (value.isEmpty() ? "" : " = '" + Spelling.shorten(value, 80) + "'")
-            + ": "
-            + problem);
+    String shown = value.isEmpty() ? "" : " = '" + Spelling.shorten(value, 80) + "'";
+    mistakes.add(place() + (path.isEmpty() ? "configuration" : path) + shown + ": " + problem);
   }
 
   /** Notes one of a child, which may be absent. */

@@ -52,11 +52,8 @@ public record Approximation(
 
   /** Returns one mean as a function of the axes. Not for use by two threads. */
   public ToDoubleFunction<double[]> mean(int index) {
-    return reduction.mean(
-        index,
-        j ->
-            sums.isEmpty()
-                ? place -> lookUp(j, place)
-                : sums.get(j).evaluator().andThen(GaussSum.Value::sum)::apply);
+    return sums.isEmpty()
+        ? reduction.mean(index, j -> place -> lookUp(j, place))
+        : reduction.mean(index, j -> sums.get(j).evaluator().andThen(GaussSum.Value::sum)::apply);
   }
 }

@@ -66,12 +66,8 @@ final class Approximator {
   static Approximation of(
       Integral written, Integral integral, AxisSettings settings, Method method, Budget budget) {
     Approximator approximator = new Approximator(method, budget);
-    Reduction reduction =
-        Reduction.byFactors(
-            integral.map(formula -> ExactSlices.of(formula, settings.axes())),
-            settings.axes(),
-            settings.tolerance(),
-            budget);
+    Integral exact = integral.map(formula -> ExactSlices.of(formula, settings.axes()));
+    Reduction reduction = Reduction.byFactors(exact, settings.axes(), settings.tolerance(), budget);
     Approximation result;
     try {
       result =
@@ -84,11 +80,8 @@ final class Approximator {
       }
       result = approximator.tables(reduction);
     }
-    SecondOpinion.check(
-        written,
-        settings,
-        IntStream.range(0, written.weights().size()).mapToObj(result::mean).toList(),
-        budget);
+    IntStream outputs = IntStream.range(0, written.weights().size());
+    SecondOpinion.check(written, settings, outputs.mapToObj(result::mean).toList(), budget);
     return result;
   }
 

@@ -32,11 +32,8 @@ public record CollisionRequest(
   @Override
   public String describe() {
     StringBuilder text =
-        new StringBuilder(
-            (populations.size() == 1 ? "mean over " : "collision of ")
-                + String.join(" with ", descriptions)
-                + ", K = "
-                + expression.text());
+        new StringBuilder(populations.size() == 1 ? "mean over " : "collision of ");
+    text.append(String.join(" with ", descriptions)).append(", K = ").append(expression.text());
     for (Map.Entry<String, Expression> weight : weights.entrySet()) {
       text.append(", weight ")
           .append(weight.getKey())

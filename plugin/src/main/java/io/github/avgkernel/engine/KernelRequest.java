@@ -122,12 +122,9 @@ public record KernelRequest(
     for (BigFraction k : computedMoments()) {
       weights.add(Integral.Weight.ofMoment(k));
     }
-    return new Integral(
-        expression.formula().of(inputs),
-        weights,
-        new Population("v", family, population),
-        new Population("v1", family, population),
-        true);
+    Population first = new Population("v", family, population);
+    Population second = new Population("v1", family, population);
+    return new Integral(expression.formula().of(inputs), weights, first, second, true);
   }
 
   /** Names the distribution, with its width unless an axis gives that. */

@@ -106,12 +106,10 @@ public record SectionalCoefficients(
     Formula sum = Formula.input(0, true).plus(Formula.input(1, true));
 
     Formula part = sum.apply(Op.IF_LESS, Formula.constant(grid.edges().get(k)), Formula.ZERO, all);
-    return new Integral.Weight(
-        Couplings.name(i, j, k),
-        k == grid.count()
-            ? part
-            : sum.apply(Op.IF_LESS, Formula.constant(grid.edges().get(k + 1)), part, Formula.ZERO),
-        all);
+    if (k < grid.count()) {
+      part = sum.apply(Op.IF_LESS, Formula.constant(grid.edges().get(k + 1)), part, Formula.ZERO);
+    }
+    return new Integral.Weight(Couplings.name(i, j, k), part, all);
   }
 
   private record Method(Couplings couplings) implements Approximator.Method {

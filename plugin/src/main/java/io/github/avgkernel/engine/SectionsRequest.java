@@ -30,13 +30,9 @@ public record SectionsRequest(KernelRequest kernel, SectionGrid grid) implements
 
   /** Returns the grid in a few words. */
   public String describeGrid() {
-    return "%s%s of degree %s from %s to %s"
-        .formatted(
-            grid.count(),
-            grid.count() == 1 ? " section" : " sections",
-            grid.degree(),
-            Decimals.plain(grid.edge(0)),
-            Decimals.plain(grid.edge(grid.count())));
+    String range = Decimals.plain(grid.edge(0)) + " to " + Decimals.plain(grid.edge(grid.count()));
+    String count = grid.count() + (grid.count() == 1 ? " section" : " sections");
+    return count + " of degree " + grid.degree() + " from " + range;
   }
 
   @Override

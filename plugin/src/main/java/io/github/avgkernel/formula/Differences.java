@@ -119,11 +119,9 @@ public final class Differences {
     Node node = builder.node(step);
     for (IntPredicate vanishes : limits) {
       Walk walk = new Walk(false);
-      within.stream()
-          .forEach(
-              i ->
-                  walk.limits.put(
-                      i, vanishes.test(i) ? algebra.zero : algebra.with(i, walk.limits)));
+      for (int i : within.stream().toArray()) {
+        walk.limits.put(i, vanishes.test(i) ? algebra.zero : algebra.with(i, walk.limits));
+      }
       if (walk.limits.get(step) == algebra.zero
           && walk.limits.get(node.operands[0]) != algebra.zero) {
         int increment = walk.difference(step, algebra.zero);

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -120,12 +121,8 @@ public final class Formula {
   public Formula bind(int first, double... values) {
     FormulaBuilder builder = new FormulaBuilder();
     int[] inputs = new int[first + values.length];
-    Arrays.setAll(
-        inputs,
-        i ->
-            i < first
-                ? builder.input(i, true)
-                : builder.constant(Fractions.meantBy(values[i - first])));
+    IntUnaryOperator value = i -> builder.constant(Fractions.meantBy(values[i - first]));
+    Arrays.setAll(inputs, i -> i < first ? builder.input(i, true) : value.applyAsInt(i));
     return of(builder, copyTo(builder, inputs)[nodes.length - 1]);
   }
 

@@ -153,11 +153,8 @@ public final class FormulaBuilder implements Elementary.Steps {
         if (top != numerator) {
           int bottom =
               product(product(without(denominator, factor), rest), apply(Op.EXPREL, argument));
-          return compose(
-              Op.DIVIDE,
-              new int[] {top, bottom},
-              null,
-              node(top).nonNegative && node(bottom).nonNegative);
+          boolean nonNegative = node(top).nonNegative && node(bottom).nonNegative;
+          return compose(Op.DIVIDE, new int[] {top, bottom}, null, nonNegative);
         }
       }
     }

@@ -226,12 +226,9 @@ public final class Grid {
         second.update(text);
       }
     }
-    return "%s from %s%s points of data (%s)"
-        .formatted(
-            name,
-            size(0),
-            arity() == 1 ? "" : " by " + size(1),
-            Long.toHexString(first.getValue() << 32 | second.getValue()));
+    String digest = Long.toHexString(first.getValue() << 32 | second.getValue());
+    String size = size(0) + (arity() == 1 ? "" : " by " + size(1));
+    return name + " from " + size + " points of data (" + digest + ")";
   }
 
   /** Says how its file was read, and what it holds. */

@@ -72,11 +72,8 @@ public final class DecimalSpecial {
     MathContext work = wider(context, 0);
     BigDecimal t = x;
     for (int i = 0; i < 2; i++) {
-      t =
-          t.divide(
-              DecimalMath.root(t.multiply(t).add(BigDecimal.ONE, work), 2, work)
-                  .add(BigDecimal.ONE, work),
-              work);
+      BigDecimal secant = DecimalMath.root(t.multiply(t).add(BigDecimal.ONE, work), 2, work);
+      t = t.divide(secant.add(BigDecimal.ONE, work), work);
     }
     BigDecimal norm = t.multiply(t).add(BigDecimal.ONE, work);
     BigDecimal factor = t.multiply(t).divide(norm, work);

@@ -185,10 +185,7 @@ public final class RealMath {
               .multiply(inverseSquare)
               .add(Real.of(b[0]).divide(Real.of(b[1] * 2 * k * (2 * k - 1))));
     }
-    return log(z)
-        .multiply(z.add(-0.5))
-        .subtract(z)
-        .add(series.divide(z))
-        .add(log(sqrt(PI.scalb(1)).divide(shifted)));
+    Real leading = log(z).multiply(z.add(-0.5)).subtract(z);
+    return leading.add(series.divide(z)).add(log(sqrt(PI.scalb(1)).divide(shifted)));
   }
 }

@@ -100,11 +100,8 @@ public final class RealSpecial {
     for (int k = WEIGHTS.length - 1; k >= 0; k--) {
       sum = sum.add(WEIGHTS[k].divide(square.add(k * k * STEP * STEP)));
     }
-    Real value =
-        sum.multiply(x)
-            .multiply(2 * STEP)
-            .divide(RealMath.PI)
-            .multiply(RealMath.exp(square.negate()));
+    Real value = sum.multiply(x).multiply(2 * STEP).divide(RealMath.PI);
+    value = value.multiply(RealMath.exp(square.negate()));
     return x.toDouble() < Math.PI / STEP
         ? value.subtract(
             Real.of(2).divide(RealMath.expm1(x.multiply(RealMath.PI).divide(Real.of(STEP / 2)))))

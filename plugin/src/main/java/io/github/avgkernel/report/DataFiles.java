@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Datasets as CSV (RFC 4180) and as JSON. */
 final class DataFiles {
@@ -17,11 +18,8 @@ final class DataFiles {
   static String csv(Dataset dataset) {
     StringBuilder csv = new StringBuilder(String.join(",", dataset.columns())).append("\r\n");
     for (Dataset.Row row : dataset.rows()) {
-      csv.append(
-              dataset.columns().stream()
-                  .map(column -> field(row.get(column)))
-                  .collect(Collectors.joining(",")))
-          .append("\r\n");
+      Stream<String> fields = dataset.columns().stream().map(column -> field(row.get(column)));
+      csv.append(fields.collect(Collectors.joining(",", "", "\r\n")));
     }
     return csv.toString();
   }

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Rows of named columns: the one source of the page's tables and plots, the CSV and the JSON. */
 final class Dataset {
@@ -56,9 +55,9 @@ final class Dataset {
   private final Map<Double, Cell> wholes = new HashMap<>();
 
   /** Every dataset starts with the column {@code name}, the entry's class. */
-  Dataset(String name, String... columns) {
+  Dataset(String name, String header) {
     this.name = name;
-    this.columns = Stream.concat(Stream.of("name"), Stream.of(columns)).toList();
+    this.columns = List.of(("name," + header).split(","));
   }
 
   private static Cell cell(double number) {

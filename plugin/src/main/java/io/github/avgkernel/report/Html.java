@@ -32,11 +32,8 @@ final class Html {
       markup("</tr><tr>");
       for (int i = 0; i < columns.length; i += 2) {
         Dataset.Cell cell = row.get(columns[i]);
-        element(
-            "td",
-            digits > 0 && Double.isFinite(cell.number())
-                ? Decimals.rounded(cell.number(), digits)
-                : cell.text());
+        boolean rounds = digits > 0 && Double.isFinite(cell.number());
+        element("td", rounds ? Decimals.rounded(cell.number(), digits) : cell.text());
       }
     }
     markup("</tr></table></div>\n");

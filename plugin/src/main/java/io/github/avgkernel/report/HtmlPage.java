@@ -75,12 +75,8 @@ final class HtmlPage {
     for (Paragraph paragraph : section.text()) {
       body.element(paragraph.verbatim() ? "pre" : "p", paragraph.text().replace("`", ""));
     }
-    body.markup(
-        "<p><strong>Accuracy.</strong> "
-            + Markup.escape(section.accuracy())
-            + "</p>\n<pre class=\"call\">"
-            + Markup.escape(section.call())
-            + "</pre>\n");
+    body.markup("<p><strong>Accuracy.</strong> " + Markup.escape(section.accuracy()) + "</p>\n");
+    body.markup("<pre class=\"call\">" + Markup.escape(section.call()) + "</pre>\n");
     if (report.agreements.containsKey(name)) {
       body.markup(
           "<p><strong>Check.</strong> In this build, "

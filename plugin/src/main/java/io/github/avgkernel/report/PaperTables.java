@@ -64,19 +64,17 @@ final class PaperTables {
         "The dots are the true error of the same sum by the logarithmic rule. A logarithmic axis"
             + " leaves out values that are zero or infinite.")) {
       histories.forEach(
-          (name, rows) ->
-              html.figures(
-                  List.of(
-                      new Plot(name + ": the tensor rule", "order n")
-                          .line(rows, "order", "value", "Qₙ")
-                          .line(rows, "order", "exact", "exact 2p")
-                          .svg(false),
-                      new Plot(name + ": its errors", "order n")
-                          .line(rows, "order", "increment", "step εₙ")
-                          .line(rows, "order", "true_error", "true error")
-                          .line(rows, "order", "remainder", "estimate R")
-                          .dots(report.logConvergence.of(name), "order", "true_error", "log rule")
-                          .svg(true))));
+          (name, rows) -> {
+            Plot values = new Plot(name + ": the tensor rule", "order n");
+            values.line(rows, "order", "value", "Qₙ").line(rows, "order", "exact", "exact 2p");
+            Plot errors =
+                new Plot(name + ": its errors", "order n")
+                    .line(rows, "order", "increment", "step εₙ")
+                    .line(rows, "order", "true_error", "true error")
+                    .line(rows, "order", "remainder", "estimate R")
+                    .dots(report.logConvergence.of(name), "order", "true_error", "log rule");
+            html.figures(List.of(values.svg(false), errors.svg(true)));
+          });
     }
     return headings;
   }

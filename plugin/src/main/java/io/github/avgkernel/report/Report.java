@@ -50,33 +50,30 @@ public final class Report {
   /** The name of the entry and of the axis, for each that is listed. */
   final Set<List<String>> listedAxes = new HashSet<>();
 
-  final Dataset entries = new Dataset("entries", "definition");
-  final Dataset rules = new Dataset("rules", "index", "node", "weight", "scaled_weight");
-  final Dataset kernels =
-      new Dataset("kernels", "degree", "exponent", "prefactor", "population_prefactor");
-  final Dataset moments = new Dataset("moments", "moment", "prefactor");
+  /** Every dataset, in the order of the JSON. */
+  private final List<Dataset> all = new ArrayList<>();
+
+  final Dataset entries = dataset("entries", "definition");
+  final Dataset rules = dataset("rules", "index,node,weight,scaled_weight");
+  final Dataset kernels = dataset("kernels", "degree,exponent,prefactor,population_prefactor");
+  final Dataset moments = dataset("moments", "moment,prefactor");
   final Dataset convergence =
-      new Dataset(
-          "convergence",
-          "order",
-          "value",
-          "increment",
-          "slope",
-          "remainder",
-          "exact",
-          "true_error");
-  final Dataset curves =
-      new Dataset("curves", "quantity", "axis", "held", "argument", "value", "table_error");
-  final Dataset distributions = new Dataset("distributions", "eta", "psi");
-  final Dataset collisions = new Dataset("collisions", "quantity", "value");
-  final Dataset maps =
-      new Dataset("maps", "quantity", "x_axis", "y_axis", "held", "x", "y", "value");
-  final Dataset errors = new Dataset("errors", "axis", "argument", "error", "tolerance");
-  final Dataset logConvergence = new Dataset("log_convergence", "order", "value", "true_error");
+      dataset("convergence", "order,value,increment,slope,remainder,exact,true_error");
+  final Dataset curves = dataset("curves", "quantity,axis,held,argument,value,table_error");
+  final Dataset distributions = dataset("distributions", "eta,psi");
+  final Dataset collisions = dataset("collisions", "quantity,value");
+  final Dataset maps = dataset("maps", "quantity,x_axis,y_axis,held,x,y,value");
+  final Dataset errors = dataset("errors", "axis,argument,error,tolerance");
+  final Dataset logConvergence = dataset("log_convergence", "order,value,true_error");
 
   final Map<String, Agreement> agreements = new HashMap<>();
-  private final Dataset checks = new Dataset("checks", "file", "rows", "difference", "tolerance");
-  private final SectionTables ofSections = new SectionTables();
+  private final SectionTables ofSections = new SectionTables(this::dataset);
+  private final Dataset checks = dataset("checks", "file,rows,difference,tolerance");
+
+  private Dataset dataset(String name, String columns) {
+    all.add(new Dataset(name, columns));
+    return all.get(all.size() - 1);
+  }
 
   /** Adds a class's result, under a name that tells it from another class of the same name. */
   public Report add(String name, String className, Result result) {
@@ -265,23 +262,7 @@ public final class Report {
 
   /** Returns each file's name and text. The names are the same for every configuration. */
   public Map<String, String> files(String title) {
-    List<Dataset> all =
-        List.of(
-            entries,
-            rules,
-            kernels,
-            moments,
-            convergence,
-            curves,
-            distributions,
-            collisions,
-            maps,
-            errors,
-            logConvergence,
-            ofSections.sections,
-            ofSections.transfers,
-            ofSections.coefficients,
-            checks);
+
     Map<String, String> files = new LinkedHashMap<>();
     files.put(PAGE, new HtmlPage(this).write(title));
     files.put("report.json", DataFiles.json(title, all));

@@ -47,13 +47,9 @@ record Section(
   static Section of(String name, String className, Result result) {
     List<Paragraph> text = Classes.describe(className, result).doc();
     if (result instanceof Rule rule) {
-      return new Section(
-          name,
-          text,
-          "Every value is the nearest double.",
-          "double integral = %s.integrate(x -> %s);"
-              .formatted(className, rule.request().isLogarithmic() ? "Math.log(x)" : "x * x"),
-          Map.of());
+      String integrand = rule.request().isLogarithmic() ? "Math.log(x)" : "x * x";
+      String call = "double integral = " + className + ".integrate(x -> " + integrand + ");";
+      return new Section(name, text, "Every value is the nearest double.", call, Map.of());
     }
     if (result instanceof HomogeneousAverage average) {
       String error = average.selfPreserving().isPresent() ? "a relative error of 1e-8" : "1 ulp";

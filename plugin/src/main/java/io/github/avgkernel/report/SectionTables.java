@@ -4,6 +4,7 @@ import io.github.avgkernel.engine.SectionalCoefficients;
 import io.github.avgkernel.method.sectional.Couplings;
 import io.github.avgkernel.method.sectional.SectionGrid;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -12,10 +13,16 @@ import java.util.function.IntToDoubleFunction;
 final class SectionTables {
   static final String MEAN_KERNEL = "mean kernel";
 
-  final Dataset sections = new Dataset("sections", "section", "lower_edge", "upper_edge");
-  final Dataset transfers = new Dataset("transfers", "held", "i", "j", "k", "value");
-  final Dataset coefficients =
-      new Dataset("coefficients", "held", "i", "a", "j", "b", "k", "c", "value");
+  private final Dataset sections;
+  private final Dataset transfers;
+  private final Dataset coefficients;
+
+  /** Takes what adds a dataset of a name and a header. */
+  SectionTables(BiFunction<String, String, Dataset> dataset) {
+    sections = dataset.apply("sections", "section,lower_edge,upper_edge");
+    transfers = dataset.apply("transfers", "held,i,j,k,value");
+    coefficients = dataset.apply("coefficients", "held,i,a,j,b,k,c,value");
+  }
 
   /** Adds an entry, and its mean kernel to the maps. */
   void add(String name, SectionalCoefficients result, double[] point, String held, Dataset maps) {

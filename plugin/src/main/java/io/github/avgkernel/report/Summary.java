@@ -21,12 +21,9 @@ public final class Summary {
   /** Returns the gist of a result in one line, if it has one. */
   public static Optional<String> headline(Result result) {
     if (result instanceof HomogeneousAverage average) {
+      String gels = average.gels() ? " (above 1, so this kernel gels)" : "";
       return Optional.of(
-          "p = "
-              + Decimals.plain(average.prefactor())
-              + ", q = "
-              + average.degree()
-              + (average.gels() ? " (above 1, so this kernel gels)" : ""));
+          "p = " + Decimals.plain(average.prefactor()) + ", q = " + average.degree() + gels);
     }
     if (result instanceof CollisionRates rates) {
       return Optional.of(

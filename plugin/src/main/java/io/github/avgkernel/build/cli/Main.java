@@ -73,11 +73,8 @@ public final class Main {
   /** Runs a command, and ends the JVM with its status. */
   public static void main(String[] arguments) {
     Charset charset = Charset.defaultCharset();
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, charset),
-            new PrintWriter(System.err, true, charset),
-            arguments));
+    PrintWriter out = new PrintWriter(System.out, true, charset);
+    System.exit(run(out, new PrintWriter(System.err, true, charset), arguments));
   }
 
   /** Runs a command, and returns its exit status. */

@@ -65,11 +65,8 @@ final class SettingsFile implements Workspace {
     }
     // Several read-only trees may write into one directory.
     Path output = outputs.iterator().next();
-    return new Project(
-        root -> id(real(root)),
-        id(first),
-        output,
-        output.resolve(STATE).resolve(Digest.of(id(real(output)))));
+    Path own = output.resolve(STATE).resolve(Digest.of(id(real(output))));
+    return new Project(root -> id(real(root)), id(first), output, own);
   }
 
   private String id(Path from) {

@@ -7,6 +7,7 @@ import io.github.avgkernel.formula.parse.TypedText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.maven.model.BuildBase;
 import org.apache.maven.model.Plugin;
@@ -34,13 +35,10 @@ final class Blends {
         List<Xpp3Dom> entries = entriesAt(layers, list.name(), i);
         Element merged = list.children().get(i);
         for (Xpp3Dom other : entries.subList(Math.min(1, entries.size()), entries.size())) {
+          Predicate<String> isTaken =
+              name -> entries.get(0).getChild(name) == null && merged.child(name).isPresent();
           List<String> taken =
-              Stream.of(other.getChildren())
-                  .map(Xpp3Dom::getName)
-                  .filter(
-                      name ->
-                          entries.get(0).getChild(name) == null && merged.child(name).isPresent())
-                  .toList();
+              Stream.of(other.getChildren()).map(Xpp3Dom::getName).filter(isTaken).toList();
           if (!taken.isEmpty() && differ(entries.get(0), other)) {
             String entry = "%s/%s[%s]".formatted(list.name(), merged.name(), i + 1);
             String own = identity(entries.get(0));

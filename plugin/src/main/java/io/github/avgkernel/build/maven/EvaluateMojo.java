@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -105,12 +106,8 @@ public final class EvaluateMojo extends AbstractMojo {
       settings.add(Element.group("parameters", values));
     }
     if (moments != null) {
-      settings.add(
-          Element.group(
-              "moments",
-              Arrays.stream(moments.split("[,;]", -1))
-                  .map(k -> Element.value("moment", k))
-                  .toList()));
+      Stream<String> orders = Arrays.stream(moments.split("[,;]", -1));
+      settings.add(Element.group("moments", orders.map(k -> Element.value("moment", k)).toList()));
     }
     return Element.group("kernel", settings);
   }

@@ -54,21 +54,15 @@ public final class SourceTree {
     Path path = source.path();
     Ledger.Line line = ledger.lines.get(path);
     Optional<byte[]> content = AtomicFiles.read(path);
-    boolean isForeign =
-        Files.isSymbolicLink(path)
-            || Files.isDirectory(path)
-            || (content.isPresent()
-                && line == null
-                && owner(path, source.qualifiedName()).isEmpty());
+    boolean isUnknown =
+        content.isPresent() && line == null && owner(path, source.qualifiedName()).isEmpty();
+    boolean isForeign = Files.isSymbolicLink(path) || Files.isDirectory(path) || isUnknown;
     if (isForeign) {
+      String others = source.language() == Language.JAVA ? ", packageName or " : " or ";
       throw new InputException(
-          path
-              + " is in the place of the class "
-              + source.entry().className()
-              + ", and avgkernel did not write it. Move or delete it, or change the name"
-              + (source.language() == Language.JAVA ? ", packageName or " : " or ")
-              + source.language().setting()
-              + ".");
+          ("%s is in the place of the class %s, and avgkernel did not write it. Move or delete it,"
+                  + " or change the name%s.")
+              .formatted(path, source.entry().className(), others + source.language().setting()));
     }
     if (content.isEmpty()) {
       return Optional.of(line == null ? "new" : "its file was deleted");
@@ -107,11 +101,8 @@ public final class SourceTree {
    * header that names no project counts only in the project's own directory and package.
    */
   public void recover(Path root, String packageName, Language language) throws IOException {
-    recover(
-        root.toFile(),
-        "",
-        root.startsWith(project.baseDirectory()) ? packageName + "." : null,
-        language);
+    String ownPrefix = root.startsWith(project.baseDirectory()) ? packageName + "." : null;
+    recover(root.toFile(), "", ownPrefix, language);
   }
 
   private void recover(File directory, String prefix, String ownPrefix, Language language)
@@ -233,12 +224,9 @@ public final class SourceTree {
               .keptDirectory()
               .resolve(path.getFileName() + "." + Digest.of(content.get()) + ".txt");
       AtomicFiles.write(copy, content.get(), project.stateDirectory());
-      String reason =
-          isSealed
-              ? "was written by the project " + owner
-              : line == null && owner.isEmpty()
-                  ? "has no digest to show whether it was edited"
-                  : "was edited";
+      boolean isOld = line == null && owner.isEmpty();
+      String edit = isOld ? "has no digest to show whether it was edited" : "was edited";
+      String reason = isSealed ? "was written by the project " + owner : edit;
       notes.add(
           path.getFileName() + " is generated, but " + reason + ". Its text is kept in " + copy);
     }

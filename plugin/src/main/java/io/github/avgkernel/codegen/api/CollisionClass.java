@@ -90,14 +90,13 @@ final class CollisionClass {
 
   private String meaning(int index) {
     String weight = names.get(index);
-    return "mean of K"
-        + (index == 0
-            ? ""
-            : " times the weight " + weight + ", which is " + request.weights().get(weight).text())
-        + "."
-        + (isNonNegative(index)
-            ? ""
-            : " Its error is relative to the mean of that product's absolute value.");
+    if (index == 0) {
+      return "mean of K.";
+    }
+    String text = request.weights().get(weight).text();
+    String signed = " Its error is relative to the mean of that product's absolute value.";
+    return "mean of K times the weight %s, which is %s.%s"
+        .formatted(weight, text, isNonNegative(index) ? "" : signed);
   }
 
   private void addConstants(List<Double> values) {

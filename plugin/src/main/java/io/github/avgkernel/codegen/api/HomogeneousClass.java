@@ -152,13 +152,12 @@ final class HomogeneousClass {
         estimate.increment(),
         "The step e_n = |Q_n - Q_(n-1)|." + (exact ? " The two sums agree to 24 digits." : ""));
     part.constant("SLOPE", estimate.slope(), "The slope C = ln(e_n / e_(n-1)) / ln(n / (n-1)).");
-    part.constant(
-        "REMAINDER",
-        estimate.remainder(),
-        "The paper's estimate of the error of Q_n: -e_n ((n+1)/n)^C (n+1) / (C+1)."
-            + (Double.isInfinite(estimate.remainder())
-                ? " It needs a slope below -1."
-                : " It is no bound."));
+    String caveat =
+        Double.isInfinite(estimate.remainder())
+            ? " It needs a slope below -1."
+            : " It is no bound.";
+    String formula = "The paper's estimate of the error of Q_n: -e_n ((n+1)/n)^C (n+1) / (C+1).";
+    part.constant("REMAINDER", estimate.remainder(), formula + caveat);
     return part;
   }
 }

@@ -23,12 +23,11 @@ final class RuleClass {
   private RuleClass(String name, LaguerreRule rule, boolean isLogarithmic) {
     String alpha = Fractions.text(rule.alpha());
     weight = Fractions.sign(rule.alpha()) == 0 ? "exp(-x)" : "x^(" + alpha + ") exp(-x)";
+    String kind =
+        (isLogarithmic ? "logarithmic " : "") + "Gauss-Laguerre rule of order " + rule.order();
     unit =
         new UnitBuilder(
-            name,
-            true,
-            "The %sGauss-Laguerre rule of order %s for the weight %s on [0, infinity)."
-                .formatted(isLogarithmic ? "logarithmic " : "", rule.order(), weight));
+            name, true, "The " + kind + " for the weight " + weight + " on [0, infinity).");
     String exact = isLogarithmic ? "whenever f is a polynomial in ln(x)" : "for every polynomial f";
     unit.explain(
         ("The sum of `weight`(i) f(`node`(i)) is the integral of %s f(x) %s up to degree %s. Each"
@@ -43,12 +42,9 @@ final class RuleClass {
       used--;
     }
     boolean underflows = used < values.length;
+    String meaning = "From this index on, every weight is zero.";
     last =
-        (underflows
-                ? unit.constant(
-                    "USED", Type.INTEGER, used, false, "From this index on, every weight is zero.")
-                : order)
-            .plus(-1);
+        (underflows ? unit.constant("USED", Type.INTEGER, used, false, meaning) : order).plus(-1);
     nodes = column("node", "NODES", rule.nodes(), "node", "The nodes ascend.", "x");
     String zero = "It is zero where the true weight is below the range of a double.";
     weights = column("weight", "WEIGHTS", values, "weight", underflows ? zero : "", "w");
@@ -87,12 +83,9 @@ final class RuleClass {
   }
 
   private Method integrate2D() {
-    MethodBuilder method =
-        MethodBuilder.exported(
-            "integrate2D",
-            "Applies the rule to a double integral of f(x, y), with the weight "
-                + weight
-                + " in both x and y.");
+    String summary =
+        "Applies the rule to a double integral of f(x, y), with the weight %s in both x and y.";
+    MethodBuilder method = MethodBuilder.exported("integrate2D", summary.formatted(weight));
     Term.Name f = method.takes("f", Type.FUNCTION_2D, "the integrand, without the weights");
     return new Routine(unit, Quadrature.class)
         .finish(method, "the sum over the pairs whose weight is not zero", f, nodes, weights, last);

@@ -74,12 +74,8 @@ final class Runs {
     runs.forEach(run -> first[2 * run.target + (run.isLoss ? 2 : 1)]++);
     Arrays.parallelPrefix(first, Integer::sum);
     // A last zero keeps the array from being empty.
-    return new SectionRates(
-        couplings.grid.count(),
-        terms,
-        IntStream.concat(rows, IntStream.of(0)).toArray(),
-        first,
-        meanKernels);
+    int[] table = IntStream.concat(rows, IntStream.of(0)).toArray();
+    return new SectionRates(couplings.grid.count(), terms, table, first, meanKernels);
   }
 
   private void addRuns(boolean isLoss, int k, int c, int larger) {
@@ -117,11 +113,8 @@ final class Runs {
     List<Integer> terms = new ArrayList<>();
     for (int ofSmaller = 0; start >= 0 && ofSmaller < couplings.grid.terms(); ofSmaller++) {
       for (int ofLarger = 0; ofLarger < couplings.grid.terms(); ofLarger++) {
-        terms.add(
-            start
-                + (isSmallerFirst
-                    ? couplings.term(ofSmaller, ofLarger, c)
-                    : couplings.term(ofLarger, ofSmaller, c)));
+        int a = isSmallerFirst ? ofSmaller : ofLarger;
+        terms.add(start + couplings.term(a, isSmallerFirst ? ofLarger : ofSmaller, c));
       }
     }
     return terms.stream().allMatch(isZero::test) ? List.of() : terms;

@@ -101,12 +101,10 @@ final class SectionMembers {
         "Computes dq/dt. What one section loses is the number that another gains, so the rates of"
             + " the volumes add up to zero but for rounding.",
         WRONG_LENGTH);
-    return rates.finish(
-        method,
-        "",
-        coefficients(),
-        state(Method.Access.READS, "the state"),
-        output("dq/dt, and then the rate at which volume leaves the grid"));
+    Term c = coefficients();
+    Term q = state(Method.Access.READS, "the state");
+    Term out = output("dq/dt, and then the rate at which volume leaves the grid");
+    return rates.finish(method, "", c, q, out);
   }
 
   private Method step() {
@@ -115,13 +113,11 @@ final class SectionMembers {
         "Takes one semi-implicit step, after Jacobson, Turco, Jensen and Toon (1994). It keeps the"
             + " volume, and no section goes negative at any dt. Its error is of first order in dt.",
         "dt is negative, infinite or NaN, or " + WRONG_LENGTH);
-    return rates.finish(
-        method,
-        "",
-        coefficients(),
-        state(Method.Access.READS, "the state"),
-        number("dt", Guards.NOT_NEGATIVE, "the length of the step"),
-        output("the new state, and then the volume that left the grid"));
+    Term c = coefficients();
+    Term q = state(Method.Access.READS, "the state");
+    Term dt = number("dt", Guards.NOT_NEGATIVE, "the length of the step");
+    Term out = output("the new state, and then the volume that left the grid");
+    return rates.finish(method, "", c, q, dt, out);
   }
 
   private Method transfer() {

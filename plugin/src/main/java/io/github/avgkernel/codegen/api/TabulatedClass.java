@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** The class of a kernel with axes. */
@@ -88,15 +89,13 @@ final class TabulatedClass {
     if (!request.hasVolumeAxis()) {
       arguments.add(method.takes("u", "the mean volume, above 0"));
     }
+    UnaryOperator<String> other =
+        name ->
+            KernelRequest.isParameter(name) ? members.parameter(name) : "the distribution's width";
+    String u = members.volume("the mean volume");
     arguments.addAll(
         lookups.takes(
-            method,
-            name ->
-                name.equals(KernelRequest.MEAN_VOLUME)
-                    ? members.volume("the mean volume")
-                    : KernelRequest.isParameter(name)
-                        ? members.parameter(name)
-                        : "the distribution's width"));
+            method, name -> name.equals(KernelRequest.MEAN_VOLUME) ? u : other.apply(name)));
     return arguments;
   }
 

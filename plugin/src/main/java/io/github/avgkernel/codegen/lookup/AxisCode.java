@@ -149,11 +149,8 @@ public final class AxisCode {
         inputs.set(sizes.size() + k, method.temporary(code.axis.name() + "Listed", exact));
       }
     }
-    return FormulaCode.of(
-        ExactSlices.of(formula, axes.stream().map(code -> code.axis).toList()),
-        inputs,
-        method,
-        unit);
+    List<Argument> all = axes.stream().map(code -> code.axis).toList();
+    return FormulaCode.of(ExactSlices.of(formula, all), inputs, method, unit);
   }
 
   /** Returns those that are parameters of a kernel. */
@@ -194,14 +191,10 @@ public final class AxisCode {
   }
 
   private Statement.Require check(Term argument) {
-    return axis instanceof ListedAxis || clamps
-        ? new Statement.Require(
-            axis instanceof ListedAxis listed
-                ? Guards.listed(search, listed.text())
-                : Guards.A_NUMBER,
-            axis.name(),
-            List.of(argument))
-        : new Statement.Require(Guards.IN_RANGE, axis.name(), List.of(argument, min, max));
+    Guard guard = clamps ? Guards.A_NUMBER : Guards.IN_RANGE;
+    guard = axis instanceof ListedAxis listed ? Guards.listed(search, listed.text()) : guard;
+    List<Term> given = List.of(argument, min, max).subList(0, guard.parameters().size());
+    return new Statement.Require(guard, axis.name(), given);
   }
 
   private Term nearest(MethodBuilder method, Term argument) {

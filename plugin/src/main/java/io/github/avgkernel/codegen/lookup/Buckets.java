@@ -90,12 +90,8 @@ final class Buckets {
 
   /** Returns the piece of an argument in range, which has a name. */
   Term piece(MethodBuilder method, String name, Term x, Optional<Term> slice, UnitBuilder unit) {
-    Term own =
-        Helpers.ranged(
-            unit,
-            "within",
-            Operator.LEADING_BITS.of(x, Term.integer(shift + Integer.SIZE)).plus(-first),
-            Term.integer(count - 1));
+    Term bits = Operator.LEADING_BITS.of(x, Term.integer(shift + Integer.SIZE));
+    Term own = Helpers.ranged(unit, "within", bits.plus(-first), Term.integer(count - 1));
     Term bucket =
         method.let(
             name, slice.map(number -> own.plus(number.times(Term.integer(count)))).orElse(own));

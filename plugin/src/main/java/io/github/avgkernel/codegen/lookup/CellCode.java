@@ -49,13 +49,10 @@ final class CellCode {
     axes = model.axes().stream().map(Pieces::axis).toList();
     count = slices.get(0).size();
     hasPlainCells = slices.stream().flatMap(List::stream).anyMatch(Table::hasPlainCells);
+    String whose = count == 1 ? "for " + output.id() : "each for " + count + " tables in a row";
+    double[] values = slices.stream().flatMapToDouble(CellCode::interleaved).toArray();
     data =
-        part.array(
-            array,
-            slices.stream().flatMapToDouble(CellCode::interleaved).toArray(),
-            false,
-            "each cell's factor and then its coefficients, "
-                + (count == 1 ? "for " + output.id() : "each for " + count + " tables in a row"));
+        part.array(array, values, false, "each cell's factor and then its coefficients, " + whose);
     method = inCell();
   }
 

@@ -90,12 +90,9 @@ final class CellSearch {
       return (method, x, slice, row) ->
           buckets.get().piece(method, "bucket" + axis, x, slice, unit);
     }
-    Term edges =
-        part.array(
-            "EDGES_" + axis,
-            rows(all, length, Pieces::first, Double.MAX_VALUE),
-            false,
-            "the least " + all.get(0).axis().name() + " of each piece" + rows);
+    String phrase = "the least " + all.get(0).axis().name() + " of each piece" + rows;
+    double[] least = rows(all, length, Pieces::first, Double.MAX_VALUE);
+    Term edges = part.array("EDGES_" + axis, least, false, phrase);
     return (method, x, slice, row) -> Helpers.piece(unit, edges, row, length, x);
   }
 
@@ -154,11 +151,8 @@ final class CellSearch {
       Term inAll = firstCells.get().at(slice.orElseThrow()).plus(cell);
       cell = Helpers.ranged(unit, "within", inAll, Term.integer(cells - 1));
     }
-    place.add(
-        0,
-        cell == null
-            ? slice.orElse(Term.integer(0))
-            : cell instanceof Term.Name ? cell : method.let("cell", cell));
+    cell = cell == null || cell instanceof Term.Name ? cell : method.let("cell", cell);
+    place.add(0, cell == null ? slice.orElse(Term.integer(0)) : cell);
     return place;
   }
 

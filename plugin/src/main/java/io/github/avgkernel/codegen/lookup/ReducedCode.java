@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 
 /**
  * The arithmetic of {@link Reduction#mean}: the coordinates, the simpler means, and the factors.
@@ -60,13 +59,12 @@ public record ReducedCode(
   private List<Term> inputs(
       MethodBuilder method, List<Term> point, List<Reduction.Output> outputs) {
     boolean isRepeated = outputs.size() > 1 ? !canFill : outputs.get(0).subtracted().isPresent();
-    int named =
-        Stream.concat(
-                outputs.stream().map(Reduction.Output::factor),
-                reduction.coordinates().stream()
-                    .filter(formula -> formula.size() > 1 || isRepeated))
-            .map(Formula::inputs)
-            .reduce(0, (a, b) -> a | b);
+    int named = 0;
+    for (Formula formula : reduction.coordinates()) {
+      named |= formula.size() > 1 || isRepeated ? formula.inputs() : 0;
+    }
+    named |=
+        outputs.stream().mapToInt(output -> output.factor().inputs()).reduce(0, (a, b) -> a | b);
     List<Term> inputs = new ArrayList<>(Collections.nCopies(Integral.SIZES, Term.real(1)));
     for (Term argument : point) {
       inputs.add((named >> inputs.size() & 1) == 0 ? argument : AxisCode.named(method, argument));

@@ -86,12 +86,10 @@ final class SumCode implements Lookups.Means {
     axes.forEach(axis -> ranges.add(Interval.of(axis.min(), axis.max())));
     for (int size = 0; size < Integral.SIZES; size++) {
       int which = size;
-      ranges.set(
-          size,
+      Stream<Interval> each =
           sums.stream()
-              .map(sum -> sum.nodes(which).sizes(formula -> StepRanges.of(formula, ranges)))
-              .reduce(Interval::hull)
-              .orElseThrow());
+              .map(sum -> sum.nodes(which).sizes(formula -> StepRanges.of(formula, ranges)));
+      ranges.set(size, each.reduce(Interval::hull).orElseThrow());
     }
     return ranges;
   }

@@ -193,12 +193,9 @@ final class SumMethod {
     for (List<GaussSum> group :
         Groups.of(sums, sum -> List.of(sum.first(), sum.second(), sum.isSymmetric())).values()) {
       GaussSum model = group.get(0);
-      Block block =
-          new Block(
-              new ArrayList<>(List.of(placed(model, 0))),
-              placed(model, 1),
-              group.stream().map(this::integrand).distinct().toList(),
-              model.isSymmetric());
+      List<Integer> integrands = group.stream().map(this::integrand).distinct().toList();
+      List<NodeList.Placed> firsts = new ArrayList<>(List.of(placed(model, 0)));
+      Block block = new Block(firsts, placed(model, 1), integrands, model.isSymmetric());
       blocks.stream()
           .filter(other -> other.end() == block.start() && other.second.equals(block.second))
           .filter(other -> other.integrands.equals(block.integrands))

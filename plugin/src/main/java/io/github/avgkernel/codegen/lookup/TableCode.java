@@ -4,6 +4,7 @@ import io.github.avgkernel.codegen.ir.Method;
 import io.github.avgkernel.codegen.ir.MethodBuilder;
 import io.github.avgkernel.codegen.ir.Term;
 import io.github.avgkernel.codegen.ir.UnitBuilder;
+import io.github.avgkernel.method.table.Pieces;
 import io.github.avgkernel.method.table.Table;
 import io.github.avgkernel.numeric.Argument;
 import io.github.avgkernel.numeric.Axis;
@@ -54,12 +55,8 @@ public final class TableCode implements Lookups.Means {
     part =
         unit.startPart(
             name, "A grid of cells, each a factor times the exponential of a polynomial.");
-    search =
-        new CellSearch(
-            part,
-            unit,
-            slices.stream().map(tables -> tables.get(0).axes()).toList(),
-            Axis.continuous(allAxes).size() < allAxes.size());
+    List<List<Pieces>> pieces = slices.stream().map(tables -> tables.get(0).axes()).toList();
+    search = new CellSearch(part, unit, pieces, Axis.continuous(allAxes).size() < allAxes.size());
     Optional<List<List<Table>>> shared = hasAll ? shared(slices, outputs) : Optional.empty();
     if (shared.isPresent()) {
       boolean isNonNegative = outputs.stream().allMatch(Lookups.Output::isNonNegative);

@@ -180,12 +180,8 @@ public final class FormulaCode {
     Term condition =
         Operator.valueOf(node.op().name().substring("IF_".length()))
             .of(terms[node.operand(0)], terms[node.operand(1)]);
-    Term value =
-        method.choose(
-            "choice",
-            condition,
-            () -> branch(node.operand(2), inputs),
-            () -> branch(node.operand(3), inputs));
+    Supplier<Term> then = () -> branch(node.operand(2), inputs);
+    Term value = method.choose("choice", condition, then, () -> branch(node.operand(3), inputs));
     operations[i] =
         value instanceof Term.Name
             ? 0

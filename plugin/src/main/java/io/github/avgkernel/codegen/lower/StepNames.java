@@ -36,12 +36,9 @@ final class StepNames {
     for (int i = 0; i < served.length; i++) {
       Node node = formula.node(i);
       int step = i;
-      own.add(
-          node.op() == Op.INPUT
-              ? Optional.of(inputs.get(node.input()))
-              : formula
-                  .label(i)
-                  .or(() -> fromOperands(step).filter(name -> name.length() <= MAX_LENGTH)));
+      Optional<String> made = fromOperands(step).filter(name -> name.length() <= MAX_LENGTH);
+      boolean isInput = node.op() == Op.INPUT;
+      own.add(isInput ? Optional.of(inputs.get(node.input())) : formula.label(i).or(() -> made));
     }
   }
 

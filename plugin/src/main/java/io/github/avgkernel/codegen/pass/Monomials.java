@@ -158,11 +158,8 @@ final class Monomials {
           above = algebra.times(above, power(base, power));
         } else if (sizes != 0 && isInput(base)) {
           double whole = Math.floor(power);
-          above =
-              algebra.times(
-                  above,
-                  algebra.times(
-                      power(algebra.over(algebra.one, base), -whole), power(base, power - whole)));
+          int inverse = power(algebra.over(algebra.one, base), -whole);
+          above = algebra.times(above, algebra.times(inverse, power(base, power - whole)));
         } else {
           below = algebra.times(below, power(base, -power));
         }

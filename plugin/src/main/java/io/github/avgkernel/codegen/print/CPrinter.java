@@ -202,12 +202,9 @@ final class CPrinter extends Procedure {
   @Override
   Statement spoil(Method.Input array) {
     Term.Name i = new Term.Name(" i", Type.INTEGER, false);
-    return new Statement.Loop(
-        i,
-        Term.integer(0),
-        Term.integer(array.length() - 1),
-        false,
-        List.of(new Statement.Assign(array.name().at(i), Term.real(Double.NaN), false)));
+    Statement fill = new Statement.Assign(array.name().at(i), Term.real(Double.NaN), false);
+    Term last = Term.integer(array.length() - 1);
+    return new Statement.Loop(i, Term.integer(0), last, false, List.of(fill));
   }
 
   @Override

@@ -63,12 +63,9 @@ final class FortranPrinter {
       reserved.add("size");
     }
     // These two stand before any procedure, so only the module's own name could hide them.
-    module =
-        reserved.contains(name)
-                || List.of("kind", "selected_real_kind").contains(name)
-                || unit.needs().contains(name)
-            ? name + "_module"
-            : name;
+    boolean isKind = List.of("kind", "selected_real_kind").contains(name);
+    boolean isTaken = isKind || reserved.contains(name) || unit.needs().contains(name);
+    module = isTaken ? name + "_module" : name;
     reserved.add(module);
     members = new Members(unit, reserved, false);
   }

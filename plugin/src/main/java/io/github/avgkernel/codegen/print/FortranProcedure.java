@@ -62,12 +62,8 @@ final class FortranProcedure extends Procedure {
         method.parameters().stream().anyMatch(parameter -> parameter.name().type() == Type.REALS);
     String kind = method.type() == Type.NOTHING ? "subroutine " : "function ";
     // Being recursive keeps an array on the stack, where each thread has its own.
-    String prefix =
-        method.takesFunction()
-            ? "recursive "
-            : hasScratch
-                ? "pure recursive "
-                : member.exported() && !takesArray ? "elemental " : "pure ";
+    String pure = member.exported() && !takesArray ? "elemental " : "pure ";
+    String prefix = method.takesFunction() ? "recursive " : hasScratch ? "pure recursive " : pure;
     String head = prefix + kind + specific + "(" + String.join(", ", parameterNames()) + ")";
     lines.comment("!", doc(1));
     lines.open(head + (method.type() == Type.NOTHING ? "" : " result(" + RESULT + ")"));

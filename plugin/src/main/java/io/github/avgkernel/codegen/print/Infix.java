@@ -102,12 +102,10 @@ abstract class Infix {
 
   final String loopHead(Statement.Loop loop) {
     String i = name(loop.counter());
-    String test =
-        loop.descends()
-            ? " >= " + term(loop.last())
-            : loop.last() instanceof Term.Literal last
-                ? " < " + ((int) last.value() + 1)
-                : " <= " + term(loop.last());
+    String test = (loop.descends() ? " >= " : " <= ") + term(loop.last());
+    if (!loop.descends() && loop.last() instanceof Term.Literal last) {
+      test = " < " + ((int) last.value() + 1);
+    }
     String step = i + (loop.descends() ? "--" : "++");
     return "for (int " + i + " = " + term(loop.first()) + "; " + i + test + "; " + step + ")";
   }

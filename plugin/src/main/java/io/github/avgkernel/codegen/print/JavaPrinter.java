@@ -49,12 +49,8 @@ public final class JavaPrinter {
     for (Guard guard : printer.guards.values()) {
       type.addMethod(printer.guard(guard));
     }
-    return tidy(
-        JavaFile.builder(packageName, type.build())
-            .addFileComment("$L", comment)
-            .skipJavaLangImports(true)
-            .build()
-            .toString());
+    JavaFile.Builder file = JavaFile.builder(packageName, type.build()).skipJavaLangImports(true);
+    return tidy(file.addFileComment("$L", comment).build().toString());
   }
 
   private void reserve(Unit unit) {

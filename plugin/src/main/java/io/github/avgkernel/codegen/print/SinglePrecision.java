@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * The twin of a public Fortran procedure for reals of single precision. It converts them, and calls
@@ -42,12 +43,9 @@ final class SinglePrecision {
 
   private static boolean needsTwin(Members.Member<Method> member) {
     List<Method.Input> parameters = member.source().parameters();
-    return member.exported()
-        && !parameters.isEmpty()
-        && parameters.stream()
-            .allMatch(
-                each ->
-                    each.name().type() == Type.REAL || each.access() == Method.Access.FILLS_START);
+    Predicate<Method.Input> isReal =
+        each -> each.name().type() == Type.REAL || each.access() == Method.Access.FILLS_START;
+    return member.exported() && !parameters.isEmpty() && parameters.stream().allMatch(isReal);
   }
 
   /**
@@ -90,12 +88,8 @@ final class SinglePrecision {
     if (fills) {
       String shape = "(" + parameters.get(names.size() - 1).length() + ")";
       String out = names.get(names.size() - 1);
-      lines
-          .add("real(real32), intent(out) :: " + out + shape)
-          .add("real(dp) :: res" + shape)
-          .add("")
-          .add("call " + call + ", res)")
-          .add(out + " = real(res, real32)");
+      lines.add("real(real32), intent(out) :: " + out + shape).add("real(dp) :: res" + shape);
+      lines.add("").add("call " + call + ", res)").add(out + " = real(res, real32)");
     } else {
       lines.add("real(real32) :: res").add("").add("res = real(" + call + "), real32)");
     }

@@ -85,12 +85,10 @@ public final class CheckFile {
 
   private List<Pair> compare(
       List<List<String>> spellings, Expression kernel, Map<String, Expression> weights) {
+    Predicate<List<String>> isThere =
+        sizes -> sizes.stream().allMatch(size -> header.indexOf(size, true) >= 0);
     List<String> names =
-        new ArrayList<>(
-            spellings.stream()
-                .filter(sizes -> sizes.stream().allMatch(size -> header.indexOf(size, true) >= 0))
-                .findFirst()
-                .orElse(spellings.get(0)));
+        new ArrayList<>(spellings.stream().filter(isThere).findFirst().orElse(spellings.get(0)));
     names.addAll(Collections.nCopies(Integral.SIZES - names.size(), ""));
     axes.forEach(axis -> names.add(axis.name()));
     Map<String, Formula> formulas = new LinkedHashMap<>();
@@ -137,12 +135,8 @@ public final class CheckFile {
       List<BigFraction> point =
           IntStream.range(0, inputs.size()).mapToObj(i -> input(row, i)).toList();
       double printed = Fractions.toDouble(numbers.number(row, column));
-      Pair pair =
-          new Pair(
-              row.line(),
-              name,
-              printed,
-              Evaluation.at(tape, point.stream().mapToDouble(Fractions::toDouble).toArray())[0]);
+      double[] rounded = point.stream().mapToDouble(Fractions::toDouble).toArray();
+      Pair pair = new Pair(row.line(), name, printed, Evaluation.at(tape, rounded)[0]);
       if (!(pair.difference() <= tolerance)) {
         Real value = precise.value(point.stream().map(Real::of).toArray(Real[]::new));
         pair = new Pair(row.line(), name, printed, value.toDouble());

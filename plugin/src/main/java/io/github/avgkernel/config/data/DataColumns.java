@@ -173,12 +173,9 @@ record DataColumns(List<DataText.Row> body, List<Integer> chosen, List<String> n
       return Optional.empty();
     }
     numeric.removeAll(chosen);
-    int value =
-        (own >= 0 && !chosen.contains(own)) || layout.value().isPresent()
-            ? own
-            : numeric.isEmpty() || (!chosen.isEmpty() && numeric.size() > 1)
-                ? -1
-                : numeric.get(numeric.size() - 1);
+    boolean isNamed = (own >= 0 && !chosen.contains(own)) || layout.value().isPresent();
+    boolean isUnclear = numeric.isEmpty() || (!chosen.isEmpty() && numeric.size() > 1);
+    int value = isNamed ? own : isUnclear ? -1 : numeric.get(numeric.size() - 1);
     numeric.removeIf(column -> column == value);
     chosen.addAll(chosen.isEmpty() ? numeric : List.of());
     chosen.add(value);

@@ -58,11 +58,8 @@ public final class DataFile {
     rows = withoutSize(rows);
     OptionalInt top = layout.namesColumns() ? OptionalInt.empty() : DataMatrix.triangleTop(rows);
     if (top.isPresent()) {
-      return DataMatrix.ofCoordinates(
-          name,
-          rows.subList(top.getAsInt(), rows.size()),
-          rows.size() - top.getAsInt() - 1,
-          warning);
+      List<DataText.Row> triangle = rows.subList(top.getAsInt(), rows.size());
+      return DataMatrix.ofCoordinates(name, triangle, triangle.size() - 1, warning);
     }
     Optional<DataColumns> columns = DataColumns.of(rows, name, layout);
     return columns.isPresent()
@@ -163,11 +160,8 @@ public final class DataFile {
     int width = rows.get(Math.min(first + 1, rows.size() - 1)).cells().size();
     boolean lacksCorner = width > 2 && rows.get(first).cells().size() == width - 1;
     width = lacksCorner ? width : rows.get(first).cells().size();
-    boolean hasCorner =
-        !lacksCorner
-            && width > 2
-            && first > 0
-            && rows.get(first - 1).trailingNumbers() == width - 1;
+    boolean mayHaveCorner = !lacksCorner && width > 2 && first > 0;
+    boolean hasCorner = mayHaveCorner && rows.get(first - 1).trailingNumbers() == width - 1;
     int top = hasCorner ? first - 1 : first;
     for (DataText.Row row : rows.subList(0, top)) {
       checkHeading(row, width, rows.size() - top);
@@ -185,11 +179,8 @@ public final class DataFile {
       List<BigFraction> numbers = points.numbers(row, 0, width);
       points.add(numbers.get(0), width == 2 ? BigFraction.ZERO : numbers.get(1), row, width - 1);
     }
-    return points.grid(
-        name,
-        width == 2
-            ? "column 2 as a function of column 1"
-            : "column 3 as a function of columns 1 and 2");
+    String arguments = width == 2 ? "column 1" : "columns 1 and 2";
+    return points.grid(name, "column " + width + " as a function of " + arguments);
   }
 
   private static void checkNumbers(DataText.Row row, int from, int width) {

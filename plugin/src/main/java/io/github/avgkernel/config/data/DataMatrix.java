@@ -86,11 +86,8 @@ final class DataMatrix {
       int end =
           isByColumns ? rows.size() : order == DataLayout.Order.LOWER ? outer + 1 : columns.size();
       for (int inner = order == DataLayout.Order.UPPER ? outer : 0; inner < end; inner++) {
-        points.add(
-            rows.get(isByColumns ? inner : outer),
-            columns.get(isByColumns ? outer : inner),
-            next.next(),
-            0);
+        BigFraction x = rows.get(isByColumns ? inner : outer);
+        points.add(x, columns.get(isByColumns ? outer : inner), next.next(), 0);
       }
     }
     return points.grid(name, "a stream in the order " + order.name().toLowerCase(Locale.ROOT));

@@ -158,11 +158,7 @@ final class DataPoints {
                 + " cannot tell apart. Give each at least two, and round them to 15 digits.");
       }
     }
-    return new Grid(
-        name,
-        List.copyOf(points.keySet()),
-        List.copyOf(columns),
-        values,
-        reading + (isTriangle ? ", a triangle that is mirrored" : ""));
+    String how = reading + (isTriangle ? ", a triangle that is mirrored" : "");
+    return new Grid(name, List.copyOf(points.keySet()), List.copyOf(columns), values, how);
   }
 }

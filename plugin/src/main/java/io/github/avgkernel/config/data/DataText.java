@@ -98,13 +98,11 @@ final class DataText {
     long most = -1;
     for (char separator : ",\t; |".toCharArray()) {
       // A row of numbers alone outweighs all those that have remarks too.
-      long count =
-          split(lines, separator, 1 + lines.size() / MAX_SEPARATOR_TRIALS).stream()
-              .mapToLong(
-                  row ->
-                      (row.numbers() == row.cells.size() ? MAX_SEPARATOR_TRIALS + 1 : 0)
-                          + (row.numbers() > 1 ? 1 : 0))
-              .sum();
+      long count = 0;
+      for (Row row : split(lines, separator, 1 + lines.size() / MAX_SEPARATOR_TRIALS)) {
+        count += row.numbers() == row.cells.size() ? MAX_SEPARATOR_TRIALS + 1 : 0;
+        count += row.numbers() > 1 ? 1 : 0;
+      }
       best = count > most ? separator : best;
       most = Math.max(most, count);
     }

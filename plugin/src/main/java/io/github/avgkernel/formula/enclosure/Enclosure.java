@@ -315,11 +315,9 @@ public final class Enclosure {
       jet.value = jet.value.widened(ROUNDING * step.op.function().noise());
     }
     if (!Tape.isSmallPower(step, tape.steps)) {
-      checkRates(
-          i,
-          jet,
-          derivatives,
-          (step.op == Op.DIVIDE ? b : a).isTransversal || (step.op == Op.HYPOT && b.isTransversal));
+      boolean isGraded =
+          (step.op == Op.DIVIDE ? b : a).isTransversal || (step.op == Op.HYPOT && b.isTransversal);
+      checkRates(i, jet, derivatives, isGraded);
     }
     return jet;
   }
@@ -423,12 +421,10 @@ public final class Enclosure {
     boolean differs = false;
     for (int i = 0; i < jets.length; i++) {
       Tape.Step step = tape.steps[i];
-      int chosen =
-          step.switchingFunction >= 0
-              ? chosen(step)
-              : step.op == Op.MULTIPLY && jets[i].isSwitchedOff()
-                  ? (jets[step.a].isSwitchedOff() ? step.a : step.b)
-                  : -1;
+      int chosen = step.switchingFunction >= 0 ? chosen(step) : -1;
+      if (step.op == Op.MULTIPLY && jets[i].isSwitchedOff()) {
+        chosen = jets[step.a].isSwitchedOff() ? step.a : step.b;
+      }
       replacements[i] = chosen < 0 ? i : chosen;
       differs |= chosen >= 0;
     }

@@ -73,12 +73,11 @@ public final class PowerLawBound {
                 : operation(step, sizes[step.a], sizes[step.b]);
         switched.set(
             i, step.switchingFunction >= 0 || switched.get(step.a) || switched.get(step.b));
-        poles.set(
-            i,
-            sizes[i].most.level == Double.POSITIVE_INFINITY
-                && (poles.get(step.a)
-                    || poles.get(step.b)
-                    || isZero(sizes[step.op == Op.DIVIDE ? step.b : step.a])));
+        boolean isPole =
+            poles.get(step.a)
+                || poles.get(step.b)
+                || isZero(sizes[step.op == Op.DIVIDE ? step.b : step.a]);
+        poles.set(i, isPole && sizes[i].most.level == Double.POSITIVE_INFINITY);
       }
     }
   }

@@ -240,12 +240,8 @@ public final class ZeroSetAnalysis {
               beside.nonsmoothBound(j),
               on.nonsmoothBound(j) < Double.POSITIVE_INFINITY ? on.nonsmoothBound(j) : 0));
     }
-    return new Remainder(
-        bounds,
-        isSingular,
-        beside.roughness.splitAxis(0) >= 0
-            ? beside.roughness.splitAxis(0)
-            : on.roughness.splitAxis(0));
+    int axis = beside.roughness.splitAxis(0);
+    return new Remainder(bounds, isSingular, axis >= 0 ? axis : on.roughness.splitAxis(0));
   }
 
   /** Returns the verdict that splits the box along a direction. */

@@ -69,12 +69,8 @@ final class Source {
     int start = text.lastIndexOf('\n', position - 1) + 1;
     int end = text.indexOf('\n', position);
     int from = Math.max(start, position - CONTEXT);
-    String before =
-        "    line "
-            + lines.floorEntry(position).getValue().number
-            + ": "
-            + (from > start ? "..." : "")
-            + text.substring(from, position);
+    String line = "    line " + lines.floorEntry(position).getValue().number + ": ";
+    String before = line + (from > start ? "..." : "") + text.substring(from, position);
     String after =
         Spelling.shorten(text.substring(position, end < 0 ? text.length() : end), CONTEXT);
     return message + "\n" + before + after + "\n" + " ".repeat(before.length()) + "^";

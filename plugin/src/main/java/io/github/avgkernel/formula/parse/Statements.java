@@ -160,12 +160,8 @@ final class Statements {
     for (int i = returns.size() - 1; i >= 0; i--) {
       // A bare return leaves with the name that the last statement sets.
       Outcome early = returns.get(i).getValue();
-      Outcome left =
-          new Outcome(
-              early.symbols(),
-              early.value().or(() -> target.map(early.symbols().values::get)),
-              Optional.empty(),
-              false);
+      Optional<Value> value = early.value().or(() -> target.map(early.symbols().values::get));
+      Outcome left = new Outcome(early.symbols(), value, Optional.empty(), false);
       isComplete &= left.value().isPresent();
       outcome = left.orElse(outcome, returns.get(i).getKey(), parser);
     }

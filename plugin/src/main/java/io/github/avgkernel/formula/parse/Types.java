@@ -127,12 +127,8 @@ final class Types {
       kind = isSame ? entry.getValue() : kind;
     }
     if (kind == Kind.INFERRED) {
-      kind =
-          value.isInteger()
-                  && tokens.origin().has("\\b(auto|var) ")
-                  && tokens.origin().is(Origin.Dialect.C)
-              ? Kind.INTEGER
-              : Kind.REAL;
+      boolean isInferred = value.isInteger() && tokens.origin().has("\\b(auto|var) ");
+      kind = isInferred && tokens.origin().is(Origin.Dialect.C) ? Kind.INTEGER : Kind.REAL;
       declared.put(name.text(), kind);
     }
     // Fortran would make an integer of such a name, unless a line that was left out declares it.

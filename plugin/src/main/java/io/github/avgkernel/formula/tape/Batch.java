@@ -163,11 +163,8 @@ public final class Batch {
       double[] a, double[] da, double[] b, double[] db, double[] out, double[] error) {
     for (int k = 0; k < out.length; k++) {
       out[k] = a[k] * b[k];
-      error[k] =
-          (Math.abs(a[k]) + da[k]) * db[k]
-              + Math.abs(b[k]) * da[k]
-              + ROUNDING * Math.abs(out[k])
-              + LOST;
+      double carried = (Math.abs(a[k]) + da[k]) * db[k] + Math.abs(b[k]) * da[k];
+      error[k] = carried + ROUNDING * Math.abs(out[k]) + LOST;
     }
   }
 

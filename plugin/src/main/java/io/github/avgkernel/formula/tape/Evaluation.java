@@ -97,13 +97,10 @@ public final class Evaluation {
     Real[] nearest = nearer(tape, inputs, signs, 8000);
     double[] orders = new double[near.length];
     for (int j = 0; j < orders.length; j++) {
-      orders[j] =
-          near[j].isZero() || nearest[j].isZero()
-              ? Double.POSITIVE_INFINITY
-              : !nearest[j].isFinite() && !nearest[j].isNaN()
-                  ? Double.NEGATIVE_INFINITY
-                  : (near[j].logMagnitude() - nearest[j].logMagnitude())
-                      / (4000 * StrictMath.log(2));
+      double order =
+          (near[j].logMagnitude() - nearest[j].logMagnitude()) / (4000 * StrictMath.log(2));
+      order = !nearest[j].isFinite() && !nearest[j].isNaN() ? Double.NEGATIVE_INFINITY : order;
+      orders[j] = near[j].isZero() || nearest[j].isZero() ? Double.POSITIVE_INFINITY : order;
     }
     return orders;
   }

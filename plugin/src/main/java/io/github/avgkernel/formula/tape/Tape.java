@@ -269,11 +269,8 @@ public final class Tape {
   public IntBuffer form() {
     IntBuffer form = IntBuffer.allocate(5 * steps.length + outputs.length).put(outputs);
     for (Step step : steps) {
-      form.put(step.origin[0])
-          .put(step.a)
-          .put(step.b)
-          .put(step.switchingFunction)
-          .put(step.origin.length);
+      form.put(step.origin[0]).put(step.origin.length);
+      form.put(step.a).put(step.b).put(step.switchingFunction);
     }
     return form.rewind();
   }

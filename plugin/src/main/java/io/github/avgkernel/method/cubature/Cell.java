@@ -195,16 +195,11 @@ final class Cell {
    * Halving x before y gives the same rectangle as y before x, and those cells share their series.
    */
   private List<CellSeries> project(CutPlan plan, double target) {
+    List<?> key =
+        List.of(
+            area, plan.tape().form(), plan.height(), plan.zeroSets(), plan.isSingular(), target);
     AtomicReference<List<CellSeries>> shared =
-        projections.computeIfAbsent(
-            List.of(
-                area,
-                plan.tape().form(),
-                plan.height(),
-                plan.zeroSets(),
-                plan.isSingular(),
-                target),
-            key -> new AtomicReference<>());
+        projections.computeIfAbsent(key, any -> new AtomicReference<>());
     synchronized (shared) {
       if (shared.get() == null) {
         shared.set(CutCellQuadrature.series(integrand, area, plan, target));

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What enclosures show of the integrand in a cell.
@@ -96,12 +97,10 @@ record CellAnalysis(
             ? Optional.empty()
             : CutPlan.of(sets, box);
     integrand.budget.spend((long) Budget.ENCLOSED * inherited.size() * (matters ? sets.cost() : 1));
-    return new CellAnalysis(
-        sets.tape(),
-        ranges,
-        plan.map(CutPlan::nonsmoothBounds).orElse(bounds),
-        plan,
-        broken >= 0 && breaks <= MAX_ZERO_SETS ? broken : sets.whole().roughness.splitAxis(0));
+    int axis =
+        broken >= 0 && breaks <= MAX_ZERO_SETS ? broken : sets.whole().roughness.splitAxis(0);
+    List<Double> left = plan.map(CutPlan::nonsmoothBounds).orElse(bounds);
+    return new CellAnalysis(sets.tape(), ranges, left, plan, axis);
   }
 
   /**
@@ -111,13 +110,9 @@ record CellAnalysis(
    */
   private static boolean isRuled(ZeroSetAnalysis sets) {
     List<ZeroSet> knots = sets.zeroSets().stream().filter(ZeroSet::isOfData).toList();
+    Stream<Integer> steps = knots.stream().map(ZeroSet::step).distinct();
     return knots.size() > Math.max(MAX_ZERO_SETS, sets.zeroSets().size() - MAX_ZERO_SETS)
-        && knots.stream()
-                .map(ZeroSet::step)
-                .distinct()
-                .filter(step -> sets.tape().inputs(step) == Integral.SIZE_INPUTS)
-                .count()
-            < 2;
+        && steps.filter(step -> sets.tape().inputs(step) == Integral.SIZE_INPUTS).count() < 2;
   }
 
   /**

@@ -187,19 +187,13 @@ final class CutCellQuadrature {
       }
     }
     for (int j = 0; j < sums.length; j++) {
-      errors[j] +=
-          misses[j]
-              + (lastEnd == from
-                  ? resolution * Math.abs(Legendre.atEnd(tests[j], -1) - lastValues[j])
-                  : 0);
+      double jump = lastEnd == from ? Math.abs(Legendre.atEnd(tests[j], -1) - lastValues[j]) : 0;
+      errors[j] += misses[j] + resolution * jump;
       lastValues[j] = Legendre.atEnd(tests[j], 1);
     }
     lastEnd = to;
-    add(
-        rule,
-        Arrays.copyOfRange(along, 1, size + 1),
-        Arrays.copyOfRange(t, 1, N + 1),
-        (to - from) / 2);
+    LineQuadrature.Sums[] atNodes = Arrays.copyOfRange(along, 1, size + 1);
+    add(rule, atNodes, Arrays.copyOfRange(t, 1, N + 1), (to - from) / 2);
   }
 
   private void split(double from, double middle, double to) {

@@ -47,15 +47,9 @@ public record KernelRule(List<Piece> pieces, double weightedMean) {
     Memory memory = budget.memory().part();
     try {
       Real[] none = new Real[Integral.SIZES];
+      double target = allowance.target();
       Integrand integrand =
-          new Integrand(
-                  integral,
-                  new double[0],
-                  none,
-                  allowance.target(),
-                  Optional.empty(),
-                  budget,
-                  memory)
+          new Integrand(integral, new double[0], none, target, Optional.empty(), budget, memory)
               .mapped(sizes);
       DensitySlices density =
           new DensitySlices(even, new double[0], allowance.target(), budget, memory);

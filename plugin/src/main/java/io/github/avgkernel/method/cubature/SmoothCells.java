@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -41,13 +42,11 @@ final class SmoothCells {
   static Optional<SmoothCells> of(
       Integral integral, List<Axis> axes, double target, Budget budget) {
     Tape tape = Tape.of(integral.integrands(false));
+    IntPredicate moves =
+        inputs ->
+            inputs > Integral.SIZE_INPUTS && Integer.bitCount(inputs & Integral.SIZE_INPUTS) == 1;
     boolean movesBreak =
-        LevelSet.ofSwitches(tape).stream()
-            .map(set -> tape.inputs(set.step()))
-            .anyMatch(
-                inputs ->
-                    inputs > Integral.SIZE_INPUTS
-                        && Integer.bitCount(inputs & Integral.SIZE_INPUTS) == 1);
+        LevelSet.ofSwitches(tape).stream().anyMatch(set -> moves.test(tape.inputs(set.step())));
     return !movesBreak
             && IntStream.of(tape.outputs)
                 .anyMatch(output -> tape.inputs(output) > Integral.SIZE_INPUTS)

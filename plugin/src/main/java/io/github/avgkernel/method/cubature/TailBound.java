@@ -168,18 +168,11 @@ final class TailBound {
     boolean isSmall = estimate.cell.area.span(dimension).centre.hi() < 0;
     // Any far size will do for the message.
     Real far = Real.of(10).pow(isSmall ? -100 : 100);
-    Real other =
-        both
-            ? far.scalb(1)
-            : estimate.cell.area.span(1 - dimension).isEndless()
-                ? Real.ONE
-                : estimate.cell.area.span(1 - dimension).exactSize;
+    Span across = estimate.cell.area.span(1 - dimension);
+    Real other = both ? far.scalb(1) : across.isEndless() ? Real.ONE : across.exactSize;
+    String tends = both ? "both sizes tend" : integrand.variable(dimension) + " tends";
+    String limit = "as " + tends + (isSmall ? " to 0" : " to infinity");
     return integrand.diverges(
-        output,
-        "as "
-            + (both ? "both sizes tend" : integrand.variable(dimension) + " tends")
-            + (isSmall ? " to 0" : " to infinity"),
-        dimension == 0 ? far : other,
-        dimension == 0 ? other : far);
+        output, limit, dimension == 0 ? far : other, dimension == 0 ? other : far);
   }
 }

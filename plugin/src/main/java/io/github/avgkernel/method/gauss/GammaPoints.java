@@ -89,11 +89,9 @@ final class GammaPoints {
                     }),
             budget);
     // The rule itself is good to about 1e-13, and a fit amplifies that.
-    return TableFit.fit(
-            samples,
-            ranges.stream().map(range -> new Pieces(range, List.of(range.min()))).toList(),
-            new Tolerance(Math.max(ErrorBudget.negligible(tolerance), 1e-12), 0),
-            budget)
-        .tables();
+    List<Pieces> whole =
+        ranges.stream().map(range -> new Pieces(range, List.of(range.min()))).toList();
+    Tolerance tight = new Tolerance(Math.max(ErrorBudget.negligible(tolerance), 1e-12), 0);
+    return TableFit.fit(samples, whole, tight, budget).tables();
   }
 }

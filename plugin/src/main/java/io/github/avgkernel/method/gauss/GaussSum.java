@@ -29,15 +29,11 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
   static List<GaussSum> all(Integral integral, Function<RuleChoice.Use, Nodes> rules) {
     Map<RuleChoice.Use, Nodes> known = new HashMap<>();
     boolean areAlike = integral.isSelf() || integral.hasEqualPopulations();
+    BiFunction<Integer, BigFraction, Nodes> rule =
+        (size, power) ->
+            known.computeIfAbsent(new RuleChoice.Use(areAlike ? 0 : size, power), rules);
     return integral.weights().stream()
-        .map(
-            weight ->
-                of(
-                    integral,
-                    weight.formula(),
-                    (size, power) ->
-                        known.computeIfAbsent(
-                            new RuleChoice.Use(areAlike ? 0 : size, power), rules)))
+        .map(weight -> of(integral, weight.formula(), rule::apply))
         .toList();
   }
 

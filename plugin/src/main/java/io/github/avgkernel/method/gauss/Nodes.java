@@ -130,23 +130,17 @@ public record Nodes(
     List<Integer> varied = new ArrayList<>();
     for (int i = 0; i < 2; i++) {
       String name = i == 0 ? Population.SHAPE : Population.POWER;
+      String problem = "the " + name + " of " + population.variable() + " has no finite range.";
       Interval range =
           SettingRanges.overSlices(population.setting(name), axes, budget)
-              .orElseThrow(
-                  () ->
-                      new NoRuleException(
-                          "the %s of %s has no finite range."
-                              .formatted(name, population.variable())));
+              .orElseThrow(() -> new NoRuleException(problem));
       settings[i] = range.low;
       if (range.width() > 0) {
         varied.add(i);
         arguments.add(population.setting(name));
         // Generated code may round the setting a little past its range.
-        ranges.add(
-            new Axis(
-                name,
-                Math.max(range.low, Double.MIN_NORMAL) * (1 - 1e-12),
-                range.high * (1 + 1e-12)));
+        double least = Math.max(range.low, Double.MIN_NORMAL);
+        ranges.add(new Axis(name, least * (1 - 1e-12), range.high * (1 + 1e-12)));
       }
     }
     GammaPoints gamma = new GammaPoints(choice, Fractions.toDouble(power), budget);
@@ -179,11 +173,8 @@ public record Nodes(
     CumulantRule rule = CumulantRule.logGamma(order, tilted, DIGITS);
     Real logGamma = RealMath.logGamma(Real.of(shape));
     Real logScale = logGamma.subtract(RealMath.logGamma(Real.of(shape.add(inverse))));
-    Real moment =
-        RealMath.exp(
-            RealMath.logGamma(Real.of(tilted))
-                .subtract(logGamma)
-                .add(logScale.multiply(Real.of(absorbed))));
+    Real logRatio = RealMath.logGamma(Real.of(tilted)).subtract(logGamma);
+    Real moment = RealMath.exp(logRatio.add(logScale.multiply(Real.of(absorbed))));
     double[] points = new double[2 * order];
     for (int i = 0; i < order; i++) {
       points[i] =

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -110,13 +111,12 @@ public final class OrderSearch {
             List<GaussSum> sums = GaussSum.all(integral, use -> rule(candidate, use).tabulated());
             found = error(trial -> trial.error(sums, trial.slice::whole), accepted);
             if (found <= accepted) {
-              return new Outcome(
+              IntStream orders =
                   sums.stream()
-                      .mapToInt(sum -> Math.max(sum.first().order(), sum.second().order()))
-                      .max()
-                      .orElseThrow(),
-                  sums,
-                  trials.stream().flatMap(trial -> trial.checks().stream()).toList());
+                      .mapToInt(sum -> Math.max(sum.first().order(), sum.second().order()));
+              List<Check> checks =
+                  trials.stream().flatMap(trial -> trial.checks().stream()).toList();
+              return new Outcome(orders.max().orElseThrow(), sums, checks);
             }
           }
         }

@@ -10,6 +10,7 @@ import io.github.avgkernel.numeric.ErrorBudget;
 import io.github.avgkernel.numeric.Parallel;
 import io.github.avgkernel.numeric.Tolerance;
 import io.github.avgkernel.numeric.quadrature.CumulantRule;
+import io.github.avgkernel.problem.distribution.Population;
 import io.github.avgkernel.problem.integral.AxisSlice;
 import io.github.avgkernel.problem.integral.Integral;
 import io.github.avgkernel.problem.integral.Support;
@@ -122,12 +123,8 @@ final class RuleTrial {
     List<Function<double[], GaussSum.Value>> rough =
         sums(new RuleChoice(ROUGH_ORDER, 0)).stream().map(this::evaluator).toList();
     // Half of the coordinates of the other points are at an end, where the tails reach furthest.
-    Stream<double[]> others =
-        Stream.generate(
-            () ->
-                axes.stream()
-                    .mapToDouble(axis -> axis.at(2 * random.nextDouble() - 0.5))
-                    .toArray());
+    ToDoubleFunction<Axis> draw = axis -> axis.at(2 * random.nextDouble() - 0.5);
+    Stream<double[]> others = Stream.generate(() -> axes.stream().mapToDouble(draw).toArray());
     List<Smoothness.Probe> probes = new ArrayList<>();
     for (double[] point :
         Stream.concat(corners.stream().limit(PROBED), others.limit(PROBED)).toList()) {
@@ -145,14 +142,10 @@ final class RuleTrial {
     double relative = tolerance.relative();
     return GaussSum.all(
         integral,
-        use ->
-            Nodes.of(
-                integral.population(use.size()),
-                use.power(),
-                choice.of(use),
-                all,
-                relative,
-                budget));
+        use -> {
+          Population population = integral.population(use.size());
+          return Nodes.of(population, use.power(), choice.of(use), all, relative, budget);
+        });
   }
 
   private Function<double[], GaussSum.Value> evaluator(GaussSum sum) {

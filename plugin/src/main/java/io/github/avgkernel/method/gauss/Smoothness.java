@@ -6,6 +6,7 @@ import io.github.avgkernel.formula.enclosure.BoxSearch.Status;
 import io.github.avgkernel.formula.enclosure.BoxSearch.Verdict;
 import io.github.avgkernel.formula.enclosure.Enclosure;
 import io.github.avgkernel.formula.enclosure.Region;
+import io.github.avgkernel.formula.enclosure.ZeroSet;
 import io.github.avgkernel.formula.enclosure.ZeroSetAnalysis;
 import io.github.avgkernel.formula.tape.Tape;
 import io.github.avgkernel.method.partition.AxisSwitches;
@@ -28,6 +29,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -189,12 +191,10 @@ final class Smoothness {
     budget.spend(3L * Budget.ENCLOSED * region.tape().size());
     ZeroSetAnalysis analysis = new ZeroSetAnalysis(region.tape(), box, null);
     // The sum follows a switch of the axes exactly.
-    ZeroSetAnalysis.Remainder rest =
-        analysis.following(
-            analysis.zeroSets().stream()
-                .filter(set -> (analysis.tape().inputs(set.step()) & Integral.SIZE_INPUTS) == 0)
-                .toList(),
-            Integral.SIZE_INPUTS);
+    Predicate<ZeroSet> isOfAxes =
+        set -> (analysis.tape().inputs(set.step()) & Integral.SIZE_INPUTS) == 0;
+    List<ZeroSet> followed = analysis.zeroSets().stream().filter(isOfAxes).toList();
+    ZeroSetAnalysis.Remainder rest = analysis.following(followed, Integral.SIZE_INPUTS);
     if (IntStream.range(0, rest.bounds().size())
         .allMatch(j -> isNegligible(j, rest.bounds().get(j), analysis.whole().range(j), box))) {
       return Verdict.of(Status.PROVEN);

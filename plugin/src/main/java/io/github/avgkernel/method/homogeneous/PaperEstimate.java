@@ -44,12 +44,8 @@ public record PaperEstimate(
     Real slope = RealMath.log(increment.divide(increment(older, old))).divide(logStep(order - 1));
     double remainder = Double.POSITIVE_INFINITY;
     if (slope.add(1).sign() < 0) {
-      remainder =
-          increment
-              .multiply(RealMath.exp(slope.multiply(logStep(order))))
-              .multiply(-1.0 - order)
-              .divide(slope.add(1))
-              .toDouble();
+      Real next = increment.multiply(RealMath.exp(slope.multiply(logStep(order))));
+      remainder = next.multiply(-1.0 - order).divide(slope.add(1)).toDouble();
     }
     return new PaperEstimate(
         order, sum.toDouble(), increment.toDouble(), slope.toDouble(), remainder);

@@ -65,11 +65,8 @@ public final class Prefactor {
   public static double ofMoment(
       HomogeneousKernel kernel, Distribution distribution, BigFraction k, double accepted) {
     int sign = k.compareTo(BigFraction.ONE);
-    return sign == 0
-        ? 0
-        : sign
-            * new Prefactor(kernel, distribution, k, Math.max(accepted, ACCEPTED_ERROR))
-                .magnitude();
+    double error = Math.max(accepted, ACCEPTED_ERROR);
+    return sign == 0 ? 0 : sign * new Prefactor(kernel, distribution, k, error).magnitude();
   }
 
   private boolean isLognormal() {

@@ -53,11 +53,8 @@ final class TensorRule {
       for (Point other : points) {
         Real term = evaluator.combine(other.steps, point.steps).multiply(other.weight);
         if (!(term.relativeError() < 1e-22) && !term.error().isBelow(allowance)) {
-          term =
-              kernel
-                  .values()
-                  .preciseValue(other.node.midpoint(), point.node.midpoint())
-                  .multiply(other.weight);
+          Real value = kernel.values().preciseValue(other.node.midpoint(), point.node.midpoint());
+          term = value.multiply(other.weight);
         }
         offDiagonal = offDiagonal.add(term);
       }

@@ -103,11 +103,8 @@ public final class AxisPartition {
               : population.centre().times(Formula.input(i, true).pow(population.spread())));
     }
     shapes = Tape.of(settings);
-    joint =
-        Tape.of(
-            integral.timesDensities().cutIntegrands().stream()
-                .map(formula -> formula.of(sizes))
-                .toList());
+    List<Formula> cut = integral.timesDensities().cutIntegrands();
+    joint = Tape.of(cut.stream().map(formula -> formula.of(sizes)).toList());
     kernels =
         Tape.of(integral.integrands(false).stream().map(formula -> formula.of(sizes)).toList());
   }
@@ -289,12 +286,8 @@ public final class AxisPartition {
           && logSlope != 0
           && moves.range(output).width() > 0) {
         // The integral may go as the tenth power of a setting.
-        boolean isSmooth =
-            moves.nonsmoothBound(output)
-                <= ErrorBudget.TABLE_NONSMOOTH
-                    / 10
-                    * tolerance.relative()
-                    * moves.range(output).least();
+        double share = ErrorBudget.TABLE_NONSMOOTH / 10 * tolerance.relative();
+        boolean isSmooth = moves.nonsmoothBound(output) <= share * moves.range(output).least();
         // A lognormal's width may grow 32-fold, which takes its logarithm's slope to 64 at the
         // narrow end. A shape or a power may grow e^3-fold.
         double limit =

@@ -123,12 +123,9 @@ public final class AxisSwitches {
         bracket.low == 0 || bracket.high == 0
             ? 0
             : 4 * Math.ulp(Math.max(-bracket.low, bracket.high));
-    Enclosure enclosure =
-        new Enclosure(
-            tape,
-            new Box(input + 1, 1)
-                .set(input, bracket.low / 2 + bracket.high / 2, false)
-                .move(input, 0, bracket.high / 2 - bracket.low / 2 + margin));
+    Box box = new Box(input + 1, 1).set(input, bracket.low / 2 + bracket.high / 2, false);
+    box.move(input, 0, bracket.high / 2 - bracket.low / 2 + margin);
+    Enclosure enclosure = new Enclosure(tape, box);
     boolean keepsSide = enclosure.trend(0, 0) != 0 && bracket.atLow * bracket.atHigh >= 0;
     Interval range = enclosure.range(0).minus(Interval.of(set.level().toDouble()));
     return range.holdsZero() && !range.isZero() && !keepsSide;

@@ -40,13 +40,11 @@ interface SizeRange {
   static SizeRange of(
       Population population, double[] centre, List<Axis> axes, Box box, Budget budget) {
     Support support = new Support(population, centre, axes, budget);
+    boolean moves =
+        population.settings().values().stream().anyMatch(setting -> setting.inputs() != 0);
     return population.isCustom()
         ? Custom.of(population, support, box, budget)
-        : new Standard(
-            support,
-            population.settings().values().stream().anyMatch(setting -> setting.inputs() != 0)
-                ? SizeSearch.SWEEP
-                : 0);
+        : new Standard(support, moves ? SizeSearch.SWEEP : 0);
   }
 
   /**

@@ -139,12 +139,9 @@ final class PairKernel {
   }
 
   private boolean isSlow(Enclosure enclosure) {
+    double share = ErrorBudget.negligible(source.allowance.target());
     return IntStream.range(0, tape.outputCount())
-        .allMatch(
-            j ->
-                enclosure.nonsmoothBound(j)
-                    <= ErrorBudget.negligible(source.allowance.target())
-                        * enclosure.range(j).least());
+        .allMatch(j -> enclosure.nonsmoothBound(j) <= share * enclosure.range(j).least());
   }
 
   /** Tells whether samples see all of it at a point of the axes. */
@@ -190,19 +187,12 @@ final class PairKernel {
       for (int n = 0; n < size; n++) {
         column[n] = values[size * n + line];
       }
-      tail =
-          Math.max(
-              tail,
-              Math.max(
-                  Legendre.pair(rule.series(values, size * line), size - 2),
-                  Legendre.pair(rule.series(column, 0), size - 2)));
+      tail = Math.max(tail, Legendre.pair(rule.series(values, size * line), size - 2));
+      tail = Math.max(tail, Legendre.pair(rule.series(column, 0), size - 2));
     }
-    return Optional.of(
-        new Interpolant(
-            values,
-            (tail > Legendre.ROUNDING * largest ? 2 * tail : 0)
-                + NOISE * largest
-                + Math.max(0, rounding - ORDINARY_ERROR * largest - Limits.TINY)));
+    double truncation = tail > Legendre.ROUNDING * largest ? 2 * tail : 0;
+    double cancelled = Math.max(0, rounding - ORDINARY_ERROR * largest - Limits.TINY);
+    return Optional.of(new Interpolant(values, truncation + NOISE * largest + cancelled));
   }
 
   private void checkSymmetry(double x, double y, double[] point) {

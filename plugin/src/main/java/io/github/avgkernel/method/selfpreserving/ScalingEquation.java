@@ -56,11 +56,8 @@ final class ScalingEquation {
     for (int k = 0; k < 2; k++) {
       normalisations[k] = new Terms(new Values(), new Values(), Optional.empty());
       for (int j = 0; j < grid.size(); j++) {
-        add(
-            normalisations[k],
-            grid.weight(j) * StrictMath.exp((k + 1) * grid.node(j)),
-            grid.node(j),
-            grid.node(j));
+        double weight = grid.weight(j) * StrictMath.exp((k + 1) * grid.node(j));
+        add(normalisations[k], weight, grid.node(j), grid.node(j));
       }
     }
   }
@@ -72,11 +69,8 @@ final class ScalingEquation {
     for (ProfileRule.Point point : rule) {
       double z = point.z();
       double logSum = StrictMath.log1p(StrictMath.exp(z));
-      add(
-          gain,
-          point.weight() * StrictMath.exp((degree + 1) * (x - logSum) + z - logSum),
-          x + z - logSum,
-          x - logSum);
+      double weight = point.weight() * StrictMath.exp((degree + 1) * (x - logSum) + z - logSum);
+      add(gain, weight, x + z - logSum, x - logSum);
       add(loss, point.weight() * StrictMath.exp((degree + 1) * x + z), x + z, x);
       add(loss, point.weight() * StrictMath.exp((degree + 1) * (x - z)), x - z, x);
     }

@@ -293,11 +293,8 @@ public final class SelfPreservingSolver {
             Math.abs(coarse.prefactor() / fine.prefactor() - 1),
             Math.abs(coarse.sigmaG() / fine.sigmaG() - 1));
     for (double k : moments) {
-      largest =
-          Math.max(
-              largest,
-              Math.abs(
-                  coarse.moment(k) * coarse.prefactor() / (fine.moment(k) * fine.prefactor()) - 1));
+      double ratio = coarse.moment(k) * coarse.prefactor() / (fine.moment(k) * fine.prefactor());
+      largest = Math.max(largest, Math.abs(ratio - 1));
     }
     for (int i = 0; i <= 500; i++) {
       double x = low + (high - low) * i / 500;

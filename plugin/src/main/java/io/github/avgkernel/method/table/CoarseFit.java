@@ -68,12 +68,9 @@ final class CoarseFit {
     List<double[]> across = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Axis other = interpolator.axes().get(i);
-      across.add(
-          i == axis
-              ? new double[1]
-              : i == 0
-                  ? DoubleStream.of(SHARES).map(other::at).toArray()
-                  : new double[] {other.min(), other.max()});
+      double[] ends = {other.min(), other.max()};
+      double[] tried = i == 0 ? DoubleStream.of(SHARES).map(other::at).toArray() : ends;
+      across.add(i == axis ? new double[1] : tried);
     }
     Set<Integer> rough = new HashSet<>();
     int needed;

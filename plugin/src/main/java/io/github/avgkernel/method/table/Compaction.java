@@ -257,12 +257,8 @@ final class Compaction {
                 ErrorBudget.TABLE_SERIES / 3 * tolerance,
                 exponential.stream().mapToDouble(Patch::variation).max().orElseThrow());
     // Digits that the tolerance has no use for would double the size of the source.
-    double decimals =
-        StrictMath.pow(
-            10,
-            Math.ceil(
-                StrictMath.log10(
-                    3 * terms.cardinality() / (ErrorBudget.TABLE_SERIES * tolerance))));
+    double steps = 3 * terms.cardinality() / (ErrorBudget.TABLE_SERIES * tolerance);
+    double decimals = StrictMath.pow(10, Math.ceil(StrictMath.log10(steps)));
     int next = 0;
     for (Patch cell : cells) {
       double[] block = new double[cell.series.length];

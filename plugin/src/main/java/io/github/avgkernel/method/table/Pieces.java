@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -113,13 +114,10 @@ public final class Pieces {
 
   /** Returns the pieces whose series would have more than so many terms, given the same. */
   Set<Integer> tooWide(double[] allowed, int terms) {
-    return IntStream.range(0, takesSeries() ? count() : 0)
-        .filter(
-            i ->
-                canSplit(i)
-                    && seriesOf(i, allowed[i]).filter(found -> found.terms() <= terms).isEmpty())
-        .boxed()
-        .collect(Collectors.toSet());
+    IntPredicate isShort =
+        i -> seriesOf(i, allowed[i]).filter(found -> found.terms() <= terms).isPresent();
+    IntStream all = IntStream.range(0, takesSeries() ? count() : 0);
+    return all.filter(i -> canSplit(i) && !isShort.test(i)).boxed().collect(Collectors.toSet());
   }
 
   /** The series adds two arguments, which must not overflow. */

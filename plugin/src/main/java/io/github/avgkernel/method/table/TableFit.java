@@ -190,12 +190,9 @@ public final class TableFit {
       // With three axes or more, the later ones take every other extreme.
       int count =
           axes.size() > 2 && axis > 0 ? (bases.get(axis).size() + 1) / 2 : bases.get(axis).size();
-      grid.add(
-          axes.get(axis)
-              .arguments(
-                  IntStream.rangeClosed(0, count)
-                      .mapToDouble(j -> -StrictMath.cos(Math.PI * j / count))
-                      .toArray()));
+      DoubleStream places =
+          IntStream.rangeClosed(0, count).mapToDouble(j -> -StrictMath.cos(Math.PI * j / count));
+      grid.add(axes.get(axis).arguments(places.toArray()));
     }
     List<double[]> points = Samples.points(grid);
     budget.begin("step 4 of 4, checking the table at " + points.size() + " points");

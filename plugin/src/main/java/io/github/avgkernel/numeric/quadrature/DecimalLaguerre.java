@@ -30,12 +30,9 @@ record DecimalLaguerre(BigDecimal node, BigDecimal weight, BigDecimal scaledWeig
       BigDecimal value = BigDecimal.ONE;
       BigDecimal offset = a.subtract(x, work);
       for (long k = 0; k < order; k++) {
-        BigDecimal next =
-            offset
-                .add(BigDecimal.valueOf(2 * k + 1))
-                .multiply(value)
-                .subtract(a.add(BigDecimal.valueOf(k)).multiply(previous))
-                .divide(BigDecimal.valueOf(k + 1), work);
+        BigDecimal ahead = offset.add(BigDecimal.valueOf(2 * k + 1)).multiply(value);
+        BigDecimal behind = a.add(BigDecimal.valueOf(k)).multiply(previous);
+        BigDecimal next = ahead.subtract(behind).divide(BigDecimal.valueOf(k + 1), work);
         previous = value;
         value = next;
       }

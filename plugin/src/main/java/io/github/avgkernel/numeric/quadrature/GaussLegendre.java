@@ -29,17 +29,11 @@ public final class GaussLegendre {
         values[0] = DD.ONE;
         values[1] = x;
         for (int k = 1; k < size; k++) {
-          values[k + 1] =
-              x.multiply(values[k])
-                  .multiply(2 * k + 1.0)
-                  .subtract(values[k - 1].multiply((double) k))
-                  .divide(k + 1.0);
+          DD ahead = x.multiply(values[k]).multiply(2 * k + 1.0);
+          values[k + 1] = ahead.subtract(values[k - 1].multiply((double) k)).divide(k + 1.0);
         }
-        slope =
-            x.multiply(values[size])
-                .subtract(values[size - 1])
-                .multiply((double) size)
-                .divide(x.square().subtract(1));
+        DD difference = x.multiply(values[size]).subtract(values[size - 1]);
+        slope = difference.multiply((double) size).divide(x.square().subtract(1));
         x = x.subtract(values[size].divide(slope));
       }
       DD weight = DD.of(2).divide(DD.ONE.subtract(x.square()).multiply(slope.square()));

@@ -58,11 +58,8 @@ record CutDensity(Density whole, Window window) implements Density {
     double start = 2 * from.subtract(low).hi() / length - 1;
     double end = 1 - 2 * high.subtract(to).hi() / length;
     Moments.add(series, -1, 1, Interval.of(start, end), 1, sums);
-    return new Moments(
-        sums,
-        part.logUnit + window.logScale(),
-        part.height * length / to.subtract(from).hi(),
-        0,
-        OptionalDouble.of(uncut.moments().roughness));
+    double height = part.height * length / to.subtract(from).hi();
+    OptionalDouble roughness = OptionalDouble.of(uncut.moments().roughness);
+    return new Moments(sums, part.logUnit + window.logScale(), height, 0, roughness);
   }
 }

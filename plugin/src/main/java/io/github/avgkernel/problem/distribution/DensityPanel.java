@@ -198,12 +198,8 @@ final class DensityPanel {
    */
   private boolean isBlind(double bound) {
     double[] steps = new double[source.tape.size()];
-    Evaluation.value(
-        source.tape,
-        source.tape.output(0),
-        new double[] {size * StrictMath.exp(radius)},
-        new byte[steps.length],
-        steps);
+    double[] top = {size * StrictMath.exp(radius)};
+    Evaluation.value(source.tape, source.tape.output(0), top, new byte[steps.length], steps);
     return bound < LOG_UNDERFLOW
         || (radius < 1
             && Arrays.stream(steps).anyMatch(Double::isInfinite)
@@ -264,12 +260,9 @@ final class DensityPanel {
     if (halves == null) {
       int at = breaks.size() / 2;
       double near = Math.max(low.hi(), -high.hi());
-      DD middle =
-          !breaks.isEmpty()
-              ? breaks.get(at)
-              : near >= REACH && radius > 2 * near
-                  ? DD.of(Math.copySign(4 * near, centre.hi()))
-                  : centre;
+      boolean isTail = near >= REACH && radius > 2 * near;
+      DD plain = isTail ? DD.of(Math.copySign(4 * near, centre.hi())) : centre;
+      DD middle = breaks.isEmpty() ? plain : breaks.get(at);
       List<DD> above = breaks.subList(Math.min(at + 1, breaks.size()), breaks.size());
       halves =
           List.of(

@@ -288,11 +288,8 @@ public final class FormulaDensity implements Density {
       }
     }
     double logMass = Math.min(logTotal + 1, logSum(bounds.stream().mapToDouble(Share::log)));
-    double logHeight =
-        bounds.stream()
-            .mapToDouble(share -> share.panel.logBound)
-            .max()
-            .orElse(Double.NEGATIVE_INFINITY);
+    DoubleStream heights = bounds.stream().mapToDouble(share -> share.panel.logBound);
+    double logHeight = heights.max().orElse(Double.NEGATIVE_INFINITY);
     logHeight = Math.min(logHeight, logMass - StrictMath.log(Window.NEAR));
     double scale = window.logScale();
     return new Slice(0, logHeight + scale, logMass + scale, logTotal(), 0, 0, moments);
@@ -314,13 +311,9 @@ public final class FormulaDensity implements Density {
       DensityPanel panel = share.panel;
       double start = Math.max(panel.low.subtract(low).hi(), from.subtract(low).hi());
       double end = Math.max(high.subtract(panel.high).hi(), high.subtract(to).hi());
-      Moments.add(
-          panel.series,
-          panel.coordinate(from),
-          panel.coordinate(to),
-          Interval.of(2 * start / length - 1, 1 - 2 * end / length),
-          panel.overlap(from, to) * StrictMath.exp(panel.logUnit - logUnit),
-          sums);
+      Interval part = Interval.of(2 * start / length - 1, 1 - 2 * end / length);
+      double weight = panel.overlap(from, to) * StrictMath.exp(panel.logUnit - logUnit);
+      Moments.add(panel.series, panel.coordinate(from), panel.coordinate(to), part, weight, sums);
       height = Math.max(height, StrictMath.exp(panel.logBound - logUnit) / 2);
       // Panels shrink so far only towards a switch that has no break.
       isBroken |= panel.radius < length / MAX_PANELS;

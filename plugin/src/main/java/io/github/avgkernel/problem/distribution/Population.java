@@ -133,12 +133,10 @@ public record Population(
    * A custom density has 1 for this and for its centre.
    */
   public Formula spread() {
+    Formula sharpness = setting(SHAPE).plus(Formula.ONE).apply(Op.SQRT).times(setting(POWER));
     return isCustom()
         ? Formula.ONE
-        : isLognormal()
-            ? setting(SIGMA_G).apply(Op.LOG)
-            : Formula.ONE.over(
-                setting(SHAPE).plus(Formula.ONE).apply(Op.SQRT).times(setting(POWER)));
+        : isLognormal() ? setting(SIGMA_G).apply(Op.LOG) : Formula.ONE.over(sharpness);
   }
 
   /** Returns the median of a lognormal, and otherwise the mean. */

@@ -136,13 +136,9 @@ public final class ExactSlices {
       if ((inputs >> (Integral.SIZES + k) & 1) != 0) {
         BigFraction value = slice.value(k);
         int input = builder.input(Integral.SIZES + k, axes.get(k).min() >= 0);
-        step =
-            builder.apply(
-                Op.IF_AT_MOST,
-                builder.apply(Op.ABS, builder.apply(Op.SUBTRACT, input, builder.constant(value))),
-                builder.constant(value.abs().multiply(Fractions.meantBy(TIE))),
-                step,
-                outside);
+        int gap = builder.apply(Op.ABS, builder.apply(Op.SUBTRACT, input, builder.constant(value)));
+        int near = builder.constant(value.abs().multiply(Fractions.meantBy(TIE)));
+        step = builder.apply(Op.IF_AT_MOST, gap, near, step, outside);
       }
     }
     return step;

@@ -202,12 +202,9 @@ public record Integral(
 
   /** Returns the same with each of its formulas changed. */
   public Integral map(UnaryOperator<Formula> change) {
+    List<Weight> changed = weights.stream().map(weight -> weight.map(change)).toList();
     return new Integral(
-        change.apply(kernel),
-        weights.stream().map(weight -> weight.map(change)).toList(),
-        first.map(change),
-        second.map(change),
-        isSelf);
+        change.apply(kernel), changed, first.map(change), second.map(change), isSelf);
   }
 
   /** Returns the same with its differences of nearly equal terms rewritten. */

@@ -5,6 +5,7 @@ import io.github.avgkernel.numeric.Fractions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -50,13 +51,11 @@ public record ListedAxis(String name, List<BigFraction> values) implements Argum
 
   /** Returns the listed value that a number counts as, or else that number. */
   public BigFraction nearest(BigFraction number) {
-    return values.stream()
-        .filter(
-            value ->
-                Fractions.toDouble(value.subtract(number).abs())
-                    <= NEAR * Fractions.toDouble(value.abs()))
-        .findFirst()
-        .orElse(number);
+    Predicate<BigFraction> isNear =
+        value ->
+            Fractions.toDouble(value.subtract(number).abs())
+                <= NEAR * Fractions.toDouble(value.abs());
+    return values.stream().filter(isNear).findFirst().orElse(number);
   }
 
   /** Returns the values in double precision. */

@@ -137,14 +137,12 @@ public final class SettingRanges {
               tape,
               budget);
       if (!verdict.isProven()) {
+        String place = Axis.describe(axes, point(verdict.boxes().get(0).box().at(), axes));
+        String range = isWidth ? "at least 1" : "positive";
         throw new ComputationException(
             ("the %s of %s cannot be shown to be finite and %s near %s. Limit it there with"
                     + " max(...) and min(...), or end the axes short of that point.")
-                .formatted(
-                    setting.getKey(),
-                    population.variable(),
-                    isWidth ? "at least 1" : "positive",
-                    Axis.describe(axes, point(verdict.boxes().get(0).box().at(), axes))));
+                .formatted(setting.getKey(), population.variable(), range, place));
       }
     }
     return population;

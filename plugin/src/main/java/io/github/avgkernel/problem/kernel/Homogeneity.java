@@ -98,14 +98,8 @@ public final class Homogeneity {
         checkScaling(kernel, ratio, Real.ONE, degree, scale);
       }
     }
-    Box sizes =
-        new Box(2, 2)
-            .set(0, 1, true)
-            .set(1, 1, true)
-            .move(0, 0, REACH)
-            .move(1, 0, REACH)
-            .move(0, 1, REACH / 2)
-            .move(1, 1, -REACH / 2);
+    Box sizes = new Box(2, 2).set(0, 1, true).set(1, 1, true);
+    sizes.move(0, 0, REACH).move(1, 0, REACH).move(0, 1, REACH / 2).move(1, 1, -REACH / 2);
     Verdict<Region> verdict =
         SEARCH.run(
             new Region(tape, sizes), region -> examine(kernel, region, degree), tape, budget);

@@ -39,10 +39,11 @@ public record Physics(
     Quantity temperature = new Quantity("temperature", meaning("temperature"), false);
     Quantity density = new Quantity("particleDensity", meaning("particleDensity"), false);
     Quantity viscosity = new Quantity("viscosity", "the fluid's dynamic viscosity in Pa s", false);
+    String meaning = "the dynamic viscosity of air, by Sutherland's law";
     Physics air =
         new Physics(
             "airViscosity",
-            "the dynamic viscosity of air, by Sutherland's law",
+            meaning,
             "the viscosity in Pa s",
             BuiltIn.AIR_VISCOSITY,
             List.of(temperature));
@@ -79,11 +80,7 @@ public record Physics(
   }
 
   private static Physics coefficient(String expression, Quantity... arguments) {
-    return new Physics(
-        "coefficient",
-        "the coefficient that turns the kernel, at volumes in m^3, into m^3/s",
-        "K",
-        expression,
-        List.of(arguments));
+    String meaning = "the coefficient that turns the kernel, at volumes in m^3, into m^3/s";
+    return new Physics("coefficient", meaning, "K", expression, List.of(arguments));
   }
 }

@@ -115,12 +115,8 @@ final class ProfileBreaks {
     double radius = (high - low) / 2;
     double smaller = StrictMath.exp((low + high) / 4);
     int first = transposed ? 1 : 0;
-    Box box =
-        new Box(2, 1)
-            .set(first, smaller, true)
-            .move(first, 0, radius / 2)
-            .set(1 - first, 1 / smaller, true)
-            .move(1 - first, 0, -radius / 2);
+    Box box = new Box(2, 1).set(first, smaller, true).move(first, 0, radius / 2);
+    box.set(1 - first, 1 / smaller, true).move(1 - first, 0, -radius / 2);
     ZeroSetAnalysis analysis =
         new ZeroSetAnalysis(stretch.tape, box, new double[] {Math.min(1, 1 / radius)});
     boolean isRegular = true;

@@ -102,12 +102,11 @@ record Factors(Formula outer, Formula inner) {
         case NEGATE -> new Product(builder.apply(Op.NEGATE, a.constant), a.outer, a.inner);
         case ADD, SUBTRACT, MIN, MAX, HYPOT -> {
           int outer = isZero(a) ? b.outer : a.outer;
+          boolean isLinear = node.op() == Op.ADD || node.op() == Op.SUBTRACT;
           boolean holds =
               (isShared || isZero(a) || isZero(b))
                   && outer != algebra.one
-                  && (node.op() == Op.ADD
-                      || node.op() == Op.SUBTRACT
-                      || builder.node(outer).isNonNegative());
+                  && (isLinear || builder.node(outer).isNonNegative());
           yield holds
               ? new Product(algebra.one, outer, builder.apply(node.op(), rest(a), rest(b)))
               : whole(step);

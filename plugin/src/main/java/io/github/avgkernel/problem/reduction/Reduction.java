@@ -212,12 +212,9 @@ public record Reduction(
       weights.set(j, Integral.Weight.of(weight.name(), base.plus(half)));
       weights.add(Integral.Weight.of(weight.name(), base.minus(half)));
     }
+    Tolerance ofParts = new Tolerance(tolerance.relative() / PARTS, tolerance.absolute() / 2);
     return new Reduction(
-        integral.with(integral.kernel(), weights),
-        axes,
-        coordinates,
-        split,
-        new Tolerance(tolerance.relative() / PARTS, tolerance.absolute() / 2));
+        integral.with(integral.kernel(), weights), axes, coordinates, split, ofParts);
   }
 
   /**
