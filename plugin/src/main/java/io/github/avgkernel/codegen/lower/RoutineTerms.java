@@ -60,7 +60,7 @@ final class RoutineTerms {
       return unary();
     }
     Term left = binary(precedence + 1);
-    for (Optional<Operator> sign; (sign = take(precedence)).isPresent(); ) {
+    for (Optional<Operator> sign = take(precedence); sign.isPresent(); sign = take(precedence)) {
       left = Folding.of(sign.get(), left, binary(precedence + 1));
     }
     return left;

@@ -32,9 +32,7 @@ public record GaussSum(Formula factor, Formula integrand, Nodes first, Nodes sec
     BiFunction<Integer, BigFraction, Nodes> rule =
         (size, power) ->
             known.computeIfAbsent(new RuleChoice.Use(areAlike ? 0 : size, power), rules);
-    return integral.weights().stream()
-        .map(weight -> of(integral, weight.formula(), rule::apply))
-        .toList();
+    return integral.weights().stream().map(weight -> of(integral, weight.formula(), rule)).toList();
   }
 
   private static GaussSum of(
