@@ -1,6 +1,6 @@
 package io.github.avgkernel.codegen.lower;
 
-import static io.github.avgkernel.Accuracy.assertRelative;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.avgkernel.Generated;
 import io.github.avgkernel.codegen.ir.MethodBuilder;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A lowered routine gives what javac makes of the same text. */
+/** A lowered routine gives the very bits that javac makes of the same text. */
 class RoutineTest {
   @TempDir Path directory;
 
@@ -35,15 +35,15 @@ class RoutineTest {
             .mapToObj(k -> method.takes("x" + k, "a number"))
             .toArray(Term[]::new);
     unit.add(method.returns(new Routine(unit, routine).call(name, inputs), "its value"));
-    Generated lowered = Generated.compile(directory, "Lowered", Generated.source(unit.build()));
+    // The routines call StrictMath, where a class calls Math.
+    String source = Generated.source(unit.build()).replace("Math.", "StrictMath.");
+    Generated lowered = Generated.compile(directory, "Lowered", source);
     Class<?> type = routine instanceof Class<?> ofStatics ? ofStatics : routine.getClass();
     Class<?>[] doubles = Collections.nCopies(arity, double.class).toArray(Class<?>[]::new);
     for (int n = 0; n < 200; n++) {
       Object[] arguments = random.doubles(arity, low, high).boxed().toArray();
-      assertRelative(
-          lowered.call("value", arguments),
-          (Double) type.getMethod(name, doubles).invoke(routine, arguments),
-          2e-15);
+      assertThat(lowered.call("value", arguments))
+          .isEqualTo((Double) type.getMethod(name, doubles).invoke(routine, arguments));
     }
   }
 

@@ -51,9 +51,8 @@ class IntegratorTest {
   }
 
   @Test
-  void integratesAcrossASingularCurve() {
-    assertRelative(
-        mean("1 / sqrt(abs(x - y))", 1e-7, 3), Math.sqrt(Math.PI) * (Math.sqrt(3) + 1) / 4, 2.5e-8);
+  void integratesAcrossARootOfTheDistanceToACurve() {
+    assertRelative(mean("sqrt(abs(x - y))", 1e-9, 4), Math.sqrt(Math.PI) / 2 * 9 / 5, 2.5e-10);
   }
 
   @Test
