@@ -159,8 +159,9 @@ class RandomCollisionsTest {
     boolean isSingle = random.nextInt(4) == 0;
     boolean isListed = has[2] && random.nextBoolean();
     Drawn first = population("x", has[0], isSingle && has[1]);
+    // With one size, x − y must not pass through 0, where no relative tolerance holds.
     Drawn second =
-        isSingle ? new Drawn("", (a, s) -> Sizes.single(1)) : population("y", false, has[1]);
+        isSingle ? new Drawn("", (a, s) -> Sizes.single(0.4)) : population("y", false, has[1]);
     List<Term> factors = new ArrayList<>(List.of(smooth()));
     for (int n = isSum ? 0 : random.nextInt(3); n > 0; n--) {
       factors.add(switched());
@@ -175,7 +176,7 @@ class RandomCollisionsTest {
     String xml =
         (isSingle ? populations(first.text) : populations(first.text, second.text))
             + expression(
-                (isSingle ? "y = 1; " : "")
+                (isSingle ? "y = 0.4; " : "")
                     + factors.stream()
                         .map(Term::text)
                         .collect(Collectors.joining(") * (", "(", ")")))
